@@ -1,0 +1,50 @@
+namespace MultiFit.IO;
+
+/// <summary>Which rows and columns to scan. Both engines take it.</summary>
+public sealed record TableRequest
+{
+    /// <summary>Files, folders, globs or, on Spark, lake URIs. "-" is standard input.</summary>
+    public IReadOnlyList<string> Inputs { get; init; } = [];
+
+    /// <summary>A catalog table, in place of <see cref="Inputs"/>. Spark only.</summary>
+    public string? Table { get; init; }
+
+    /// <summary>The inputs' format, where their names and contents do not tell.</summary>
+    public TableFormat? Format { get; init; }
+
+    /// <summary>The names of the X columns, or patterns with * and ?.</summary>
+    public IReadOnlyList<string> X { get; init; } = [];
+
+    /// <summary>The names of the Y columns, or patterns with * and ?.</summary>
+    public IReadOnlyList<string> Y { get; init; } = [];
+
+    /// <summary>The data or partition column whose values name the samples of a cohort.</summary>
+    public string? By { get; init; }
+
+    /// <summary>Whether each file is a sample of a cohort.</summary>
+    public bool ByFile { get; init; }
+
+    /// <summary>A condition that the scanned rows meet.</summary>
+    public string? Where { get; init; }
+
+    internal bool IsCohort => By is not null || ByFile;
+}
+
+/// <summary>The formats of inputs.</summary>
+public enum TableFormat
+{
+    /// <summary>Delimited text, whatever the delimiter.</summary>
+    Csv,
+
+    /// <summary>Apache Parquet.</summary>
+    Parquet,
+
+    /// <summary>The Flow Cytometry Standard. In process only.</summary>
+    Fcs,
+
+    /// <summary>Apache ORC. Spark only.</summary>
+    Orc,
+
+    /// <summary>Delta Lake. Spark only.</summary>
+    Delta,
+}

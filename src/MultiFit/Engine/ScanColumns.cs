@@ -1,0 +1,9 @@
+namespace MultiFit.Engine;
+
+/// <summary>The columns of a scan. Everywhere else a column is its index in <see cref="All"/>: X first, then Y.</summary>
+internal sealed record ScanColumns(IReadOnlyList<ColumnInfo> X, IReadOnlyList<ColumnInfo> Y)
+{
+    public IReadOnlyList<ColumnInfo> All { get; } = [.. X, .. Y];
+
+    public CountLayout Layout => new(X.Count, Y.Count);
+}

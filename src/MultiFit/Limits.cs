@@ -1,0 +1,20 @@
+namespace MultiFit;
+
+/// <summary>The bounds that hold for every engine and reader. docs/limits.md lists them.</summary>
+internal static class Limits
+{
+    /// <summary>X and Y columns together.</summary>
+    public const int Columns = 2_000;
+
+    /// <summary>A column's path, with the half of its last node, must fit a 63-bit word with room to spare.</summary>
+    public const int Resolution = 50;
+
+    public const int Samples = 100_000;
+
+    public const int Categories = 10_000;
+
+    public const int DefaultTables = 5_000_000;
+
+    /// <summary>One resolution's counts, up to four a table, live in one array.</summary>
+    public const int Tables = 500_000_000;
+}

@@ -1,0 +1,99 @@
+namespace MultiFit.Partitions;
+
+/// <summary>
+/// Distinct cuboids of one resolution r, in the order added. Each is stored as its r steps (2·column + half), sorted by column and within
+/// a column from the root down, so its size does not grow with the number of columns.
+/// </summary>
+internal sealed class CuboidSet(int resolution)
+{
+    private ushort[] steps = new ushort[4 * resolution];
+
+    // Open addressing: each slot holds a cuboid's index plus one.
+    private int[] slots = new int[8];
+
+    public int Resolution => resolution;
+
+    public int Count { get; private set; }
+
+    /// <summary>The set of the one cuboid that holds every row.</summary>
+    public static CuboidSet OfRoot()
+    {
+        var set = new CuboidSet(0);
+        set.Add([]);
+        return set;
+    }
+
+    public static int ColumnOf(ushort step) => step >> 1;
+
+    public static bool IsHigh(ushort step) => (step & 1) == 1;
+
+    /// <summary>Writes the steps of <paramref name="parent"/> halved along a column.</summary>
+    public static void Halve(ReadOnlySpan<ushort> parent, int column, bool high, Span<ushort> child)
+    {
+        int before = 0;
+        while (before < parent.Length && ColumnOf(parent[before]) <= column)
+            before++;
+        parent[..before].CopyTo(child);
+        child[before] = (ushort)((2 * column) + (high ? 1 : 0));
+        parent[before..].CopyTo(child[(before + 1)..]);
+    }
+
+    /// <summary>The steps of the cuboid that has these nodes, one a column.</summary>
+    public static ushort[] StepsOf(ReadOnlySpan<Node> nodes)
+    {
+        var result = new List<ushort>();
+        for (int column = 0; column < nodes.Length; column++)
+        {
+            for (int bit = nodes[column].Depth - 1; bit >= 0; bit--)
+                result.Add((ushort)((2 * column) + ((nodes[column].Id >> bit) & 1)));
+        }
+
+        return [.. result];
+    }
+
+    public ReadOnlySpan<ushort> Steps(int cuboid) => steps.AsSpan(cuboid * resolution, resolution);
+
+    /// <summary>Writes the cuboid's node in each column.</summary>
+    public void GetNodes(int cuboid, Span<Node> nodes)
+    {
+        nodes.Fill(Node.Root);
+        foreach (ushort step in Steps(cuboid))
+            nodes[ColumnOf(step)] = nodes[ColumnOf(step)].Child(IsHigh(step));
+    }
+
+    /// <summary>The cuboid's index, or −1.</summary>
+    public int IndexOf(ReadOnlySpan<ushort> cuboid) => slots[SlotOf(cuboid)] - 1;
+
+    /// <summary>Adds a cuboid unless it is there, and gives its index.</summary>
+    public int Add(ReadOnlySpan<ushort> cuboid)
+    {
+        int slot = SlotOf(cuboid);
+        if (slots[slot] != 0)
+            return slots[slot] - 1;
+
+        if ((Count + 1) * resolution > steps.Length)
+            Array.Resize(ref steps, checked(2 * steps.Length));
+        cuboid.CopyTo(steps.AsSpan(Count * resolution, resolution));
+        slots[slot] = ++Count;
+        if (2 * Count > slots.Length)
+        {
+            slots = new int[2 * slots.Length];
+            for (int i = 0; i < Count; i++)
+                slots[SlotOf(Steps(i))] = i + 1;
+        }
+
+        return Count - 1;
+    }
+
+    private int SlotOf(ReadOnlySpan<ushort> cuboid)
+    {
+        ulong hash = 0;
+        foreach (ushort step in cuboid)
+            hash = (hash + step + 1) * 0x9E3779B97F4A7C15;
+        int mask = slots.Length - 1;
+        int slot = (int)((hash ^ (hash >> 29)) * 0xBF58476D1CE4E5B9 >> 33) & mask;
+        while (slots[slot] != 0 && !Steps(slots[slot] - 1).SequenceEqual(cuboid))
+            slot = (slot + 1) & mask;
+        return slot;
+    }
+}

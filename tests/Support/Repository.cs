@@ -1,0 +1,28 @@
+namespace MultiFit.Tests.Support;
+
+/// <summary>Where the tests' files are.</summary>
+internal static class Repository
+{
+    public static string Root { get; } = FindRoot();
+
+    public static string File(string relative) => Path.Combine(Root, relative);
+
+    public static string Data(string relative) => Path.Combine(Root, "tests", "data", relative);
+
+    /// <summary>A file of other people's, kept beside the checkout. The calling test is skipped where it is absent.</summary>
+    public static string External(string relative)
+    {
+        string folder = Environment.GetEnvironmentVariable("MULTIFIT_EXTERNAL_DATA") ?? Path.Combine(Root, "..", "shared");
+        string path = Path.GetFullPath(Path.Combine(folder, relative));
+        Assert.SkipUnless(Path.Exists(path), $"{relative} is not on this machine; set MULTIFIT_EXTERNAL_DATA to the folder that holds it.");
+        return path;
+    }
+
+    private static string FindRoot()
+    {
+        var folder = new DirectoryInfo(AppContext.BaseDirectory);
+        while (!System.IO.File.Exists(Path.Combine(folder.FullName, "MultiFit.Spark.sln")))
+            folder = folder.Parent ?? throw new InvalidOperationException("The tests must run inside the repository.");
+        return folder.FullName;
+    }
+}
