@@ -12,10 +12,10 @@ public sealed record TableRequest
     /// <summary>The inputs' format, where their names and contents do not tell.</summary>
     public TableFormat? Format { get; init; }
 
-    /// <summary>The names of the X columns, or patterns with * and ?.</summary>
+    /// <summary>The names of the X columns, or patterns with * and ?. An entry may list several, with commas between them.</summary>
     public IReadOnlyList<string> X { get; init; } = [];
 
-    /// <summary>The names of the Y columns, or patterns with * and ?.</summary>
+    /// <summary>The Y columns, written like <see cref="X"/>.</summary>
     public IReadOnlyList<string> Y { get; init; } = [];
 
     /// <summary>The data or partition column whose values name the samples of a cohort.</summary>
@@ -26,6 +26,21 @@ public sealed record TableRequest
 
     /// <summary>A condition that the scanned rows meet.</summary>
     public string? Where { get; init; }
+
+    /// <summary>Columns to scan as categories, each as NAME, or NAME=a,b,c to give their order.</summary>
+    public IReadOnlyList<string> Categorical { get; init; } = [];
+
+    /// <summary>Overrides of what is guessed about text files.</summary>
+    public TextOptions Text { get; init; } = new();
+
+    /// <summary>Whether to undo spillover between FCS channels, by each file's own matrix unless <see cref="SpilloverFile"/> is set.</summary>
+    public bool Compensate { get; init; }
+
+    /// <summary>A CSV file with the spillover matrix to compensate by. It implies <see cref="Compensate"/>.</summary>
+    public string? SpilloverFile { get; init; }
+
+    /// <summary>Which data set of each FCS file to read, counted from 1. By default the first.</summary>
+    public int? DataSet { get; init; }
 
     internal bool IsCohort => By is not null || ByFile;
 }

@@ -1,0 +1,90 @@
+namespace MultiFit.IO.Delimited;
+
+/// <summary>Works out a text table's dialect from its beginning.</summary>
+internal static class DialectGuesser
+{
+    // In order of preference: a comma turns up in other tables' numbers, and a space in anything.
+    private const string Delimiters = "\t;|, ";
+
+    /// <summary>Guesses what the options leave open.</summary>
+    /// <param name="head">The file's first lines, each of them whole.</param>
+    /// <param name="request">Its text options override the guesses, and the columns it names help to tell the header from a title.</param>
+    /// <param name="source">The file's name, for messages.</param>
+    public static TextDialect Guess(ReadOnlySpan<char> head, TableRequest request, string source)
+    {
+        TextOptions options = request.Text;
+        Check(options);
+        int start = head.StartsWith('\uFEFF') ? 1 : 0;
+        for (int line = 0; line < options.SkipLines && start < head.Length; line++)
+            start = RecordSplitter.NextLine(head, start);
+
+        char? stated = options.Delimiter;
+        if (head[start..RecordSplitter.NextLine(head, start)].TrimEnd("\r\n").Trim('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', char named])
+            (stated, start) = (stated ?? named, RecordSplitter.NextLine(head, start));
+
+        TableSketch? best = null;
+        foreach (char delimiter in stated?.ToString() ?? Delimiters)
+        {
+            if (stated is null && (delimiter == options.DecimalMark || !head[start..].Contains(delimiter)))
+                continue;
+            var sketch = new TableSketch(head, start, delimiter, request);
+            if ((stated is not null || sketch.Width > 1) && (best is null || sketch.Score > best.Score))
+                best = sketch;
+        }
+
+        best ??= new TableSketch(head, start, options.DecimalMark == ',' ? ';' : ',', request);
+        if (best.Width == 0)
+            throw new InputException(options.SkipLines > 0 ? $"{source} has nothing after the lines that --skip leaves out." : $"{source} is empty.");
+        return new(best.Delimiter, best.Names(), SyntaxOf(best, options))
+        {
+            SkippedLines = RecordSplitter.CountLines(head[..best.TableStart]),
+            HasHeader = best.HasHeader,
+            HasRowNames = best.HasRowNames,
+            Comment = options.Comment,
+            DataStart = best.DataStart,
+        };
+    }
+
+    private static void Check(TextOptions options)
+    {
+        if (options.Delimiter is '"' or '\r' or '\n')
+            throw new InputException("--delimiter cannot be a quote or a line end.");
+        if (options.DecimalMark is not (null or '.' or ','))
+            throw new InputException("--decimal must be a point or a comma.");
+        if (options.ThousandsMark is not (null or '.' or ',' or ' ' or '\'') || (options.ThousandsMark ?? ' ') == options.DecimalMark)
+            throw new InputException("--thousands must be a point, a comma, a space or an apostrophe, and not the decimal mark.");
+        if (options.SkipLines < 0 || options.FooterLines < 0)
+            throw new InputException("--skip and --footer count lines, so they cannot be negative.");
+    }
+
+    private static FieldSyntax SyntaxOf(TableSketch sketch, TextOptions options)
+    {
+        int points = 0, commas = 0;
+        bool dayFirst = false, monthFirst = false;
+        foreach (string[] row in sketch.DataRows())
+        {
+            foreach (string field in row)
+            {
+                bool withPoint = NumberText.TryParse(field, '.', out _), withComma = !withPoint && NumberText.TryParse(field, ',', out _);
+
+                // Three digits after the mark may be thousands. Outside files parted by semicolons, only a point is taken on such evidence.
+                bool mayGroup = field.Length is >= 5 and <= 8 && field[^4] is '.' or ',' && field.AsSpan().TrimStart('-') is [not '0', ..] and { Length: <= 7 };
+                points += withPoint && field.Contains('.') && !(mayGroup && sketch.Delimiter == ';') ? 1 : 0;
+                commas += withComma && !mayGroup ? 1 : 0;
+                if (withPoint || withComma || field.Length < 8 || !char.IsAsciiDigit(field[0]))
+                    continue;
+                bool asDay = TimeText.TryParse(field, true, out _), asMonth = TimeText.TryParse(field, false, out _);
+                dayFirst |= asDay && !asMonth;
+                monthFirst |= asMonth && !asDay;
+            }
+        }
+
+        char? mark = options.DecimalMark ?? options.ThousandsMark switch
+        {
+            '.' => ',',
+            ',' => '.',
+            _ => commas > points ? ',' : points > 0 || sketch.Delimiter == ',' ? '.' : null,
+        };
+        return new(FieldSyntax.MissingMarksOf(options), mark, options.ThousandsMark, options.DayFirst ?? (dayFirst == monthFirst ? null : dayFirst));
+    }
+}
