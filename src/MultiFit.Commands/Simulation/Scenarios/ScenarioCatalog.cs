@@ -1,0 +1,52 @@
+using MultiFit.Text;
+
+namespace MultiFit.Commands.Simulation;
+
+/// <summary>The scenarios that `simulate` and `power` know by name. docs/simulate.md gives their formulas.</summary>
+internal static class ScenarioCatalog
+{
+    /// <summary>The twelve of the paper's power study.</summary>
+    public static IReadOnlyList<Scenario> Paper { get; } =
+    [
+        new("sine", "y2 is a sine wave of x2", MarginalRecipes.Sine),
+        new("circle", "x2 and y2 lie on a circle", MarginalRecipes.Circle),
+        new("checkerboard", "x2 and y2 lie on a checkerboard", MarginalRecipes.Checkerboard) { Rows = 1500 },
+        new("linear", "y2 rises with x2", MarginalRecipes.Linear),
+        new("parabola", "y2 is a parabola of x2", MarginalRecipes.Parabola),
+        new("local", "y2 follows x2 in one small square", MarginalRecipes.Local) { Rows = 1000, ExhaustiveResolution = 4 },
+        new("spread-sine", "sine waves in all four columns", SpreadRecipes.Sine),
+        new("spread-circle", "circles in all four columns", SpreadRecipes.Circle),
+        new("spread-checkerboard", "checkerboards in all four columns", SpreadRecipes.Checkerboard) { Rows = 1500 },
+        new("spread-linear", "linear trends in all four columns", SpreadRecipes.Linear),
+        new("spread-parabola", "parabolas in all four columns", SpreadRecipes.Parabola),
+        new("spread-local", "small squares in all four columns", SpreadRecipes.Local) { Rows = 1000, ExhaustiveResolution = 4 },
+    ];
+
+    public static IReadOnlyList<Scenario> All { get; } =
+    [
+        Scenario.Independent(2, 2),
+        new("null-ties", "independent columns with heavy ties", OtherRecipes.IndependentWithTies) { HasNoise = false },
+        .. Paper,
+        new("rotated-circle", "a circle in y3 and a mix of x2 and x3", OtherRecipes.RotatedCircle)
+        {
+            X = Scenario.Numbered("x", 3), Y = Scenario.Numbered("y", 3), Rows = 800,
+        },
+        new("mixed-sine", "y1 is a slow or a fast wave of x1, as x2 decides", OtherRecipes.MixedSine) { Y = ["y1"], Rows = 800 },
+        new("cancelling", "dependence that cancels in every coarse table", OtherRecipes.Cancelling)
+        {
+            X = Scenario.Numbered("x", 4), Y = ["y1"], Rows = 4000, HasNoise = false,
+        },
+        new("cohort", "cytometry: stimulated samples depend, controls do not", CytometryRecipe.Cell)
+        {
+            X = CytometryRecipe.Lineage, Y = CytometryRecipe.Functional, Rows = 2000, SampleKey = CytometryRecipe.SampleKey, Decimals = 2,
+        },
+    ];
+
+    public static Scenario Find(string name)
+    {
+        string[] names = [.. All.Select(scenario => scenario.Name)];
+        return All.FirstOrDefault(scenario => scenario.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+            ?? throw new InputException(
+                $"There is no scenario '{name}'.{Spelling.Suggest(name, names)} The scenarios are {string.Join(", ", names)}.");
+    }
+}

@@ -1,0 +1,65 @@
+namespace MultiFit.Commands.Simulation;
+
+/// <summary>Consecutive rows of one sample.</summary>
+internal readonly record struct RowBlock(int Sample, long First, long Count)
+{
+    public IEnumerable<RowBlock> Split(long rowsEach)
+    {
+        for (long done = 0; done < Count; done += rowsEach)
+            yield return new RowBlock(Sample, First + done, Math.Min(rowsEach, Count - done));
+    }
+}
+
+/// <summary>
+/// A table of a scenario. A row's values follow from the seed, the noise, its sample and its number there, so any part can be made alone,
+/// and a longer table begins with a shorter one. <paramref name="Rows"/> counts all samples together.
+/// </summary>
+internal sealed record SimulatedTable(Scenario Scenario, long Rows, double Noise = SimulatedTable.DefaultNoise, long Seed = 1, int Samples = 1)
+{
+    public const double DefaultNoise = 2;
+    public const string SampleColumn = "sample";
+
+    /// <summary>Each sample's rows. The first samples take the remainder.</summary>
+    public IEnumerable<RowBlock> SampleBlocks =>
+        Enumerable.Range(0, Samples).Select(sample => new RowBlock(sample, 0, (Rows / Samples) + (sample < Rows % Samples ? 1 : 0)));
+
+    /// <summary>A value times this is a whole number.</summary>
+    public double UnitsPerOne => Math.Round(Math.Pow(10, Scenario.Decimals));
+
+    /// <summary>All the columns, X then Y, with the samples one after the other.</summary>
+    public double[][] ToColumns()
+    {
+        double[][] columns = NewColumns(checked((int)Rows));
+        int start = 0;
+        foreach (RowBlock sample in SampleBlocks)
+        {
+            Fill(sample, columns, start);
+            start += (int)sample.Count;
+        }
+
+        return columns;
+    }
+
+    /// <summary>The key of each row of <see cref="ToColumns"/>, for a cohort.</summary>
+    public string[] ToKeys() => [.. SampleBlocks.SelectMany(sample => Enumerable.Repeat(KeyOf(sample)!, (int)sample.Count))];
+
+    public string? KeyOf(RowBlock block) => Scenario.SampleKey?.Invoke(block.Sample);
+
+    public double[][] NewColumns(int rows) => [.. Scenario.Columns.Select(_ => GC.AllocateUninitializedArray<double>(rows))];
+
+    /// <summary>Writes the block's rows into the columns, from place <paramref name="start"/>.</summary>
+    public void Fill(RowBlock block, double[][] columns, int start = 0)
+    {
+        var setting = new RowSetting(Noise / 20, block.Sample);
+        long sampleSeed = SeededRandom.Branch(Seed, block.Sample);
+        double units = UnitsPerOne;
+        Span<double> row = stackalloc double[columns.Length];
+        for (int i = 0; i < block.Count; i++)
+        {
+            var random = new SeededRandom(SeededRandom.Branch(sampleSeed, block.First + i));
+            Scenario.Recipe(ref random, setting, row);
+            for (int column = 0; column < row.Length; column++)
+                columns[column][start + i] = (long)Math.Round(row[column] * units) / units;
+        }
+    }
+}

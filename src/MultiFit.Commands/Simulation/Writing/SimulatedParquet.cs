@@ -1,0 +1,48 @@
+using Parquet;
+using Parquet.Schema;
+
+namespace MultiFit.Commands.Simulation;
+
+/// <summary>Streams a simulated table as Parquet: one file, or a folder of parts as Spark lays them out.</summary>
+internal sealed class SimulatedParquet(SimulatedTable table, Action<long> rowsWritten, CancellationToken cancellation)
+{
+    private const int GroupRows = 1 << 18;
+
+    public void WriteFile(Stream stream) =>
+        WriteAsync(stream, table.SampleBlocks, withKeys: table.Scenario.SampleKey is not null).GetAwaiter().GetResult();
+
+    /// <summary>A cohort gets a Hive partition for each sample. <paramref name="create"/> opens a file by its path in the folder.</summary>
+    public void WriteParts(long rowsPerFile, Func<string, Stream> create)
+    {
+        foreach (RowBlock part in table.SampleBlocks.SelectMany(sample => sample.Split(rowsPerFile)))
+        {
+            string partition = table.KeyOf(part) is { } key ? $"{SimulatedTable.SampleColumn}={key}/" : "";
+            using Stream stream = create($"{partition}part-{part.First / rowsPerFile:00000}.parquet");
+            WriteAsync(stream, [part], withKeys: false).GetAwaiter().GetResult();
+        }
+    }
+
+    private async Task WriteAsync(Stream stream, IEnumerable<RowBlock> blocks, bool withKeys)
+    {
+        DataField[] keyFields = withKeys ? [new DataField<string>(SimulatedTable.SampleColumn)] : [];
+        DataField[] fields = [.. table.Scenario.Columns.Select(name => new DataField<double>(name))];
+
+        // Random doubles do not compress.
+        var options = new ParquetOptions { CompressionMethod = CompressionMethod.None };
+        foreach (DataField field in keyFields)
+            options.ColumnEncodingHints[field.Name] = EncodingHint.Dictionary;
+        await using var writer = await ParquetWriter.CreateAsync(new ParquetSchema([.. keyFields, .. fields]), stream, options);
+
+        var groups = blocks.SelectMany(block => block.Split(GroupRows));
+        foreach (var (block, made) in WorkAhead.InOrder(groups, block => new PooledRows(table, block), cancellation))
+        {
+            using PooledRows rows = made;
+            using ParquetRowGroupWriter group = writer.CreateRowGroup();
+            foreach (DataField field in keyFields)
+                await group.WriteAsync(field, [.. Enumerable.Repeat(table.KeyOf(block)!, rows.Count)]);
+            for (int column = 0; column < fields.Length; column++)
+                await group.WriteAsync<double>(fields[column], rows.Columns[column].AsMemory(0, rows.Count));
+            rowsWritten(block.Count);
+        }
+    }
+}
