@@ -51,6 +51,22 @@ internal sealed class CuboidSet(int resolution)
         return [.. result];
     }
 
+    /// <summary>Whether two cuboids share some region: in each column, one's path starts with the other's.</summary>
+    public static bool Overlap(ReadOnlySpan<ushort> a, ReadOnlySpan<ushort> b)
+    {
+        for (int i = 0, j = 0; i < a.Length && j < b.Length;)
+        {
+            if (ColumnOf(a[i]) < ColumnOf(b[j]))
+                i++;
+            else if (ColumnOf(a[i]) > ColumnOf(b[j]))
+                j++;
+            else if (a[i++] != b[j++])
+                return false;
+        }
+
+        return true;
+    }
+
     public ReadOnlySpan<ushort> Steps(int cuboid) => steps.AsSpan(cuboid * resolution, resolution);
 
     /// <summary>Writes the cuboid's node in each column.</summary>
@@ -59,6 +75,31 @@ internal sealed class CuboidSet(int resolution)
         nodes.Fill(Node.Root);
         foreach (ushort step in Steps(cuboid))
             nodes[ColumnOf(step)] = nodes[ColumnOf(step)].Child(IsHigh(step));
+    }
+
+    public Node[] NodesOf(int cuboid, int columns)
+    {
+        var nodes = new Node[columns];
+        GetNodes(cuboid, nodes);
+        return nodes;
+    }
+
+    /// <summary>The cuboid's path in each column, such as *|L|*|HH.</summary>
+    public string Name(int cuboid, int columns)
+    {
+        ReadOnlySpan<ushort> own = Steps(cuboid);
+        Span<char> name = stackalloc char[(2 * columns) + own.Length];
+        int length = 0;
+        for (int column = 0, step = 0; column < columns; column++)
+        {
+            if (step == own.Length || ColumnOf(own[step]) != column)
+                name[length++] = '*';
+            for (; step < own.Length && ColumnOf(own[step]) == column; step++)
+                name[length++] = IsHigh(own[step]) ? 'H' : 'L';
+            name[length++] = '|';
+        }
+
+        return new string(name[..(length - 1)]);
     }
 
     /// <summary>The cuboid's index, or −1.</summary>

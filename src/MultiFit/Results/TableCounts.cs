@@ -7,7 +7,7 @@ namespace MultiFit;
 /// <param name="N11">X high, Y high.</param>
 public readonly record struct TableCounts(long N00, long N01, long N10, long N11)
 {
-    private const double NormalQuantile975 = 1.959963984540054;
+    internal const double NormalQuantile975 = 1.959963984540054;
 
     /// <summary>The rows in the table.</summary>
     public long Total => N00 + N01 + N10 + N11;

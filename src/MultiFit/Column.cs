@@ -1,0 +1,16 @@
+namespace MultiFit;
+
+/// <summary>A column to scan. The values are never changed, and must not change during the scan.</summary>
+/// <param name="Info">Its name, and what its numbers stand for.</param>
+/// <param name="Values">One value a row. NaN is a missing value.</param>
+public sealed record Column(ColumnInfo Info, ReadOnlyMemory<double> Values)
+{
+    /// <summary>A column of plain numbers.</summary>
+    public Column(string name, ReadOnlyMemory<double> values)
+        : this(new ColumnInfo(name), values)
+    {
+    }
+
+    /// <summary>Lets an array stand for a column, which a scan names by its place: x1, x2, y1 and so on.</summary>
+    public static implicit operator Column(double[] values) => new("", values);
+}

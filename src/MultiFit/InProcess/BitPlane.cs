@@ -1,0 +1,13 @@
+namespace MultiFit.InProcess;
+
+/// <summary>One bit a row, from a word of an array on. Zeros pad it to a whole number of the widest vectors, so no loop has a remainder.</summary>
+internal readonly record struct BitPlane(ulong[] Array, int Offset)
+{
+    public const int WordsPerVector = 8;
+
+    public static int Words(int rows) => (int)(((long)rows + 63) >> 6);
+
+    public static int PaddedWords(int rows) => (Words(rows) + WordsPerVector - 1) & -WordsPerVector;
+
+    public Span<ulong> Span(int words) => Array.AsSpan(Offset, words);
+}

@@ -1,0 +1,116 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
+
+namespace MultiFit.InProcess;
+
+/// <summary>The rows of one half of a block. It packs their bits out of any plane, so that later work is on those rows alone.</summary>
+internal sealed class RowSelection(CountingPath path)
+{
+    private const int Rounds = 6;
+
+    private readonly bool hasExtract = path >= CountingPath.Vector256 && Bmi2.X64.IsSupported;
+    private ulong[] masks = [];
+    private ulong[] moves = [];
+    private int words;
+
+    private interface IExtractor
+    {
+        static abstract ulong Extract(ulong bits, ulong mask, ulong[] moves, int word);
+    }
+
+    /// <summary>Selects those of the first <paramref name="rows"/> whose bit is set, or clear, and gives their number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int Select(BitPlane plane, int rows, bool high)
+    {
+        words = BitPlane.Words(rows);
+        if (masks.Length < words)
+            (masks, moves) = (new ulong[words], new ulong[hasExtract ? 0 : Rounds * words]);
+        ReadOnlySpan<ulong> bits = plane.Span(words);
+        ulong flip = high ? 0 : ulong.MaxValue;
+        int set = 0;
+        for (int word = 0; word < bits.Length; word++)
+        {
+            masks[word] = bits[word] ^ flip;
+            set += BitOperations.PopCount(bits[word]);
+        }
+
+        masks[words - 1] &= ulong.MaxValue >> -rows;
+        if (!hasExtract)
+            PlanMoves();
+        return high ? set : rows - set;
+    }
+
+    /// <summary>Fills <paramref name="packed"/>, which must be longer than the selected bits, with them and then with zeros.</summary>
+    public void Pack(BitPlane plane, Span<ulong> packed)
+    {
+        if (hasExtract)
+            Pack<ByInstruction>(plane.Span(words), packed);
+        else
+            Pack<ByShifts>(plane.Span(words), packed);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Pack<TExtractor>(ReadOnlySpan<ulong> plane, Span<ulong> packed)
+        where TExtractor : IExtractor
+    {
+        ReadOnlySpan<ulong> selected = masks.AsSpan(0, plane.Length);
+        ulong[] planned = moves;
+        ulong pending = 0;
+        int written = 0;
+        for (int word = 0; word < plane.Length; word++)
+        {
+            // Whether a word fills is a coin toss, so this is arithmetic and not a branch.
+            ulong mask = selected[word], bits = TExtractor.Extract(plane[word], mask, planned, word);
+            int after = written + BitOperations.PopCount(mask);
+            pending |= bits << written;
+            packed[written >> 6] = pending;
+            ulong stillFilling = (ulong)((after >> 6) - (written >> 6)) - 1;
+            pending = (pending & stillFilling) | (bits >> 1 >> ~written);
+            written = after;
+        }
+
+        packed[written >> 6] = pending;
+        for (int word = (written >> 6) + 1; word < packed.Length; word++)
+            packed[word] = 0;
+    }
+
+    // Each selected bit moves right by the unselected bits below it. Round k moves those whose distance has bit k set.
+    private void PlanMoves()
+    {
+        for (int word = 0; word < words; word++)
+        {
+            ulong places = masks[word], gaps = ~places << 1;
+            for (int round = 0; round < Rounds; round++)
+            {
+                ulong oddGaps = gaps;
+                for (int reach = 1; reach < 64; reach *= 2)
+                    oddGaps ^= oddGaps << reach;
+                ulong moving = moves[(Rounds * word) + round] = oddGaps & places;
+                places = (places & ~moving) | (moving >> (1 << round));
+                gaps &= ~oddGaps;
+            }
+        }
+    }
+
+    private readonly struct ByInstruction : IExtractor
+    {
+        public static ulong Extract(ulong bits, ulong mask, ulong[] moves, int word) => Bmi2.X64.ParallelBitExtract(bits, mask);
+    }
+
+    private readonly struct ByShifts : IExtractor
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static ulong Extract(ulong bits, ulong mask, ulong[] moves, int word)
+        {
+            bits &= mask;
+            for (int round = 0; round < Rounds; round++)
+            {
+                ulong moving = bits & moves[(Rounds * word) + round];
+                bits = (bits ^ moving) | (moving >> (1 << round));
+            }
+
+            return bits;
+        }
+    }
+}

@@ -1,0 +1,122 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using MultiFit.Engine;
+
+namespace MultiFit.InProcess;
+
+/// <summary>Drops incomplete rows and brings each sample's rows together. Columns that need neither are not copied.</summary>
+internal static class SampleSplitter
+{
+    /// <summary>
+    /// Gives the samples in order, each with the first of its rows. Copies replace the entries of <paramref name="columns"/> one by one, so
+    /// that the originals can be collected meanwhile.
+    /// </summary>
+    public static (SampleCensus[] Samples, int[] Starts) Split(ReadOnlyMemory<double>[] columns, SampleAssignment? assignment, Workers workers)
+    {
+        int rows = columns[0].Length;
+        workers = workers.For((long)rows * columns.Length);
+        bool[] hasGaps = new bool[columns.Length];
+        workers.Each(columns.Length, column => hasGaps[column] = HasNaN(columns[column].Span));
+        bool complete = Array.IndexOf(hasGaps, true) < 0;
+        if (complete && assignment is null)
+            return ([new SampleCensus(null, rows, rows)], [0]);
+
+        IReadOnlyList<string?> keys = assignment?.Keys ?? [null];
+        ReadOnlyMemory<int> keyOfRow = assignment?.KeyOfRow ?? new int[rows];
+        (int[] totals, int[] starts, bool together) = Tally(keyOfRow.Span, keys.Count);
+        int[] kept = totals;
+        if (!complete || !together)
+        {
+            int[] places = LargeArray.Uninitialized<int>(rows);
+            keyOfRow.CopyTo(places);
+            kept = [.. totals];
+            for (int column = 0; column < columns.Length; column++)
+            {
+                if (hasGaps[column])
+                    MarkGaps(columns[column].Span, places, kept);
+            }
+
+            int size = KeysToPlaces(places, kept, starts);
+            workers.Each(columns.Length, column => columns[column] = Move(columns[column].Span, places, size));
+        }
+
+        int[] order = [.. Enumerable.Range(0, keys.Count).OrderBy(key => keys[key] is null).ThenBy(key => keys[key], StringComparer.Ordinal)];
+        return (Array.ConvertAll(order, key => new SampleCensus(keys[key], totals[key], kept[key])), Array.ConvertAll(order, key => starts[key]));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool HasNaN(ReadOnlySpan<double> values)
+    {
+        int i = 0;
+        for (; i <= values.Length - Vector<double>.Count; i += Vector<double>.Count)
+        {
+            var some = Vector.LoadUnsafe(in values[0], (nuint)i);
+            if (!Vector.EqualsAll(some, some))
+                return true;
+        }
+
+        while (i < values.Length && !double.IsNaN(values[i]))
+            i++;
+        return i < values.Length;
+    }
+
+    // Each key's rows and first row, and whether every key's rows already lie together.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (int[] Totals, int[] Starts, bool Together) Tally(ReadOnlySpan<int> keyOfRow, int keys)
+    {
+        int[] totals = new int[keys], starts = new int[keys];
+        bool together = true;
+        for (int row = 0, stop; row < keyOfRow.Length; row = stop)
+        {
+            int key = keyOfRow[row];
+            for (stop = row + 1; stop < keyOfRow.Length && keyOfRow[stop] == key;)
+                stop++;
+            together &= totals[key] == 0;
+            starts[key] = row;
+            totals[key] += stop - row;
+        }
+
+        return (totals, starts, together);
+    }
+
+    private static void MarkGaps(ReadOnlySpan<double> values, int[] keyOfRow, int[] kept)
+    {
+        for (int row = 0; row < values.Length; row++)
+        {
+            if (!double.IsNaN(values[row]) || keyOfRow[row] < 0)
+                continue;
+            kept[keyOfRow[row]]--;
+            keyOfRow[row] = -1;
+        }
+    }
+
+    // Turns each kept row's key into its new place, and gives the number kept.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int KeysToPlaces(int[] rows, int[] kept, int[] starts)
+    {
+        int size = 0;
+        for (int key = 0; key < kept.Length; size += kept[key++])
+            starts[key] = size;
+        int[] cursors = [.. starts];
+        for (int row = 0; row < rows.Length; row++)
+        {
+            if (rows[row] >= 0)
+                rows[row] = cursors[rows[row]]++;
+        }
+
+        return size;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double[] Move(ReadOnlySpan<double> values, int[] places, int size)
+    {
+        double[] moved = LargeArray.Uninitialized<double>(size);
+        for (int row = 0; row < values.Length; row++)
+        {
+            if (places[row] >= 0)
+                moved[places[row]] = values[row];
+        }
+
+        return moved;
+    }
+}

@@ -1,0 +1,70 @@
+using System.Runtime.InteropServices;
+using MultiFit.Cohorts;
+using MultiFit.Engine;
+using MultiFit.InProcess;
+using MultiFit.Scanning;
+
+namespace MultiFit;
+
+/// <summary>The Multiscale Fisher's Independence Test (Gorsky and Ma, Biometrika 2022) on columns in memory.</summary>
+public static class Independence
+{
+    /// <summary>Tests whether the columns <paramref name="x"/> are independent of the columns <paramref name="y"/>, and finds where not.</summary>
+    /// <exception cref="InputException">The columns or the options cannot be used, or no row is complete.</exception>
+    public static ScanResult Scan(
+        IReadOnlyList<Column> x,
+        IReadOnlyList<Column> y,
+        ScanOptions? options = null,
+        IProgress<ScanProgress>? progress = null,
+        CancellationToken cancellation = default)
+    {
+        options ??= new ScanOptions();
+        using var engine = InProcessEngine.Of(x, y, null, new Workers(options.Threads, cancellation));
+        return Scanner.Run(engine, options, progress, cancellation)[0];
+    }
+
+    /// <summary>Scans each sample of a cohort as if it were alone, and compares them. <paramref name="keys"/> names each row's sample.</summary>
+    /// <exception cref="InputException">The columns or the options cannot be used, or no row is complete.</exception>
+    public static CohortResult ScanCohort(
+        IReadOnlyList<Column> x,
+        IReadOnlyList<Column> y,
+        IReadOnlyList<string?> keys,
+        ScanOptions? options = null,
+        IProgress<ScanProgress>? progress = null,
+        CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(keys);
+        options ??= new ScanOptions();
+        using var engine = InProcessEngine.Of(x, y, Assign(keys), new Workers(options.Threads, cancellation));
+        return CohortAnalysis.Of(engine.Samples, Scanner.Run(engine, options, progress, cancellation));
+    }
+
+    internal static SampleAssignment Assign(IReadOnlyList<string?> keys)
+    {
+        var distinct = new List<string?>();
+        var places = new Dictionary<string, int>(StringComparer.Ordinal);
+        int[] keyOfRow = GC.AllocateUninitializedArray<int>(keys.Count);
+        ReadOnlySpan<string?> all = keys as string?[] ?? [.. keys];
+        int nullPlace = 0;
+        for (int row = 0; row < all.Length; row++)
+        {
+            if (row > 0 && ReferenceEquals(all[row], all[row - 1]))
+            {
+                keyOfRow[row] = keyOfRow[row - 1];
+                continue;
+            }
+
+            // Places are stored plus one, so that 0 is a key not yet seen.
+            ref int place = ref all[row] is { } key ? ref CollectionsMarshal.GetValueRefOrAddDefault(places, key, out _) : ref nullPlace;
+            if (place == 0)
+            {
+                distinct.Add(all[row]);
+                place = distinct.Count;
+            }
+
+            keyOfRow[row] = place - 1;
+        }
+
+        return new SampleAssignment(distinct, keyOfRow);
+    }
+}

@@ -1,0 +1,156 @@
+using MultiFit.Engine;
+
+namespace MultiFit.Partitions;
+
+/// <summary>
+/// One sample's nested partition of one column, cut as far as the scan has needed. It depends on that column's values alone, which is what
+/// keeps the test exact. docs/method.md states the three rules.
+/// </summary>
+internal sealed class ColumnPartition(PartitionRule rule, long rows, string name)
+{
+    private readonly Dictionary<long, Extent> extents = new() { [Node.Root.Id] = new Extent(0, rows, 0, 1) };
+    private readonly Dictionary<long, Cut> shownCuts = [];
+
+    public ColumnCuts Cuts { get; } = new();
+
+    public KnownRuns Runs { get; } = new();
+
+    /// <summary>Known once the root has been cut.</summary>
+    public bool IsConstant => rows == 1 || Runs.At(0)?.Stop == rows;
+
+    /// <summary>The cut of a node that has rows in its upper half.</summary>
+    public Cut CutOf(Node node) => shownCuts[node.Id];
+
+    /// <summary>The cuts that enclose a node.</summary>
+    public (Cut? Low, Cut? High) LimitsOf(Node node)
+    {
+        Cut? low = null, high = null;
+        for (; !node.IsRoot; node = node.Parent)
+        {
+            if (node.IsHigh)
+                low ??= CutOf(node.Parent);
+            else
+                high ??= CutOf(node.Parent);
+        }
+
+        return (low, high);
+    }
+
+    /// <summary>Adds the positions not yet known that this node needs and, if there were no ties, so many levels below it.</summary>
+    public void AddUnknownPositions(Node node, int levelsBelow, ICollection<long> positions)
+    {
+        if (rule == PartitionRule.Range)
+        {
+            AddIfUnknown(0, positions);
+            AddIfUnknown(rows - 1, positions);
+        }
+        else
+        {
+            AddUnknownPositions(extents[node.Id], levelsBelow, positions);
+        }
+    }
+
+    /// <summary>Cuts a node whose positions are known.</summary>
+    public void Split(Node node)
+    {
+        Extent extent = extents[node.Id];
+        (Cut Cut, long Position, bool Halves)? split = rule switch
+        {
+            PartitionRule.Rank => SplitByRank(extent),
+            PartitionRule.Ecdf => PositionToAsk(extent) is { } t && Known(t) is var run ? (new Cut(run.Value, true), run.Start, true) : null,
+            _ => EdgeInRange(extent.Middle) is { } edge ? (new Cut(edge, true), 0, true) : null,
+        };
+        Cuts.Add(node, split?.Cut.Edge ?? double.NaN);
+        if (split is not var (cut, position, halves))
+            return;
+
+        shownCuts[node.Id] = cut;
+        (extents[node.Child(false).Id], extents[node.Child(true).Id]) = halves
+            ? extent.Halves(position)
+            : (OfPositions(extent.Start, position), OfPositions(position, extent.Stop));
+    }
+
+    private (Cut Cut, long Position, bool Halves)? SplitByRank(Extent extent)
+    {
+        if (PositionToAsk(extent) is not { } t)
+            return null;
+        Run run = Known(t);
+        if (run.Start <= extent.Start && run.Stop >= extent.Stop)
+            return null;
+        bool before = run.Start > extent.Start && (run.Stop == extent.Stop || t - run.Start <= run.Stop - t);
+        long position = before ? run.Start : run.Stop;
+        return (new Cut(run.Value, before), position, position == t);
+    }
+
+    // The least double that the range rule puts at or above the middle, found by bisection so that it rounds just as the rule does.
+    private double? EdgeInRange(double middle)
+    {
+        double min = Known(0).Value, max = Known(rows - 1).Value;
+        if (!double.IsFinite(max - min))
+            throw new InputException($"Column '{name}' has an infinite range, which --partition range cannot halve. Use --partition rank.");
+
+        bool IsHigh(double value) => (1 - 1e-7) * (value - min) / (max - min) >= middle;
+        if (!IsHigh(max))
+            return null;
+        ulong low = OrderedBits.Of(min), high = OrderedBits.Of(max);
+        while (high - low > 1)
+        {
+            ulong between = low + ((high - low) / 2);
+            if (IsHigh(OrderedBits.ToDouble(between)))
+                high = between;
+            else
+                low = between;
+        }
+
+        return OrderedBits.ToDouble(high);
+    }
+
+    // Null where the node's upper half is empty whatever the values.
+    private long? PositionToAsk(Extent extent)
+    {
+        long t = FirstPositionAtLeast(extent.Middle);
+        if (rule == PartitionRule.Rank)
+            return extent.Stop - extent.Start < 2 ? null : Math.Clamp(t, extent.Start + 1, extent.Stop - 1);
+        return Math.Max(t, extent.Start) < extent.Stop ? Math.Max(t, extent.Start) : null;
+    }
+
+    private long FirstPositionAtLeast(double share)
+    {
+        // Written as the R package rounds it: t/n would move a row for about one n in five.
+        double ShareAt(long t) => ((double)(t + 1) / rows) - (1.0 / rows);
+        long position = Math.Max(0, (long)(share * rows) - 1);
+        while (position < rows && ShareAt(position) < share)
+            position++;
+        return position;
+    }
+
+    private void AddUnknownPositions(Extent extent, int levelsBelow, ICollection<long> positions)
+    {
+        if (PositionToAsk(extent) is not { } t)
+            return;
+        AddIfUnknown(t, positions);
+        if (levelsBelow == 0)
+            return;
+        (Extent low, Extent high) = extent.Halves(t);
+        AddUnknownPositions(low, levelsBelow - 1, positions);
+        AddUnknownPositions(high, levelsBelow - 1, positions);
+    }
+
+    private void AddIfUnknown(long position, ICollection<long> positions)
+    {
+        if (Runs.At(position) is null)
+            positions.Add(position);
+    }
+
+    private Run Known(long position) => Runs.At(position) ?? throw new InvalidOperationException($"Position {position} was never asked for.");
+
+    private Extent OfPositions(long start, long stop) => new(start, stop, (double)start / rows, (double)stop / rows);
+
+    // A node's sorted positions [Start, Stop), which the range rule does not use, and its interval [Low, High).
+    private sealed record Extent(long Start, long Stop, double Low, double High)
+    {
+        public double Middle => (Low + High) / 2;
+
+        public (Extent Low, Extent High) Halves(long position) => (new(Start, position, Low, Middle), new(position, Stop, Middle, High));
+    }
+}

@@ -1,0 +1,47 @@
+using MultiFit.Scanning;
+
+namespace MultiFit;
+
+/// <summary>What a scan found for one X column and one Y column.</summary>
+/// <param name="X">The X column.</param>
+/// <param name="Y">The Y column.</param>
+/// <param name="Tested">The pair's tested tables.</param>
+/// <param name="Significant">Those with an adjusted p below alpha.</param>
+/// <param name="Reported">Those of them that also meet <see cref="ScanOptions.MinOddsRatio"/>.</param>
+/// <param name="PAdjusted">The smallest adjusted p of the pair's tables.</param>
+public sealed record PairSummary(ColumnInfo X, ColumnInfo Y, int Tested, int Significant, int Reported, PValue PAdjusted)
+{
+    /// <summary>Whether the pair has a table to report.</summary>
+    public bool Dependent => Reported > 0;
+
+    internal static IReadOnlyList<PairSummary> AllOf(ScanResult result)
+    {
+        int pairs = result.Scan.Columns.Layout.Pairs;
+        int[] tested = new int[pairs], significant = new int[pairs], reported = new int[pairs];
+        double[] least = new double[pairs];
+        double logAlpha = Math.Log(result.Options.Alpha);
+        foreach (TestedLevel level in result.Scan.Levels)
+        {
+            ReadOnlySpan<double> logAdjusted = result.TableList.LogAdjustedOf(level.Resolution);
+            for (int table = 0; table < level.Count; table++)
+            {
+                int pair = level.PairOf(table);
+                tested[pair]++;
+                least[pair] = Math.Min(least[pair], logAdjusted[table]);
+                if (logAdjusted[table] >= logAlpha)
+                    continue;
+                significant[pair]++;
+                reported[pair] += result.Options.Reports(level.CountsOf(table).OddsRatio) ? 1 : 0;
+            }
+        }
+
+        var all = new PairSummary[pairs];
+        for (int pair = 0; pair < pairs; pair++)
+        {
+            (int x, int y) = Math.DivRem(pair, result.Y.Count);
+            all[pair] = new PairSummary(result.X[x], result.Y[y], tested[pair], significant[pair], reported[pair], new PValue(least[pair]));
+        }
+
+        return [.. all.OrderBy(pair => pair.PAdjusted.Log)];
+    }
+}

@@ -1,0 +1,115 @@
+using MultiFit.Engine;
+using static System.FormattableString;
+
+namespace MultiFit.Scanning;
+
+/// <summary>The one scan loop. All samples advance together, so a resolution is at most two calls to the engine.</summary>
+internal static class Scanner
+{
+    private const int LevelsAskedAhead = 2;
+
+    /// <summary>One result for each of the engine's samples.</summary>
+    public static IReadOnlyList<ScanResult> Run(
+        IScanEngine engine, ScanOptions options, IProgress<ScanProgress>? progress, CancellationToken cancellation)
+    {
+        OptionRules.Check(options, engine.Columns);
+        RequireRows(engine.Samples);
+        var workers = new Workers(options.Threads, cancellation);
+        var scans = new List<SampleScan>();
+        foreach (SampleCensus census in engine.Samples)
+            scans.Add(new SampleScan(scans.Count, census, engine.Columns, options));
+
+        List<SampleScan> going = scans.FindAll(scan => scan.Wanted is not null);
+        for (int resolution = 0; going.Count > 0; resolution++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            long cuboids = going.Sum(scan => (long)scan.Wanted!.Count), tested = scans.Sum(scan => scan.Tested);
+            RequireMemory(engine.Columns.Layout, tested, cuboids);
+            progress?.Report(new ScanProgress(resolution, going.Max(scan => scan.MaxResolution), going.Count, cuboids, tested));
+
+            CutWantedNodes(engine, going, resolution, cancellation);
+            long[][] counts = engine.Count(going.ConvertAll(scan => new CountTask(scan.Number, scan.Cuts, scan.Wanted!)), cancellation);
+
+            // Many samples are shared among the threads; a few share the threads among their tables.
+            bool many = going.Count >= 4 * workers.Threads;
+            (many ? workers : workers.Alone).Each(going.Count, i => going[i].Advance(counts[i], many ? workers.Alone : workers));
+            going.RemoveAll(scan => scan.Wanted is null);
+        }
+
+        return scans.ConvertAll(scan => new ScanResult(scan));
+    }
+
+    private static void CutWantedNodes(IScanEngine engine, List<SampleScan> going, int resolution, CancellationToken cancellation)
+    {
+        List<List<UncutNode>> uncut = going.ConvertAll(scan => scan.UncutNodes());
+        List<SortedPosition> questions = UnknownPositions(going, uncut, _ => 0);
+        if (questions.Count > 0)
+        {
+            if (engine.CallsAreCostly)
+                questions = UnknownPositions(going, uncut, scan => Math.Min(LevelsAskedAhead, scan.MaxResolution - resolution));
+            Run[] runs = engine.FindRuns(questions, cancellation);
+
+            // The questions are in the samples' order.
+            for (int i = 0, place = 0; i < questions.Count; i++)
+            {
+                (int sample, int column, long position) = questions[i];
+                while (going[place].Number != sample)
+                    place++;
+                if (i >= runs.Length || position < runs[i].Start || position >= runs[i].Stop || double.IsNaN(runs[i].Value))
+                    throw new EngineException("The engine could not place a cut. The data may have changed during the scan.");
+                going[place].Partitions[column].Runs.Add(runs[i]);
+            }
+        }
+
+        for (int i = 0; i < going.Count; i++)
+        {
+            foreach ((int column, Partitions.Node node) in uncut[i])
+                going[i].Partitions[column].Split(node);
+        }
+    }
+
+    private static List<SortedPosition> UnknownPositions(List<SampleScan> going, List<List<UncutNode>> uncut, Func<SampleScan, int> levelsBelow)
+    {
+        var questions = new List<SortedPosition>();
+        var positions = new List<long>();
+        for (int i = 0; i < going.Count; i++)
+        {
+            foreach ((int column, Partitions.Node node) in uncut[i])
+            {
+                positions.Clear();
+                going[i].Partitions[column].AddUnknownPositions(node, levelsBelow(going[i]), positions);
+                for (int k = 0; k < positions.Count; k++)
+                {
+                    if (positions.IndexOf(positions[k]) == k)
+                        questions.Add(new SortedPosition(going[i].Number, column, positions[k]));
+                }
+            }
+        }
+
+        return questions;
+    }
+
+    private static void RequireRows(IReadOnlyList<SampleCensus> samples)
+    {
+        if (samples.Count > Limits.Samples)
+            throw new InputException(Invariant($"A cohort has at most {Limits.Samples:N0} samples, not {samples.Count:N0}."));
+        if (samples.Any(sample => sample.Complete > 0))
+            return;
+        long total = samples.Sum(sample => sample.Total);
+        throw new InputException(total == 0
+            ? "There are no rows to scan."
+            : Invariant($"There are no complete rows: each of the {total:N0} rows lacks a value in at least one X or Y column."));
+    }
+
+    // --max-tables bounds each sample alone, so a large cohort could still outgrow the machine.
+    private static void RequireMemory(CountLayout layout, long tested, long cuboids)
+    {
+        const int BytesBesideCounts = 32;
+        const double NotWorthAsking = 100e6;
+        double tables = tested + ((double)cuboids * layout.Pairs);
+        double bytes = tables * (BytesBesideCounts + ((double)sizeof(long) * layout.Stride / layout.Pairs));
+        if (bytes > NotWorthAsking && GC.GetGCMemoryInfo().TotalAvailableMemoryBytes is var available && bytes > 0.7 * available)
+            throw new InputException(Invariant(
+                $"The next resolution would bring the scan to {tables:N0} tables and {bytes / 1e9:0.0} GB, and there are {available / 1e9:0.0} GB of memory. Lower --max-tables or --max-resolution, or use --early-stop."));
+    }
+}

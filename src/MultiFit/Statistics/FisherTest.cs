@@ -1,0 +1,102 @@
+using System.Runtime.CompilerServices;
+
+namespace MultiFit.Statistics;
+
+/// <summary>
+/// Fisher's exact test, two-sided: the total probability of the tables with these margins that are no likelier than the observed one.
+/// It takes O(√N) steps, and agrees with 50-digit arithmetic to about 1e-10 in log10 p for totals up to 1e10.
+/// </summary>
+internal static class FisherTest
+{
+    // Tables this close in probability to the observed one are its ties. They count whole in p, and half in the mid-p.
+    private const double TieTolerance = 1e-7;
+    private const double Negligible = 1e-17;
+
+    // One minus the middle keeps ten digits down to here.
+    private const double LeastFromMiddle = 1e-3;
+
+    /// <summary>The logarithms of p and of the mid-p. No margin may be zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static (double LogP, double LogMidP) Of(TableCounts table)
+    {
+        table = Hypergeometric.Canonical(table);
+        double logObserved = Hypergeometric.LogProbability(table);
+        if (ApproximateTests.Pearson(table) < 10)
+        {
+            // Most tables lie near the mode, where far fewer tables are likelier than are not.
+            (double likelier, double tied) = SumMiddle(table);
+            double observed = Math.Exp(logObserved), p = 1 - (likelier * observed);
+            if (p >= LeastFromMiddle)
+                return (Math.Log(p), Math.Log(p - (0.5 * tied * observed)));
+        }
+
+        (double tails, double ties) = SumTail(table, 1);
+        if (FindOtherTail(table, logObserved) is { } start)
+        {
+            double first = Math.Exp(Hypergeometric.LogProbability(start) - logObserved);
+            (double otherTail, double otherTies) = SumTail(new TableCounts(start.N01, start.N00, start.N11, start.N10), first);
+            tails += otherTail;
+            ties += otherTies;
+        }
+
+        return (Math.Min(0, logObserved + Math.Log(tails)), Math.Min(0, logObserved + Math.Log(tails - (0.5 * ties))));
+    }
+
+    // All sums are in units of the observed table's probability.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (double Likelier, double Tied) SumMiddle(TableCounts table)
+    {
+        double likelier = 0, tied = 1;
+        double a = table.N00, b = table.N01, c = table.N10, d = table.N11;
+        for (double term = 1; (term *= b-- * c-- / (++a * ++d)) > 1 - TieTolerance;)
+        {
+            if (term > 1 + TieTolerance)
+                likelier += term;
+            else
+                tied += term;
+        }
+
+        // On a huge table the top is so flat that ties also lie on the side away from the mode.
+        (a, b, c, d) = (table.N00, table.N01, table.N10, table.N11);
+        for (double term = 1; (term *= a-- * d-- / (++b * ++c)) > 1 - TieTolerance;)
+            tied += term;
+        return (likelier, tied);
+    }
+
+    // From this table, whose probability is `term`, towards N00 = 0.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (double Sum, double Tied) SumTail(TableCounts table, double term)
+    {
+        double sum = 0, tied = 0;
+        double a = table.N00, b = table.N01, c = table.N10, d = table.N11;
+        for (; term > Negligible; term *= a-- * d-- / (++b * ++c))
+        {
+            sum += term;
+            if (term > 1 - TieTolerance)
+                tied += term;
+        }
+
+        return (sum, tied);
+    }
+
+    // The first table beyond the mode that is no likelier than the observed one. The search starts at the mirror image about the mean.
+    private static TableCounts? FindOtherTail(TableCounts table, double logObserved)
+    {
+        long last = table.N01, likelier = 0, noLikelier = last + 1;
+        long probe = Math.Clamp((long)Math.Round(-2 * table.Determinant / table.Total), 1, Math.Max(1, last));
+        for (long stride = 1; noLikelier - likelier > 1; stride *= 4)
+        {
+            if (Hypergeometric.LogProbability(Shift(table, probe)) - logObserved <= TieTolerance)
+                (noLikelier, probe) = (probe, probe - stride);
+            else
+                (likelier, probe) = (probe, probe + stride);
+            if (probe <= likelier || probe >= noLikelier)
+                (probe, stride) = (likelier + ((noLikelier - likelier) / 2), last);
+        }
+
+        return noLikelier > last ? null : Shift(table, noLikelier);
+    }
+
+    private static TableCounts Shift(TableCounts table, long steps) =>
+        new(table.N00 + steps, table.N01 - steps, table.N10 - steps, table.N11 + steps);
+}

@@ -1,0 +1,87 @@
+using MultiFit.Partitions;
+
+namespace MultiFit.Text;
+
+/// <summary>Findings and regions in plain words.</summary>
+internal static class FindingText
+{
+    private const int CategoriesNamed = 4;
+
+    /// <summary>"where price ≥ 2,401 and carat &lt; 0.7, depth rises with table: odds ratio 3.1, adjusted p 2e-41".</summary>
+    public static string Sentence(Finding finding) =>
+        $"{Region(finding)}, {Effect(finding)}: odds ratio {ValueText.OddsRatio(finding.Table.Counts.OddsRatio)}, adjusted p {finding.Table.PAdjusted}";
+
+    public static string Region(Finding finding) =>
+        Where([.. finding.Limits.Select(limits => Condition(limits.Column, limits.Low, limits.High))]);
+
+    /// <summary>A cohort's region, by shares of each sample, since the samples' own limits differ.</summary>
+    public static string Region(IReadOnlyList<ColumnInfo> columns, IReadOnlyList<Node> nodes) =>
+        Where([.. Enumerable.Range(0, nodes.Count).Where(i => !nodes[i].IsRoot).Select(i => $"{columns[i].Name} is in its {Share(nodes[i])}")]);
+
+    public static string Effect(Finding finding)
+    {
+        TestedTable table = finding.Table;
+        if (!IsNamed(table.X) && !IsNamed(table.Y))
+            return Trend(table.X, table.Y, table.Counts.Rises);
+
+        // Categories do not rise, so name the halves that go together.
+        string x = Half(finding, table.X, finding.XCut, high: true), y = Half(finding, table.Y, finding.YCut, high: true);
+        return $"{y} {(table.Counts.Rises ? "more" : "less")} often when {x}";
+    }
+
+    public static string Trend(ColumnInfo x, ColumnInfo y, bool rises) => $"{y.Name} {(rises ? "rises" : "falls")} with {x.Name}";
+
+    /// <summary>The rows of one half of a finding's X or Y column, within the finding's limits.</summary>
+    public static string Half(Finding finding, ColumnInfo column, Cut cut, bool high)
+    {
+        ColumnLimits? limits = IsNamed(column) ? finding.Limits.FirstOrDefault(each => each.Column == column) : null;
+        return high ? Condition(column, cut, limits?.High) : Condition(column, limits?.Low, cut);
+    }
+
+    /// <summary>"carat &lt; 0.7", "0.3 ≤ carat &lt; 0.7", "island is Dream or Torgersen".</summary>
+    public static string Condition(ColumnInfo column, Cut? low, Cut? high)
+    {
+        if (IsNamed(column))
+            return $"{column.Name} is {Categories(column, low, high)}";
+        int digits = 4;
+        while (digits < 15 && low is { } l && high is { } h && ValueText.Of(column, l.Value, digits - 1) == ValueText.Of(column, h.Value, digits - 1))
+            digits++;
+        string Show(Cut cut) => ValueText.Of(column, cut.Value, digits);
+        return (low, high) switch
+        {
+            ({ } from, { } to) when from.Value == to.Value => $"{column.Name} = {ValueText.Of(column, from.Value)}",
+            ({ } from, { } to) => $"{Show(from)} {(from.ValueIsHigh ? "≤" : "<")} {column.Name} {(to.ValueIsHigh ? "<" : "≤")} {Show(to)}",
+            ({ } from, null) => $"{column.Name} {(from.ValueIsHigh ? "≥" : ">")} {Show(from)}",
+            (null, { } to) => $"{column.Name} {(to.ValueIsHigh ? "<" : "≤")} {Show(to)}",
+            _ => $"{column.Name} has any value",
+        };
+    }
+
+    /// <summary>The categories between two cuts.</summary>
+    public static List<string> CategoriesBetween(ColumnInfo column, Cut? low, Cut? high)
+    {
+        int from = (int)Math.Ceiling(low?.Edge ?? 0), to = (int)Math.Ceiling(high?.Edge ?? column.Labels?.Count ?? 2);
+        return [.. Enumerable.Range(from, Math.Max(0, to - from)).Select(place => ValueText.Of(column, place))];
+    }
+
+    private static bool IsNamed(ColumnInfo column) => column.Kind is ColumnKind.Category or ColumnKind.Boolean;
+
+    private static string Where(List<string> conditions) => conditions.Count == 0 ? "over all rows" : $"where {ValueText.List(conditions)}";
+
+    private static string Categories(ColumnInfo column, Cut? low, Cut? high)
+    {
+        List<string> names = CategoriesBetween(column, low, high);
+        return names.Count <= CategoriesNamed ? string.Join(" or ", names) : $"one of the {names.Count} categories from {names[0]} to {names[^1]}";
+    }
+
+    private static string Share(Node node)
+    {
+        if (node.Depth == 1)
+            return node.IsHigh ? "upper half" : "lower half";
+        double width = 100.0 / (1L << node.Depth);
+        int digits = Math.Min(15, 3 + (node.Depth / 3));
+        if (node.Path == 0 || node.Path == (1L << node.Depth) - 1)
+            return $"{(node.IsHigh ? "top" : "bottom")} {ValueText.Number(width, 3)}%";
+        return $"{ValueText.Number(node.Path * width, digits)}–{ValueText.Number((node.Path + 1) * width, digits)}% band";
+    }
+}
