@@ -1,0 +1,3 @@
+using MultiFit.Commands;
+
+return ConsoleHost.Run(args, context => context);

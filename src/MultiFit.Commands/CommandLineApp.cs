@@ -1,0 +1,61 @@
+using System.CommandLine;
+using MultiFit.IO.Writing;
+
+namespace MultiFit.Commands;
+
+/// <summary>The commands, as the `multifit` program and the spark-submit job both run them.</summary>
+internal static class CommandLineApp
+{
+    private const string VerboseFlag = "--verbose";
+
+    private const string Examples = """
+        multifit scan data.csv --x age,dose --y response
+        multifit scan --help
+        """;
+
+    /// <summary>Runs a command line and gives its exit code. Failures are reported, never thrown.</summary>
+    public static int Run(IReadOnlyList<string> arguments, CommandContext context)
+    {
+        try
+        {
+            int code = Parse(arguments.Count > 0 ? arguments : ["--help"], context)
+                .Invoke(new InvocationConfiguration { Output = context.Output, Error = context.Error, EnableDefaultExceptionHandler = false });
+            context.Output.Flush();
+            return arguments.Count > 0 ? code : ExitCode.BadInput;
+        }
+        catch (Exception failure)
+        {
+            return Failures.Report(failure, context, arguments.Contains(VerboseFlag));
+        }
+    }
+
+    /// <summary>Parses without running. Bad syntax is an <see cref="InputException"/>.</summary>
+    public static ParseResult Parse(IReadOnlyList<string> arguments, CommandContext context)
+    {
+        var root = new CommandWithExamples(
+            "multifit", "Tests whether two groups of columns are independent and, if they are not, shows where the dependence lies.", Examples);
+        Option<bool> version = Flag.Switch("--version", "Show the version."), verbose = Flag.Switch(VerboseFlag, "Show the whole cause of a failure.");
+        verbose.Recursive = true;
+        root.AddAll(CommandWithExamples.NewHelpOption(), version, verbose);
+        root.SetAction(parsed => context.Output.WriteLine(
+            parsed.GetValue(version) ? RunRecord.ProductVersion : throw new InputException("A command is needed. See 'multifit --help'.")));
+
+        // Building every command would slow the start of each.
+        bool named = arguments.Count > 0 && Array.Exists(Commands, command => command.Name == arguments[0]);
+        foreach (Entry command in Commands)
+        {
+            if (!named || command.Name == arguments[0])
+                root.Subcommands.Add(command.Create(context));
+        }
+
+        return Arguments.Parse(root, arguments);
+    }
+
+    public static bool IsVerbose(ParseResult parsed) => parsed.GetValue<bool>(VerboseFlag);
+
+    private static Entry[] Commands { get; } =
+    [
+    ];
+
+    private sealed record Entry(string Name, Func<CommandContext, Command> Create);
+}

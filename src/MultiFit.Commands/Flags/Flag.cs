@@ -1,0 +1,52 @@
+using System.CommandLine;
+using System.Globalization;
+using MultiFit.IO.Writing;
+using MultiFit.Text;
+
+namespace MultiFit.Commands;
+
+/// <summary>Flags whose values are taken as text and read here, so that a bad one gets a message that says what is wanted.</summary>
+internal static class Flag
+{
+    public static Option<string> Value(string name, string valueName, string description) =>
+        new(name) { HelpName = valueName, Description = description };
+
+    public static Option<bool> Switch(string name, string description) => new(name) { Description = description };
+
+    public static Option<string> Choice<T>(string name, string description)
+        where T : struct, Enum => Value(name, string.Join('|', EnumText.Names<T>()), description);
+
+    public static long? GetLong(this ParseResult parsed, Option<string> flag) =>
+        parsed.GetValue(flag) is not { } text ? null
+        : long.TryParse(text, NumberStyles.AllowLeadingSign | NumberStyles.AllowExponent, CultureInfo.InvariantCulture, out long value) ? value
+        : throw new InputException($"{flag.Name} takes a whole number, not '{text}'.");
+
+    public static int? GetInt(this ParseResult parsed, Option<string> flag) => parsed.GetLong(flag) switch
+    {
+        < int.MinValue or > int.MaxValue => throw new InputException($"{flag.Name} is out of range: {parsed.GetValue(flag)}."),
+        var value => (int?)value,
+    };
+
+    public static double? GetDouble(this ParseResult parsed, Option<string> flag) =>
+        parsed.GetValue(flag) is not { } text ? null
+        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value
+        : throw new InputException($"{flag.Name} takes a number with a decimal point, such as 0.05, not '{text}'.");
+
+    public static T? GetChoice<T>(this ParseResult parsed, Option<string> flag)
+        where T : struct, Enum
+    {
+        if (parsed.GetValue(flag) is not { } text)
+            return null;
+        string[] names = EnumText.Names<T>();
+        int place = Array.FindIndex(names, name => name.Equals(text, StringComparison.OrdinalIgnoreCase));
+        return place >= 0
+            ? Enum.GetValues<T>()[place]
+            : throw new InputException($"{flag.Name} takes one of {string.Join(", ", names)}, not '{text}'.{Spelling.Suggest(text, names)}");
+    }
+
+    public static void AddAll(this Command command, params ReadOnlySpan<Option> flags)
+    {
+        foreach (Option flag in flags)
+            command.Options.Add(flag);
+    }
+}

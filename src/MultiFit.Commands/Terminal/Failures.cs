@@ -1,0 +1,32 @@
+namespace MultiFit.Commands;
+
+/// <summary>Turns a failure into one line and an exit code.</summary>
+internal static class Failures
+{
+    public static int Report(Exception failure, CommandContext context, bool verbose, string about = "")
+    {
+        while (failure is AggregateException { InnerException: { } inner })
+            failure = inner;
+        (int code, string message) = failure switch
+        {
+            _ when context.Cancellation.IsCancellationRequested => (ExitCode.Interrupted, "Interrupted."),
+            InputException => (ExitCode.BadInput, failure.Message),
+            EngineException or IOException or UnauthorizedAccessException => (ExitCode.Failed, failure.Message),
+            OutOfMemoryException => (ExitCode.Failed, "Out of memory. Scan fewer rows or columns, lower --max-tables, or use Spark with --remote."),
+            _ => (ExitCode.Failed, $"Unexpected {failure.GetType().Name}: {failure.Message} This is a fault in multifit; --verbose shows where."),
+        };
+
+        try
+        {
+            context.Error.WriteSafeLine(code == ExitCode.Interrupted ? message : $"error: {about}{message}");
+            foreach (string line in verbose ? failure.ToString().Split('\n') : [])
+                context.Error.WriteSafeLine(line.TrimEnd('\r').Replace("\t", "    ", StringComparison.Ordinal));
+        }
+        catch (IOException)
+        {
+            // Standard error is gone too, and the exit code is all that is left to tell.
+        }
+
+        return code;
+    }
+}

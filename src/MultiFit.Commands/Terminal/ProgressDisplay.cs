@@ -1,0 +1,64 @@
+using System.Diagnostics;
+using MultiFit.Text;
+
+namespace MultiFit.Commands;
+
+/// <summary>Progress on standard error: a bar redrawn in place on a terminal, and plain lines anywhere else.</summary>
+internal sealed class ProgressDisplay(CommandContext context, bool quiet) : IProgress<ScanProgress>, IProgress<double>, IDisposable
+{
+    private const int BarWidth = 16;
+
+    // A line that wraps cannot be redrawn.
+    private const int LineWidth = 79;
+    private static readonly TimeSpan BetweenRedraws = TimeSpan.FromSeconds(0.1), BetweenLines = TimeSpan.FromSeconds(2);
+
+    private readonly Lock gate = new();
+    private readonly Stopwatch elapsed = Stopwatch.StartNew();
+    private TimeSpan lastShown;
+    private bool drawn;
+
+    public void Report(double value) => Show("reading", value, $"{value * 100:0}%");
+
+    public void Report(ScanProgress value)
+    {
+        string samples = value.Samples > 1 ? $" in {ValueText.Count(value.Samples, "sample")}" : "";
+        Show(
+            $"resolution {value.Resolution} of at most {value.MaxResolution}",
+            value.Resolution / (value.MaxResolution + 1.0),
+            $"{ValueText.Count(value.Cuboids, "cuboid")}{samples}, {ValueText.Count(value.Tested, "table")} so far",
+            always: true);
+    }
+
+    /// <summary>Shows how far a stage has come. Unless <paramref name="always"/>, calls that come too fast are passed over.</summary>
+    public void Show(string stage, double share, string detail, bool always = false)
+    {
+        lock (gate)
+        {
+            if (quiet || (!always && elapsed.Elapsed - lastShown < (context.ErrorIsTerminal ? BetweenRedraws : BetweenLines)))
+                return;
+            lastShown = elapsed.Elapsed;
+            string text = TerminalText.Escape($"{stage}: {detail}");
+            if (!context.ErrorIsTerminal)
+            {
+                context.Error.WriteLine(text);
+                return;
+            }
+
+            int filled = (int)Math.Round(Math.Clamp(share, 0, 1) * BarWidth);
+            string line = $"{new string('█', filled)}{new string('░', BarWidth - filled)} {text}".PadRight(LineWidth);
+            context.Error.Write($"\r{line[..LineWidth]}");
+            drawn = true;
+        }
+    }
+
+    /// <summary>Takes the bar off the screen.</summary>
+    public void Dispose()
+    {
+        lock (gate)
+        {
+            if (drawn)
+                context.Error.Write($"\r{new string(' ', LineWidth)}\r");
+            drawn = false;
+        }
+    }
+}

@@ -1,0 +1,40 @@
+using System.Globalization;
+using System.Text;
+
+namespace MultiFit.Commands;
+
+/// <summary>Users' text reaches the terminal as text: it cannot move the cursor, start a line or turn the writing around.</summary>
+internal static class TerminalText
+{
+    /// <summary>One line, with control characters spelled out.</summary>
+    public static string Escape(string text)
+    {
+        var line = new StringBuilder(text.Length);
+        foreach (char letter in text)
+        {
+            if (letter is '\n' or '\r' or '\t')
+                line.Append('\\').Append(letter == '\n' ? 'n' : letter == '\r' ? 'r' : 't');
+            else if (char.IsControl(letter) || letter is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069'))
+                line.Append("\\u").Append(((int)letter).ToString("x4", CultureInfo.InvariantCulture));
+            else
+                line.Append(letter);
+        }
+
+        return line.ToString();
+    }
+
+    public static void WriteSafeLine(this TextWriter writer, string text) => writer.WriteLine(Escape(text));
+
+    /// <summary>Writes indented rows with their columns lined up.</summary>
+    public static void WriteColumns(this TextWriter writer, IReadOnlyList<string[]> rows)
+    {
+        List<string[]> cells = [.. rows.Select(row => Array.ConvertAll(row, Escape))];
+        foreach (string[] row in cells)
+        {
+            var line = new StringBuilder("  ");
+            for (int column = 0; column < row.Length; column++)
+                line.Append(row[column].PadRight(cells.Max(other => other[column].Length) + 3));
+            writer.WriteLine(line.ToString().TrimEnd());
+        }
+    }
+}
