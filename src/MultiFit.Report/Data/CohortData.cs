@@ -1,0 +1,100 @@
+namespace MultiFit.Report;
+
+/// <summary>What the script draws for a cohort.</summary>
+internal sealed class CohortData : IReportData
+{
+    private const int MostListed = 150;
+    private const int MainFindings = 2;
+    private const int MostSamples = 2_000;
+    private const int MostPairs = 48;
+    private const int MostRegions = 300;
+    private const int MostPooled = 24;
+    private const int MostSamplesAForest = 120;
+
+    private readonly CohortResult cohort;
+    private readonly List<SampleResult> strongestFirst;
+    private readonly FindingData findings;
+
+    public CohortData(CohortResult cohort, ReportContext context)
+    {
+        this.cohort = cohort;
+        strongestFirst = [.. cohort.Samples.OrderBy(sample => (sample.Holm is null, sample.Result.P.Log))];
+        findings = new FindingData(FindingChoice.Of(strongestFirst, MostListed), MainFindings, context);
+    }
+
+    public double Alpha => cohort.First.Options.Alpha;
+
+    public void WriteTo(DataWriter writer)
+    {
+        findings.WriteTo(writer, writer.Room(MostListed), result => cohort.Samples[result.Scan.Number].Label);
+        writer.Json.WriteStartObject("cohort");
+        WriteSamples(writer, [.. strongestFirst.Take(writer.Room(MostSamples))]);
+
+        writer.Json.WriteNumber("regionCount", cohort.Recurrences.Count);
+        writer.Objects("regions", cohort.Recurrences.Take(writer.Room(MostRegions)), recurrence =>
+        {
+            WriteRegion(writer, recurrence.Region);
+            writer.Json.WriteNumber("tested", recurrence.Tested);
+            writer.Json.WriteNumber("rising", recurrence.Rising);
+            writer.Json.WriteNumber("falling", recurrence.Falling);
+        });
+
+        // The pairs take turns, as they do among findings.
+        List<PooledTable> pooled = [.. cohort.Pooled.Where(table => table.Reported)];
+        var inTurns = pooled.GroupBy(table => table.Region.Pair).SelectMany(pair => pair.Index()).OrderBy(each => (each.Index, each.Item.P.Log));
+        writer.Json.WriteNumber("pooledCount", pooled.Count);
+        writer.Objects("pooled", inTurns.Take(writer.Room(MostPooled)), each => WritePooled(writer, each.Item));
+        writer.Json.WriteEndObject();
+    }
+
+    private static void WriteRegion(DataWriter writer, CohortRegion region)
+    {
+        writer.Pair(region.Pair, region.X, region.Y);
+        writer.Sentence("where", FindingData.Bare(region.ToString()));
+    }
+
+    private static void WritePooled(DataWriter writer, PooledTable pooled)
+    {
+        WriteRegion(writer, pooled.Region);
+        writer.OddsRatio(pooled.OddsRatio, pooled.OddsRatioInterval);
+        writer.P("adjustedP", pooled.PAdjusted);
+        writer.Json.WriteNumber("sampleCount", pooled.Samples);
+        var tables = pooled.Region.FindTables();
+        if (tables.Count > MostSamplesAForest)
+            tables = Spread.Evenly([.. tables.OrderBy(each => each.Table.Counts.OddsRatio)], MostSamplesAForest);
+        writer.Objects("samples", tables, each =>
+        {
+            TableCounts counts = each.Table.Counts;
+            writer.Name("key", each.Sample.Label);
+            writer.Json.WriteNumber("rows", counts.Total);
+            writer.OddsRatio(counts.OddsRatio, counts.OddsRatioInterval);
+        });
+    }
+
+    private void WriteSamples(DataWriter writer, List<SampleResult> samples)
+    {
+        var grid = new PairGrid(cohort.First);
+        List<PairSummary> pairs =
+        [
+            .. samples.SelectMany(sample => sample.Result.Pairs.Take(MostPairs))
+                .GroupBy(grid.Number)
+                .OrderBy(pair => (-pair.Count(each => each.Significant > 0), pair.Min(each => each.PAdjusted.Log)))
+                .Take(MostPairs)
+                .Select(pair => pair.First())
+                .OrderBy(grid.Number),
+        ];
+        writer.Json.WriteNumber("pairCount", cohort.First.Pairs.Count);
+        writer.Objects("pairs", pairs, pair => writer.Pair(grid.Number(pair), pair.X, pair.Y));
+        writer.Json.WriteNumber("sampleCount", cohort.Samples.Count);
+        writer.Objects("samples", samples, sample =>
+        {
+            writer.Name("key", sample.Label);
+            writer.Json.WriteNumber("rows", sample.Result.Rows);
+            writer.P("p", sample.Holm is null ? null : sample.Result.P);
+            writer.P("holmP", sample.Holm);
+            writer.P("fdrP", sample.BenjaminiHochberg);
+            PValue?[] strongest = grid.Strongest(sample.Result);
+            writer.Values("cells", pairs.Select(pair => strongest[grid.Number(pair)]), writer.PValue);
+        });
+    }
+}

@@ -1,0 +1,100 @@
+using System.Buffers;
+using System.Text.Json;
+
+namespace MultiFit.Report;
+
+/// <summary>What a report's script draws. Page/report-data.d.ts describes the JSON.</summary>
+internal interface IReportData
+{
+    double Alpha { get; }
+
+    void WriteTo(DataWriter writer);
+}
+
+/// <summary>Writes the page's JSON. The default encoder escapes &lt;, &gt; and &amp;, so no text can end the element that holds it.</summary>
+internal sealed class DataWriter(Utf8JsonWriter json, double alpha, int divisor)
+{
+    public Utf8JsonWriter Json => json;
+
+    /// <summary>Gives every list 1/<paramref name="divisor"/> of its usual room.</summary>
+    public static ReadOnlyMemory<byte> Serialize(IReportData data, ReportContext context, int divisor)
+    {
+        var buffer = new ArrayBufferWriter<byte>();
+        using (var json = new Utf8JsonWriter(buffer))
+        {
+            json.WriteStartObject();
+            json.WriteNumber("alpha", data.Alpha);
+            json.WriteBoolean("pointsWithheld", context.RowSource is null);
+            data.WriteTo(new DataWriter(json, data.Alpha, divisor));
+            json.WriteEndObject();
+        }
+
+        return buffer.WrittenMemory;
+    }
+
+    /// <summary>How many items a list may have.</summary>
+    public int Room(int usual) => Math.Max(1, usual / divisor);
+
+    public void Objects<T>(string name, IEnumerable<T> items, Action<T> writeFields) => Values(name, items, item =>
+    {
+        json.WriteStartObject();
+        writeFields(item);
+        json.WriteEndObject();
+    });
+
+    public void Values<T>(string name, IEnumerable<T> items, Action<T> writeValue)
+    {
+        json.WriteStartArray(name);
+        foreach (T item in items)
+            writeValue(item);
+        json.WriteEndArray();
+    }
+
+    public void Name(string name, string text) => json.WriteString(name, DisplayText.Of(text, DisplayText.NameLength));
+
+    public void NameValue(string text) => json.WriteStringValue(DisplayText.Of(text, DisplayText.NameLength));
+
+    public void Sentence(string name, string text) => json.WriteString(name, DisplayText.Of(text, DisplayText.SentenceLength));
+
+    public void Pair(int pair, ColumnInfo x, ColumnInfo y)
+    {
+        json.WriteNumber("pair", pair);
+        Name("x", x.Name);
+        Name("y", y.Name);
+    }
+
+    /// <summary>An interval that could not be worked out is written as all ratios.</summary>
+    public void OddsRatio(double ratio, (double Low, double High) interval)
+    {
+        Number("oddsRatio", ratio);
+        Number("low", double.IsNaN(interval.Low) ? 0 : interval.Low);
+        Number("high", double.IsNaN(interval.High) ? double.PositiveInfinity : interval.High);
+    }
+
+    public void Number(string name, double? value)
+    {
+        json.WritePropertyName(name);
+        NumberValue(value);
+    }
+
+    public void P(string name, PValue? p)
+    {
+        json.WritePropertyName(name);
+        PValue(p);
+    }
+
+    /// <summary>Rounded to save room, unless that could carry it across alpha.</summary>
+    public void PValue(PValue? p) =>
+        NumberValue(p?.Log10 is { } log10 && Math.Abs(log10 - Math.Log10(alpha)) > 1e-4 ? Math.Round(log10, 5) + 0.0 : p?.Log10);
+
+    // JSON has no infinity, but a script reads a number too large for a double as one.
+    private void NumberValue(double? value)
+    {
+        if (value is not { } number || double.IsNaN(number))
+            json.WriteNullValue();
+        else if (double.IsInfinity(number))
+            json.WriteRawValue(number > 0 ? "1e999" : "-1e999");
+        else
+            json.WriteNumberValue(number);
+    }
+}

@@ -1,0 +1,66 @@
+namespace MultiFit.Report;
+
+/// <summary>Which tables a report lists, the most telling first.</summary>
+internal static class FindingChoice
+{
+    private const int ClosestListed = 10;
+    private const int FindingsASample = 3;
+
+    /// <summary>The result's own findings, then more of each dependent pair. With no dependence, the tables that came closest.</summary>
+    public static List<Finding> Of(ScanResult result, int most)
+    {
+        if (!result.Rejected)
+            return [.. Strongest(result.Tables, _ => 0, ClosestListed).SelectMany(tables => tables).Select(table => table.Describe())];
+
+        List<Finding> listed = [.. InTurns(result.Findings).Take(most)];
+        HashSet<TestedTable> seen = [.. listed.Select(finding => finding.Table)];
+        int pairs = Math.Max(1, result.Pairs.Count(pair => pair.Dependent));
+        var further = Strongest(result.TableList.Significant().Where(table => table.IsReported), table => table.Pair, Math.Max(1, most / pairs))
+            .SelectMany(tables => tables.Select((table, turn) => (Table: table, Turn: turn)))
+            .OrderBy(each => each.Turn)
+            .ThenBy(each => each.Table, Strength)
+            .Where(each => !seen.Contains(each.Table))
+            .Take(most - listed.Count);
+        return [.. listed, .. further.Select(each => each.Table.Describe())];
+    }
+
+    /// <summary>The first finding of each dependent sample, the strongest sample first; then the second of each, and so on.</summary>
+    public static List<Finding> Of(IEnumerable<SampleResult> strongestFirst, int most) =>
+    [
+        .. strongestFirst
+            .Where(sample => sample.RejectedByBenjaminiHochberg)
+            .Take(most)
+            .SelectMany(sample => InTurns(sample.Result.Findings).Take(FindingsASample).Select((finding, turn) => (Finding: finding, Turn: turn)))
+            .OrderBy(each => each.Turn)
+            .Take(most)
+            .Select(each => each.Finding),
+    ];
+
+    public static IComparer<TestedTable> Strength { get; } = Comparer<TestedTable>.Create(TestedTable.ByStrength);
+
+    // Every pair's first finding goes before any pair's second, and those that repeat a stronger one go last.
+    private static IEnumerable<Finding> InTurns(IReadOnlyList<Finding> strongestFirst) => strongestFirst
+        .GroupBy(finding => (finding.Table.Pair, finding.Overlaps))
+        .SelectMany(pair => pair.Select((finding, turn) => (Finding: finding, Turn: turn)))
+        .OrderBy(each => (each.Finding.Overlaps, each.Turn))
+        .ThenBy(each => each.Finding.Table, Strength)
+        .Select(each => each.Finding);
+
+    // One pass that keeps only each group's best, since there can be millions of tables.
+    private static IEnumerable<IEnumerable<TestedTable>> Strongest(IEnumerable<TestedTable> tables, Func<TestedTable, int> groupOf, int each)
+    {
+        var weakestFirst = Comparer<TestedTable>.Create((a, b) => TestedTable.ByStrength(b, a));
+        var groups = new Dictionary<int, PriorityQueue<TestedTable, TestedTable>>();
+        foreach (TestedTable table in tables)
+        {
+            if (!groups.TryGetValue(groupOf(table), out var kept))
+                groups[groupOf(table)] = kept = new(weakestFirst);
+            if (kept.Count < each)
+                kept.Enqueue(table, table);
+            else
+                kept.EnqueueDequeue(table, table);
+        }
+
+        return groups.Values.Select(kept => kept.UnorderedItems.Select(item => item.Element).Order(Strength));
+    }
+}

@@ -1,0 +1,80 @@
+using MultiFit.Text;
+
+namespace MultiFit.Report;
+
+/// <summary>What the script draws for one scan.</summary>
+internal sealed class ScanData(ScanResult result, ReportContext context) : IReportData
+{
+    private const int MostListed = 500;
+    private const int MainFindings = 6;
+    private const int MostColumnsASide = 60;
+    private const int FindingsInTree = 20;
+    private const int MostTreeNodes = 60;
+
+    private readonly FindingData findings = new(FindingChoice.Of(result, MostListed), MainFindings, context);
+
+    public double Alpha => result.Options.Alpha;
+
+    public void WriteTo(DataWriter writer)
+    {
+        int listed = writer.Room(MostListed);
+        findings.WriteTo(writer, listed, _ => null);
+        writer.Json.WriteStartObject("scan");
+        WriteHeatMap(writer);
+        writer.Json.WriteNumber("significantTables", result.Pairs.Sum(pair => (long)pair.Reported));
+        writer.Number("exhaustiveResolution", result.Options.ExhaustiveResolution);
+        writer.Objects("resolutions", result.Resolutions, level =>
+        {
+            writer.Json.WriteNumber("resolution", level.Resolution);
+            writer.Json.WriteNumber("tested", level.Tested);
+            double least = 0;
+            foreach (double logP in result.TableList.LogAdjustedOf(level.Resolution))
+                least = Math.Min(least, logP);
+            writer.P("adjustedP", new PValue(least));
+        });
+        WriteTree(writer, [.. findings.All.Take(listed).Select(finding => finding.Table)]);
+        writer.Json.WriteEndObject();
+    }
+
+    private void WriteHeatMap(DataWriter writer)
+    {
+        var grid = new PairGrid(result);
+        int[] Shown(Func<PairSummary, int> place) => [.. result.Pairs.Select(place).Distinct().Take(MostColumnsASide).Order()];
+        int[] xs = Shown(grid.XPlace), ys = Shown(grid.YPlace);
+        PValue?[] strongest = grid.Strongest(result);
+        writer.Values("xNames", xs, x => writer.NameValue(result.X[x].Name));
+        writer.Values("yNames", ys, y => writer.NameValue(result.Y[y].Name));
+        writer.Values("xIndexes", xs, writer.Json.WriteNumberValue);
+        writer.Values("yIndexes", ys, writer.Json.WriteNumberValue);
+        writer.Json.WriteNumber("xCount", result.X.Count);
+        writer.Json.WriteNumber("yCount", result.Y.Count);
+        writer.Values("cells", xs.SelectMany(x => ys.Select(y => strongest[(x * result.Y.Count) + y])), writer.PValue);
+    }
+
+    // Each finding brings the chain of its strongest parents back to resolution 0.
+    private void WriteTree(DataWriter writer, List<TestedTable> listed)
+    {
+        var nodes = new OrderedDictionary<TestedTable, List<TestedTable>>();
+        foreach (TestedTable finding in listed.Take(FindingsInTree).TakeWhile(table => table.IsReported && nodes.Count < MostTreeNodes))
+        {
+            for (TestedTable table = finding; !nodes.ContainsKey(table);)
+            {
+                nodes.Add(table, [.. table.FindParents().Order(FindingChoice.Strength)]);
+                table = nodes[table].FirstOrDefault(table);
+            }
+        }
+
+        writer.Objects("tree", nodes, node =>
+        {
+            TestedTable table = node.Key;
+            writer.Pair(table.Pair, table.X, table.Y);
+            writer.Json.WriteNumber("resolution", table.Resolution);
+            writer.Sentence("where", FindingData.Bare(FindingText.Region(table.Describe())));
+            writer.P("adjustedP", table.PAdjusted);
+            writer.Json.WriteBoolean("significant", table.PAdjusted.IsBelow(Alpha));
+            writer.Values("parents", node.Value.Select(nodes.IndexOf).Where(place => place >= 0), writer.Json.WriteNumberValue);
+            if (table.IsReported && listed.IndexOf(table) is >= 0 and int place)
+                writer.Json.WriteNumber("finding", place);
+        });
+    }
+}

@@ -1,0 +1,128 @@
+// A finding's rows. The three kinds differ in shape and darkness as well as in colour.
+
+const ROW_KINDS = [
+  { name: "in the region", role: "cuboid", colour: "#b2182b", opacity: 0.75, mark: "m-2.2 0a2.2 2.2 0 1 0 4.4 0a2.2 2.2 0 1 0-4.4 0" },
+  { name: "in its slice", role: "slice", colour: "#f2a03d", opacity: 0.85, mark: "m0-2.7l2.6 4.5h-5.2z" },
+  { name: "other rows", role: "rest", colour: "#b9bec6", opacity: 0.8, mark: "m-1.3-1.3h2.6v2.6h-2.6z" },
+];
+
+/** @typedef {{x: number, y: number, kind: number, weight: number}} Point */
+/** @typedef {{ranks: boolean, zoomed: boolean}} ScatterView */
+
+/** @param {PointsData[]} groups @returns {Point[]} */
+function decodePoints(groups) {
+  return groups.flatMap((group, kind) => {
+    const bytes = new DataView(Uint8Array.from(atob(group.values), (letter) => letter.charCodeAt(0)).buffer);
+    const count = bytes.byteLength / 16;
+    return Array.from({ length: count }, (_, row) =>
+      ({ x: bytes.getFloat64(16 * row, true), y: bytes.getFloat64(16 * row + 8, true), kind, weight: group.total / count }));
+  });
+}
+
+/** @param {Finding} finding @param {Point[]} points @param {ScatterView} view */
+function scatterScales(finding, points, view) {
+  const scale = view.ranks ? rankScale : dataScale;
+  /** @param {"x" | "y"} side */
+  const drawn = (side) => points.map((point) => ({ value: point[side], weight: point.weight, inside: point.kind === 0 }));
+  return [scale(drawn("x"), finding.xAxis, view.zoomed, 1), scale(drawn("y"), finding.yAxis, view.zoomed, 2)];
+}
+
+/** Where the cuboid starts and ends along an axis. @param {Scale} scale @param {AxisData} axis */
+function cuboidSpan(scale, axis) {
+  return [axis.low === null ? 0 : scale.boundary(axis.low), axis.high === null ? 1 : scale.boundary(axis.high)];
+}
+
+/** Whether the cuboid is too small to read in a plot of all rows. @param {Finding} finding @param {Point[]} points */
+function needsZoom(finding, points) {
+  const axes = [finding.xAxis, finding.yAxis];
+  return scatterScales(finding, points, { ranks: false, zoomed: false })
+    .map((scale, side) => cuboidSpan(scale, axes[side]))
+    .some(([from, to]) => to - from < 0.05);
+}
+
+/** @param {Finding} finding @param {Point[]} points @param {ScatterView} view */
+function scatterPlot(finding, points, view) {
+  const [across, up] = scatterScales(finding, points, view);
+  const width = chartWidth(540);
+  const [top, right] = [46, width - 24];
+  const bottom = top + Math.round(0.66 * width);
+  /** @param {number} share */
+  const yAt = (share) => bottom - share * (bottom - top);
+  const yTicks = spacedTicks(up.ticks(7).map((tick) => ({ at: yAt(tick.at), text: fitText(tick.text, 0.22 * width) })), () => FONT_SIZE);
+  const left = 30 + widestText(yTicks.map((tick) => tick.text));
+  /** @param {number} share */
+  const xAt = (share) => left + share * (right - left);
+  const placed = across.ticks(width < 420 ? 5 : 7);
+  const tickRoom = finding.xAxis.kind === "labelled" ? Math.max(64, (right - left) / placed.length - 10) : Infinity;
+  const xTicks = spacedTicks(placed.map((tick) => ({ at: xAt(tick.at), text: fitText(tick.text, tickRoom) })), textWidth);
+
+  const layers = ROW_KINDS.map((kind, place) => {
+    const marks = points.flatMap((point, index) => {
+      const [x, y] = [across.places[index], up.places[index]];
+      const visible = point.kind === place && x >= 0 && x <= 1 && y >= 0 && y <= 1;
+      return visible ? [`M${xAt(x).toFixed(1)} ${yAt(y).toFixed(1)}${kind.mark}`] : [];
+    });
+    return svg("path", { class: kind.role, d: marks.join("") || "M0 0", fill: kind.colour, "fill-opacity": kind.opacity });
+  });
+
+  const [x0, x1] = cuboidSpan(across, finding.xAxis).map(xAt);
+  const [y0, y1] = cuboidSpan(up, finding.yAxis).map(yAt);
+  const [xCut, yCut] = [xAt(across.boundary(finding.xAxis.cut)), yAt(up.boundary(finding.yAxis.cut))];
+  const [boxWidth, boxHeight] = [Math.max(4, x1 - x0), Math.max(4, y0 - y1)];
+  const box = { x: (x0 + x1 - boxWidth) / 2, y: (y0 + y1 - boxHeight) / 2, width: boxWidth, height: boxHeight };
+  const dashed = { class: "cut", "stroke-dasharray": "5 3", "stroke-width": 1.3 };
+  const dotted = { "stroke-dasharray": "1 3" };
+  const [xCutText, yCutText] = [finding.xAxis, finding.yAxis].map((axis) => axis.cutText && fitText(`cut at ${axis.cutText}`, 220, 11));
+  const cutStyle = { "font-size": 11, fill: MUTED };
+  /** @param {number} at @param {string} text @param {number} from @param {number} to */
+  const within = (at, text, from, to) => clamp(at, from + textWidth(text) / 2, to - textWidth(text) / 2);
+  /** @param {string} name @param {number} room */
+  const title = (name, room) => fitText(view.ranks ? `${name} (rank)` : name, room, 14);
+  const titleStyle = { "font-size": 13, "font-weight": "bold" };
+
+  const drawing = chart(width, bottom + 46, `${finding.y} against ${finding.x}`,
+    scatterLegend(finding, left, width),
+    ...xTicks.flatMap((tick) =>
+      [line(tick.at, bottom, tick.at, bottom + 4, MUTED), label(within(tick.at, tick.text, 0, width), bottom + 14, tick.text, "middle")]),
+    ...yTicks.flatMap((tick) => [line(left - 4, tick.at, left, tick.at, MUTED), label(left - 7, tick.at, tick.text, "end")]),
+    svg("rect", { x: left, y: top, width: right - left, height: bottom - top, fill: "none", stroke: RULE }),
+    ...layers.reverse(),
+    svg("rect", { class: "limits", ...box, fill: "none", stroke: INK, "stroke-width": 1.3 }),
+    line(xCut, y0, xCut, y1, INK, dashed), line(x0, yCut, x1, yCut, INK, dashed),
+    line(xCut, y1, xCut, top - 3, MUTED, dotted), line(x1, yCut, right + 3, yCut, MUTED, dotted),
+    label(within(xCut, xCutText, 0, width), top - 10, xCutText, "middle", cutStyle),
+    uprightLabel(right + 11, within(yCut, yCutText, top, bottom), yCutText, cutStyle),
+    label((left + right) / 2, bottom + 35, title(finding.x, right - left), "middle", titleStyle),
+    uprightLabel(9, (top + bottom) / 2, title(finding.y, bottom - top), titleStyle));
+  return { drawing, caption: scatterCaption(finding, points, view, [across, up]) };
+}
+
+/** @param {Finding} finding @param {number} left @param {number} width */
+function scatterLegend(finding, left, width) {
+  const kinds = ROW_KINDS.filter((_, place) => finding.points?.[place].total);
+  const widths = kinds.map((kind) => textWidth(kind.name) + 28);
+  let x = Math.min(left, width - widths.reduce((sum, each) => sum + each, 0));
+  return svg("g", {}, ...kinds.flatMap((kind, place) => {
+    const start = x;
+    x += widths[place];
+    const mark = svg("path", { d: `M0 0${kind.mark}`, fill: kind.colour, transform: `translate(${start + 5} 12) scale(1.9)` });
+    return [mark, label(start + 15, 12, kind.name)];
+  }));
+}
+
+/** @param {Finding} finding @param {Point[]} points @param {ScatterView} view @param {Scale[]} scales */
+function scatterCaption(finding, points, view, scales) {
+  const kinds = (finding.points ?? []).map((group, place) => ({ ...group, drawn: points.filter((point) => point.kind === place).length }));
+  const shares = kinds.flatMap((kind, place) =>
+    (kind.total ? [`${formatCount(kind.drawn)} of ${formatCount(kind.total)} ${ROW_KINDS[place].name}`] : []));
+  const sampled = kinds.some((kind) => kind.drawn < kind.total);
+  const pinned = scales[0].pinned + scales[1].pinned;
+  return [
+    `Rows drawn: ${shares.join(", ")}.`,
+    sampled && shares.length > 1 && "Each kind is sampled separately, so their densities cannot be compared.",
+    sampled && view.ranks && "Ranks are estimated from the rows drawn.",
+    view.zoomed && "Zoomed to the region.",
+    scales.some((scale) => scale.spreadsTies) && "Tied values are spread out.",
+    pinned > 0 && `${plural(pinned, "far value")} ${pinned === 1 ? "is" : "are"} drawn at the edge.`,
+  ].filter(Boolean).join(" ");
+}

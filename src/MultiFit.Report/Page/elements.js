@@ -1,0 +1,82 @@
+// Every node of the page is made here, and a string only ever becomes a text node: the user's names cannot turn into markup.
+
+/** @typedef {Record<string, string | number | boolean | undefined>} Attributes */
+/** @typedef {Node | string | null} Child */
+
+/**
+ * @template {Element} T
+ * @param {T} element
+ * @param {Attributes} attributes
+ * @param {Child[]} children
+ */
+function assemble(element, attributes, children) {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (value !== undefined) element.setAttribute(name, String(typeof value === "number" ? Math.round(value * 100) / 100 : value));
+  }
+  element.append(...children.filter((child) => child !== null));
+  return element;
+}
+
+/**
+ * @template {keyof HTMLElementTagNameMap} K
+ * @param {K} tag
+ * @param {Attributes} attributes
+ * @param {...Child} children
+ */
+function html(tag, attributes = {}, ...children) {
+  return assemble(document.createElement(tag), attributes, children);
+}
+
+/**
+ * @template {keyof SVGElementTagNameMap} K
+ * @param {K} tag
+ * @param {Attributes} attributes
+ * @param {...Child} children
+ */
+function svg(tag, attributes = {}, ...children) {
+  return assemble(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+}
+
+/** @param {string} label @param {() => void} action @param {Attributes} attributes */
+function button(label, action, attributes = {}) {
+  const element = html("button", { type: "button", ...attributes }, label);
+  element.addEventListener("click", action);
+  return element;
+}
+
+/**
+ * Buttons of which one is pressed.
+ * @param {string} name @param {string[]} labels @param {number} first @param {(choice: number) => void} choose
+ */
+function switcher(name, labels, first, choose) {
+  const buttons = labels.map((label, choice) =>
+    button(label, () => {
+      buttons.forEach((each, place) => each.setAttribute("aria-pressed", String(place === choice)));
+      choose(choice);
+    }, { "aria-pressed": choice === first }));
+  return html("span", { class: "switch", role: "group", "aria-label": name }, ...buttons);
+}
+
+/**
+ * Makes a part of a chart work as a button does.
+ * @param {SVGElement} element @param {() => void} action @param {boolean} inTabOrder
+ */
+function makePressable(element, action, inTabOrder = true) {
+  assemble(element, { role: "button", tabindex: inTabOrder ? 0 : -1 }, []);
+  element.addEventListener("click", action);
+  element.addEventListener("keydown", (event) => {
+    if (event.key !== "Enter" && event.key !== " ") return;
+    event.preventDefault();
+    action();
+  });
+}
+
+/** @param {string} id @param {string} title @param {string} introduction @param {...Child} content */
+function section(id, title, introduction, ...content) {
+  return html("section", { id }, html("h2", {}, title), html("p", { class: "introduction" }, introduction), ...content);
+}
+
+/** @param {string} text */
+function note(text) {
+  return html("p", { class: "note" }, text);
+}

@@ -1,0 +1,142 @@
+// What the classes in ../Data write into the page. Every p is its base-10 logarithm, and every string is the user's text, never markup.
+// The scripts beside this file are joined into one, main.js last, so they share a scope.
+
+interface ReportData {
+  alpha: number;
+  /** Whether individual rows were left out on request. */
+  pointsWithheld: boolean;
+  findings: Finding[];
+  scan?: ScanData;
+  cohort?: CohortData;
+}
+
+/** Something that belongs to one X column and one Y column. */
+interface OfPair {
+  /** The same for everything of this pair, even if two names read alike. */
+  pair: number;
+  x: string;
+  y: string;
+}
+
+interface OddsRatio {
+  oddsRatio: number;
+  low: number;
+  high: number;
+}
+
+interface Finding extends OfPair, OddsRatio {
+  sample?: string;
+  /** Whether it is shown before the reader asks for it. */
+  main: boolean;
+  significant: boolean;
+  resolution: number;
+  /** The cuboid's limits in words; empty for all rows. */
+  where: string;
+  sentence: string;
+  /** n00, n01, n10, n11: the first digit is X's half, and 0 is the lower. */
+  counts: number[];
+  p: number;
+  adjustedP: number;
+  xAxis: AxisData;
+  yAxis: AxisData;
+  /** The rows in the cuboid, in its slice, and the rest. */
+  points?: PointsData[];
+}
+
+interface AxisData {
+  kind: "number" | "date" | "timestamp" | "labelled";
+  /** The cuboid holds low ≤ value < high; null is no limit. */
+  low: number | null;
+  high: number | null;
+  cut: number;
+  /** Empty for categories, whose cut lies between two labels. */
+  cutText: string;
+  /** The values of the lower and the upper half, in words. */
+  halves: string[];
+  labels?: Tick[];
+}
+
+interface Tick {
+  value: number;
+  text: string;
+}
+
+interface PointsData {
+  total: number;
+  /** Base64 of little-endian doubles: x, y, x, y … */
+  values: string;
+}
+
+interface ScanData {
+  /** The heat map's columns, which for a very wide scan are the strongest of them. */
+  xNames: string[];
+  yNames: string[];
+  xIndexes: number[];
+  yIndexes: number[];
+  xCount: number;
+  yCount: number;
+  /** Each pair's strongest adjusted p, X by X; null where no table was tested. */
+  cells: (number | null)[];
+  significantTables: number;
+  exhaustiveResolution: number;
+  resolutions: ResolutionData[];
+  tree: TreeNode[];
+}
+
+interface ResolutionData {
+  resolution: number;
+  tested: number;
+  /** The smallest adjusted p of its tables. */
+  adjustedP: number;
+}
+
+interface TreeNode extends OfPair {
+  resolution: number;
+  where: string;
+  adjustedP: number;
+  significant: boolean;
+  /** Places in the tree of the tables that selected this one's cuboid, the strongest first. */
+  parents: number[];
+  /** Its place among the findings, if it is listed there. */
+  finding?: number;
+}
+
+interface CohortData {
+  pairs: OfPair[];
+  pairCount: number;
+  samples: SampleData[];
+  sampleCount: number;
+  regions: RegionData[];
+  regionCount: number;
+  pooled: PooledData[];
+  pooledCount: number;
+}
+
+interface SampleData {
+  key: string;
+  rows: number;
+  /** Null when the sample was too small to test. */
+  p: number | null;
+  holmP: number | null;
+  fdrP: number | null;
+  cells: (number | null)[];
+}
+
+interface RegionData extends OfPair {
+  where: string;
+  tested: number;
+  rising: number;
+  falling: number;
+}
+
+interface PooledData extends OfPair, OddsRatio {
+  where: string;
+  adjustedP: number;
+  sampleCount: number;
+  samples: SampleEffect[];
+}
+
+interface SampleEffect extends OddsRatio {
+  key: string;
+  rows: number;
+}

@@ -1,0 +1,131 @@
+// The sections of a cohort's report.
+
+const SAMPLES_A_PAGE = 40;
+const FORESTS_AT_FIRST = 4;
+
+/** @param {ReportData} data @param {CohortData} cohort @param {PairFilter} filter @returns {(HTMLElement | null)[]} */
+function cohortSections(data, cohort, filter) {
+  const list = new FindingList(data, filter);
+  const anyFinding = data.findings.length > 0;
+  return [
+    cohort.pairs.length ? sampleMapSection(cohort, data.alpha, filter) : null,
+    cohort.regions.length ? regionSection(cohort, filter) : null,
+    cohort.pooled.length ? pooledSection(cohort, filter) : null,
+    anyFinding ? list.cardSection("Findings within samples", cardGuide(data)) : null,
+    anyFinding ? list.tableSection("Table of findings", "The leading findings of the samples that show dependence, adjusted within each sample.") : null,
+    sampleTableSection(cohort),
+  ];
+}
+
+/** @param {number} shown @param {number} total @param {string} what */
+function leadingShare(shown, total, what) {
+  return shown < total ? ` The report holds the strongest ${formatCount(shown)} of ${plural(total, what)}.` : "";
+}
+
+/** @param {CohortData} cohort @param {number} alpha @param {PairFilter} filter */
+function sampleMapSection(cohort, alpha, filter) {
+  const strongest = Math.min(...cohort.samples.map((sample) => Math.min(...sample.cells.map((p) => p ?? 0))));
+  const pages = Math.ceil(cohort.samples.length / SAMPLES_A_PAGE);
+  let page = 0;
+
+  /** @param {number} step */
+  function turn(step) {
+    page += step;
+    [earlier.disabled, later.disabled] = [page === 0, page === pages - 1];
+    const first = page * SAMPLES_A_PAGE;
+    const samples = cohort.samples.slice(first, first + SAMPLES_A_PAGE);
+    const drawing = heatMap({
+      description: "The strongest adjusted p of each column pair in each sample",
+      rows: samples.map((sample) => sample.key),
+      columns: cohort.pairs.map(pairName),
+      rowTitle: "Samples",
+      columnTitle: "Column pairs",
+      width: chartWidth(1040),
+      strongest,
+      cell: (row, column) =>
+        ({ p: samples[row].cells[column], pair: cohort.pairs[column], name: `${samples[row].key}, ${pairName(cohort.pairs[column])}` }),
+    }, alpha, filter);
+    figure.show(drawing, `Samples ${formatCount(first + 1)} to ${formatCount(first + samples.length)} of ${formatCount(cohort.sampleCount)}, the strongest first.`
+      + leadingShare(cohort.samples.length, cohort.sampleCount, "sample") + leadingShare(cohort.pairs.length, cohort.pairCount, "column pair"));
+    markPickedCells(figure.element, filter);
+  }
+
+  const [earlier, later] = [button("Previous", () => turn(-1)), button("Next", () => turn(1))];
+  const figure = new Figure("samples by column pairs", ...(pages > 1 ? [earlier, later] : []));
+  turn(0);
+  filter.follow(() => markPickedCells(figure.element, filter));
+  return section("pairs", "Which samples, and which columns",
+    "Each pair's strongest p, adjusted within its sample but not across samples. Select a cell to see only that pair.", figure.element);
+}
+
+/** @param {CohortData} cohort @param {PairFilter} filter */
+function regionSection(cohort, filter) {
+  /** @param {RegionData} region */
+  const significant = (region) => region.rising + region.falling;
+  /** @param {RegionData} region */
+  const share = (region) => html("span", { class: "share" }, `${formatCount(significant(region))} of ${formatCount(region.tested)}`,
+    svg("svg", { width: 64, height: 10, "aria-hidden": true },
+      svg("rect", { width: 64, height: 10, fill: RULE }), svg("rect", { width: (64 * significant(region)) / region.tested, height: 10, fill: BLUE })));
+  /** @type {TableColumn<RegionData>[]} */
+  const columns = [
+    textColumn("X", (region) => region.x),
+    textColumn("Y", (region) => region.y),
+    textColumn("Region", regionName),
+    { title: "Significant in", show: share, order: significant, numeric: true },
+    numberColumn("Rising", (region) => region.rising),
+    numberColumn("Falling", (region) => region.falling),
+  ];
+  const holder = html("div");
+  filter.follow(() => {
+    const regions = cohort.regions.filter((region) => filter.admits(region));
+    holder.replaceChildren(regions.length ? sortableTable(columns, regions) : note("None is listed for this pair."));
+  });
+  return section("regions", "Regions that recur",
+    "In how many of the samples that tested a region it was significant, and whether Y rose or fell with X there. Each sample is cut at its own "
+    + `quantiles, so regions are named by rank.${leadingShare(cohort.regions.length, cohort.regionCount, "region")}`, holder);
+}
+
+/** @param {CohortData} cohort @param {PairFilter} filter */
+function pooledSection(cohort, filter) {
+  const holder = html("div", { class: "forests" });
+  const more = html("p", { class: "note" });
+
+  /** @param {number} most */
+  function draw(most) {
+    const admitted = cohort.pooled.filter((pooled) => filter.admits(pooled));
+    holder.replaceChildren(...(admitted.length ? admitted.slice(0, most).map(pooledCard) : [note("None is listed for this pair.")]));
+    more.hidden = admitted.length <= most;
+    more.replaceChildren(`The first ${most} of ${admitted.length}. `, button("Show all", () => draw(admitted.length)));
+  }
+
+  filter.follow(() => draw(FORESTS_AT_FIRST));
+  return section("pooled", "Effects that the samples share",
+    "The Cochran–Mantel–Haenszel test pools a table over the samples, so differences between samples cannot cause a finding. Its p-values are "
+    + `asymptotic, and adjusted by Holm's method.${leadingShare(cohort.pooled.length, cohort.pooledCount, "pooled finding")}`, holder, more);
+}
+
+/** @param {PooledData} pooled */
+function pooledCard(pooled) {
+  const partial = pooled.samples.length < pooled.sampleCount;
+  const drawn = partial ? `${formatCount(pooled.samples.length)} of ${plural(pooled.sampleCount, "sample")}, evenly spaced by odds ratio. ` : "";
+  return html("article", { class: "card" },
+    html("h3", {}, pairName(pooled), html("span", { class: "aside" }, pooled.where ? ` where ${pooled.where}` : " over all rows")),
+    html("p", {}, `Common odds ratio ${formatRatio(pooled.oddsRatio)} (${formatInterval(pooled)}) over ${plural(pooled.sampleCount, "sample")}; `
+      + `adjusted p ${formatP(pooled.adjustedP)}.`),
+    new Figure(`pooled ${pairName(pooled)}`).show(forestPlot(pooled), `${drawn}Lines and the diamond span 95% intervals.`));
+}
+
+/** @param {CohortData} cohort */
+function sampleTableSection(cohort) {
+  /** @type {TableColumn<SampleData>[]} */
+  const columns = [
+    textColumn("Sample", (sample) => sample.key),
+    numberColumn("Rows", (sample) => sample.rows),
+    { ...numberColumn("p", (sample) => sample.p), show: (sample) => (sample.p === null ? "not tested" : formatP(sample.p)) },
+    numberColumn("Holm", (sample) => sample.holmP, formatP),
+    numberColumn("Benjamini–Hochberg", (sample) => sample.fdrP, formatP),
+  ];
+  return section("samples", "Samples",
+    "Each sample's own p, then adjusted across samples: Holm's bounds the chance of any false alarm, and Benjamini–Hochberg's their expected "
+    + `share.${leadingShare(cohort.samples.length, cohort.sampleCount, "sample")}`, sortableTable(columns, cohort.samples));
+}

@@ -1,0 +1,63 @@
+// One finding: its sentence, its plot, its table and its effect.
+
+/** @param {Finding} finding @param {number} place @param {boolean} pointsWithheld */
+function findingCard(finding, place, pointsWithheld) {
+  const facts = [
+    ["Odds ratio", formatRatio(finding.oddsRatio), `95% interval ${formatInterval(finding)}`],
+    ["Adjusted p", formatP(finding.adjustedP), `${formatP(finding.p)} before adjustment`],
+    ["Rows in the region", formatCount(rowsOf(finding)), `at resolution ${finding.resolution}`],
+  ];
+  return html("article", { class: "card finding", id: `finding-${place + 1}`, tabindex: -1 },
+    html("h3", {}, html("span", { class: "badge" }, String(place + 1)), pairName(finding),
+      finding.sample === undefined ? null : html("span", { class: "aside" }, ` in ${finding.sample}`)),
+    html("p", { class: "sentence" }, finding.sentence),
+    html("div", { class: "beside" },
+      finding.points ? scatterFigure(finding, finding.points) : mosaicFigure(finding, pointsWithheld),
+      html("div", {}, countsTable(finding), html("dl", { class: "effect" }, ...facts.map(([name, value, detail]) =>
+        html("div", {}, html("dt", {}, name), html("dd", {}, html("strong", {}, value), " ", html("span", { class: "aside" }, detail))))))));
+}
+
+/** @param {Finding} finding */
+function rowsOf(finding) {
+  return finding.counts.reduce((sum, count) => sum + count);
+}
+
+/** @param {Finding} finding @param {PointsData[]} groups */
+function scatterFigure(finding, groups) {
+  const points = decodePoints(groups);
+  const canZoom = [finding.xAxis, finding.yAxis].some((axis) => axis.low !== null || axis.high !== null);
+  const view = { ranks: false, zoomed: canZoom && needsZoom(finding, points) };
+  /** @param {Partial<ScatterView>} change @returns {HTMLElement} */
+  const draw = (change) => {
+    const { drawing, caption } = scatterPlot(finding, points, Object.assign(view, change));
+    return figure.show(drawing, caption);
+  };
+  const figure = new Figure(pairName(finding),
+    switcher("Axes", ["Data", "Ranks"], 0, (choice) => draw({ ranks: choice === 1 })),
+    canZoom ? switcher("Extent", ["Whole", "Zoom"], Number(view.zoomed), (choice) => draw({ zoomed: choice === 1 })) : null);
+  return draw({});
+}
+
+/** @param {Finding} finding @param {boolean} pointsWithheld */
+function mosaicFigure(finding, pointsWithheld) {
+  const why = pointsWithheld ? "Individual rows were left out of this report." : "The report holds individual rows for its main findings only.";
+  return new Figure(pairName(finding))
+    .show(mosaicPlot(finding), `Areas show the four counts. Under independence both columns would divide at the dashed line. ${why}`);
+}
+
+/** Laid out as the plot is: X across, Y upwards. @param {Finding} finding */
+function countsTable(finding) {
+  const expected = expectedCounts(finding.counts);
+  /** @param {number} cell */
+  const count = (cell) => {
+    const more = finding.counts[cell] > expected[cell];
+    return html("td", { class: more ? "more" : undefined },
+      html("strong", {}, formatCount(finding.counts[cell])),
+      html("span", { class: "sign", role: "img", "aria-label": more ? "more than" : "no more than" }, more ? "▲" : "▽"),
+      html("small", {}, `expected ${expected[cell] < 100 ? expected[cell].toFixed(1) : formatCount(expected[cell])}`));
+  };
+  return html("table", { class: "counts" },
+    html("caption", {}, "Rows in the region, and what independence would give"),
+    html("tbody", {}, ...[1, 0].map((y) => html("tr", {}, html("th", { scope: "row" }, finding.yAxis.halves[y]), count(y), count(2 + y)))),
+    html("tfoot", {}, html("tr", {}, html("td"), ...finding.xAxis.halves.map((half) => html("th", { scope: "col" }, half)))));
+}

@@ -1,0 +1,68 @@
+// The sections of a single scan's report.
+
+/** @param {ReportData} data @param {ScanData} scan @param {PairFilter} filter @returns {HTMLElement[]} */
+function scanSections(data, scan, filter) {
+  if (scan.resolutions.length === 0) return [];
+  const list = new FindingList(data, filter);
+  const overview = html("div", { class: "overview" }, pairSection(scan, data.alpha, filter), resolutionSection(scan, data.alpha));
+  if (data.findings.length === 0) return [overview];
+  if (scan.significantTables === 0) {
+    return [overview, list.tableSection("The closest tables", "None of these is significant. Some table always comes first, even in independent data.")];
+  }
+
+  const listed = data.findings.length < scan.significantTables
+    ? `${formatCount(data.findings.length)} of the ${plural(scan.significantTables, "significant table")}, taking the column pairs in turn.`
+    : `All ${plural(scan.significantTables, "significant table")}.`;
+  return [
+    overview,
+    list.cardSection("Where the dependence is", cardGuide(data)),
+    treeSection(scan, filter, list),
+    list.tableSection("Table of findings", `${listed} Regions overlap, so one pattern can appear many times.`),
+  ];
+}
+
+/** @param {ScanData} scan @param {number} alpha @param {PairFilter} filter */
+function pairSection(scan, alpha, filter) {
+  const drawing = heatMap({
+    description: "The strongest adjusted p of each X column with each Y column",
+    rows: scan.xNames,
+    columns: scan.yNames,
+    rowTitle: "X",
+    columnTitle: "Y",
+    width: chartWidth(scan.yNames.length > 8 ? 1040 : 560),
+    strongest: Math.min(...scan.cells.map((p) => p ?? 0)),
+    cell: (row, column) => {
+      const pair = { pair: scan.xIndexes[row] * scan.yCount + scan.yIndexes[column], x: scan.xNames[row], y: scan.yNames[column] };
+      return { p: scan.cells[row * scan.yNames.length + column], pair, name: pairName(pair) };
+    },
+  }, alpha, filter);
+  const partial = scan.cells.length < scan.xCount * scan.yCount;
+  const caption = `The strongest ${scan.xNames.length} of ${formatCount(scan.xCount)} X and ${scan.yNames.length} of ${formatCount(scan.yCount)} Y columns.`;
+  const figure = new Figure("column pairs").show(drawing, partial ? caption : "");
+  filter.follow(() => markPickedCells(figure, filter));
+  const element = section("pairs", "Which columns depend", "The strongest adjusted p of each pair. Select a cell to see only that pair.", figure);
+  element.classList.toggle("wide", scan.yNames.length > 8);
+  return element;
+}
+
+/** @param {ScanData} scan @param {number} alpha */
+function resolutionSection(scan, alpha) {
+  const deeper = scan.resolutions.length > scan.exhaustiveResolution + 1;
+  const caption = `Bars show −log₁₀ p.${deeper ? ` Past resolution ${scan.exhaustiveResolution} the scan followed only promising tables.` : ""}`;
+  return section("resolutions", "At which scale", "Resolution 0 is all rows, and each step halves a region.",
+    new Figure("p by resolution").show(resolutionChart(scan, alpha), caption));
+}
+
+/** @param {ScanData} scan @param {PairFilter} filter @param {FindingList} list */
+function treeSection(scan, filter, list) {
+  const figure = new Figure("tree of findings");
+  const element = section("tree", "From coarse to fine", "The tables that led the scan to its main findings.", figure.element);
+  filter.follow(() => {
+    const shown = treeNodesShown(scan.tree, filter);
+    element.hidden = shown.size === 0;
+    if (element.hidden) return;
+    figure.show(treeChart(scan.tree, shown, (finding) => list.open(finding)),
+      "Filled circles are significant. A solid line comes from a table's strongest parent, and a dotted one from another that is shown.");
+  });
+  return element;
+}

@@ -1,0 +1,81 @@
+/**
+ * @template Row
+ * @typedef {object} TableColumn
+ * @property {string} title
+ * @property {(row: Row) => Child} show
+ * @property {(row: Row) => number | string} order
+ * @property {boolean} [numeric]
+ */
+
+const ROWS_AT_FIRST = 15;
+const NAME_ORDER = new Intl.Collator("en", { numeric: true });
+
+/**
+ * A table that a click on a heading sorts. It starts with its first rows, in the order given.
+ * @template Row
+ * @param {TableColumn<Row>[]} columns @param {Row[]} rows
+ */
+function sortableTable(columns, rows) {
+  const body = html("tbody");
+  const more = html("p", { class: "note" });
+  let ordered = rows;
+  let shown = ROWS_AT_FIRST;
+
+  /** @param {TableColumn<Row>} column */
+  const classOf = (column) => (column.numeric ? "number" : undefined);
+
+  function draw() {
+    body.replaceChildren(...ordered.slice(0, shown).map((row) =>
+      html("tr", {}, ...columns.map((column) => html("td", { class: classOf(column) }, column.show(row))))));
+    more.hidden = shown >= rows.length;
+    more.replaceChildren(`The first ${formatCount(shown)} of ${formatCount(rows.length)}. `, button("Show more", () => {
+      shown *= 4;
+      draw();
+    }));
+  }
+
+  /** @param {TableColumn<Row>} column @param {HTMLElement} heading */
+  function sortBy(column, heading) {
+    const sign = heading.getAttribute("aria-sort") === "ascending" ? -1 : 1;
+    headings.forEach((each) => each.removeAttribute("aria-sort"));
+    heading.setAttribute("aria-sort", sign === 1 ? "ascending" : "descending");
+    ordered = [...rows].sort((one, other) => {
+      const [a, b] = [column.order(one), column.order(other)];
+      return sign * (typeof a === "number" && typeof b === "number" ? Math.sign(a - b) || 0 : NAME_ORDER.compare(String(a), String(b)));
+    });
+    draw();
+  }
+
+  const headings = columns.map((column) => {
+    const heading = html("th", { scope: "col", class: classOf(column) });
+    heading.append(button(column.title, () => sortBy(column, heading)));
+    return heading;
+  });
+  draw();
+  const table = html("table", { class: "sortable" }, html("thead", {}, html("tr", {}, ...headings)), body);
+  return html("div", {}, html("div", { class: "scroll", tabindex: 0 }, table), more);
+}
+
+/**
+ * @template Row
+ * @param {string} title @param {(row: Row) => string} text
+ * @returns {TableColumn<Row>}
+ */
+function textColumn(title, text) {
+  return { title, show: text, order: text };
+}
+
+/**
+ * Rows with no value sort last.
+ * @template Row
+ * @param {string} title @param {(row: Row) => number | null} value @param {(value: number) => string} format
+ * @returns {TableColumn<Row>}
+ */
+function numberColumn(title, value, format = formatCount) {
+  /** @param {Row} row */
+  const show = (row) => {
+    const number = value(row);
+    return number === null ? "–" : format(number);
+  };
+  return { title, show, order: (row) => value(row) ?? Infinity, numeric: true };
+}

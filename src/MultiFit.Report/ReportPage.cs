@@ -1,0 +1,78 @@
+using System.Security.Cryptography;
+using System.Text;
+
+namespace MultiFit.Report;
+
+/// <summary>Puts the opening, the data, the style and the script into one file.</summary>
+internal static class ReportPage
+{
+    public const int MostBytes = 3_000_000;
+
+    // Later rules override earlier ones.
+    private static readonly string[] Styles = ["page.css", "figures.css", "phone-and-print.css"];
+
+    public static void Write(Stream output, Opening opening, IReportData data, ReportContext context)
+    {
+        string style = string.Concat(Styles.Select(Resource)), script = JoinedScript();
+
+        // The policy forbids every request, and any script or style but these two: a second guard behind the escaping.
+        byte[] before = Encoding.UTF8.GetBytes($"""
+            <!doctype html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src '{Hash(style)}'; script-src '{Hash(script)}'">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <link rel="icon" href="data:,">
+            <title>MultiFit report: {DisplayText.Markup(context.Source ?? opening.Headline, DisplayText.NameLength)}</title>
+            <style>{style}</style>
+            </head>
+            <body>
+            {opening.ToHtml(context)}
+            <main><noscript><p class="introduction">The charts are drawn by a script in this file. Open it in a web browser to see them.</p></noscript></main>
+            <footer>{Footer(context)}</footer>
+            <script type="application/json" id="report-data">
+            """.ReplaceLineEndings("\n"));
+        byte[] after = Encoding.UTF8.GetBytes($"</script>\n<script>{script}</script>\n</body>\n</html>\n");
+
+        // Ordinary results fit at once. With very long names or very deep regions, every list is halved until the file fits.
+        ReadOnlyMemory<byte> json;
+        int divisor = 1;
+        do
+        {
+            context.Cancellation.ThrowIfCancellationRequested();
+            json = DataWriter.Serialize(data, context, divisor);
+            divisor = checked(2 * divisor);
+        }
+        while (before.Length + json.Length + after.Length >= MostBytes);
+
+        output.Write(before);
+        output.Write(json.Span);
+        output.Write(after);
+    }
+
+    private static string Footer(ReportContext context) =>
+        "The p-values assume that rows are independent draws, and that the settings were chosen before looking at the data. "
+        + "Odds ratios and their intervals take no account of a table having been picked from many, so they tend to overstate the effect. "
+        + (context.RowSource is null ? "This file holds no individual rows. " : "This file holds values of the rows that it plots. ")
+        + $"<br>Made by MultiFit.Spark {typeof(ReportPage).Assembly.GetName().Version!.ToString(3)}. "
+        + "Method: Gorsky and Ma, <cite>Multiscale Fisher's Independence Test for Multivariate Dependence</cite>, Biometrika 2022.";
+
+    private static string JoinedScript()
+    {
+        var files = typeof(ReportPage).Assembly.GetManifestResourceNames()
+            .Where(name => name.EndsWith(".js", StringComparison.Ordinal))
+            .OrderBy(name => name == "main.js")
+            .ThenBy(name => name, StringComparer.Ordinal);
+        return $"\n\"use strict\";\n{string.Join('\n', files.Select(Resource))}";
+    }
+
+    // A browser turns CRLF into LF before it checks the hash.
+    private static string Resource(string name)
+    {
+        using var reader = new StreamReader(typeof(ReportPage).Assembly.GetManifestResourceStream(name)!);
+        return reader.ReadToEnd().ReplaceLineEndings("\n");
+    }
+
+    private static string Hash(string text) => "sha256-" + Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
+}
