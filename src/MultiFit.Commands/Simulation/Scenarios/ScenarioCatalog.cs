@@ -42,11 +42,15 @@ internal static class ScenarioCatalog
         },
     ];
 
-    public static Scenario Find(string name)
+    /// <summary>A line for each scenario, for --help.</summary>
+    public static string Listing => string.Join('\n', All.Select(scenario => $"{scenario.Name}: {scenario.Summary}"));
+
+    public static Scenario Find(string? name)
     {
+        if (All.FirstOrDefault(scenario => scenario.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) is { } found)
+            return found;
         string[] names = [.. All.Select(scenario => scenario.Name)];
-        return All.FirstOrDefault(scenario => scenario.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-            ?? throw new InputException(
-                $"There is no scenario '{name}'.{Spelling.Suggest(name, names)} The scenarios are {string.Join(", ", names)}.");
+        string fault = name is null ? "A scenario is needed." : $"There is no scenario '{name}'.{Spelling.Suggest(name, names)}";
+        throw new InputException($"{fault} The scenarios are {ValueText.List(names)}.");
     }
 }

@@ -17,6 +17,7 @@ internal readonly record struct RowBlock(int Sample, long First, long Count)
 internal sealed record SimulatedTable(Scenario Scenario, long Rows, double Noise = SimulatedTable.DefaultNoise, long Seed = 1, int Samples = 1)
 {
     public const double DefaultNoise = 2;
+    public const double MostNoise = 100;
     public const string SampleColumn = "sample";
 
     /// <summary>Each sample's rows. The first samples take the remainder.</summary>

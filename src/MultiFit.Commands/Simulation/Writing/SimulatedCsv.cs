@@ -11,15 +11,21 @@ internal static class SimulatedCsv
     // A sign, the 19 digits of a long, a point and a comma.
     private const int LongestField = 22;
 
-    public static void Write(SimulatedTable table, Stream stream, Action<long> rowsWritten, CancellationToken cancellation)
+    public static void Write(SimulatedTable table, Stream stream, Action<long> rowsWritten, CancellationToken cancellation) =>
+        Write(table, text => stream.Write(text), rowsWritten, cancellation);
+
+    public static void Write(SimulatedTable table, TextWriter writer, Action<long> rowsWritten, CancellationToken cancellation) =>
+        Write(table, text => writer.Write(Encoding.UTF8.GetString(text)), rowsWritten, cancellation);
+
+    private static void Write(SimulatedTable table, Action<ArraySegment<byte>> write, Action<long> rowsWritten, CancellationToken cancellation)
     {
         string keyHeader = table.Scenario.SampleKey is null ? "" : SimulatedTable.SampleColumn + ",";
-        stream.Write(Encoding.UTF8.GetBytes($"{keyHeader}{string.Join(',', table.Scenario.Columns)}\n"));
+        write(Encoding.UTF8.GetBytes($"{keyHeader}{string.Join(',', table.Scenario.Columns)}\n"));
 
         var blocks = table.SampleBlocks.SelectMany(sample => sample.Split(BlockRows));
         foreach (var (block, text) in WorkAhead.InOrder(blocks, block => Format(table, block), cancellation))
         {
-            stream.Write(text);
+            write(text);
             ArrayPool<byte>.Shared.Return(text.Array!);
             rowsWritten(block.Count);
         }

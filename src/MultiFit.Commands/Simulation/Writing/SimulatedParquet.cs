@@ -1,3 +1,4 @@
+using MultiFit.IO.Writing;
 using Parquet;
 using Parquet.Schema;
 
@@ -11,15 +12,17 @@ internal sealed class SimulatedParquet(SimulatedTable table, Action<long> rowsWr
     public void WriteFile(Stream stream) =>
         WriteAsync(stream, table.SampleBlocks, withKeys: table.Scenario.SampleKey is not null).GetAwaiter().GetResult();
 
-    /// <summary>A cohort gets a Hive partition for each sample. <paramref name="create"/> opens a file by its path in the folder.</summary>
-    public void WriteParts(long rowsPerFile, Func<string, Stream> create)
+    /// <summary>A cohort gets a Hive partition for each sample.</summary>
+    public void WriteFolder(string path, long rowsPerFile)
     {
-        foreach (RowBlock part in table.SampleBlocks.SelectMany(sample => sample.Split(rowsPerFile)))
-        {
-            string partition = table.KeyOf(part) is { } key ? $"{SimulatedTable.SampleColumn}={key}/" : "";
-            using Stream stream = create($"{partition}part-{part.First / rowsPerFile:00000}.parquet");
-            WriteAsync(stream, [part], withKeys: false).GetAwaiter().GetResult();
-        }
+        string NameOf(RowBlock part) =>
+            $"{(table.KeyOf(part) is { } key ? $"{SimulatedTable.SampleColumn}={key}/" : "")}part-{part.First / rowsPerFile:00000}.parquet";
+        var parts = table.SampleBlocks.SelectMany(sample => sample.Split(rowsPerFile)).ToList();
+        StagedFolder.Check(path, parts.Select(NameOf));
+        using var folder = new StagedFolder(path);
+        foreach (RowBlock part in parts)
+            folder.Write(NameOf(part), stream => WriteAsync(stream, [part], withKeys: false).GetAwaiter().GetResult());
+        folder.Commit();
     }
 
     private async Task WriteAsync(Stream stream, IEnumerable<RowBlock> blocks, bool withKeys)

@@ -1,0 +1,83 @@
+using MultiFit.Engine;
+
+namespace MultiFit.Commands.Simulation;
+
+/// <summary>One setting whose rejection rate is wanted.</summary>
+internal sealed record PowerCase(Scenario Scenario, int Rows, double Noise, ScanOptions Options)
+{
+    public string Strategy => Options.EarlyStop ? "early-stop" : Options.Strategy == MultiFit.Strategy.Resolution ? "resolution" : "holistic";
+
+    public string Depth => Options.AutoExhaustiveResolution ? "auto" : $"{Options.ExhaustiveResolution ?? 1}";
+}
+
+/// <summary>How often a case rejected. <paramref name="Resolved"/> is its options with every default filled in.</summary>
+internal sealed record PowerEstimate(PowerCase Case, int Runs, int Rejections, ScanOptions Resolved)
+{
+    public double Rate => (double)Rejections / Runs;
+
+    /// <summary>Wilson's 95% interval, which stays honest at rates of 0 and 1.</summary>
+    public (double Low, double High) Interval
+    {
+        get
+        {
+            const double Z = 1.959963984540054;
+            double centre = Rejections + (Z * Z / 2), reach = Z * Math.Sqrt((Rejections * (1 - Rate)) + (Z * Z / 4));
+            return (Math.Max(0, centre - reach) / (Runs + (Z * Z)), Math.Min(1, (centre + reach) / (Runs + (Z * Z))));
+        }
+    }
+}
+
+/// <summary>Estimates rejection rates by scanning many simulated tables.</summary>
+internal sealed class PowerStudy(int runs, long seed, CancellationToken cancellation)
+{
+    private const int MostRowsSearched = 102_400;
+    private const int FewestRowsSearched = 25;
+
+    /// <summary>Cases that differ only in their options scan the same tables, so a difference between them is not luck of the draw.</summary>
+    public PowerEstimate Estimate(PowerCase setting)
+    {
+        long caseSeed = SeededRandom.Branch(SeededRandom.Branch(seed, setting.Rows), BitConverter.DoubleToInt64Bits(setting.Noise));
+        foreach (char letter in setting.Scenario.Name)
+            caseSeed = SeededRandom.Branch(caseSeed, letter);
+
+        ScanOptions alone = setting.Options with { Threads = 1 }, resolved = alone;
+        int rejections = 0, xColumns = setting.Scenario.X.Count;
+        new Workers(setting.Options.Threads, cancellation).Each(runs, run =>
+        {
+            Column[] columns = [.. new SimulatedTable(setting.Scenario, setting.Rows, setting.Noise, SeededRandom.Branch(caseSeed, run)).ToColumns()];
+            ScanResult result = Independence.Scan(columns[..xColumns], columns[xColumns..], alone, cancellation: cancellation);
+            if (result.Rejected)
+                Interlocked.Increment(ref rejections);
+            if (run == 0)
+                resolved = result.Options;
+        });
+        return new PowerEstimate(setting, runs, rejections, resolved);
+    }
+
+    /// <summary>Doubles the rows until the rate reaches the target, then narrows the last step to about a tenth. Gives every size tried.</summary>
+    public List<PowerEstimate> SearchRows(PowerCase setting, double target)
+    {
+        var tried = new List<PowerEstimate>();
+        bool Suffices(int rows)
+        {
+            tried.Add(Estimate(setting with { Rows = rows }));
+            return tried[^1].Rate >= target;
+        }
+
+        int tooFew = 0, enough = FewestRowsSearched;
+        while (!Suffices(enough))
+        {
+            if (enough >= MostRowsSearched)
+                return tried;
+            (tooFew, enough) = (enough, 2 * enough);
+        }
+
+        for (int step = 0; step < 3 && tooFew > 0; step++)
+        {
+            int between = (tooFew + enough) / 2;
+            (tooFew, enough) = Suffices(between) ? (tooFew, between) : (between, enough);
+        }
+
+        return [.. tried.OrderBy(estimate => estimate.Case.Rows)];
+    }
+}

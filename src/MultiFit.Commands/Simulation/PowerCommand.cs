@@ -1,0 +1,80 @@
+using System.CommandLine;
+using MultiFit.IO.Writing;
+
+namespace MultiFit.Commands.Simulation;
+
+/// <summary>`multifit power`: how often a scan rejects on simulated tables.</summary>
+internal sealed class PowerCommand
+{
+    private const int DefaultRuns = 300;
+    private const int MostRuns = 10_000_000;
+
+    private const string Examples = """
+        multifit power --out power.csv --plot power.svg
+        multifit power sine circle --noise 5,7
+        multifit power null --rows 100,1000 --strategies holistic,early-stop --runs 2000
+        multifit power linear --noise 10 --target 0.8 --scan-defaults
+        """;
+
+    private readonly PowerCaseFlags cases = new();
+    private readonly Option<string> runs = Flag.Value("--runs", "N", "The tables simulated for each rate (default 300).");
+    private readonly Option<string> seed = Flag.Value("--seed", "S", "The same seed gives the same rates (default 1).");
+    private readonly Option<string> target = Flag.Value("--target", "POWER", "Search for the rows that give this power, such as 0.8.");
+    private readonly Option<string> output = Flag.Value("--out", "FILE.csv", "Also write the rates as CSV.");
+    private readonly Option<string> plot = Flag.Value("--plot", "FILE.svg", "Also draw the rates.");
+    private readonly Option<bool> quiet = Flag.Switch("--quiet", "Show no progress.");
+
+    public static Command Create(CommandContext context)
+    {
+        var flags = new PowerCommand();
+        var command = new CommandWithExamples("power", "Estimate how often a scan rejects on simulated tables: its power, or its level.", Examples);
+        command.AddAll(flags.runs, flags.seed, flags.target, flags.output, flags.plot, flags.quiet);
+        flags.cases.AddTo(command);
+        command.SetAction(parsed => flags.Run(parsed, context));
+        return command;
+    }
+
+    private static string? FileOf(ParseResult parsed, Option<string> flag, string extension)
+    {
+        if (parsed.GetValue(flag) is not { } path)
+            return null;
+        if (!path.EndsWith(extension, StringComparison.OrdinalIgnoreCase))
+            throw new InputException($"{flag.Name} takes a {extension} file, not '{path}'.");
+        AtomicFile.Check(path);
+        return path;
+    }
+
+    private void Run(ParseResult parsed, CommandContext context)
+    {
+        double? wanted = parsed.GetDouble(target);
+        if (wanted is not (null or (> 0 and < 1)))
+            throw new InputException($"--target must be above 0 and below 1, such as 0.8, not {parsed.GetValue(target)}.");
+        List<PowerCase> settings = cases.Read(parsed, searchesRows: wanted is not null);
+        string? csvFile = FileOf(parsed, output, ".csv"), plotFile = FileOf(parsed, plot, ".svg");
+        long studySeed = parsed.GetLong(seed) ?? 1;
+        var study = new PowerStudy((int)(NumberFlags.Whole(parsed, runs, 1, MostRuns) ?? DefaultRuns), studySeed, context.Cancellation);
+
+        var bySetting = new List<List<PowerEstimate>>();
+        using (var progress = new ProgressDisplay(context, parsed.GetValue(quiet)))
+        {
+            foreach (PowerCase setting in settings)
+            {
+                progress.Show(setting.Scenario.Name, (double)bySetting.Count / settings.Count, $"setting {bySetting.Count + 1} of {settings.Count}");
+                bySetting.Add(wanted is null ? [study.Estimate(setting)] : study.SearchRows(setting, wanted.Value));
+            }
+        }
+
+        // The rates are shown first, so that a file that cannot be written does not lose them.
+        List<PowerEstimate> all = [.. bySetting.SelectMany(estimates => estimates)];
+        PowerOutput.WriteSummary(all, context.Output);
+        if (wanted is not null)
+            PowerOutput.WriteRowsNeeded(bySetting, wanted.Value, context.Output);
+
+        using AtomicFile? csv = csvFile is null
+            ? null
+            : AtomicFile.Prepare(csvFile, stream => CsvRows.Write(PowerOutput.Rows(all, studySeed), stream, context.Cancellation));
+        using AtomicFile? drawing = plotFile is null ? null : AtomicFile.Prepare(plotFile, new PowerPlot(all).Write);
+        csv?.Commit();
+        drawing?.Commit();
+    }
+}
