@@ -8,7 +8,8 @@ internal sealed class CohortData : IReportData
     private const int MostSamples = 2_000;
     private const int MostPairs = 48;
     private const int MostRegions = 300;
-    private const int MostPooled = 24;
+    private const int MostPooled = 300;
+    private const int MostForestRows = 8_000;
     private const int MostSamplesAForest = 120;
 
     private readonly CohortResult cohort;
@@ -43,7 +44,8 @@ internal sealed class CohortData : IReportData
         List<PooledTable> pooled = [.. cohort.Pooled.Where(table => table.Reported)];
         var inTurns = pooled.GroupBy(table => table.Region.Pair).SelectMany(pair => pair.Index()).OrderBy(each => (each.Index, each.Item.P.Log));
         writer.Json.WriteNumber("pooledCount", pooled.Count);
-        writer.Objects("pooled", inTurns.Take(writer.Room(MostPooled)), each => WritePooled(writer, each.Item));
+        int forests = Math.Min(MostPooled, MostForestRows / Math.Min(cohort.Samples.Count, MostSamplesAForest));
+        writer.Objects("pooled", inTurns.Take(writer.Room(forests)), each => WritePooled(writer, each.Item));
         writer.Json.WriteEndObject();
     }
 

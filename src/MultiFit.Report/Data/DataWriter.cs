@@ -66,9 +66,11 @@ internal sealed class DataWriter(Utf8JsonWriter json, double alpha, int divisor)
     /// <summary>An interval that could not be worked out is written as all ratios.</summary>
     public void OddsRatio(double ratio, (double Low, double High) interval)
     {
-        Number("oddsRatio", ratio);
-        Number("low", double.IsNaN(interval.Low) ? 0 : interval.Low);
-        Number("high", double.IsNaN(interval.High) ? double.PositiveInfinity : interval.High);
+        // A cohort has thousands of these, so digits that no chart shows are left out.
+        void Short(string name, double value) => Number(name, value > 1e-3 ? Math.Round(value, 7) : value);
+        Short("oddsRatio", ratio);
+        Short("low", double.IsNaN(interval.Low) ? 0 : interval.Low);
+        Short("high", double.IsNaN(interval.High) ? double.PositiveInfinity : interval.High);
     }
 
     public void Number(string name, double? value)

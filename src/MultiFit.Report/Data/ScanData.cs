@@ -70,6 +70,7 @@ internal sealed class ScanData(ScanResult result, ReportContext context) : IRepo
             writer.Pair(table.Pair, table.X, table.Y);
             writer.Json.WriteNumber("resolution", table.Resolution);
             writer.Sentence("where", FindingData.Bare(FindingText.Region(table.Describe())));
+            writer.P("p", table.P);
             writer.P("adjustedP", table.PAdjusted);
             writer.Json.WriteBoolean("significant", table.PAdjusted.IsBelow(Alpha));
             writer.Values("parents", node.Value.Select(nodes.IndexOf).Where(place => place >= 0), writer.Json.WriteNumberValue);

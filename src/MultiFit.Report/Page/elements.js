@@ -76,6 +76,11 @@ function section(id, title, introduction, ...content) {
   return html("section", { id }, html("h2", {}, title), html("p", { class: "introduction" }, introduction), ...content);
 }
 
+/** Text in which a date or a p-value does not wrap at its hyphens. @param {string} text */
+function unbroken(text) {
+  return text.split(/(\d[\d.]*e?(?:-\d+){1,2})/).map((part, place) => (place % 2 ? html("span", { class: "unbroken" }, part) : part));
+}
+
 /** @param {string} text */
 function note(text) {
   return html("p", { class: "note" }, text);

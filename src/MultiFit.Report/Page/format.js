@@ -22,19 +22,21 @@ function formatP(log10P, digits = 2) {
   return mantissa === 10 ? `1e${exponent + 1}` : `${mantissa}e${exponent}`;
 }
 
-/** @param {number} ratio */
-function formatRatio(ratio) {
+/**
+ * Two significant digits as in the findings' sentences, and more if the interval is so narrow that they would hide it.
+ * @param {OddsRatio} effect @param {number} ratio The effect's own ratio, or an end of its interval.
+ */
+function formatEffect(effect, ratio = effect.oddsRatio) {
   if (!Number.isFinite(ratio)) return "∞";
-  if (ratio !== 0 && (ratio >= 1e6 || ratio < 1e-4)) return ratio.toExponential(1).replace("+", "");
-  // On large data a ratio of 1.002 is significant, and must not read as 1.
-  const nearOne = Math.abs(ratio - 1);
-  const digits = nearOne > 0 && nearOne < 0.1 ? Math.min(8, 2 - Math.floor(Math.log10(nearOne))) : ratio > 1 && ratio < 1.5 ? 3 : 2;
+  if (ratio !== 0 && (ratio >= 1e9 || ratio < 1e-4)) return ratio.toExponential(1).replace("+", "");
+  const width = (effect.high - effect.low) / effect.oddsRatio;
+  const digits = width < 0.1 ? Math.min(7, 1 - Math.floor(Math.log10(width))) : ratio >= 1 && ratio < 1.5 ? 3 : 2;
   return ratio >= 100 ? formatCount(ratio) : ratio.toLocaleString("en-US", { maximumSignificantDigits: digits });
 }
 
 /** @param {OddsRatio} effect */
 function formatInterval(effect) {
-  return `${formatRatio(effect.low)} to ${formatRatio(effect.high)}`;
+  return `${formatEffect(effect, effect.low)} to ${formatEffect(effect, effect.high)}`;
 }
 
 /** @param {OfPair} item */

@@ -93,6 +93,8 @@ interface ResolutionData {
 interface TreeNode extends OfPair {
   resolution: number;
   where: string;
+  /** The uncorrected p, by which the scan chooses where to look next. */
+  p: number;
   adjustedP: number;
   significant: boolean;
   /** Places in the tree of the tables that selected this one's cuboid, the strongest first. */

@@ -11,7 +11,7 @@ internal static class CohortOpening
         int dependent = cohort.Samples.Count(sample => sample.RejectedByHolm);
         string headline = cohort.Verdict switch
         {
-            Verdict.Dependent => $"X and Y are dependent in {ValueText.Count(dependent)} of {ValueText.Count(all.Count, "sample")}",
+            Verdict.Dependent => $"{Opening.SidesOf(cohort.First)} are dependent in {ValueText.Count(dependent)} of {ValueText.Count(all.Count, "sample")}",
             Verdict.NoEvidence => "No evidence of dependence in any one sample",
             _ => "No sample could be tested",
         };
@@ -35,8 +35,8 @@ internal static class CohortOpening
         List<CohortRegion> shared = [.. cohort.Pooled.Where(table => table.Reported).Select(table => table.Region).DistinctBy(region => region.Pair)];
         if (shared.Count == 0)
             return $"{samples} The pooled test reports no effect that the samples share.";
-        var names = shared.Select(region => $"{Opening.NameOf(region.X)} with {Opening.NameOf(region.Y)}");
-        return $"{samples} The pooled test, which is asymptotic, finds a shared effect of {Opening.Several(names, shared.Count, listed: 4)}.";
+        var names = shared.Select(region => Opening.NameOf(region.X, region.Y));
+        return $"{samples} The pooled test, which is asymptotic, finds a shared effect in {Opening.Several(names, shared.Count, listed: 4)}.";
     }
 
     // Samples that have the same warning share one line.

@@ -19,7 +19,10 @@ internal sealed record Opening(
         ? ValueText.List([.. names])
         : ValueText.List([.. names.Take(listed - 1), $"{ValueText.Count(count - listed + 1)} more"]);
 
-    public static string NameOf(ColumnInfo column) => DisplayText.Of(column.Name, 60);
+    public static string NameOf(ColumnInfo x, ColumnInfo y) => $"{NameOf(x)} × {NameOf(y)}";
+
+    /// <summary>The two columns' names if there are only two, and otherwise "X and Y", which the settings spell out.</summary>
+    public static string SidesOf(ScanResult result) => result is { X: [var x], Y: [var y] } ? $"{NameOf(x)} and {NameOf(y)}" : "X and Y";
 
     public static string Number(double value) => value.ToString(CultureInfo.InvariantCulture);
 
@@ -72,6 +75,8 @@ internal sealed record Opening(
             </header>
             """;
     }
+
+    private static string NameOf(ColumnInfo column) => DisplayText.Of(column.Name, 60);
 
     private static string Definitions(IEnumerable<(string Name, string Value)> items) =>
         string.Concat(items.Select(item => $"<div><dt>{DisplayText.Markup(item.Name)}</dt> <dd>{DisplayText.Markup(item.Value)}</dd></div>"));

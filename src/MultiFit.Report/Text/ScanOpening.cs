@@ -9,7 +9,7 @@ internal static class ScanOpening
     {
         (string headline, string lead) = result.Verdict switch
         {
-            Verdict.Dependent => ("X and Y are dependent", WhatDepends(result)),
+            Verdict.Dependent => ($"{Opening.SidesOf(result)} are dependent", WhatDepends(result)),
             Verdict.NoEvidence => ("No evidence of dependence", WhatCouldHide(result)),
             _ => ("Nothing could be tested", "No table had enough rows to be tested, so this scan says nothing about dependence, for or against."),
         };
@@ -30,9 +30,9 @@ internal static class ScanOpening
         List<PairSummary> pairs = [.. result.Pairs.Where(pair => pair.Dependent)];
         if (pairs.Count == 0)
             return $"{rejected} No significant table has an odds ratio as far from 1 as {Opening.Number(result.Options.MinOddsRatio)}, so none is listed.";
-        string names = Opening.Several(pairs.Select(pair => $"{Opening.NameOf(pair.X)} with {Opening.NameOf(pair.Y)}"), pairs.Count, listed: 4);
+        string names = Opening.Several(pairs.Select(pair => Opening.NameOf(pair.X, pair.Y)), pairs.Count, listed: 4);
         return result.Pairs.Count == 1
-            ? $"{rejected} The dependence is of {names}."
+            ? rejected
             : $"{rejected} The dependence shows in {ValueText.Count(pairs.Count)} of {ValueText.Count(result.Pairs.Count, "column pair")}: {names}.";
     }
 

@@ -2,12 +2,13 @@
 
 const MOST_NAMED_SAMPLES = 40;
 
-/** Round odds ratios between two logarithms. @param {number} low @param {number} high */
+/** Round odds ratios between two logarithms. @param {number} low @param {number} high @returns {Tick[]} */
 function ratioTicks(low, high) {
-  if (high - low < 0.7) return numberTicks(10 ** low, 10 ** high, 5).map((tick) => tick.value).filter((ratio) => ratio > 0);
-  const powers = multiples(Math.floor(low), high, Math.ceil((high - low) / 5));
-  return powers.flatMap((power) => (high - low < 2.2 ? [1, 2, 5] : [1]).map((factor) => factor * 10 ** power))
-    .filter((ratio) => Math.log10(ratio) >= low && Math.log10(ratio) <= high);
+  if (high - low < 0.8) return numberTicks(10 ** low, 10 ** high, 7);
+  return multiples(Math.floor(low), high, Math.ceil((high - low) / 5))
+    .flatMap((power) => (high - low < 2.5 ? [1, 2, 5] : [1]).map((factor) => Number(`${factor}e${power}`)))
+    .filter((ratio) => Math.log10(ratio) >= low && Math.log10(ratio) <= high)
+    .map((value) => ({ value, text: String(value) }));
 }
 
 /** @param {PooledData} pooled */
@@ -33,23 +34,24 @@ function forestPlot(pooled) {
     const y = top + (row + 0.5) * rowHeight;
     const side = named ? 3 + 5 * Math.sqrt(sample.rows / mostRows) : 2.5;
     return svg("g", { class: "sample" },
-      tooltip(`${sample.key}: odds ratio ${formatRatio(sample.oddsRatio)} (${formatInterval(sample)}), ${plural(sample.rows, "row")}`),
+      tooltip(`${sample.key}: odds ratio ${formatEffect(sample)} (${formatInterval(sample)}), ${plural(sample.rows, "row")}`),
       line(xAt(sample.low), y, xAt(sample.high), y, named ? BLUE : HEAT_SHADES[0]),
       svg("rect", { x: xAt(sample.oddsRatio) - side / 2, y: y - side / 2, width: side, height: side, fill: BLUE }),
       named ? label(0, y, names[row], "start", small) : null,
-      named ? label(width, y, formatRatio(sample.oddsRatio), "end", small) : null);
+      named ? label(width, y, formatEffect(sample), "end", small) : null);
   });
 
   const middle = xAt(pooled.oddsRatio);
   const [from, to] = [Math.min(xAt(pooled.low), middle - 3), Math.max(xAt(pooled.high), middle + 3)];
-  const ticks = spacedTicks(ratioTicks(low, high).map((ratio) => ({ at: xAt(ratio), text: formatRatio(ratio) })), textWidth);
+  const ticks = spacedTicks(ratioTicks(low, high).map((tick) => ({ at: xAt(tick.value), text: tick.text })), textWidth);
   const [heading, bold] = [{ fill: MUTED, "font-weight": "bold" }, { "font-weight": "bold" }];
   return chart(width, bottom + 42, `The odds ratio of ${pairName(pooled)} in each sample`,
-    label(0, 9, named ? "Sample" : "Samples, by odds ratio", "start", heading), label(width, 9, "Odds ratio", "end", heading),
+    label(0, 9, named ? "Sample" : "Samples, by odds ratio", "start", heading),
+    named ? label(width, 9, "Odds ratio", "end", heading) : null,
     ...rows,
     line(xAt(1), top, xAt(1), bottom, MUTED), line(middle, top, middle, pooledY, INK, { "stroke-dasharray": "2 3" }),
     svg("path", { class: "common", d: `M${from} ${pooledY}L${middle} ${pooledY - 7}L${to} ${pooledY}L${middle} ${pooledY + 7}z`, fill: INK }),
-    label(0, pooledY, "Pooled", "start", bold), label(width, pooledY, formatRatio(pooled.oddsRatio), "end", bold),
+    label(0, pooledY, "Pooled", "start", bold), label(width, pooledY, formatEffect(pooled), "end", bold),
     line(left, bottom, right, bottom, MUTED),
     ...ticks.flatMap((tick) => [line(tick.at, bottom, tick.at, bottom + 4, MUTED), label(tick.at, bottom + 14, tick.text, "middle")]),
     label(width / 2, bottom + 33, fitText(`Odds ratio of ${pairName(pooled)} (log scale)`, width), "middle", { fill: MUTED }));

@@ -17,8 +17,8 @@ const HEAT_LADDERS = [[3, 5, 10, 20], [5, 10, 20, 50], [5, 20, 50, 200], [10, 50
 
 /** The p below which each shade begins. @param {number} strongest @param {number} alpha */
 function heatSteps(strongest, alpha) {
-  const ladder = HEAT_LADDERS.find((each) => 2.5 * each[3] > -strongest) ?? HEAT_LADDERS[HEAT_LADDERS.length - 1];
-  return [Math.log10(alpha), ...ladder.map((power) => -power).filter((step) => step < Math.log10(alpha))];
+  const ladder = HEAT_LADDERS.filter((each) => each[3] < -strongest).at(-1) ?? HEAT_LADDERS[0];
+  return [Math.log10(alpha), ...ladder.map((power) => -power).filter((step) => step < Math.log10(alpha) && step > strongest)];
 }
 
 /** @param {HeatGrid} grid @param {number} alpha @param {PairFilter} filter */
@@ -26,7 +26,7 @@ function heatMap(grid, alpha, filter) {
   const size = grid.columns.length > 24 || grid.rows.length > 40 ? 10 : FONT_SIZE;
   const rowNames = grid.rows.map((name) => fitText(name, Math.min(170, 0.3 * grid.width), size));
   const left = 30 + widestText(rowNames, size);
-  const cellWidth = clamp(Math.floor((grid.width - left - 40) / grid.columns.length), 13, 104);
+  const cellWidth = clamp(Math.floor((grid.width - left - 40) / grid.columns.length), 13, 132);
   const cellHeight = clamp(Math.floor(260 / grid.rows.length), Math.min(20, cellWidth), 56);
   const slanted = widestText(grid.columns, size) > cellWidth - 6;
   const columnNames = grid.columns.map((name) => fitText(name, slanted ? 160 : cellWidth, size));
@@ -34,6 +34,7 @@ function heatMap(grid, alpha, filter) {
   const top = 36 + (slanted ? 0.82 * slant : 6);
   const [right, bottom] = [left + cellWidth * grid.columns.length, top + cellHeight * grid.rows.length];
   const steps = heatSteps(grid.strongest, alpha);
+  const inkSize = cellWidth > 90 && cellHeight > 30 ? 13 : 11;
   let anyUntested = false;
 
   const cells = grid.rows.flatMap((_, row) => grid.columns.map((_, column) => {
@@ -41,8 +42,8 @@ function heatMap(grid, alpha, filter) {
     anyUntested ||= p === null;
     const shade = steps.filter((step) => p !== null && p < step).length - 1;
     const [x, y] = [left + column * cellWidth, top + row * cellHeight];
-    const text = [formatP(p), formatP(p, 1)].find((each) => cellHeight >= 16 && textWidth(each, 11) < cellWidth - 5);
-    const ink = { "font-size": 11, fill: shade >= 2 ? "white" : shade >= 0 ? INK : MUTED };
+    const text = [formatP(p), formatP(p, 1)].find((each) => cellHeight >= 16 && textWidth(each, inkSize) < cellWidth - 5);
+    const ink = { "font-size": inkSize, fill: shade >= 2 ? "white" : shade >= 0 ? INK : MUTED };
     const cell = svg("g", { class: "cell", "data-pair": pair.pair },
       tooltip(`${name}: ${p === null ? "no table could be tested" : `adjusted p ${formatP(p)}`}`),
       svg("rect", { x: x + 1, y: y + 1, width: cellWidth - 2, height: cellHeight - 2, rx: 2, fill: HEAT_SHADES[shade] ?? PALE }),
@@ -51,7 +52,7 @@ function heatMap(grid, alpha, filter) {
     return cell;
   }));
 
-  const width = Math.max(right + Math.max(4, 0.58 * slant - cellWidth / 2 + 6), 300);
+  const width = Math.max(right + Math.max(4, 0.58 * slant - cellWidth / 2 + 6), Math.min(440, grid.width));
   const legend = heatLegend(steps, alpha, anyUntested, bottom + 22, width);
   const title = { fill: MUTED, "font-weight": "bold" };
   return chart(width, legend.bottom, grid.description,

@@ -23,7 +23,7 @@ function mosaicPlot(finding) {
 
   const [halfWidth, halfHeight] = [(right - left) / 2, (bottom - top) / 2];
   const bold = { "font-size": 13, "font-weight": "bold" };
-  return chart(width, bottom + 46, `The counts of ${pairName(finding)}`,
+  return chart(width, bottom + 46, finding.sentence,
     svg("rect", { x: left + 2, y: 6, width: 12, height: 12, fill: "#e9a3a3" }), label(left + 20, 12, "more rows than expected"),
     ...tiles,
     line(left, level, right, level, INK, { "stroke-dasharray": "5 3" }),

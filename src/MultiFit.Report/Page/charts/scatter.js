@@ -7,7 +7,7 @@ const ROW_KINDS = [
 ];
 
 /** @typedef {{x: number, y: number, kind: number, weight: number}} Point */
-/** @typedef {{ranks: boolean, zoomed: boolean}} ScatterView */
+/** @typedef {{axes: string, zoomed: boolean}} ScatterView */
 
 /** @param {PointsData[]} groups @returns {Point[]} */
 function decodePoints(groups) {
@@ -19,12 +19,15 @@ function decodePoints(groups) {
   });
 }
 
+/** @param {Point[]} points @param {"x" | "y"} side @returns {Drawn[]} */
+function drawnAlong(points, side) {
+  return points.map((point) => ({ value: point[side], weight: point.weight, inside: point.kind === 0 }));
+}
+
 /** @param {Finding} finding @param {Point[]} points @param {ScatterView} view */
 function scatterScales(finding, points, view) {
-  const scale = view.ranks ? rankScale : dataScale;
-  /** @param {"x" | "y"} side */
-  const drawn = (side) => points.map((point) => ({ value: point[side], weight: point.weight, inside: point.kind === 0 }));
-  return [scale(drawn("x"), finding.xAxis, view.zoomed, 1), scale(drawn("y"), finding.yAxis, view.zoomed, 2)];
+  const scale = view.axes === "Ranks" ? rankScale : dataScale;
+  return [scale(drawnAlong(points, "x"), finding.xAxis, view, 1), scale(drawnAlong(points, "y"), finding.yAxis, view, 2)];
 }
 
 /** Where the cuboid starts and ends along an axis. @param {Scale} scale @param {AxisData} axis */
@@ -32,12 +35,23 @@ function cuboidSpan(scale, axis) {
   return [axis.low === null ? 0 : scale.boundary(axis.low), axis.high === null ? 1 : scale.boundary(axis.high)];
 }
 
-/** Whether the cuboid is too small to read in a plot of all rows. @param {Finding} finding @param {Point[]} points */
-function needsZoom(finding, points) {
-  const axes = [finding.xAxis, finding.yAxis];
-  return scatterScales(finding, points, { ranks: false, zoomed: false })
-    .map((scale, side) => cuboidSpan(scale, axes[side]))
-    .some(([from, to]) => to - from < 0.05);
+/** The kinds of axes that suit a finding's rows. @param {Finding} finding @param {Point[]} points */
+function axesOffered(finding, points) {
+  const skewed = logarithmFor(drawnAlong(points, "x"), finding.xAxis) ?? logarithmFor(drawnAlong(points, "y"), finding.yAxis);
+  return skewed ? ["Data", "Log", "Ranks"] : ["Data", "Ranks"];
+}
+
+/** Plain data units, unless they squeeze a half of the table or the whole cuboid out of sight. @param {Finding} finding @param {Point[]} points */
+function firstView(finding, points) {
+  const sides = [finding.xAxis, finding.yAxis];
+  /** @param {string} axes */
+  const spans = (axes) => scatterScales(finding, points, { axes, zoomed: false }).map((scale, side) => {
+    const [[from, to], cut] = [cuboidSpan(scale, sides[side]), scale.boundary(sides[side].cut)];
+    return { whole: to - from, half: Math.min(cut - from, to - cut) };
+  });
+  const [plain, logarithmic] = [spans("Data"), spans("Log")];
+  const axes = plain.some((span, side) => span.half < 0.08 && logarithmic[side].half > 2 * span.half) ? "Log" : "Data";
+  return { axes, zoomed: (axes === "Log" ? logarithmic : plain).some((span) => span.whole < 0.04) };
 }
 
 /** @param {Finding} finding @param {Point[]} points @param {ScatterView} view */
@@ -48,11 +62,13 @@ function scatterPlot(finding, points, view) {
   const bottom = top + Math.round(0.66 * width);
   /** @param {number} share */
   const yAt = (share) => bottom - share * (bottom - top);
-  const yTicks = spacedTicks(up.ticks(7).map((tick) => ({ at: yAt(tick.at), text: fitText(tick.text, 0.22 * width) })), () => FONT_SIZE);
+  /** @param {{at: number}} tick */
+  const onAxis = (tick) => tick.at >= 0 && tick.at <= 1;
+  const yTicks = spacedTicks(up.ticks(7).filter(onAxis).map((tick) => ({ at: yAt(tick.at), text: fitText(tick.text, 0.22 * width) })), () => FONT_SIZE);
   const left = 30 + widestText(yTicks.map((tick) => tick.text));
   /** @param {number} share */
   const xAt = (share) => left + share * (right - left);
-  const placed = across.ticks(width < 420 ? 5 : 7);
+  const placed = across.ticks(width < 420 ? 5 : 7).filter(onAxis);
   const tickRoom = finding.xAxis.kind === "labelled" ? Math.max(64, (right - left) / placed.length - 10) : Infinity;
   const xTicks = spacedTicks(placed.map((tick) => ({ at: xAt(tick.at), text: fitText(tick.text, tickRoom) })), textWidth);
 
@@ -76,11 +92,11 @@ function scatterPlot(finding, points, view) {
   const cutStyle = { "font-size": 11, fill: MUTED };
   /** @param {number} at @param {string} text @param {number} from @param {number} to */
   const within = (at, text, from, to) => clamp(at, from + textWidth(text) / 2, to - textWidth(text) / 2);
-  /** @param {string} name @param {number} room */
-  const title = (name, room) => fitText(view.ranks ? `${name} (rank)` : name, room, 14);
+  /** @param {string} name @param {Scale} scale @param {number} room */
+  const title = (name, scale, room) => fitText(scale.name ? `${name} (${scale.name})` : name, room, 14);
   const titleStyle = { "font-size": 13, "font-weight": "bold" };
 
-  const drawing = chart(width, bottom + 46, `${finding.y} against ${finding.x}`,
+  const drawing = chart(width, bottom + 46, finding.sentence,
     scatterLegend(finding, left, width),
     ...xTicks.flatMap((tick) =>
       [line(tick.at, bottom, tick.at, bottom + 4, MUTED), label(within(tick.at, tick.text, 0, width), bottom + 14, tick.text, "middle")]),
@@ -92,8 +108,8 @@ function scatterPlot(finding, points, view) {
     line(xCut, y1, xCut, top - 3, MUTED, dotted), line(x1, yCut, right + 3, yCut, MUTED, dotted),
     label(within(xCut, xCutText, 0, width), top - 10, xCutText, "middle", cutStyle),
     uprightLabel(right + 11, within(yCut, yCutText, top, bottom), yCutText, cutStyle),
-    label((left + right) / 2, bottom + 35, title(finding.x, right - left), "middle", titleStyle),
-    uprightLabel(9, (top + bottom) / 2, title(finding.y, bottom - top), titleStyle));
+    label((left + right) / 2, bottom + 35, title(finding.x, across, right - left), "middle", titleStyle),
+    uprightLabel(9, (top + bottom) / 2, title(finding.y, up, bottom - top), titleStyle));
   return { drawing, caption: scatterCaption(finding, points, view, [across, up]) };
 }
 
@@ -120,7 +136,7 @@ function scatterCaption(finding, points, view, scales) {
   return [
     `Rows drawn: ${shares.join(", ")}.`,
     sampled && shares.length > 1 && "Each kind is sampled separately, so their densities cannot be compared.",
-    sampled && view.ranks && "Ranks are estimated from the rows drawn.",
+    sampled && view.axes === "Ranks" && "Ranks are estimated from the rows drawn.",
     view.zoomed && "Zoomed to the region.",
     scales.some((scale) => scale.spreadsTies) && "Tied values are spread out.",
     pinned > 0 && `${plural(pinned, "far value")} ${pinned === 1 ? "is" : "are"} drawn at the edge.`,

@@ -33,6 +33,22 @@ function numberTicks(low, high, wanted, smallestStep = 0) {
 }
 
 /**
+ * Powers of ten on both sides of zero, none nearer to it than `smallest`. A range of under two decades gets plain ticks.
+ * @param {number} low @param {number} high @param {number} smallest
+ * @returns {Tick[]}
+ */
+function powerTicks(low, high, smallest) {
+  const [first, last] = [Math.log10(Math.max(low, smallest)), Math.log10(high)];
+  if (!(last - first >= 2) && low > 0) return numberTicks(low, high, 10);
+  const powers = multiples(first, last, Math.ceil((last - first) / 7) || 1).map((power) => Number(`1e${power}`));
+  /** @param {number} value */
+  const write = (value) => (value === 0 || (first > -4 && last < 7) ? value.toLocaleString("en-US") : value.toExponential().replace("+", ""));
+  return [...powers.map((power) => -power).reverse(), 0, ...powers]
+    .filter((value) => value >= low && value <= high)
+    .map((value) => ({ value, text: write(value).replace(/^-/, "−") }));
+}
+
+/**
  * Ticks in UTC for values that count `unit` milliseconds from 1970.
  * @param {number} low @param {number} high @param {number} wanted @param {number} unit
  * @returns {Tick[]}

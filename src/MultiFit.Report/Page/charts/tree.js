@@ -25,11 +25,12 @@ function treeNodesShown(nodes, filter) {
 function treeChart(nodes, shown, open) {
   const order = treeOrder(nodes, shown);
   const deepest = Math.max(...order.map((place) => nodes[place].resolution));
-  const [width, top, rowHeight] = [Math.max(640, chartWidth(1040)), 44, 24];
-  const indent = clamp(240 / (deepest + 1), 7, 28);
+  const [width, top, rowHeight] = [Math.max(760, chartWidth(1040)), 44, 24];
+  const indent = clamp(0.24 * width / (deepest + 1), 7, 40);
   const textLeft = Math.max(84, 26 + indent * deepest + 8);
   const names = order.map((place) => fitText(pairName(nodes[place]), 0.28 * width, 13));
-  const pRight = textLeft + Math.max(60, widestText(names, 13)) + 84;
+  const ownRight = textLeft + Math.max(60, widestText(names, 13)) + 72;
+  const pRight = ownRight + 84;
   const bottom = top + rowHeight * order.length;
   /** @param {number} place */
   const centre = (place) => [12 + indent * nodes[place].resolution, top + (order.indexOf(place) + 0.5) * rowHeight];
@@ -38,7 +39,7 @@ function treeChart(nodes, shown, open) {
     const [[x0, y0], [x1, y1]] = [centre(parent), centre(place)];
     return rank === 0
       ? svg("path", { class: "link", d: `M${x0} ${y0}V${y1 - 6}q0 6 6 6H${x1}`, fill: "none", stroke: MUTED, "stroke-width": 1.2 })
-      : line(x0, y0, x1, y1, "#9aa3b0", { class: "link", "stroke-dasharray": "2 3" });
+      : svg("path", { class: "link", d: `M${x0} ${y0}C${x1} ${y0} ${x0} ${y1} ${x1} ${y1}`, fill: "none", stroke: "#aab2bd", "stroke-dasharray": "2 3" });
   }));
 
   const rows = order.map((place, row) => {
@@ -49,6 +50,7 @@ function treeChart(nodes, shown, open) {
       svg("rect", { x: textLeft - 6, y: y - rowHeight / 2, width: width - textLeft + 6, height: rowHeight, fill: row % 2 ? "white" : "#f7f8fa" }),
       svg("circle", { cx: x, cy: y, r: 5, fill: node.significant ? BLUE : "white", stroke: node.significant ? BLUE : MUTED, "stroke-width": 1.3 }),
       label(textLeft, y, names[row], "start", { fill, "font-weight": node.significant ? "bold" : undefined }),
+      label(ownRight, y, formatP(node.p), "end", { fill: MUTED }),
       label(pRight, y, formatP(node.adjustedP), "end", { fill }),
       label(pRight + 20, y, fitText(regionName(node), width - pRight - 26), "start", { fill }));
     const finding = node.finding;
@@ -60,7 +62,7 @@ function treeChart(nodes, shown, open) {
   const levels = multiples(0, deepest, indent < 16 ? 5 : 1);
   return chart(width, bottom + 4, "The tree of findings, from coarse to fine",
     label(0, 12, "Resolution", "start", heading), label(textLeft, 30, "Columns", "start", heading),
-    label(pRight, 30, "Adjusted p", "end", heading), label(pRight + 20, 30, "Region", "start", heading),
+    label(ownRight, 30, "p", "end", heading), label(pRight, 30, "Adjusted p", "end", heading), label(pRight + 20, 30, "Region", "start", heading),
     ...levels.map((level) => label(12 + indent * level, 30, String(level), "middle", { fill: MUTED })),
     ...links, ...rows);
 }

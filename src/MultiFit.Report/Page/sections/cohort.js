@@ -95,24 +95,24 @@ function pooledSection(cohort, filter) {
     const admitted = cohort.pooled.filter((pooled) => filter.admits(pooled));
     holder.replaceChildren(...(admitted.length ? admitted.slice(0, most).map(pooledCard) : [note("None is listed for this pair.")]));
     more.hidden = admitted.length <= most;
-    more.replaceChildren(`The first ${most} of ${admitted.length}. `, button("Show all", () => draw(admitted.length)));
+    more.replaceChildren(`The first ${most} of ${admitted.length}. `, button("Show more", () => draw(4 * most)));
   }
 
   filter.follow(() => draw(FORESTS_AT_FIRST));
   return section("pooled", "Effects that the samples share",
-    "The Cochran–Mantel–Haenszel test pools a table over the samples, so differences between samples cannot cause a finding. Its p-values are "
+    "The Cochran–Mantel–Haenszel test pools a table over the samples, so a shift between samples cannot cause a finding. It is "
     + `asymptotic, and adjusted by Holm's method.${leadingShare(cohort.pooled.length, cohort.pooledCount, "pooled finding")}`, holder, more);
 }
 
 /** @param {PooledData} pooled */
 function pooledCard(pooled) {
   const partial = pooled.samples.length < pooled.sampleCount;
-  const drawn = partial ? `${formatCount(pooled.samples.length)} of ${plural(pooled.sampleCount, "sample")}, evenly spaced by odds ratio. ` : "";
+  const drawn = `${plural(pooled.sampleCount, "sample")} pooled${partial ? `; ${pooled.samples.length} drawn, evenly spaced by odds ratio` : ""}.`;
   return html("article", { class: "card" },
     html("h3", {}, pairName(pooled), html("span", { class: "aside" }, pooled.where ? ` where ${pooled.where}` : " over all rows")),
-    html("p", {}, `Common odds ratio ${formatRatio(pooled.oddsRatio)} (${formatInterval(pooled)}) over ${plural(pooled.sampleCount, "sample")}; `
-      + `adjusted p ${formatP(pooled.adjustedP)}.`),
-    new Figure(`pooled ${pairName(pooled)}`).show(forestPlot(pooled), `${drawn}Lines and the diamond span 95% intervals.`));
+    html("p", {}, "Odds ratio ", html("strong", {}, formatEffect(pooled)), ` (${formatInterval(pooled)}), adjusted p `,
+      html("strong", { class: "unbroken" }, formatP(pooled.adjustedP))),
+    new Figure(`pooled ${pairName(pooled)}`).show(forestPlot(pooled), `${drawn} Lines and the diamond span 95% intervals.`));
 }
 
 /** @param {CohortData} cohort */

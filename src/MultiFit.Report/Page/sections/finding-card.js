@@ -2,15 +2,16 @@
 
 /** @param {Finding} finding @param {number} place @param {boolean} pointsWithheld */
 function findingCard(finding, place, pointsWithheld) {
+  const padded = finding.counts.includes(0) ? ", with 0.5 added to each cell" : "";
   const facts = [
-    ["Odds ratio", formatRatio(finding.oddsRatio), `95% interval ${formatInterval(finding)}`],
+    ["Odds ratio", formatEffect(finding), `95% interval ${formatInterval(finding)}${padded}`],
     ["Adjusted p", formatP(finding.adjustedP), `${formatP(finding.p)} before adjustment`],
     ["Rows in the region", formatCount(rowsOf(finding)), `at resolution ${finding.resolution}`],
   ];
   return html("article", { class: "card finding", id: `finding-${place + 1}`, tabindex: -1 },
     html("h3", {}, html("span", { class: "badge" }, String(place + 1)), pairName(finding),
       finding.sample === undefined ? null : html("span", { class: "aside" }, ` in ${finding.sample}`)),
-    html("p", { class: "sentence" }, finding.sentence),
+    html("p", { class: "sentence" }, ...unbroken(finding.sentence)),
     html("div", { class: "beside" },
       finding.points ? scatterFigure(finding, finding.points) : mosaicFigure(finding, pointsWithheld),
       html("div", {}, countsTable(finding), html("dl", { class: "effect" }, ...facts.map(([name, value, detail]) =>
@@ -26,14 +27,15 @@ function rowsOf(finding) {
 function scatterFigure(finding, groups) {
   const points = decodePoints(groups);
   const canZoom = [finding.xAxis, finding.yAxis].some((axis) => axis.low !== null || axis.high !== null);
-  const view = { ranks: false, zoomed: canZoom && needsZoom(finding, points) };
+  const offered = axesOffered(finding, points);
+  const view = firstView(finding, points);
   /** @param {Partial<ScatterView>} change @returns {HTMLElement} */
   const draw = (change) => {
     const { drawing, caption } = scatterPlot(finding, points, Object.assign(view, change));
     return figure.show(drawing, caption);
   };
   const figure = new Figure(pairName(finding),
-    switcher("Axes", ["Data", "Ranks"], 0, (choice) => draw({ ranks: choice === 1 })),
+    switcher("Axes", offered, offered.indexOf(view.axes), (choice) => draw({ axes: offered[choice] })),
     canZoom ? switcher("Extent", ["Whole", "Zoom"], Number(view.zoomed), (choice) => draw({ zoomed: choice === 1 })) : null);
   return draw({});
 }
@@ -58,6 +60,6 @@ function countsTable(finding) {
   };
   return html("table", { class: "counts" },
     html("caption", {}, "Rows in the region, and what independence would give"),
-    html("tbody", {}, ...[1, 0].map((y) => html("tr", {}, html("th", { scope: "row" }, finding.yAxis.halves[y]), count(y), count(2 + y)))),
-    html("tfoot", {}, html("tr", {}, html("td"), ...finding.xAxis.halves.map((half) => html("th", { scope: "col" }, half)))));
+    html("tbody", {}, ...[1, 0].map((y) => html("tr", {}, html("th", { scope: "row" }, ...unbroken(finding.yAxis.halves[y])), count(y), count(2 + y)))),
+    html("tfoot", {}, html("tr", {}, html("td"), ...finding.xAxis.halves.map((half) => html("th", { scope: "col" }, ...unbroken(half))))));
 }

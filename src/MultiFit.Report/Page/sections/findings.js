@@ -44,7 +44,7 @@ class FindingList {
       textColumn("Region", (place) => regionName(findings[place])),
       numberColumn("Resolution", (place) => findings[place].resolution),
       numberColumn("Rows", (place) => rowsOf(findings[place])),
-      numberColumn("Odds ratio", (place) => findings[place].oddsRatio, formatRatio),
+      { title: "Odds ratio", show: (place) => formatEffect(findings[place]), order: (place) => findings[place].oddsRatio, numeric: true },
       numberColumn("Adjusted p", (place) => findings[place].adjustedP, formatP),
     ];
     const holder = html("div");

@@ -11,13 +11,13 @@ function scanSections(data, scan, filter) {
   }
 
   const listed = data.findings.length < scan.significantTables
-    ? `${formatCount(data.findings.length)} of the ${plural(scan.significantTables, "significant table")}, taking the column pairs in turn.`
+    ? `${formatCount(data.findings.length)} of the ${plural(scan.significantTables, "significant table")}.`
     : `All ${plural(scan.significantTables, "significant table")}.`;
   return [
     overview,
     list.cardSection("Where the dependence is", cardGuide(data)),
     treeSection(scan, filter, list),
-    list.tableSection("Table of findings", `${listed} Regions overlap, so one pattern can appear many times.`),
+    list.tableSection("Table of findings", `${listed} The column pairs take turns, and tables that repeat a stronger one come later.`),
   ];
 }
 
@@ -48,7 +48,7 @@ function pairSection(scan, alpha, filter) {
 /** @param {ScanData} scan @param {number} alpha */
 function resolutionSection(scan, alpha) {
   const deeper = scan.resolutions.length > scan.exhaustiveResolution + 1;
-  const caption = `Bars show −log₁₀ p.${deeper ? ` Past resolution ${scan.exhaustiveResolution} the scan followed only promising tables.` : ""}`;
+  const caption = `Bars show −log₁₀ p.${deeper ? ` Past resolution ${scan.exhaustiveResolution}, only promising tables were followed.` : ""}`;
   return section("resolutions", "At which scale", "Resolution 0 is all rows, and each step halves a region.",
     new Figure("p by resolution").show(resolutionChart(scan, alpha), caption));
 }
