@@ -17,7 +17,7 @@ internal sealed class ColumnNames(IReadOnlyList<SourceColumn> schema, string sou
         string tidy = Tidy(name);
         return Only(name, other => other == name)
             ?? Only(name, other => Tidy(other) == tidy)
-            ?? Only(name, other => Tidy(other).Equals(tidy, StringComparison.OrdinalIgnoreCase));
+            ?? Only(name, other => AreAlike(other, tidy));
     }
 
     public NamedColumn Find(string name, string flag) => TryFind(name) ?? throw Unknown(name.Trim(), flag);
@@ -48,6 +48,9 @@ internal sealed class ColumnNames(IReadOnlyList<SourceColumn> schema, string sou
 
         return found;
     }
+
+    /// <summary>Whether two files' names for a column differ in no more than letter case and padding.</summary>
+    public static bool AreAlike(string name, string other) => Tidy(name).Equals(Tidy(other), StringComparison.OrdinalIgnoreCase);
 
     // Names copied from a web page hold no-break spaces, and macOS writes accents apart from their letters.
     private static string Tidy(string name) => Accents.Compose(name.Trim().Replace('\u00A0', ' '));

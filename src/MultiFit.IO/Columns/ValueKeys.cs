@@ -28,6 +28,16 @@ internal static class ValueKeys
         ? microseconds.ToString(CultureInfo.InvariantCulture)
         : DateTime.UnixEpoch.AddTicks(10 * microseconds).ToString("yyyy-MM-dd'T'HH:mm:ss.FFFFFF", CultureInfo.InvariantCulture);
 
+    /// <summary>A timestamp whose microseconds have a fraction.</summary>
+    public static string OfTimestamp(ExactNumber microseconds)
+    {
+        decimal exact = decimal.Parse(microseconds.ToString(), CultureInfo.InvariantCulture), whole = Math.Floor(exact);
+        if (whole is < FirstDay * MicrosecondsPerDay or >= (LastDay + 1) * MicrosecondsPerDay)
+            return microseconds.ToString();
+        string text = OfTimestamp((long)whole);
+        return exact == whole ? text : $"{(text.Contains('.') ? text : text + ".").PadRight(26, '0')}{(int)((exact - whole) * 1000):000}".TrimEnd('0');
+    }
+
     /// <summary>The --by-file key of each of these distinct paths or URIs: its name, with as many folders as tell it from the others.</summary>
     public static string[] OfFiles(IReadOnlyList<string> paths)
     {

@@ -42,6 +42,7 @@ internal static class DialectGuesser
             HasRowNames = best.HasRowNames,
             Comment = options.Comment,
             DataStart = best.DataStart,
+            FewestFields = best.FewestFields,
         };
     }
 
@@ -60,31 +61,42 @@ internal static class DialectGuesser
     private static FieldSyntax SyntaxOf(TableSketch sketch, TextOptions options)
     {
         int points = 0, commas = 0;
-        bool dayFirst = false, monthFirst = false;
+        bool dayFirst = false, monthFirst = false, pointMayGroup = sketch.Delimiter == ';';
+        char? grouping = null;
         foreach (string[] row in sketch.DataRows())
         {
             foreach (string field in row)
             {
-                bool withPoint = NumberText.TryParse(field, '.', out _), withComma = !withPoint && NumberText.TryParse(field, ',', out _);
-
-                // Three digits after the mark may be thousands. Outside files parted by semicolons, only a point is taken on such evidence.
-                bool mayGroup = field.Length is >= 5 and <= 8 && field[^4] is '.' or ',' && field.AsSpan().TrimStart('-') is [not '0', ..] and { Length: <= 7 };
-                points += withPoint && field.Contains('.') && !(mayGroup && sketch.Delimiter == ';') ? 1 : 0;
-                commas += withComma && !mayGroup ? 1 : 0;
-                if (withPoint || withComma || field.Length < 8 || !char.IsAsciiDigit(field[0]))
-                    continue;
-                bool asDay = TimeText.TryParse(field, true, out _), asMonth = TimeText.TryParse(field, false, out _);
-                dayFirst |= asDay && !asMonth;
-                monthFirst |= asMonth && !asDay;
+                if (NumberText.TryParse(field, '.', out _))
+                {
+                    points += field.Contains('.') && !NumberStyling.MayBeGrouped(field, '.', pointMayGroup) ? 1 : 0;
+                }
+                else if (NumberText.TryParse(field, ',', out _))
+                {
+                    commas += NumberStyling.MayBeGrouped(field, ',', pointMayGroup) ? 0 : 1;
+                }
+                else if (field.Length >= 7 && (char.IsAsciiDigit(field[0]) || field[0] == '-'))
+                {
+                    grouping ??= NumberStyling.ThousandsMarkShownBy(field);
+                    bool? shown = TimeText.DayFirstShownBy(field);
+                    (dayFirst, monthFirst) = (dayFirst || shown == true, monthFirst || shown == false);
+                }
             }
         }
 
-        char? mark = options.DecimalMark ?? options.ThousandsMark switch
+        char? stated = options.DecimalMark ?? DecimalMarkBeside(options.ThousandsMark);
+        char? mark = stated ?? (commas > points ? ',' : points > 0 ? '.' : DecimalMarkBeside(grouping) ?? (sketch.Delimiter == ',' ? '.' : null));
+        grouping = options.ThousandsMark ?? (grouping == mark ? null : grouping);
+        return new(FieldSyntax.MissingMarksOf(options), mark, grouping, options.DayFirst ?? (dayFirst == monthFirst ? null : dayFirst))
         {
-            '.' => ',',
-            ',' => '.',
-            _ => commas > points ? ',' : points > 0 || sketch.Delimiter == ',' ? '.' : null,
+            PointMayGroup = pointMayGroup,
         };
-        return new(FieldSyntax.MissingMarksOf(options), mark, options.ThousandsMark, options.DayFirst ?? (dayFirst == monthFirst ? null : dayFirst));
     }
+
+    private static char? DecimalMarkBeside(char? thousandsMark) => thousandsMark switch
+    {
+        '.' => ',',
+        ',' => '.',
+        _ => null,
+    };
 }

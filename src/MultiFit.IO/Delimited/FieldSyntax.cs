@@ -3,7 +3,7 @@ namespace MultiFit.IO.Delimited;
 /// <summary>How the trimmed fields of one text file write their values.</summary>
 /// <param name="MissingMarks">The exact texts, beside the empty one, that stand for a missing value.</param>
 /// <param name="DecimalMark">A point or a comma; null while no number has shown which.</param>
-/// <param name="ThousandsMark">What groups digits, if the user named it.</param>
+/// <param name="ThousandsMark">What groups digits, if anything does.</param>
 /// <param name="DayFirst">Whether 01/02/2024 is in February; null if nothing tells.</param>
 internal sealed record FieldSyntax(IReadOnlyList<string> MissingMarks, char? DecimalMark = '.', char? ThousandsMark = null, bool? DayFirst = null)
 {
@@ -13,6 +13,9 @@ internal sealed record FieldSyntax(IReadOnlyList<string> MissingMarks, char? Dec
 
     /// <summary>Partition values, of which only the null marker is missing.</summary>
     public static FieldSyntax OfFolders { get; } = new([]);
+
+    /// <summary>Whether 1.234 may be over a thousand, as in the countries whose files are parted by semicolons.</summary>
+    public bool PointMayGroup { get; init; }
 
     public static IReadOnlyList<string> MissingMarksOf(TextOptions options) =>
         options.UsualMissingMarks ? [.. options.Missing, .. UsualMarks] : options.Missing;

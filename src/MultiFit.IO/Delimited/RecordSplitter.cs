@@ -9,6 +9,9 @@ internal readonly record struct Field(int Start, int Length);
 /// </summary>
 internal sealed class RecordSplitter(char delimiter, char? comment)
 {
+    /// <summary>What is trimmed from a field. Fixed-width exports pad with NUL, joined files hold byte-order marks, and DOS ended with Ctrl-Z.</summary>
+    public const string Padding = " \t\r\n\0\u001A\u00A0\u2007\u202F\u3000\uFEFF";
+
     private Field[] fields = new Field[16];
     private int count;
 
@@ -23,9 +26,9 @@ internal sealed class RecordSplitter(char delimiter, char? comment)
         quoted = false;
         if (field.IsEmpty || (field[0] is > '"' and < '\u007F' && field[^1] is > '"' and < '\u007F'))
             return field;
-        field = Trim(field);
+        field = field.Trim(Padding);
         quoted = field.Length >= 2 && field[0] == '"' && field[^1] == '"';
-        return quoted ? Trim(field[1..^1]) : field;
+        return quoted ? field[1..^1].Trim(Padding) : field;
     }
 
     /// <summary>The text that a field stands for.</summary>
@@ -92,7 +95,4 @@ internal sealed class RecordSplitter(char delimiter, char? comment)
             at++;
         }
     }
-
-    // Fixed-width exports pad with NUL, joined files leave byte-order marks within, and DOS ended a file with Ctrl-Z.
-    private static ReadOnlySpan<char> Trim(ReadOnlySpan<char> field) => field.Trim(" \t\r\n\0\u001A\u00A0\u2007\u202F\u3000\uFEFF");
 }

@@ -50,6 +50,8 @@ internal sealed class TableSketch
 
     public int DataStart { get; }
 
+    public int FewestFields => header is null || HasRowNames ? Width : Array.FindLastIndex(header.Fields, name => name.Length > 0) + 1;
+
     public IEnumerable<string[]> DataRows() => lines.Skip(firstRow).Select(line => line.Fields);
 
     public string[] Names()

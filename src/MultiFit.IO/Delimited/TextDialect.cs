@@ -19,4 +19,12 @@ internal sealed record TextDialect(char Delimiter, IReadOnlyList<string> Columns
 
     /// <summary>Where in the text the first line after the header begins.</summary>
     public int DataStart { get; init; }
+
+    /// <summary>The fields that a row must have: it may lack those that end the header with no name.</summary>
+    public int FewestFields { get; init; }
+
+    /// <summary>What, in any letter case and with or without a colon, begins a last row that sums the others up.</summary>
+    public static string[] TotalsLabels => ["TOTAL", "TOTALS", "GRAND TOTAL", "SUM", "SUMME", "GESAMT", "TOTALE", "TOTAAL"];
+
+    public static bool IsTotalsLabel(string field) => Array.IndexOf(TotalsLabels, field.TrimEnd(':').ToUpperInvariant()) >= 0;
 }

@@ -47,6 +47,13 @@ internal static class TimeText
         return true;
     }
 
+    /// <summary>Whether the day comes first, if the text is a date in one order only.</summary>
+    public static bool? DayFirstShownBy(ReadOnlySpan<char> text)
+    {
+        bool asDay = TryParse(text, true, out _);
+        return asDay == TryParse(text, false, out _) ? null : asDay;
+    }
+
     private static bool TryParseTime(ReadOnlySpan<char> text, out long seconds, out int nanoseconds)
     {
         (seconds, nanoseconds) = (0, 0);

@@ -22,6 +22,10 @@ internal static class HivePath
         return new(Unescape(folderName[..equals]), value is NullMarker or "" ? null : Unescape(value));
     }
 
+    /// <summary>What the folders of a path say, from the outermost in.</summary>
+    public static PartitionValue[] PartitionsOf(string? folders) =>
+        folders?.Contains('=') == true ? [.. folders.Split(['/', Path.DirectorySeparatorChar]).Select(Parse).OfType<PartitionValue>()] : [];
+
     // Hive escapes only ASCII, and other writers each byte of UTF-8, so reading the bytes as UTF-8 serves both.
     private static string Unescape(string text)
     {

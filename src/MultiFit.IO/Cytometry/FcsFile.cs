@@ -1,0 +1,153 @@
+using MultiFit.IO.Blocks;
+using MultiFit.IO.Columns;
+using MultiFit.IO.Files;
+
+namespace MultiFit.IO.Cytometry;
+
+/// <summary>A cytometer's file, in FCS 2.0 to 3.2. Values are the stored ones, but for channels that are compensated.</summary>
+internal sealed class FcsFile : TableFile
+{
+    private const int MostChannels = 100_000, PieceSize = 1 << 20;
+
+    private readonly ByteSource bytes;
+    private readonly FcsDataSet dataSet;
+    private readonly List<FcsChannel> channels = [];
+    private readonly int eventSize;
+    private readonly long firstByte, events;
+    private readonly int? chosenDataSet;
+
+    // The channels of the matrix, and its inverse, if they are to be compensated.
+    private readonly int[] compensated = [];
+    private readonly double[][] inverse = [];
+
+    public FcsFile(InputFile input, ByteSource bytes, TableRequest request, CancellationToken cancellation)
+        : base(input)
+    {
+        (this.bytes, chosenDataSet) = (bytes, request.DataSet);
+        dataSet = chosenDataSet < 1 ? throw new InputException("--data-set counts from 1.") : new(bytes, 0, input.Path);
+        for (int passed = 1; passed < chosenDataSet; passed++)
+            dataSet = new(bytes, dataSet.Next ?? throw new InputException($"--data-set {chosenDataSet}: {input.Path} has only {passed}."), input.Path);
+
+        FcsKeywords keywords = dataSet.Keywords;
+        if (keywords["$MODE"] is not (null or "L" or "l"))
+            throw keywords.Unsupported("histograms in place of events ($MODE)");
+        long count = keywords.Whole("$PAR") ?? throw keywords.Damaged("it lacks the keyword $PAR");
+        if (count is < 1 or > MostChannels)
+            throw keywords.Damaged($"it claims {count:N0} channels");
+        while (channels.Count < count)
+        {
+            channels.Add(new(keywords, channels.Count + 1, eventSize));
+            eventSize += channels[^1].Width;
+        }
+
+        (firstByte, events) = dataSet.LocateEvents(eventSize);
+        if (request.Compensate || request.SpilloverFile is not null)
+        {
+            Spillover matrix = request.SpilloverFile is { } path ? Spillover.Read(path, cancellation) : OwnMatrix()
+                ?? throw new InputException($"{input.Path} has no spillover matrix. Give one with --compensate FILE.csv, or leave the flag out.");
+            (compensated, inverse) = (matrix.Locate(Stored, input.Path), matrix.Inverse());
+        }
+
+        Declare(Stored.Select((column, index) => compensated.Contains(index) ? column with { Type = SourceType.Double } : column));
+    }
+
+    public override long? Rows => events;
+
+    public override string Description => string.Join(", ", new[]
+    {
+        $"FCS {dataSet.Version}",
+        dataSet.Keywords["$CYT"],
+        compensated.Length > 0 ? "compensated" : Spillover.KeywordIn(dataSet.Keywords) is null ? "no spillover matrix" : "with a spillover matrix",
+    }.OfType<string>());
+
+    private List<SourceColumn> Stored => channels.ConvertAll(channel => channel.Column);
+
+    public override IEnumerable<string> Warnings(IReadOnlyCollection<int> scanned)
+    {
+        if (chosenDataSet is null && dataSet.Next < bytes.Length)
+            yield return $"{Input.Path} holds more than one data set, and the first was read. Choose with --data-set.";
+        if (compensated.Length == 0 && scanned.Count > 0 && SpillsInto(scanned))
+        {
+            yield return $"{Input.Path} has a spillover matrix that was not applied. Spillover by itself makes fluorescence channels "
+                + "dependent: add --compensate.";
+        }
+    }
+
+    protected override IEnumerable<Piece> OwnPieces(int[] wanted, CancellationToken cancellation)
+    {
+        int perPiece = Math.Max(1, PieceSize / eventSize);
+        for (long first = 0; first < events; first += perPiece)
+        {
+            (long offset, int count) = (firstByte + (first * eventSize), (int)Math.Min(perPiece, events - first));
+            yield return new(count, (double)(first + count) / events, () =>
+            {
+                var block = new EventBlock(this, offset, count);
+                return new(count, channel => new ChannelCells(block, channel, Columns[channel]), block);
+            });
+        }
+    }
+
+    private Spillover? OwnMatrix() =>
+        Spillover.KeywordIn(dataSet.Keywords) is { } keyword ? Spillover.Parse(dataSet.Keywords.Required(keyword), $"The keyword {keyword} of {Input.Path}") : null;
+
+    private bool SpillsInto(IReadOnlyCollection<int> scanned)
+    {
+        try
+        {
+            return OwnMatrix() is { } matrix && matrix.Locate(Stored, Input.Path).Where((channel, place) => scanned.Contains(channel) && matrix.Mixes(place)).Any();
+        }
+        catch (InputException)
+        {
+            // A matrix that cannot be read still tells of spillover, and --compensate will say what is wrong with it.
+            return true;
+        }
+    }
+
+    private sealed class EventBlock : IDisposable
+    {
+        private readonly FcsFile file;
+        private readonly Rented<byte> stored;
+        private readonly Rented<double> linear;
+
+        public EventBlock(FcsFile file, long offset, int count)
+        {
+            (this.file, stored, linear) = (file, new(count * file.eventSize), new(count * file.compensated.Length));
+            file.bytes.Read(offset, stored.Span);
+            for (int place = 0; place < file.compensated.Length; place++)
+            {
+                Span<double> values = linear.Span.Slice(place * count, count);
+                file.channels[file.compensated[place]].Read(stored.Span, file.eventSize, values);
+                file.channels[file.compensated[place]].Linearise(values);
+            }
+        }
+
+        public ExactNumber[]? Read(int channel, Span<double> values)
+        {
+            int dye = Array.IndexOf(file.compensated, channel);
+            if (dye < 0)
+                return file.channels[channel].Read(stored.Span, file.eventSize, values);
+            values.Clear();
+            for (int detector = 0; detector < file.inverse.Length; detector++)
+            {
+                double weight = file.inverse[detector][dye];
+                ReadOnlySpan<double> measured = linear.Span.Slice(detector * values.Length, values.Length);
+                for (int row = 0; weight != 0 && row < values.Length; row++)
+                    values[row] += weight * measured[row];
+            }
+
+            return null;
+        }
+
+        public void Dispose()
+        {
+            stored.Dispose();
+            linear.Dispose();
+        }
+    }
+
+    private sealed class ChannelCells(EventBlock block, int channel, SourceColumn column) : Cells(column)
+    {
+        public override NumberReading ReadNumbers(Span<double> values, bool[]? keep, ColumnKind? expected = null) =>
+            new(ColumnKind.Number, block.Read(channel, values));
+    }
+}

@@ -1,0 +1,107 @@
+using System.Globalization;
+using MultiFit.IO.Blocks;
+using MultiFit.IO.Columns;
+using MultiFit.IO.Files;
+
+namespace MultiFit.IO.Cytometry;
+
+/// <summary>How much of each channel's dye (a row) each detector (a column) sees: measured = true × matrix.</summary>
+/// <param name="Names">The channels of the rows, and of the columns.</param>
+/// <param name="Rows">The coefficients.</param>
+/// <param name="Source">Where the matrix came from, for messages.</param>
+internal sealed record Spillover(IReadOnlyList<string> Names, double[][] Rows, string Source)
+{
+    private const int MostChannels = 1000;
+
+    private static readonly string[] Keywords = ["$SPILLOVER", "SPILL", "$SPILL", "SPILLOVER"];
+
+    public static string? KeywordIn(FcsKeywords keywords) => Array.Find(Keywords, keyword => keywords[keyword] is not (null or "0"));
+
+    /// <summary>Reads "n, n names, n² numbers".</summary>
+    public static Spillover Parse(string text, string source)
+    {
+        string[] fields = text.TrimEnd(',').Split(',', StringSplitOptions.TrimEntries);
+        if (!int.TryParse(fields[0], CultureInfo.InvariantCulture, out int size) || size is < 1 or > MostChannels || fields.Length != 1 + size + (size * size))
+            throw new InputException($"{source} is not a count, that many names and a square of numbers. Give a matrix with --compensate FILE.");
+        double[] numbers = Array.ConvertAll(fields[(1 + size)..], field => double.TryParse(field, CultureInfo.InvariantCulture, out double value) ? value : double.NaN);
+        return new(fields[1..(1 + size)], [.. numbers.Chunk(size)], source);
+    }
+
+    /// <summary>Reads a table with the channels' names as its header, and perhaps also in a first column.</summary>
+    public static Spillover Read(string path, CancellationToken cancellation)
+    {
+        if (!File.Exists(path))
+            throw new InputException($"--compensate: there is no file '{path}'.");
+        string source = $"The spillover matrix {path}";
+        using TableFile file = FileOpener.Open(FolderWalk.Describe(path, ""), new TableRequest(), cancellation);
+        int[] columns = [.. Enumerable.Range(0, file.Columns.Count - file.Input.Partitions.Count)];
+        var rows = new List<string[]>();
+        foreach (Piece piece in file.Pieces(columns, cancellation).TakeWhile(_ => rows.Count <= MostChannels))
+        {
+            using RowBlock block = piece.Read();
+            var texts = new LabelSet();
+            int[][] codes = Array.ConvertAll(columns, _ => new int[block.Count]);
+            Array.ForEach(columns, column => block.Column(column).ReadLabels(codes[column], null, texts));
+            rows.AddRange(Enumerable.Range(0, block.Count).Select(row => Array.ConvertAll(codes, cells => cells[row] < 0 ? "" : texts.Labels[cells[row]])));
+        }
+
+        int labelled = columns.Length - rows.Count;
+        if (labelled is not (0 or 1) || rows.Count is 0 or > MostChannels)
+            throw new InputException($"{source} has {rows.Count} rows and {columns.Length} columns. It must be square, under a header of channel names.");
+        List<string> names = [.. columns.Skip(labelled).Select(column => Detector(file.Columns[column].Name))];
+
+        // Labelled rows may come in another order than the columns.
+        if (labelled == 1 && rows.Select(row => Detector(row[0])).ToHashSet().SetEquals(names))
+            rows = [.. rows.OrderBy(row => names.IndexOf(Detector(row[0])))];
+        return new(names, [.. rows.Select(row => Array.ConvertAll(row[labelled..], Coefficient))], source);
+
+        static double Coefficient(string text) => Delimited.NumberText.TryParse(text.Replace(',', '.'), '.', out double value) ? value : double.NaN;
+
+        // FlowJo writes "FITC-A :: CD3".
+        static string Detector(string name) => name.Split("::")[0].Trim();
+    }
+
+    /// <summary>The place of each of the matrix's channels among a file's.</summary>
+    public int[] Locate(IReadOnlyList<SourceColumn> channels, string path)
+    {
+        var names = new ColumnNames(channels, path);
+
+        // Some instruments list the channels by number.
+        int[] places = [.. Names.Select(name => names.TryFind(name)?.Index
+            ?? (int.TryParse(name, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= channels.Count ? number - 1 : names.Find(name, Source).Index))];
+        return places.Distinct().Count() == places.Length ? places : throw new InputException($"{Source} names a channel twice.");
+    }
+
+    /// <summary>Whether any light passes between this channel of the matrix and another.</summary>
+    public bool Mixes(int channel) => Enumerable.Range(0, Rows.Length).Any(other => other != channel && (Rows[channel][other] != 0 || Rows[other][channel] != 0));
+
+    /// <summary>The inverse, by Gauss–Jordan elimination with partial pivoting: true = measured × inverse.</summary>
+    public double[][] Inverse()
+    {
+        if (!Array.TrueForAll(Rows, row => Array.TrueForAll(row, double.IsFinite)))
+            throw new InputException($"{Source} holds something that is not a number.");
+        int size = Rows.Length;
+        double unit = Enumerable.Range(0, size).All(i => Rows[i][i] == 100) ? 100 : 1;
+        double[][] work = [.. Rows.Select((row, i) => (double[])[.. row.Select(value => value / unit), .. Enumerable.Range(0, size).Select(j => i == j ? 1.0 : 0)])];
+        double negligible = 1e-12 * Rows.Max(row => row.Max(Math.Abs)) / unit;
+        for (int column = 0; column < size; column++)
+        {
+            int best = Enumerable.Range(column, size - column).MaxBy(row => Math.Abs(work[row][column]));
+            (work[column], work[best]) = (work[best], work[column]);
+            double[] pivot = work[column];
+            double divisor = Math.Abs(pivot[column]) > negligible
+                ? pivot[column]
+                : throw new InputException($"{Source} has no inverse: channel '{Names[column]}' cannot be told from the others.");
+            foreach (ref double value in pivot.AsSpan())
+                value /= divisor;
+            foreach (double[] row in work.Where(row => row != pivot))
+            {
+                double factor = row[column];
+                for (int j = 0; j < row.Length; j++)
+                    row[j] -= factor * pivot[j];
+            }
+        }
+
+        return Array.ConvertAll(work, row => row[size..]);
+    }
+}

@@ -1,0 +1,171 @@
+using System.Runtime.CompilerServices;
+using MultiFit.IO.Blocks;
+using MultiFit.IO.Columns;
+using nietras.SeparatedValues;
+
+namespace MultiFit.IO.Delimited;
+
+/// <summary>One chunk of a text file, split into the wanted fields of its rows.</summary>
+internal sealed class TextBlock : IDisposable
+{
+    // Below this, setting Sep up costs more than it saves.
+    private const int SmallChunk = 1 << 17;
+
+    private readonly TextChunk chunk;
+    private readonly TextDialect dialect;
+    private readonly string path;
+    private readonly int[] wanted;
+    private readonly Rented<Field> fields;
+    private readonly RecordSplitter splitter;
+    private readonly int capacity;
+
+    public TextBlock(TextChunk chunk, TextDialect dialect, string path, int[] wanted, int? footerLines)
+    {
+        (this.chunk, this.dialect, this.path, this.wanted) = (chunk, dialect, path, wanted);
+        splitter = new(dialect.Delimiter, dialect.Comment);
+        capacity = Math.Min(chunk.Lines, (chunk.Length / Math.Max(1, dialect.FewestFields)) + 1);
+        fields = new(wanted.Length * capacity);
+        int length = chunk.IsLast ? WithoutFooter(footerLines) : chunk.Length;
+        if (length < SmallChunk || chunk.HasStrayQuotes || dialect.Delimiter is ' ' or > '~' || dialect.Comment is not null)
+        {
+            for (int at = 0; at < length;)
+                at = AddRecord(Text[..length], at);
+        }
+        else
+        {
+            SplitWithSep(length);
+        }
+    }
+
+    public int Count { get; private set; }
+
+    /// <summary>The line of a last row that was left out for being labelled as the total.</summary>
+    public long? TotalsLine { get; private set; }
+
+    private ReadOnlySpan<char> Text => chunk.Text.Array.AsSpan(0, chunk.Length);
+
+    public Cells Column(int index, SourceColumn column) => new FieldCells(this, Array.IndexOf(wanted, index) * capacity, column);
+
+    public void Dispose()
+    {
+        chunk.Text.Dispose();
+        fields.Dispose();
+    }
+
+    private long LineAt(int offset) => chunk.FirstLine + RecordSplitter.CountLines(Text[..offset]);
+
+    private int WithoutFooter(int? footerLines)
+    {
+        string blank = $" \t\r\n\0\u001A{dialect.Delimiter}";
+        int end = chunk.Length;
+        for (int line = 0; line < (footerLines ?? 1); line++)
+            end = Text[..end].TrimEnd(blank).LastIndexOfAny('\r', '\n') + 1;
+        if (footerLines is not null || end == 0 || Text[end..].Count('"') % 2 == 1)
+            return footerLines is null ? chunk.Length : end;
+
+        splitter.Split(Text, end);
+        string label = splitter.Fields.IsEmpty ? "" : RecordSplitter.Content(Text.Slice(splitter.Fields[0].Start, splitter.Fields[0].Length)).ToString();
+        if (!TextDialect.IsTotalsLabel(label) || Text[..end].Contains(label, StringComparison.Ordinal))
+            return chunk.Length;
+        TotalsLine = LineAt(end);
+        return end;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void SplitWithSep(int length)
+    {
+        var options = new SepReaderOptions(new Sep(dialect.Delimiter)) { HasHeader = false, DisableColCountCheck = true, DisableFastFloat = true };
+        using SepReader reader = options.From(new CharReader(chunk.Text.Array.AsMemory(0, length)));
+        ReadOnlySpan<char> text = Text[..length];
+        Field[] found = fields.Array;
+        int at = 0, width = dialect.Columns.Count;
+        foreach (SepReader.Row row in reader)
+        {
+            ReadOnlySpan<char> record = row.Span;
+            if (row.ColCount != width || record.IsEmpty || (!char.IsAsciiLetterOrDigit(record[^1]) && !char.IsAsciiLetterOrDigit(record[0])))
+            {
+                at = AddRecord(text, at);
+                continue;
+            }
+
+            for (int slot = 0; slot < wanted.Length; slot++)
+            {
+                ReadOnlySpan<char> field = row[wanted[slot]].Span;
+                record.Overlaps(field, out int offset);
+                found[(slot * capacity) + Count] = new(at + offset, field.Length);
+            }
+
+            Count++;
+            at += record.Length;
+            at += at + 1 < text.Length && text[at] == '\r' && text[at + 1] == '\n' ? 2 : 1;
+        }
+    }
+
+    private int AddRecord(ReadOnlySpan<char> text, int at)
+    {
+        int next = splitter.Split(text, at);
+        ReadOnlySpan<Field> record = splitter.Fields;
+        int filled = record.Length;
+        while (filled > 0 && RecordSplitter.Bare(text.Slice(record[filled - 1].Start, record[filled - 1].Length), out _).IsEmpty)
+            filled--;
+        if (filled == 0)
+            return next;
+        if (record.Length < dialect.FewestFields || filled > dialect.Columns.Count)
+            return text[at] == '#' && !text[at..].StartsWith("#N/A") ? next : throw Ragged(at, next, record.Length);
+        for (int slot = 0; slot < wanted.Length; slot++)
+            fields.Array[(slot * capacity) + Count] = wanted[slot] < record.Length ? record[wanted[slot]] : new(at, 0);
+        Count++;
+        return next;
+    }
+
+    private InputException Ragged(int at, int next, int count)
+    {
+        string advice = chunk.IsLast && RecordSplitter.CountLines(Text[next..].TrimEnd()) < 5
+            ? "If the file was cut short, fetch it again; if it ends with notes, leave them out with --footer."
+            : "Mend the line; or, if the layout was misjudged, set it with --delimiter, --skip or --comment.";
+        return new($"{path}, line {LineAt(at)}: {count} field{(count == 1 ? "" : "s")} where the table has {dialect.Columns.Count}, "
+            + $"in {Excerpt.Of(Text[at..next].TrimEnd())}. {advice}");
+    }
+
+    private sealed class FieldCells(TextBlock block, int first, SourceColumn column) : TextCells(column, block.dialect.Syntax)
+    {
+        private readonly Field[] fields = block.fields.Array;
+        private readonly char[] text = block.chunk.Text.Array;
+
+        public override void ReadLabels(Span<int> codes, bool[]? keep, LabelSet labels)
+        {
+            for (int row = 0; row < codes.Length; row++)
+            {
+                ReadOnlySpan<char> label = keep?[row] == false ? [] : RecordSplitter.Content(Raw(row));
+                codes[row] = Syntax.IsMissing(label) ? -1 : labels.CodeOf(label);
+            }
+        }
+
+        protected override ReadOnlySpan<char> Bare(int row) => RecordSplitter.Bare(Raw(row), out _);
+
+        protected override string Place(int row) => $"{block.path}, line {block.LineAt(fields[first + row].Start)}";
+
+        private ReadOnlySpan<char> Raw(int row) => text.AsSpan(fields[first + row].Start, fields[first + row].Length);
+    }
+
+    private sealed class CharReader(ReadOnlyMemory<char> rest) : TextReader
+    {
+        public override int Peek() => rest.IsEmpty ? -1 : rest.Span[0];
+
+        public override int Read()
+        {
+            Span<char> one = stackalloc char[1];
+            return Read(one) == 0 ? -1 : one[0];
+        }
+
+        public override int Read(char[] buffer, int index, int count) => Read(buffer.AsSpan(index, count));
+
+        public override int Read(Span<char> buffer)
+        {
+            int count = Math.Min(buffer.Length, rest.Length);
+            rest.Span[..count].CopyTo(buffer);
+            rest = rest[count..];
+            return count;
+        }
+    }
+}

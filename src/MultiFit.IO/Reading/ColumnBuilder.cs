@@ -1,0 +1,77 @@
+using MultiFit.InProcess;
+using MultiFit.IO.Blocks;
+using MultiFit.IO.Columns;
+using MultiFit.IO.Delimited;
+
+namespace MultiFit.IO;
+
+/// <summary>Joins the segments of one scanned column, and settles what its numbers stand for.</summary>
+internal sealed class ColumnBuilder(ScannedColumn column)
+{
+    private readonly List<Part> parts = [];
+    private readonly LabelSet categories = new();
+    private ColumnKind? kind;
+    private string kindSource = "";
+
+    public void Add(Memory<double> values, NumberReading reading, LabelSet? labels, string source)
+    {
+        parts.Add(new(values, reading.Exact));
+        if (labels is not null)
+            Renumber(values.Span, [.. labels.Labels.Select(label => categories.CodeOf(ValueKeys.OfText(label)))]);
+        if (categories.Labels.Count > Limits.Categories)
+            throw column.Categories!.TooMany();
+
+        if (reading.Kind is not { } found || found == kind)
+            return;
+        if (kind is not null && !(IsTime(kind.Value) && IsTime(found)))
+        {
+            throw new InputException($"Column '{column.Name}' holds {Plural(kind.Value)} in {kindSource}, but "
+                + $"{Plural(found)} {(source == kindSource ? "further on" : $"in {source}")}. {ColumnSelection.CategoricalAdvice(column.Name)}");
+        }
+
+        (kind, kindSource) = (kind is null ? found : ColumnKind.Timestamp, source);
+    }
+
+    /// <summary>Completes the column. <paramref name="whole"/> is the array that the segments were read into, if they were.</summary>
+    public (ColumnInfo Info, double[] Values) Finish(double[]? whole, int rows, CancellationToken cancellation)
+    {
+        double[] values = whole ?? LargeArray.Uninitialized<double>(rows);
+        ExactNumber[]? exact = parts.Exists(part => part.Exact is not null) ? new ExactNumber[rows] : null;
+        int offset = 0;
+        foreach (Part part in parts)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (whole is null)
+                part.Values.Span.CopyTo(values.AsSpan(offset));
+            part.Exact?.CopyTo(exact!, offset);
+            offset += part.Values.Length;
+        }
+
+        parts.Clear();
+        if (column.Categories is { } order)
+        {
+            IReadOnlyList<string> labels = order.Arrange([.. categories.Labels]);
+            Dictionary<string, int> places = labels.Index().ToDictionary(label => label.Item, label => label.Index);
+            Renumber(values, [.. categories.Labels.Select(label => places[label])]);
+            return (new(column.Name, ColumnKind.Category, labels), values);
+        }
+
+        if (exact is not null && kind != ColumnKind.Date && FineRanks.RankIfMerged(values, exact, kind == ColumnKind.Timestamp, cancellation) is { } ranked)
+            return (new(column.Name, ColumnKind.Ranked, ranked), values);
+        for (int row = 0; kind == ColumnKind.Date && row < values.Length; row++)
+            values[row] /= Moment.MicrosecondsPerDay;
+        return (new(column.Name, kind ?? column.Source.Kind), values);
+    }
+
+    private static bool IsTime(ColumnKind kind) => kind is ColumnKind.Date or ColumnKind.Timestamp;
+
+    private static string Plural(ColumnKind kind) => kind.ToString().ToLowerInvariant() + "s";
+
+    private static void Renumber(Span<double> codes, int[] places)
+    {
+        foreach (ref double code in codes)
+            code = double.IsNaN(code) ? code : places[(int)code];
+    }
+
+    private sealed record Part(Memory<double> Values, ExactNumber[]? Exact);
+}

@@ -1,0 +1,50 @@
+using MultiFit.IO.Blocks;
+using MultiFit.IO.Columns;
+using MultiFit.IO.Filtering;
+
+namespace MultiFit.IO;
+
+/// <summary>Where one file has the scan's columns, and which of its rows count.</summary>
+internal sealed record FilePlan(TableFile File, IReadOnlyList<ScannedColumn> Scanned, int XCount, int? By, Condition? Where)
+{
+    public IReadOnlyCollection<int> Wanted =>
+        [.. Scanned.Select(column => column.Index), .. By is { } by ? [by] : Array.Empty<int>(), .. Where?.Uses().Select(use => use.Column.Index) ?? []];
+
+    /// <summary>A plan for each file, with the columns in the first file's order.</summary>
+    public static List<FilePlan> For(OpenedInputs inputs, TableRequest request)
+    {
+        var plans = new List<FilePlan>();
+        ColumnSelection? selection = null;
+        foreach (TableFile file in inputs.Files)
+        {
+            if (selection is null || !file.Columns.SequenceEqual(plans[^1].File.Columns))
+                selection = ColumnSelection.Resolve(request, file.Columns, file.Input.Path);
+            FilePlan? first = plans.Count == 0 ? null : plans[0];
+            IReadOnlyList<ScannedColumn> scanned = first is null ? selection.All :
+            [
+                .. Aligned(selection.X, file, [.. first.Scanned.Take(first.XCount)], first.File),
+                .. Aligned(selection.Y, file, [.. first.Scanned.Skip(first.XCount)], first.File),
+            ];
+            plans.Add(new(file, scanned, selection.X.Count, selection.By?.Index, inputs.KeepsWhole(file) ? null : selection.Where));
+        }
+
+        return plans;
+    }
+
+    private static List<ScannedColumn> Aligned(IReadOnlyList<ScannedColumn> own, TableFile file, List<ScannedColumn> model, TableFile first)
+    {
+        List<ScannedColumn> left = [.. own], aligned = [];
+        foreach (ScannedColumn wanted in model)
+        {
+            int at = left.FindIndex(column => column.Name == wanted.Name);
+            at = at >= 0 ? at : left.FindIndex(column => ColumnNames.AreAlike(column.Name, wanted.Name));
+            aligned.Add(at >= 0 ? left[at] : throw Lacks(file, wanted, first));
+            left.RemoveAt(at);
+        }
+
+        return left.Count == 0 ? aligned : throw Lacks(first, left[0], file);
+    }
+
+    private static InputException Lacks(TableFile file, ScannedColumn column, TableFile other) =>
+        new($"{file.Input.Path} has no column '{column.Name}', which the patterns find in {other.Input.Path}. Name the columns that all files share.");
+}

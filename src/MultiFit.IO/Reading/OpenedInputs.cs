@@ -1,0 +1,53 @@
+using MultiFit.IO.Blocks;
+using MultiFit.IO.Files;
+using MultiFit.IO.Filtering;
+
+namespace MultiFit.IO;
+
+/// <summary>A request's files with their headers read, but for those of the partitions that --where rules out.</summary>
+internal sealed class OpenedInputs : IDisposable
+{
+    private readonly HashSet<InputFile> keptWhole = [];
+
+    public OpenedInputs(TableRequest request, CancellationToken cancellation)
+    {
+        List<InputFile> listed = InputFiles.List(request, Warnings, cancellation);
+        var pruning = new PartitionPruning(request.Where);
+        var jobs = new List<Func<TableFile>>();
+        foreach (InputFile file in listed)
+        {
+            bool? keeps = pruning.Keeps(file);
+            if (keeps == true && request.Where is not null)
+                keptWhole.Add(file);
+            if (keeps != false)
+                jobs.Add(() => FileOpener.Open(file, request, cancellation));
+        }
+
+        if (jobs.Count == 0)
+            throw new InputException($"--where leaves no rows: it rules out the partition of every file, such as {listed[^1].Path}.");
+        Files = [.. OrderedWork.Run(jobs, cancellation)];
+    }
+
+    public IReadOnlyList<TableFile> Files { get; }
+
+    public List<string> Warnings { get; } = [];
+
+    /// <summary>Whether a file's folders alone show that all its rows meet --where.</summary>
+    public bool KeepsWhole(TableFile file) => keptWhole.Contains(file.Input);
+
+    /// <summary>Adds each file's warnings about its columns. Of those that differ only in the file's name, one stands for all.</summary>
+    public void CollectWarnings(Func<int, IReadOnlyCollection<int>> columnsOfFile)
+    {
+        var alike = Files
+            .SelectMany((file, index) => file.Warnings(columnsOfFile(index)).Select(text => (Text: text, Kind: text.Replace(file.Input.Path, "", StringComparison.Ordinal))))
+            .GroupBy(warning => warning.Kind, warning => warning.Text);
+        foreach (var same in alike)
+            Warnings.Add(same.First() + (same.Count() > 1 ? $" The same goes for {same.Count() - 1:N0} more of the files." : ""));
+    }
+
+    public void Dispose()
+    {
+        foreach (TableFile file in Files)
+            file.Dispose();
+    }
+}

@@ -1,0 +1,43 @@
+using System.Globalization;
+using DuckDB.NET.Data;
+
+namespace MultiFit.IO.Tests;
+
+/// <summary>Short ways to read a table, and a second opinion on what it holds.</summary>
+internal static class Tables
+{
+    public static TableRequest Request(string input, string x = "a", string y = "b") => new() { Inputs = [input], X = [x], Y = [y] };
+
+    public static LoadedTable Read(this TableRequest request) => TableReader.Read(request, null, null, default);
+
+    public static double[] Column(this LoadedTable table, int index) => table.Values[index].ToArray();
+
+    public static string?[] Keys(this LoadedTable table) => [.. table.Samples!.KeyOfRow.ToArray().Select(key => table.Samples.Keys[key])];
+
+    public static string?[] Labels(this LoadedTable table, int index) =>
+        [.. table.Column(index).Select(place => double.IsNaN(place) ? null : table.Columns.All[index].Labels![(int)place])];
+
+    /// <summary>Checks that the request is refused with a message that holds each of these.</summary>
+    public static void IsRefused(this TableRequest request, params string[] naming)
+    {
+        string message = Assert.Throws<InputException>(() => request.Read()).Message;
+        Assert.All(naming, part => Assert.Contains(part, message));
+    }
+
+    /// <summary>Runs statements on DuckDB, and gives the last one's first column as text.</summary>
+    public static string?[] Duck(string sql)
+    {
+        using var connection = new DuckDBConnection("DataSource=:memory:");
+        connection.Open();
+        using DuckDBCommand command = connection.CreateCommand();
+        command.CommandText = sql;
+        using DuckDBDataReader reader = command.ExecuteReader();
+        var values = new List<string?>();
+        while (reader.Read())
+            values.Add(reader.IsDBNull(0) ? null : Convert.ToString(reader.GetValue(0), CultureInfo.InvariantCulture));
+        return [.. values];
+    }
+
+    public static double[] Numbers(IEnumerable<string?> texts) =>
+        [.. texts.Select(text => string.IsNullOrEmpty(text) ? double.NaN : double.Parse(text, CultureInfo.InvariantCulture))];
+}
