@@ -55,7 +55,8 @@ internal static class FileOpener
     [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]
     private static ParquetFile OpenParquet(InputFile input, ByteSource bytes) => new(input, bytes);
 
-    private static TableFormat FormatOf(ReadOnlySpan<byte> head, string path)
+    /// <summary>The format that a file's first bytes show. Those of other programs are refused by name.</summary>
+    public static TableFormat FormatOf(ReadOnlySpan<byte> head, string path)
     {
         // A header may begin with a column named PAR1 or ORC1, but holds no control characters.
         bool binary = head.ContainsAnyInRange((byte)0, (byte)8);

@@ -9,6 +9,9 @@ internal sealed class PartitionPruning(string? where)
 {
     private readonly Dictionary<string, Condition?> conditions = [];
 
+    public static InputException NothingLeft(string examplePath) =>
+        new($"--where leaves no rows: it rules out the partition of every file, such as {examplePath}.");
+
     /// <summary>True if every row of the file is kept, false if none is, and null if its rows must tell.</summary>
     public bool? Keeps(InputFile file)
     {

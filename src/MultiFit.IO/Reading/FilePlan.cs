@@ -22,8 +22,8 @@ internal sealed record FilePlan(TableFile File, IReadOnlyList<ScannedColumn> Sca
             FilePlan? first = plans.Count == 0 ? null : plans[0];
             IReadOnlyList<ScannedColumn> scanned = first is null ? selection.All :
             [
-                .. Aligned(selection.X, file, [.. first.Scanned.Take(first.XCount)], first.File),
-                .. Aligned(selection.Y, file, [.. first.Scanned.Skip(first.XCount)], first.File),
+                .. Aligned(selection.X, file.Input.Path, [.. first.Scanned.Take(first.XCount)], first.File.Input.Path),
+                .. Aligned(selection.Y, file.Input.Path, [.. first.Scanned.Skip(first.XCount)], first.File.Input.Path),
             ];
             plans.Add(new(file, scanned, selection.X.Count, selection.By?.Index, inputs.KeepsWhole(file) ? null : selection.Where));
         }
@@ -31,7 +31,8 @@ internal sealed record FilePlan(TableFile File, IReadOnlyList<ScannedColumn> Sca
         return plans;
     }
 
-    private static List<ScannedColumn> Aligned(IReadOnlyList<ScannedColumn> own, TableFile file, List<ScannedColumn> model, TableFile first)
+    /// <summary>One side's columns in a file, put in the order that they have in the first.</summary>
+    public static List<ScannedColumn> Aligned(IReadOnlyList<ScannedColumn> own, string file, IReadOnlyList<ScannedColumn> model, string first)
     {
         List<ScannedColumn> left = [.. own], aligned = [];
         foreach (ScannedColumn wanted in model)
@@ -45,6 +46,6 @@ internal sealed record FilePlan(TableFile File, IReadOnlyList<ScannedColumn> Sca
         return left.Count == 0 ? aligned : throw Lacks(first, left[0], file);
     }
 
-    private static InputException Lacks(TableFile file, ScannedColumn column, TableFile other) =>
-        new($"{file.Input.Path} has no column '{column.Name}', which the patterns find in {other.Input.Path}. Name the columns that all files share.");
+    private static InputException Lacks(string file, ScannedColumn column, string other) =>
+        new($"{file} has no column '{column.Name}', which the patterns find in {other}. Name the columns that all files share.");
 }

@@ -24,7 +24,7 @@ internal sealed class OpenedInputs : IDisposable
         }
 
         if (jobs.Count == 0)
-            throw new InputException($"--where leaves no rows: it rules out the partition of every file, such as {listed[^1].Path}.");
+            throw PartitionPruning.NothingLeft(listed[^1].Path);
         Files = [.. OrderedWork.Run(jobs, cancellation)];
     }
 
