@@ -64,8 +64,10 @@ internal sealed class SimulateCommand
         string quoted = path.All(letter => char.IsAsciiLetterOrDigit(letter) || "/._-".Contains(letter, StringComparison.Ordinal))
             ? path
             : $"'{path.Replace("'", @"'\''", StringComparison.Ordinal)}'";
-        string by = table.Scenario.SampleKey is null ? "" : $" --by {SimulatedTable.SampleColumn}";
-        return $"multifit scan {quoted} --x {string.Join(',', table.Scenario.X)} --y {string.Join(',', table.Scenario.Y)}{by}";
+        Scenario made = table.Scenario;
+        string by = made.SampleKey is null ? "" : $" --by {SimulatedTable.SampleColumn}";
+        string depth = made.ExhaustiveResolution == 1 ? "" : $" --exhaustive-resolution {made.ExhaustiveResolution}";
+        return $"multifit scan {quoted} --x {string.Join(',', made.X)} --y {string.Join(',', made.Y)}{by}{depth}";
     }
 
     private void Run(ParseResult parsed, CommandContext context)

@@ -26,7 +26,7 @@ internal sealed class PowerCaseFlags
     private readonly Option<string> depths = Flag.Value("--exhaustive-resolutions", "N,N", "Compare several exhaustive resolutions.");
 
     private readonly Option<bool> scanDefaults = Flag.Switch(
-        "--scan-defaults", "Start from the defaults of 'scan', given below, not the paper's settings (mid-p; exhaustive resolution 2, or 4 for local).");
+        "--scan-defaults", "Start from the defaults of 'scan', given below, not the paper's settings (mid-p; exhaustive resolution mostly 2).");
 
     private readonly ScanOptionFlags method = new();
 

@@ -16,7 +16,7 @@ internal sealed record Scenario(string Name, string Summary, RowRecipe Recipe)
     /// <summary>The usual number of rows of one sample: the paper's, where the scenario is from there.</summary>
     public int Rows { get; init; } = 300;
 
-    /// <summary>The R* that the paper's power study uses.</summary>
+    /// <summary>The R* that suits it: the paper's, where the scenario is from there.</summary>
     public int ExhaustiveResolution { get; init; } = 2;
 
     /// <summary>Whether the noise level changes the rows.</summary>

@@ -34,11 +34,12 @@ internal static class ScenarioCatalog
         new("mixed-sine", "y1 is a slow or a fast wave of x1, as x2 decides", OtherRecipes.MixedSine) { Y = ["y1"], Rows = 800 },
         new("cancelling", "dependence that cancels in every coarse table", OtherRecipes.Cancelling)
         {
-            X = Scenario.Numbered("x", 4), Y = ["y1"], Rows = 4000, HasNoise = false,
+            X = Scenario.Numbered("x", 4), Y = ["y1"], Rows = 4000, HasNoise = false, ExhaustiveResolution = 3,
         },
         new("cohort", "cytometry: stimulated samples depend, controls do not", CytometryRecipe.Cell)
         {
             X = CytometryRecipe.Lineage, Y = CytometryRecipe.Functional, Rows = 2000, SampleKey = CytometryRecipe.SampleKey, Decimals = 2,
+            ExhaustiveResolution = 1,
         },
     ];
 

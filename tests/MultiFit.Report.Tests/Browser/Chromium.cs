@@ -1,0 +1,43 @@
+using Microsoft.Playwright;
+
+namespace MultiFit.Report.Tests;
+
+/// <summary>One Chromium, from PATH, for all the tests of a page.</summary>
+public sealed class Chromium : IAsyncLifetime
+{
+    // Without these it tries to reach its maker's servers at every start.
+    private static readonly string[] Flags =
+        ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync"];
+
+    private IPlaywright? driver;
+    private IBrowser? browser;
+
+    public async ValueTask InitializeAsync()
+    {
+        string? program = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+            .SelectMany(folder => new[] { "chromium", "chromium-browser", "chromium.exe" }.Select(name => Path.Combine(folder, name)))
+            .FirstOrDefault(File.Exists);
+        if (program is null)
+            return;
+        driver = await Playwright.CreateAsync();
+        browser = await driver.Chromium.LaunchAsync(new() { ExecutablePath = program, Args = Flags });
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        if (browser is not null)
+            await browser.DisposeAsync();
+        driver?.Dispose();
+    }
+
+    internal async Task<OpenReport> Open(string html, int width = 1200, bool scripts = true)
+    {
+        Assert.SkipWhen(browser is null, "There is no chromium on PATH, so the report was not opened in a browser.");
+        var report = new OpenReport(await browser.NewPageAsync(new() { ViewportSize = new() { Width = width, Height = 900 }, JavaScriptEnabled = scripts }));
+        await report.Load(html);
+        return report;
+    }
+}
+
+[CollectionDefinition]
+public sealed class InChromium : ICollectionFixture<Chromium>;

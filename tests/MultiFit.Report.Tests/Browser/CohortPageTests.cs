@@ -1,0 +1,58 @@
+namespace MultiFit.Report.Tests;
+
+[Collection<InChromium>]
+public class CohortPageTests(Chromium chromium)
+{
+    [Fact]
+    public async Task A_cohort_shows_its_samples_its_recurring_regions_and_a_forest_of_each_pooled_finding()
+    {
+        Example example = Example.Of("cohort", samples: 6) with { Options = new ScanOptions { MaxResolution = 2 } };
+        CohortResult cohort = example.ScanCohort();
+        await using OpenReport report = await chromium.Open(example.Html());
+
+        Assert.Equal(["X and Y are dependent in 3 of 6 samples"], await report.Texts("h1"));
+        Assert.Equal(
+            cohort.Samples.SelectMany(sample => sample.Result.Pairs.Select(pair => $"{sample.Key}, {pair.X.Name} × {pair.Y.Name}: adjusted p {pair.PAdjusted}")).Order(),
+            (await report.Texts("#pairs .cell title")).Order());
+        Recurrence first = cohort.Recurrences[0];
+        Assert.Equal([$"{first.Significant} of {first.Tested}", $"{first.Rising}", $"{first.Falling}"], await report.Texts("#regions tr:first-child td.number"));
+
+        while (await report["#pooled .note button"].IsVisibleAsync())
+            await report.Press("#pooled", "Show more");
+        Assert.Equal(cohort.Pooled.Count(table => table.Reported), await report["#pooled .common"].CountAsync());
+        Assert.Equal(6, await report["#pooled .card:first-child .sample"].CountAsync());
+        Assert.Equal(cohort.Pooled[0].PAdjusted.ToString(), (await report.Texts("#pooled .card:first-child strong"))[1]);
+
+        await report.Press("#pairs", "CD8 × TNFa");
+        Assert.Equal(["TNFa"], (await report.Texts("#regions td:nth-child(2)")).Distinct());
+        Assert.All(await report.Texts("#pooled h3"), heading => Assert.StartsWith("CD8 × TNFa", heading));
+    }
+
+    [Fact]
+    public async Task Many_samples_are_paged_and_odd_ones_are_named_as_they_are()
+    {
+        // Every sample's table has two empty cells, so the common odds ratio is infinite.
+        Example example = Example.Pair(new ColumnInfo("x"), new ColumnInfo("y"), (150 * 40) + 2, (u, _) => (u, u));
+        string?[] keys = [.. Enumerable.Range(0, (150 * 40) + 2).Select(row => (row / 40) switch { 0 => null, 1 => "</script><b>", 150 => "tiny", var i => $"s{i}" })];
+        await using OpenReport report = await chromium.Open((example with { Keys = keys, Options = new ScanOptions { MinRow = 5 } }).Html(), width: 360);
+
+        Assert.Equal(360, await report.Page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
+        Assert.Contains("In tiny: No table could be tested", (await report.Texts(".warnings"))[0]);
+        Assert.Contains("150 samples pooled; 120 drawn", (await report.Texts("#pooled figcaption"))[0]);
+        await report.Press("#pairs", "Next");
+        Assert.StartsWith("Samples 41 to 80 of 151", (await report.Texts("#pairs figcaption"))[0]);
+
+        await report.Press("#samples", "Show more");
+        await report.Press("#samples", "Show more");
+        Assert.Superset(new HashSet<string> { "(null)", "</script><b>", "tiny", "not tested" }, (await report.Texts("#samples td")).ToHashSet());
+        Assert.Equal(0, await report["b"].CountAsync());
+    }
+
+    [Fact]
+    public async Task A_cohort_of_samples_too_small_to_test_says_so()
+    {
+        Example example = Example.Of("cohort", rows: 12, samples: 3) with { Options = new ScanOptions { MinRow = 10 } };
+        await using OpenReport report = await chromium.Open(example.Html());
+        Assert.Equal(["No sample could be tested"], await report.Texts("h1"));
+    }
+}

@@ -1,0 +1,43 @@
+using System.Xml.Linq;
+using Microsoft.Playwright;
+
+namespace MultiFit.Report.Tests;
+
+/// <summary>A report opened from a file. Closing it fails the test if the page logged anything, asked for anything or drew a NaN.</summary>
+internal sealed class OpenReport(IPage page) : IAsyncDisposable
+{
+    private readonly ScratchFolder folder = new();
+    private readonly List<string> faults = [];
+
+    public IPage Page => page;
+
+    public ILocator this[string selector] => page.Locator(selector);
+
+    public async Task Load(string html)
+    {
+        string address = new Uri(folder.Write("report.html", html)).AbsoluteUri;
+        page.Console += (_, message) => faults.Add(message.Text);
+        page.PageError += (_, error) => faults.Add(error);
+        page.Request += (_, request) => faults.AddRange(request.Url == address ? [] : [$"asked for {request.Url}"]);
+        await page.GotoAsync(address);
+    }
+
+    public Task<IReadOnlyList<string>> Texts(string selector) => this[selector].AllTextContentsAsync();
+
+    public Task Press(string within, string button) => this[within].GetByRole(AriaRole.Button, new() { Name = button }).First.ClickAsync();
+
+    public async Task<(string Name, XDocument Drawing)> Download(ILocator button)
+    {
+        IDownload download = await page.RunAndWaitForDownloadAsync(() => button.ClickAsync());
+        return (download.SuggestedFilename, XDocument.Load(await download.PathAsync()));
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        string drawn = await this["main"].InnerHTMLAsync();
+        await page.CloseAsync();
+        folder.Dispose();
+        Assert.Empty(faults);
+        Assert.DoesNotMatch("NaN|undefined|Infinity", drawn);
+    }
+}

@@ -1,0 +1,156 @@
+using System.Globalization;
+using Microsoft.Playwright;
+
+namespace MultiFit.Report.Tests;
+
+[Collection<InChromium>]
+public class ScanPageTests(Chromium chromium)
+{
+    private static readonly Example Circle = Example.Of("rotated-circle");
+    private static readonly string CircleHtml = Circle.Html();
+
+    [Fact]
+    public async Task The_page_shows_the_results_own_figures()
+    {
+        ScanResult result = Circle.Scan();
+        TableCounts counts = result.Findings[0].Table.Counts;
+        await using OpenReport report = await chromium.Open(CircleHtml);
+
+        Assert.Equal(["X and Y are dependent"], await report.Texts("h1"));
+        Assert.Equal([result.P.ToString(), "800"], (await report.Texts(".facts dd")).Take(2));
+        Assert.Equal(
+            result.Pairs.Select(pair => $"{pair.X.Name} × {pair.Y.Name}: adjusted p {pair.PAdjusted}").Order(),
+            (await report.Texts("#pairs .cell title")).Order());
+        Assert.Equal(result.Findings[0] + ".", (await report.Texts("#finding-1 .sentence"))[0], ignoreCase: true);
+        Assert.Equal([$"{counts.N01}", $"{counts.N11}", $"{counts.N00}", $"{counts.N10}"], await report.Texts("#finding-1 .counts strong"));
+        Assert.Equal($"expected {(double)counts.XLow * counts.YHigh / counts.Total:0.0}", (await report.Texts("#finding-1 .counts small"))[0]);
+        Assert.Equal(result.Resolutions.Count, await report["#resolutions .bar"].CountAsync());
+        Assert.StartsWith($"Rows drawn: {counts.Total} of {counts.Total} in the region", (await report.Texts("#finding-1 figcaption"))[0]);
+    }
+
+    [Fact]
+    public async Task A_cell_filters_the_findings_to_its_pair_by_mouse_or_keyboard()
+    {
+        await using OpenReport report = await chromium.Open(CircleHtml);
+        int all = await report["#table tbody tr"].CountAsync();
+
+        await report.Press("#pairs", "x3 × y3");
+        Assert.All(await report.Texts(".finding h3"), heading => Assert.EndsWith("x3 × y3", heading));
+        Assert.Equal(["x3"], (await report.Texts("#table tbody td:nth-child(2)")).Distinct());
+        Assert.True(await report["#filter"].IsVisibleAsync());
+
+        await report.Page.Keyboard.PressAsync("Enter");
+        Assert.Equal(all, await report["#table tbody tr"].CountAsync());
+
+        await report.Press("#pairs", "x1 × y1");
+        Assert.Equal(["This report lists no significant table of x1 × y1."], await report.Texts("#findings .note"));
+        await report.Press("#filter", "Show all pairs");
+        Assert.Equal(all, await report["#table tbody tr"].CountAsync());
+    }
+
+    [Fact]
+    public async Task The_table_sorts_by_value_both_ways_and_it_and_the_tree_open_findings()
+    {
+        await using OpenReport report = await chromium.Open(CircleHtml);
+        async Task<List<double>> Column() =>
+            [.. (await report.Texts("#table tbody td:last-child")).Select(text => double.Parse(text, CultureInfo.InvariantCulture))];
+        List<double> unsorted = await Column();
+
+        await report.Press("#table thead", "Adjusted p");
+        Assert.Equal(unsorted.Order(), await Column());
+        await report.Press("#table thead", "Adjusted p");
+        Assert.Equal(unsorted.OrderDescending(), await Column());
+
+        await report.Press("#table", "Show finding 11");
+        Assert.Equal("finding-11", await report[":focus"].GetAttributeAsync("id"));
+        await report["#tree .node[role=button]"].First.ClickAsync();
+        Assert.Equal("finding-1", await report[":focus"].GetAttributeAsync("id"));
+    }
+
+    [Fact]
+    public void The_tree_joins_each_table_to_tables_that_selected_it()
+    {
+        ScanResult result = Circle.Scan();
+        static string Name(TestedTable table) => $"{table.Pair} {FindingData.Bare(Text.FindingText.Region(table.Describe()))}";
+        var tables = result.Tables.ToDictionary(Name);
+        var nodes = Example.DataOf(CircleHtml).GetProperty("scan").GetProperty("tree").EnumerateArray().ToList();
+        TestedTable TableAt(int place) => tables[$"{nodes[place].GetProperty("pair")} {nodes[place].GetProperty("where")}"];
+
+        Assert.Superset(result.Findings.Select(finding => finding.Table).ToHashSet(), Enumerable.Range(0, nodes.Count).Select(TableAt).ToHashSet());
+        Assert.All(nodes, (node, place) =>
+        {
+            HashSet<TestedTable> parents = [.. node.GetProperty("parents").EnumerateArray().Select(parent => TableAt(parent.GetInt32()))];
+            Assert.Equal(TableAt(place).Resolution == 0, parents.Count == 0);
+            Assert.Subset(TableAt(place).FindParents().ToHashSet(), parents);
+        });
+    }
+
+    [Fact]
+    public async Task Every_plot_downloads_as_it_is_shown()
+    {
+        await using OpenReport report = await chromium.Open(CircleHtml);
+        await report.Press("#finding-1", "Ranks");
+        Assert.Equal(await report[".chart > svg"].CountAsync(), await report[".download"].CountAsync());
+        foreach (var (within, text) in new[] { ("#pairs", "not significant"), ("#resolutions", "Tables"), ("#tree", "all rows"), ("#finding-1", "y3 (rank)") })
+        {
+            var (name, drawing) = await report.Download(report[$"{within} .download"]);
+            Assert.Matches(@"^multifit-[\w-]+\.svg$", name);
+            Assert.Equal("{http://www.w3.org/2000/svg}svg", drawing.Root!.Name.ToString());
+            Assert.Contains(drawing.Descendants(), element => element.Name.LocalName == "text" && element.Value == text);
+        }
+    }
+
+    [Fact]
+    public async Task A_phone_needs_no_sideways_scrolling_and_print_drops_the_controls()
+    {
+        await using OpenReport report = await chromium.Open(Circle.Renamed(name => new string('W', 90) + name).Html(), width: 360);
+        Assert.Equal(360, await report.Page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
+
+        await report.Page.EmulateMediaAsync(new() { Media = Media.Print });
+        Assert.Equal(0, await report[".controls:visible"].CountAsync());
+        Assert.True(await report["#finding-1 svg"].IsVisibleAsync());
+    }
+
+    [Fact]
+    public async Task The_verdict_reads_with_scripts_off()
+    {
+        await using OpenReport report = await chromium.Open(CircleHtml, scripts: false);
+        Assert.Contains("x2 × y3 and x3 × y3", await report[".lead"].InnerTextAsync());
+    }
+
+    [Fact]
+    public async Task Without_points_a_finding_is_drawn_from_its_counts()
+    {
+        await using OpenReport report = await chromium.Open(Example.Written(stream => HtmlReport.Write(stream, Circle.Scan())));
+        Assert.Equal(0, await report["path.cuboid"].CountAsync());
+        Assert.Contains($"{Circle.Scan().Findings[0].Table.Counts.N11}", await report.Texts("#finding-1 svg text"));
+    }
+
+    [Theory]
+    [InlineData("null", 300, 1, "No evidence of dependence", "pairs resolutions table")]
+    [InlineData("null", 3, 1, "Nothing could be tested", "")]
+    [InlineData("linear", 300, 1e6, "X and Y are dependent", "pairs resolutions")]
+    public async Task With_nothing_to_report_no_finding_is_drawn(string scenario, int rows, double minOddsRatio, string headline, string sections)
+    {
+        Example example = Example.Of(scenario, rows) with { Options = new ScanOptions { MinOddsRatio = minOddsRatio, MinRow = 10 } };
+        await using OpenReport report = await chromium.Open(example.Html());
+        Assert.Equal([headline], await report.Texts("h1"));
+        Assert.Equal(sections, await report["section"].EvaluateAllAsync<string>("all => all.map(each => each.id).join(' ')"));
+    }
+
+    [Theory]
+    [InlineData("</script><b>")]
+    [InlineData("\"'`${x}` <img src=x> <!-- ]]> &amp; ../=1")]
+    [InlineData("a\n\u001b[31m\u202E\0", @"a\n\u001B[31m\u202E\u0000")]
+    public async Task A_name_stays_text_in_the_page_and_in_a_download(string name, string? escaped = null)
+    {
+        Example example = Example.Pair(new ColumnInfo(name), new ColumnInfo("y", ColumnKind.Category, [name, "other"]), 200, (u, v) => (u, v < u ? 0 : 1));
+        await using OpenReport report = await chromium.Open(example.Html());
+
+        Assert.Equal([$"{escaped ?? name} and y are dependent"], await report.Texts("h1"));
+        Assert.Equal(0, await report["b, img"].CountAsync());
+        var (file, drawing) = await report.Download(report["#finding-1 .download"]);
+        Assert.Matches(@"^multifit-[\w-]+\.svg$", file);
+        Assert.Contains(drawing.Descendants(), element => element.Name.LocalName == "text" && element.Value == (escaped ?? name));
+    }
+}

@@ -1,0 +1,167 @@
+using System.Runtime.InteropServices;
+using System.Text;
+using System.Text.Json;
+using MultiFit.Engine;
+using MultiFit.InProcess;
+
+namespace MultiFit.Report.Tests;
+
+public class ReportFileTests
+{
+    private const int ThreeMegabytes = 3_000_000;
+
+    [Fact]
+    public void The_same_scan_gives_the_same_file_on_any_number_of_threads()
+    {
+        Example example = Example.Of("local", rows: 20_000) with { Options = new ScanOptions { MaxResolution = 5, Threads = 1 } };
+        Assert.Equal(example.Html(), (example with { Options = example.Options with { Threads = 4 } }).Html());
+    }
+
+    [Fact]
+    public void Plotted_rows_are_the_datas_own_and_the_red_ones_make_the_findings_table()
+    {
+        Example example = Example.Of("mixed-sine");
+        var plotted = Example.DataOf(example.Html()).GetProperty("findings").EnumerateArray().Where(each => each.TryGetProperty("points", out _)).ToList();
+        Assert.NotEmpty(plotted);
+        foreach (JsonElement finding in plotted)
+        {
+            Column x = example.X.Single(column => column.Info.Name == finding.GetProperty("x").GetString());
+            Assert.Equal(x.Values.ToArray().Zip(example.Y[0].Values.ToArray()).Order(), Enumerable.Range(0, 3).SelectMany(kind => PointsOf(finding, kind)).Order());
+
+            double xCut = finding.GetProperty("xAxis").GetProperty("cut").GetDouble(), yCut = finding.GetProperty("yAxis").GetProperty("cut").GetDouble();
+            Assert.Equal(
+                finding.GetProperty("counts").EnumerateArray().Select(count => count.GetInt32()),
+                Enumerable.Range(0, 4).Select(cell => PointsOf(finding, 0).Count(row => (row.X >= xCut ? 2 : 0) + (row.Y >= yCut ? 1 : 0) == cell)));
+        }
+    }
+
+    [Theory]
+    [InlineData("mixed-sine", 1)]
+    [InlineData("cohort", 3)]
+    public void Without_points_the_engine_is_not_asked_and_the_only_values_in_the_file_are_cuts(string scenario, int samples)
+    {
+        Example example = Example.Of(scenario, rows: 800 * samples, samples);
+        var context = new ReportContext(new SilentEngine()) { Points = false };
+        List<ScanResult> results = samples == 1 ? [example.Scan()] : [.. example.ScanCohort().Samples.Select(sample => sample.Result)];
+        string html = Example.Written(stream =>
+        {
+            if (samples == 1)
+                HtmlReport.Write(stream, results[0], context);
+            else
+                HtmlReport.Write(stream, example.ScanCohort(), context);
+        });
+
+        Assert.Contains("This file holds no individual rows.", html);
+        List<JsonElement> findings = [.. Example.DataOf(html).GetProperty("findings").EnumerateArray()];
+        Assert.NotEmpty(findings);
+        Assert.All(findings, finding => Assert.False(finding.TryGetProperty("points", out _)));
+        HashSet<double> cuts = [.. results.SelectMany(result => result.Scan.Cuts).SelectMany(column => column.InOrderMade).Select(cut => cut.Edge)];
+        var others = example.X.Concat(example.Y).SelectMany(column => column.Values.ToArray()).Where(value => !cuts.Contains(value) && !double.IsInteger(10 * value));
+        Assert.Empty(NumbersIn(Example.DataOf(html).GetProperty("findings")).Intersect(others));
+    }
+
+    [Fact]
+    public void Other_rows_than_those_scanned_are_refused()
+    {
+        Example example = Example.Of("circle"), other = Example.Of("circle", seed: 2), longer = Example.Of("circle", rows: 301);
+        foreach (Example wrong in new[] { other, longer, example with { X = example.X[..1] } })
+            Assert.Contains("not the rows that were scanned", Assert.Throws<InputException>(() => HtmlReport.Write(Stream.Null, example.Scan(), wrong.X, wrong.Y)).Message);
+    }
+
+    [Fact]
+    public void The_engines_warnings_and_the_source_are_at_the_top_as_text()
+    {
+        Example example = Example.Of("circle");
+        string html = Example.Written(stream => HtmlReport.Write(stream, example.Scan(), new ReportContext(new SilentEngine())
+        {
+            Points = false,
+            Source = "</title><i>.csv",
+            Settings = [("Where", "a <i> 1")],
+        }));
+        Assert.Contains("Channel &lt;i&gt; spills over.", html);
+        Assert.Contains("<dd>a &lt;i&gt; 1</dd>", html);
+        Assert.DoesNotContain("<i>", html);
+    }
+
+    [Fact]
+    public void Fifty_by_fifty_dependent_columns_with_long_names_fit_with_every_cell()
+    {
+        double[][] columns = new SimulatedTable(Scenario.Independent(50, 50), 4000).ToColumns();
+        Column[] all = [.. columns.Select((values, i) => new Column($"{new string('測', 5000)}{i}", values.Zip(columns[0], (own, shared) => own + shared).ToArray()))];
+        string html = (new Example(all[..50], all[50..]) { Options = new ScanOptions { MaxResolution = 0 } }).Html();
+        Assert.InRange(Encoding.UTF8.GetByteCount(html), 0, ThreeMegabytes);
+        Assert.Equal(2500, Example.DataOf(html).GetProperty("scan").GetProperty("cells").GetArrayLength());
+    }
+
+    [Fact]
+    public void Of_hundreds_of_columns_the_heat_map_keeps_the_dependent_ones()
+    {
+        Example example = Example.Of(new SimulatedTable(Scenario.Independent(200, 150), 100)) with { Options = new ScanOptions { MaxResolution = 0 } };
+        example.Y[140] = new Column("copy", example.X[190].Values);
+        JsonElement scan = Example.DataOf(example.Html()).GetProperty("scan");
+        Assert.Equal(3600, scan.GetProperty("cells").GetArrayLength());
+        Assert.Contains("x191", scan.GetProperty("xNames").EnumerateArray().Select(name => name.GetString()));
+        Assert.Contains("copy", scan.GetProperty("yNames").EnumerateArray().Select(name => name.GetString()));
+    }
+
+    [Fact]
+    public void Thousands_of_samples_with_long_keys_fit()
+    {
+        Example example = Example.Of(new SimulatedTable(ScenarioCatalog.Find("spread-linear"), 3000 * 50, Noise: 1));
+        string[] keys = [.. Enumerable.Range(0, 3000).Select(sample => $"{new string('é', 200)}{sample}")];
+        string html = (example with { Keys = [.. Enumerable.Range(0, 3000 * 50).Select(row => keys[row / 50])], Options = new ScanOptions() }).Html();
+        Assert.InRange(Encoding.UTF8.GetByteCount(html), 0, ThreeMegabytes);
+        Assert.Equal(3000, Example.DataOf(html).GetProperty("cohort").GetProperty("sampleCount").GetInt32());
+    }
+
+    [Fact]
+    public void Many_rows_fit_and_each_kind_is_counted_in_full()
+    {
+        Example example = Example.Of("spread-sine", rows: 300_000) with { Options = new ScanOptions { MaxResolution = 4 } };
+        using var engine = InProcessEngine.Of(example.X, example.Y, null, new Workers(null, default));
+        string html = Example.Written(stream => HtmlReport.Write(stream, example.Scan(), new ReportContext(engine)));
+        Assert.InRange(Encoding.UTF8.GetByteCount(html), 0, ThreeMegabytes);
+        JsonElement first = Example.DataOf(html).GetProperty("findings")[0];
+        Assert.Equal(300_000, first.GetProperty("points").EnumerateArray().Sum(kind => kind.GetProperty("total").GetInt32()));
+        Assert.InRange(PointsOf(first, 0).Count(), 1000, 2000);
+    }
+
+    private static IEnumerable<(double X, double Y)> PointsOf(JsonElement finding, int kind) => MemoryMarshal
+        .Cast<byte, double>(finding.GetProperty("points")[kind].GetProperty("values").GetBytesFromBase64()).ToArray()
+        .Chunk(2).Select(row => (row[0], row[1]));
+
+    private static IEnumerable<double> NumbersIn(JsonElement element) => element.ValueKind switch
+    {
+        JsonValueKind.Number => [element.GetDouble()],
+        JsonValueKind.Array => element.EnumerateArray().SelectMany(NumbersIn),
+        JsonValueKind.Object => element.EnumerateObject().SelectMany(field => NumbersIn(field.Value)),
+        _ => [],
+    };
+
+    private sealed class SilentEngine : IScanEngine
+    {
+        public string Name => "silent";
+
+        public IReadOnlyList<string> Warnings => ["Channel <i> spills over."];
+
+        public bool CallsAreCostly => true;
+
+        public ScanColumns Columns => throw Asked();
+
+        public IReadOnlyList<SampleCensus> Samples => throw Asked();
+
+        public Run[] FindRuns(IReadOnlyList<SortedPosition> positions, CancellationToken cancellation) => throw Asked();
+
+        public long[][] Count(IReadOnlyList<CountTask> tasks, CancellationToken cancellation) => throw Asked();
+
+        public IReadOnlyList<DrawnRow>[] Draw(IReadOnlyList<DrawTask> tasks, CancellationToken cancellation) => throw Asked();
+
+        public string Fingerprint(CancellationToken cancellation) => throw Asked();
+
+        public void Dispose()
+        {
+        }
+
+        private static InvalidOperationException Asked() => new("The report asked the engine about its rows.");
+    }
+}

@@ -1,0 +1,59 @@
+using static MultiFit.Tests.Support.OracleCase;
+
+namespace MultiFit.Report.Tests;
+
+/// <summary>Holds docs/power.md to its data, the data to the code, and both to the authors' package.</summary>
+public class PublishedStudyTests
+{
+    private static readonly string Page = File.ReadAllText(Repository.File("docs/power.md"));
+
+    [Fact]
+    public void The_power_agrees_with_the_R_package_within_two_standard_errors_and_the_page_shows_both()
+    {
+        var published = Published("power.csv");
+        var reference = ReadRows(Repository.Data("oracle/power.csv"));
+        Assert.Equal(12, reference.Count);
+        foreach (var theirs in reference)
+        {
+            var ours = published.Single(row => new[] { "scenario", "noise", "exhaustive_resolution" }.All(key => row[key] == theirs[key]));
+            double runs = Number(ours["runs"]), rate = Number(ours["rate"]), theirRate = Number(theirs["multifit_power_300_runs"]);
+            double pooled = ((runs * rate) + (300 * theirRate)) / (runs + 300);
+            Assert.Equal(theirRate, rate, 2 * Math.Sqrt(pooled * (1 - pooled) * ((1 / runs) + (1 / 300.0))));
+            Assert.Contains($"| {theirs["scenario"]} | {theirs["noise"]} | {rate:0.000} | {theirRate:0.000} | {theirs["dcov_power_100_runs"]} |", Page);
+        }
+    }
+
+    [Theory]
+    [InlineData("level.csv")]
+    [InlineData("level-mid-p.csv")]
+    public void The_level_holds_in_every_setting_and_the_page_shows_each(string file)
+    {
+        var published = Published(file);
+        Assert.Equal(2 * 5 * 3, published.Count);
+        Assert.All(published, row => Assert.InRange(Number(row["rate_high"]), 0, 0.05));
+        foreach (var line in published.GroupBy(row => $"`{row["scenario"]}` | {row["strategy"]}"))
+            Assert.Contains($"| {line.Key} | {string.Join(" | ", line.Select(row => $"{Number(row["rate"]):0.0000}"))} |", Page);
+    }
+
+    [Theory]
+    [InlineData("power.csv", "linear --noise 7 --runs 1000")]
+    [InlineData("power.csv", "spread-circle --noise 8 --runs 1000")]
+    [InlineData("level.csv", "null-ties --rows 100 --strategies early-stop --runs 10000 --scan-defaults")]
+    public void A_published_row_comes_out_again(string file, string flags)
+    {
+        using var folder = new ScratchFolder();
+        CommandRun.Of($"power {flags} --out", folder["again.csv"]).Succeeded();
+        Assert.Contains(File.ReadLines(folder["again.csv"]).Last(), File.ReadAllLines(Repository.File($"docs/data/{file}")));
+    }
+
+    [Fact]
+    public void Dependence_that_cancels_is_missed_at_the_default_depth_and_found_at_three()
+    {
+        double RateAt(int depth) => new PowerStudy(20, 1, default)
+            .Estimate(new PowerCase(ScenarioCatalog.Find("cancelling"), 4000, 0, new ScanOptions { ExhaustiveResolution = depth })).Rate;
+        Assert.InRange(RateAt(1), 0, 0.2);
+        Assert.Equal(1, RateAt(3));
+    }
+
+    private static List<Dictionary<string, string>> Published(string file) => ReadRows(Repository.File($"docs/data/{file}"));
+}
