@@ -66,7 +66,8 @@ internal sealed class TableSketch
         return names;
     }
 
-    private static bool IsValue(string field) =>
+    /// <summary>Whether a field is a number or a date in some dialect.</summary>
+    public static bool IsValue(string field) =>
         NumberText.TryParse(field, '.', out _)
         || (!field.EndsWith(',') && !field.StartsWith(',') && NumberText.TryParse(field, ',', out _))
         || (field.Length >= 8 && char.IsAsciiDigit(field[0]) && (TimeText.TryParse(field, true, out _) || TimeText.TryParse(field, false, out _)));

@@ -59,6 +59,8 @@ internal abstract class TextCells(SourceColumn column, FieldSyntax syntax) : Cel
         return new(kind, exact);
     }
 
+    public bool HasLeadingZeros(int count) => Enumerable.Range(0, count).Any(row => Bare(row) is ['0', >= '0' and <= '9', ..]);
+
     /// <summary>A row's text without padding or quotes.</summary>
     protected abstract ReadOnlySpan<char> Bare(int row);
 

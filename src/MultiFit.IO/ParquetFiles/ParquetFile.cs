@@ -13,6 +13,9 @@ namespace MultiFit.IO.ParquetFiles;
 /// </summary>
 internal sealed class ParquetFile : TableFile
 {
+    /// <summary>With a column's name after it, the key under which convert keeps that channel's other name.</summary>
+    public const string AliasKey = "multifit.alias.";
+
     private readonly ByteSource bytes;
     private readonly List<ParquetColumn> columns;
     private readonly List<RowGroup> groups;
@@ -32,13 +35,13 @@ internal sealed class ParquetFile : TableFile
             // Some writers leave the total at zero.
             if (footer.NumRows != Rows && footer.NumRows != 0)
                 throw new InvalidDataException($"it claims {footer.NumRows:N0} rows, and its row groups {Rows:N0}");
+            ILookup<string, string?> notes = (footer.KeyValueMetadata ?? []).ToLookup(note => note.Key, note => note.Value);
+            Declare(columns.Select(column => column.Source with { Alias = notes[AliasKey + column.Source.Name].FirstOrDefault() }));
         }
         catch (Exception error) when (IsDamage(error) || error is OutOfMemoryException)
         {
             throw Refusal(input.Path, error);
         }
-
-        Declare(columns.Select(column => column.Source));
     }
 
     public override long? Rows { get; }

@@ -18,10 +18,13 @@ internal sealed class SampleBuilder
     {
         byFile = request.ByFile;
         if (byFile)
-            keys.AddRange(ValueKeys.OfFiles([.. files.Select(file => file.Input.IsStandardInput ? "-" : Path.GetFullPath(file.Input.Path))]));
+            keys.AddRange(KeysOf(files));
         if (keys.Count > Limits.Samples)
             throw ValueKeys.TooManySamples("--by-file");
     }
+
+    public static string[] KeysOf(IReadOnlyList<TableFile> files) =>
+        ValueKeys.OfFiles([.. files.Select(file => file.Input.IsStandardInput ? "-" : Path.GetFullPath(file.Input.Path))]);
 
     public void Add(Segment segment, int file)
     {

@@ -1,0 +1,46 @@
+namespace MultiFit.IO;
+
+/// <summary>Columns read from CSV, Parquet or FCS files, ready for <see cref="Independence"/>.</summary>
+/// <example>
+/// <code>
+/// var table = InputTable.Read(new TableRequest { Inputs = ["trial.csv"], X = ["age", "dose"], Y = ["response"] });
+/// ScanResult result = Independence.Scan(table.X, table.Y);
+/// </code>
+/// </example>
+public sealed class InputTable
+{
+    private InputTable(LoadedTable table)
+    {
+        Column[] columns = [.. table.Columns.All.Select((info, index) => new Column(info, table.Values[index]))];
+        (X, Y, Warnings) = (columns[..table.Columns.X.Count], columns[table.Columns.X.Count..], table.Warnings);
+        if (table.Samples is not { } samples)
+            return;
+        string?[] keys = new string?[samples.KeyOfRow.Length];
+        for (int row = 0; row < keys.Length; row++)
+            keys[row] = samples.Keys[samples.KeyOfRow.Span[row]];
+        SampleKeys = keys;
+    }
+
+    /// <summary>The X columns, with NaN for a missing value.</summary>
+    public IReadOnlyList<Column> X { get; }
+
+    /// <summary>The Y columns.</summary>
+    public IReadOnlyList<Column> Y { get; }
+
+    /// <summary>Each row's sample, for <see cref="Independence.ScanCohort"/>. Empty unless the request asks for a cohort.</summary>
+    public IReadOnlyList<string?> SampleKeys { get; } = [];
+
+    /// <summary>What the user should know about the reading, such as a spillover matrix that was not applied.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>Reads the rows and columns that a request names.</summary>
+    /// <param name="request">The files, columns and rows.</param>
+    /// <param name="progress">Told the share read so far, from 0 to 1.</param>
+    /// <param name="cancellation">Stops the reading.</param>
+    /// <exception cref="InputException">A file or the request cannot be used. The message names the cause and the place.</exception>
+    public static InputTable Read(TableRequest request, IProgress<double>? progress = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(request);
+        return new(TableReader.Read(request, null, progress, cancellation));
+    }
+}
