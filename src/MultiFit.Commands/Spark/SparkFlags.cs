@@ -1,0 +1,59 @@
+using System.CommandLine;
+using MultiFit.IO.Writing;
+using MultiFit.Spark;
+
+namespace MultiFit.Commands;
+
+/// <summary>The flags that send a command to Spark.</summary>
+internal sealed class SparkFlags
+{
+    private const string FromEnvironment = "env";
+    private const string RemoteVariable = "SPARK_REMOTE";
+
+    private readonly Option<string> remote = Flag.Value(
+        "--remote", "sc://HOST:PORT", $"Run on Spark, through Spark Connect. '{FromEnvironment}' takes the address from {RemoteVariable}.");
+
+    private readonly Option<string> logSql = Flag.Value("--log-sql", "FILE", "Keep each statement sent to Spark, with its time.");
+
+    public void AddTo(Command command) => command.AddAll(remote, logSql);
+
+    /// <summary>Whether the command runs on Spark. SPARK_REMOTE alone never decides that.</summary>
+    public bool IsOnSpark(ParseResult parsed, CommandContext context) => context.HostSession is not null || parsed.GetValue(remote) is not null;
+
+    /// <summary>The session to run on, or null to run in process. Always dispose of it: that leaves the host's session open.</summary>
+    public ISqlSession? Open(ParseResult parsed, CommandContext context)
+    {
+        ISqlSession? session = Open(parsed.GetValue(remote), context);
+        if (parsed.GetValue(logSql) is not { } path)
+            return session;
+        if (session is null)
+            throw new InputException("--log-sql needs --remote: a scan in process sends no SQL.");
+        try
+        {
+            return new LoggedSession(session, File.CreateText(path));
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            session.Dispose();
+            throw new OutputException(path, error);
+        }
+    }
+
+    private static ISqlSession? Open(string? address, CommandContext context)
+    {
+        if (context.HostSession is { } host)
+            return address is null ? new BorrowedSession(host) : throw new InputException("The job already runs on Spark, so leave out --remote.");
+        if (address == FromEnvironment)
+            address = Environment.GetEnvironmentVariable(RemoteVariable) ?? throw new InputException($"--remote {FromEnvironment}: {RemoteVariable} is not set.");
+        return address is null ? null : (context.Connect ?? throw new InputException("--remote: this program has no Spark Connect."))(address);
+    }
+
+    private sealed class BorrowedSession(ISqlSession host) : ISqlSession
+    {
+        public IReadOnlyList<object?[]> Run(string sql, CancellationToken cancellation) => host.Run(sql, cancellation);
+
+        public void Dispose()
+        {
+        }
+    }
+}

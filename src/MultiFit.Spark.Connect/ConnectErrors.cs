@@ -1,0 +1,43 @@
+using Grpc.Core;
+
+namespace MultiFit.Spark.Connect;
+
+/// <summary>Words a failed call for the user. The gRPC exception is never kept, only its text with the secrets taken out.</summary>
+internal static class ConnectErrors
+{
+    public static EngineException Unreached(ConnectAddress address, RpcException error) =>
+        Unreached(address, Cause(address, error), Details(address, error));
+
+    public static EngineException Unreached(ConnectAddress address, string cause, Exception? details = null)
+    {
+        string tls = address.UsesTls
+            ? "that it uses TLS (a token implies it) with a certificate that this machine trusts"
+            : "whether it needs TLS (add /;use_ssl=true)";
+        return new EngineException(
+            $"Cannot reach Spark Connect at {address}: {cause}. Check the host and port (15002 by default), that the server is running, and {tls}.",
+            details);
+    }
+
+    public static EngineException Gone(ConnectAddress address, RpcException error) =>
+        new($"Spark Connect at {address} stopped answering: {Cause(address, error)}.", Details(address, error));
+
+    public static EngineException Refused(ConnectAddress address, RpcException error)
+    {
+        string? advice = error.StatusCode switch
+        {
+            StatusCode.Unauthenticated or StatusCode.PermissionDenied =>
+                $"Check the token (token= in the address, or {ConnectAddress.TokenVariable}) and its rights.",
+            StatusCode.Unimplemented => "Check that this is the Spark Connect port of Spark 3.5 or later.",
+            StatusCode.ResourceExhausted => "A message may be too large; see grpc_max_message_size.",
+            _ => null,
+        };
+        return advice is null
+            ? SparkErrors.Refusal(address.Redact(error.Status.Detail))
+            : new EngineException($"{address} refused the call ({error.StatusCode}): {Cause(address, error)}. {advice}", Details(address, error));
+    }
+
+    private static string Cause(ConnectAddress address, RpcException error) =>
+        SparkErrors.Cause(address.Redact(error.Status.DebugException?.GetBaseException().Message ?? error.Status.Detail)).TrimEnd('.');
+
+    private static IOException Details(ConnectAddress address, RpcException error) => new(address.Redact(error.ToString()));
+}

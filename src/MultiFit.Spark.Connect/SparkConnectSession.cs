@@ -1,0 +1,31 @@
+using System.Net.Security;
+
+namespace MultiFit.Spark.Connect;
+
+/// <summary>A session on a Spark Connect server: Spark 3.5 or later, or Databricks.</summary>
+public sealed class SparkConnectSession : ISqlSession
+{
+    private readonly ConnectChannel channel;
+
+    internal SparkConnectSession(ConnectAddress address, Patience patience, SslClientAuthenticationOptions? tls = null) =>
+        channel = new ConnectChannel(address, patience, tls);
+
+    /// <summary>Prepares a session. The server is first contacted by the first statement.</summary>
+    /// <param name="address">sc://host:port/;key=value;… A token may also come from SPARK_CONNECT_AUTHENTICATE_TOKEN.</param>
+    /// <exception cref="InputException">The address is malformed.</exception>
+    public static SparkConnectSession Open(string address)
+    {
+        ArgumentNullException.ThrowIfNull(address);
+        return new(ConnectAddress.Parse(address, Environment.GetEnvironmentVariable(ConnectAddress.TokenVariable)), new Patience());
+    }
+
+    /// <inheritdoc/>
+    public IReadOnlyList<object?[]> Run(string sql, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        return new Operation(channel, sql).Run(cancellation).GetAwaiter().GetResult();
+    }
+
+    /// <summary>Releases the session on the server, unless the address named it, and closes the connection.</summary>
+    public void Dispose() => channel.Dispose();
+}

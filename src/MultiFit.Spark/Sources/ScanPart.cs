@@ -1,0 +1,58 @@
+using MultiFit.IO;
+using MultiFit.IO.Columns;
+using MultiFit.IO.Filtering;
+
+namespace MultiFit.Spark;
+
+/// <summary>A part of the source, and where it has the scan's columns.</summary>
+internal sealed record ScanPart(SourcePart Source, ColumnSelection Selection)
+{
+    /// <summary>The indices of the columns that the scan reads.</summary>
+    public IReadOnlyList<int> Used { get; } =
+    [
+        .. Selection.All.Select(column => column.Index)
+            .Concat(Selection.By is { } by ? [by.Index] : [])
+            .Concat(Selection.Where?.Uses().Select(use => use.Column.Index) ?? [])
+            .Distinct(),
+    ];
+
+    /// <summary>Conditions of --where on partition columns alone, by which Spark skips whole folders.</summary>
+    public IEnumerable<Condition> FolderConditions => WhereSql.Conjuncts(Selection.Where).Where(IsOnFolders);
+
+    public IEnumerable<Condition> RowConditions => WhereSql.Conjuncts(Selection.Where).Where(condition => !IsOnFolders(condition));
+
+    /// <summary>Checks the request against a part, and puts its columns in the order of the first part.</summary>
+    public static ScanPart Of(SourcePart source, TableRequest request, ScanPart? first)
+    {
+        var own = ColumnSelection.Resolve(request, source.Schema, source.Name);
+        if (first is null)
+            return new(source, own);
+
+        // Patterns may find other columns in each file.
+        ScannedColumn[] InOrderOf(IReadOnlyList<ScannedColumn> model, IReadOnlyList<ScannedColumn> side)
+        {
+            ScannedColumn?[] found =
+            [
+                .. model.Select(wanted => side.FirstOrDefault(column => column.Name == wanted.Name) ?? side.FirstOrDefault(column => ColumnNames.AreAlike(column.Name, wanted.Name))),
+            ];
+            string? unshared = model.Where((_, i) => found[i] is null).Concat(side.Except(found)).FirstOrDefault()?.Name;
+            return unshared is null && side.Count == model.Count
+                ? [.. found.OfType<ScannedColumn>()]
+                : throw new InputException($"Only one of {first.Source.Name} and {source.Name} has the column '{unshared}'. Name the columns that all files share.");
+        }
+
+        return new(source, new ColumnSelection(InOrderOf(first.Selection.X, own.X), InOrderOf(first.Selection.Y, own.Y), own.By, own.Where));
+    }
+
+    /// <summary>What follows FROM to read the folders that --where leaves, and only the rows that also meet <paramref name="more"/>.</summary>
+    public string From(params IEnumerable<string> more)
+    {
+        var where = new WhereSql(column => Reader(column.Index, Source.Cells[column.Index]));
+        string[] conditions = [.. FolderConditions.Select(where.Of), .. more];
+        return conditions.Length == 0 ? Source.From : $"{Source.From}\n  WHERE {string.Join(" AND ", conditions)}";
+    }
+
+    public ColumnReader Reader(int column, string cell) => new(cell, Source.Schema[column], Source.SyntaxOf(column));
+
+    private static bool IsOnFolders(Condition condition) => condition.Uses().All(use => use.Column.Source.IsPartition);
+}

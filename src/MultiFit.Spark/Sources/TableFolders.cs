@@ -1,0 +1,56 @@
+using MultiFit.IO;
+using MultiFit.IO.Files;
+
+namespace MultiFit.Spark;
+
+/// <summary>Keeps the files of a Delta, Iceberg or Hudi table from being read bare, which would count deleted rows.</summary>
+internal sealed class TableFolders(Workspace workspace, CancellationToken cancellation)
+{
+    // Each look costs two statements, and an input of many tables shows one among its first folders.
+    private const int MostFolders = 20;
+
+    private readonly Dictionary<string, TableKind> known = [];
+
+    /// <summary>Whether the input is a Delta table's folder. Any other way into a table's files is refused.</summary>
+    public bool IsDelta(InputPath input, List<InputFile> files, TableRequest request)
+    {
+        // One file that the user names is read as that file. A look round it would list its whole folder, which may not be allowed.
+        if (request.Inputs.Count == 1 && files is [var only] && only.Path == input.Root)
+            return false;
+        IEnumerable<(string Folder, string Entry)> places = files
+            .Where(file => FileOpener.FormatByName(file.Path) != TableFormat.Csv)
+            .SelectMany(file => PlacesAbove(file.Path, input.Root).Reverse())
+            .DistinctBy(place => place.Folder)
+            .Take(MostFolders);
+        foreach ((string folder, string entry) in places)
+        {
+            if (!known.TryGetValue(folder, out TableKind kind))
+                known[folder] = kind = TableMarksStatement.Run(workspace, folder, entry, cancellation);
+            if (kind == TableKind.Delta && input.IsLiteral && folder == input.Root && request.Format is null)
+                return true;
+            if (kind != TableKind.None)
+            {
+                throw new InputException($"{folder} is {(kind == TableKind.Iceberg ? "an" : "a")} {kind} table, and reading its files as bare Parquet would "
+                    + $"count deleted rows. {(kind == TableKind.Delta ? "Give just that folder, without --format," : "Name it with --table,")} and choose rows with --where.");
+            }
+        }
+
+        return false;
+    }
+
+    // The folders that could be the root of a table with this file: those from the input down, and above it across partitions and data/.
+    private static IEnumerable<(string Folder, string Entry)> PlacesAbove(string path, string root)
+    {
+        for (; path.Length > 0; path = InputPath.FolderOf(path))
+        {
+            string folder = InputPath.FolderOf(path), name = InputPath.NameOf(folder);
+            if (HivePath.Parse(name) is not null)
+                continue;
+            if (name.Length == 0 || name.EndsWith(':'))
+                yield break;
+            yield return (folder, InputPath.NameOf(path));
+            if (folder.Length <= root.Length && name != "data")
+                yield break;
+        }
+    }
+}

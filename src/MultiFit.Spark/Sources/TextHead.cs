@@ -1,0 +1,81 @@
+using System.Text;
+using System.Text.Unicode;
+using MultiFit.IO;
+using MultiFit.IO.Delimited;
+
+namespace MultiFit.Spark;
+
+/// <summary>What a text file's first lines tell, and the options under which Spark's reader gives the rows that ours would.</summary>
+internal sealed class TextHead
+{
+    public const string ConvertAdvice = "Scan it in process, or turn it into Parquet with 'multifit convert' and scan that on Spark.";
+
+    private readonly List<string[]> rows = [];
+    private readonly bool spansLines;
+
+    public TextHead(byte[] head, TableRequest request, string file)
+    {
+        if (head is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [0, ..] or [_, 0, ..] || head.AsSpan().ContainsAnyInRange((byte)2, (byte)8))
+            throw Unreadable(file, "it is UTF-16 or not text at all");
+
+        // Other encodings agree with UTF-8 on ASCII, which numbers are. Any other text that the scan uses is checked row by row.
+        string text = (Utf8.IsValid(head) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!).GetString(head);
+        Dialect = DialectGuesser.Guess(text, request, file);
+        if (Dialect.Syntax.ThousandsMark is not null)
+            throw Unreadable(file, "its numbers have marks between their thousands");
+        string[] above = [.. text.Split('\n').Take(Dialect.SkippedLines).Where(line => line.Trim().Length > 0 && line[0] != Dialect.Comment)];
+        if (above.Length > 0)
+        {
+            throw Unreadable(file, above.All(line => line[0] == '#')
+                ? "it has comments above its header, and skips them only with --comment '#'"
+                : "it has lines above its header, which Spark cannot skip");
+        }
+
+        var splitter = new RecordSplitter(Dialect.Delimiter, Dialect.Comment);
+        for (int at = Dialect.DataStart; at < text.Length;)
+        {
+            int start = at;
+            at = splitter.Split(text, at);
+            spansLines |= !splitter.Unclosed && text.AsSpan(start..at).Count('\n') > 1;
+            rows.Add([.. splitter.Fields.ToArray().Select(field => RecordSplitter.Content(text.AsSpan(field.Start, field.Length)).ToString())]);
+        }
+
+        spansLines |= Dialect.Columns.Any(name => name.Contains('\n', StringComparison.Ordinal));
+    }
+
+    public TextDialect Dialect { get; }
+
+    /// <summary>Refuses the options that Spark's reader has nothing for.</summary>
+    public static void Check(TextOptions options)
+    {
+        string? flag = options switch
+        {
+            { Encoding: { } name } when !name.Replace("-", "", StringComparison.Ordinal).Equals("utf8", StringComparison.OrdinalIgnoreCase) => "--encoding",
+            { FooterLines: > 0 } => "--footer",
+            _ => null,
+        };
+        if (flag is not null)
+            throw new InputException($"Spark cannot read text with {flag}. {ConvertAdvice}");
+    }
+
+    public static InputException Unreadable(string file, string reason) => new($"Spark cannot read {file}: {reason}. {ConvertAdvice}");
+
+    public IEnumerable<string> Examples(int column) =>
+        rows.Where(row => row.Length == Dialect.Columns.Count).Select(row => row[column]).Where(field => !Dialect.Syntax.IsMissing(field));
+
+    /// <summary>The reader's options. With multiLine one task reads a whole file, so it is on only where it is needed.</summary>
+    /// <param name="checkHeaders">Whether every file's header must have the view's names; Spark would otherwise go by position.</param>
+    /// <param name="multiLine">Whether to allow for line ends in fields that the first lines did not show.</param>
+    public (string, string?)[] Options(bool checkHeaders, bool multiLine) =>
+    [
+        ("sep", Dialect.Delimiter == '\\' ? @"\\" : $"{Dialect.Delimiter}"),
+        ("header", Dialect.HasHeader ? "true" : "false"),
+        ("enforceSchema", checkHeaders ? "false" : "true"),
+        ("escape", "\""),
+        ("comment", Dialect.Comment?.ToString()),
+        ("multiLine", spansLines || multiLine ? "true" : "false"),
+        ("ignoreLeadingWhiteSpace", "true"),
+        ("ignoreTrailingWhiteSpace", "true"),
+        ("mode", "FAILFAST"),
+    ];
+}

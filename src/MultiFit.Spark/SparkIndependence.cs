@@ -1,0 +1,65 @@
+using MultiFit.Cohorts;
+using MultiFit.IO;
+using MultiFit.Scanning;
+
+namespace MultiFit.Spark;
+
+/// <summary>Scans a table on Spark, with the result that <see cref="Independence"/> would give for the same rows.</summary>
+public static class SparkIndependence
+{
+    /// <summary>Tests whether the request's X columns are independent of its Y columns, and finds where they are not.</summary>
+    /// <param name="session">Where the statements run. It stays open, and other scans may share it.</param>
+    /// <param name="request">The rows and columns, with neither <see cref="TableRequest.By"/> nor <see cref="TableRequest.ByFile"/>.</param>
+    /// <param name="options">The settings; null for the defaults.</param>
+    /// <param name="progress">Told of each resolution as it starts.</param>
+    /// <param name="cancellation">Interrupts the cluster's work.</param>
+    /// <param name="onWarning">Told what the user should know about how the data was read.</param>
+    /// <exception cref="InputException">The request, the options or the data cannot be used.</exception>
+    /// <exception cref="EngineException">Spark failed, or the table changed during the scan.</exception>
+    public static ScanResult Scan(
+        ISqlSession session,
+        TableRequest request,
+        ScanOptions? options = null,
+        IProgress<ScanProgress>? progress = null,
+        Action<string>? onWarning = null,
+        CancellationToken cancellation = default)
+    {
+        using SparkEngine engine = Open(session, request, cohort: false, options ??= new ScanOptions(), onWarning, cancellation);
+        return Scanner.Run(engine, options, progress, cancellation)[0];
+    }
+
+    /// <summary>Scans each sample of a cohort as if it were alone. The request sets <see cref="TableRequest.By"/> or <see cref="TableRequest.ByFile"/>.</summary>
+    /// <inheritdoc cref="Scan" path="/exception"/>
+    public static CohortResult ScanCohort(
+        ISqlSession session,
+        TableRequest request,
+        ScanOptions? options = null,
+        IProgress<ScanProgress>? progress = null,
+        Action<string>? onWarning = null,
+        CancellationToken cancellation = default)
+    {
+        using SparkEngine engine = Open(session, request, cohort: true, options ??= new ScanOptions(), onWarning, cancellation);
+        return CohortAnalysis.Of(engine.Samples, Scanner.Run(engine, options, progress, cancellation));
+    }
+
+    private static SparkEngine Open(
+        ISqlSession session, TableRequest request, bool cohort, ScanOptions options, Action<string>? onWarning, CancellationToken cancellation)
+    {
+        ArgumentNullException.ThrowIfNull(session);
+        ArgumentNullException.ThrowIfNull(request);
+        if (request.IsCohort != cohort)
+            throw new InputException(cohort ? "A cohort needs By or ByFile in its request." : "A request with By or ByFile is a cohort: call ScanCohort.");
+        var engine = SparkEngine.Open(session, request, columns => OptionRules.Check(options, columns), cancellation);
+        try
+        {
+            foreach (string warning in engine.Warnings)
+                onWarning?.Invoke(warning);
+            return engine;
+        }
+        catch
+        {
+            engine.Dispose();
+            throw;
+        }
+    }
+}

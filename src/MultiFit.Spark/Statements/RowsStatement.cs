@@ -1,0 +1,53 @@
+using MultiFit.IO.Delimited;
+using MultiFit.IO.Filtering;
+
+namespace MultiFit.Spark;
+
+/// <summary>Makes the view that every later statement reads: the complete rows, with labels turned into numbers by broadcast joins.</summary>
+internal static class RowsStatement
+{
+    public static (string View, ColumnInfo[] Columns) Create(
+        Workspace workspace, string view, ValuesStatement values, Census census, CancellationToken cancellation)
+    {
+        var joins = new List<(string Name, string Label, IReadOnlyDictionary<string, int> Numbers)>();
+        string NumberOf(string name, string label, IReadOnlyDictionary<string, int> numbers)
+        {
+            joins.Add((name, label, numbers));
+
+            // Spark must know that it is never null, or later joins on what follows from it get a costly filter.
+            return $"coalesce({name}_number, 0)";
+        }
+
+        List<string> outputs = [$"{(values.Keys is null ? "0" : NumberOf("samples", "k", census.Numbers))} AS s"];
+        ColumnInfo[] infos = [.. values.Columns.Select(column => column.Info)];
+        foreach (ValueColumn column in values.Columns)
+        {
+            bool marked = census.WithExtra.Contains(column);
+            PlacedColumn? placed = column.Categories is not null ? LabelsStatement.Categories(workspace, view, column, cancellation)
+                : column.Domain == Domain.Number && marked ? LabelsStatement.Ranks(workspace, view, column, cancellation)
+                : null;
+            ColumnInfo info = infos[column.Index] =
+                placed?.Info ?? (column.Domain == Domain.Time && marked ? column.Info with { Kind = ColumnKind.Timestamp } : column.Info);
+            outputs.Add(
+                placed is not null ? $"CAST({NumberOf($"places{column.Index}", column.Label, placed.Places)} AS DOUBLE) AS {column.V}"
+                : info.Kind == ColumnKind.Date ? $"{column.V} / {Moment.MicrosecondsPerDay} AS {column.V}"
+                : column.V);
+        }
+
+        string hint = joins.Count == 0 ? "" : $"/*+ BROADCAST({string.Join(", ", joins.Select(join => join.Name))}) */ ";
+        string body = $"""
+            AS
+            SELECT {hint}{string.Join(", ", outputs)}
+            FROM {view}{string.Concat(joins.Select(join => Join(join.Name, join.Label, join.Numbers)))}
+            WHERE {values.IsComplete}
+            """;
+        return (workspace.CreateView("rows", body, cancellation), infos);
+    }
+
+    // A list cannot be empty, so one without labels gets a line that no row matches.
+    private static string Join(string name, string label, IReadOnlyDictionary<string, int> numbers)
+    {
+        IEnumerable<string> lines = numbers.OrderBy(each => each.Key, StringComparer.Ordinal).Select(each => $"{each.Key},{each.Value}").DefaultIfEmpty("none,0");
+        return $"\nJOIN (\n  {Sql.Rows([($"{name}_label", "STRING"), ($"{name}_number", "INT")], lines)}\n) AS {name} ON {label} = {name}_label";
+    }
+}

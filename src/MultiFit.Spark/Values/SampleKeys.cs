@@ -1,0 +1,48 @@
+using MultiFit.IO;
+using MultiFit.IO.Columns;
+using MultiFit.IO.Files;
+
+namespace MultiFit.Spark;
+
+/// <summary>What names a cohort's samples: the label of a column's value, or a part's number and the end of a file's path.</summary>
+internal sealed class SampleKeys
+{
+    private const string NoKey = "null";
+
+    private readonly IReadOnlyList<ScanPart> parts;
+    private readonly FileNames?[] names;
+    private readonly Dictionary<InputFile, string> keyOfFile = [];
+
+    public SampleKeys(TableRequest request, IReadOnlyList<ScanPart> parts)
+    {
+        this.parts = parts;
+        Flag = request.ByFile ? "--by-file" : "--by";
+        names = [.. parts.Select(part => request.ByFile && part.Source.Files.Count > 1 ? new FileNames(part.Source.Files) : null)];
+        if (!request.ByFile)
+            return;
+        InputFile[] files = [.. parts.SelectMany(part => part.Source.Files)];
+        if (files.Length > Limits.Samples)
+            throw ValueKeys.TooManySamples(Flag);
+        keyOfFile = files.Zip(ValueKeys.OfFiles([.. files.Select(file => file.Path)])).ToDictionary();
+    }
+
+    public string Flag { get; }
+
+    /// <summary>The samples that exist even if they have no row.</summary>
+    public IEnumerable<string> Known => keyOfFile.Values;
+
+    public static string OfColumn(ColumnReader column) => $"coalesce({Labels.Of(column)}, '{NoKey}')";
+
+    public string OfFile(int part) => names[part] is { } several ? $"'{part}-' || {several.TailSql}" : $"'{part}-'";
+
+    public string? TextOf(string label)
+    {
+        if (label.Split('-') is not [var number, var tail])
+            return label == NoKey ? null : Labels.TextOf(label);
+        int part = int.Parse(number);
+        InputFile file = names[part] is { } several
+            ? several.Find(tail) ?? throw RowsView.Changed($"rows came from '{Sql.Unhex(tail)}', which was not among the files")
+            : parts[part].Source.Files[0];
+        return keyOfFile[file];
+    }
+}

@@ -1,0 +1,52 @@
+using System.Data.Common;
+using DuckDB.NET.Data;
+
+namespace MultiFit.Spark.StandIn;
+
+/// <summary>An in-memory DuckDB that knows Spark's functions.</summary>
+internal sealed class Database : IDisposable
+{
+    private readonly DuckDBConnection connection = new("DataSource=:memory:");
+    private int tables;
+
+    public Database()
+    {
+        connection.Open();
+
+        // One thread keeps rows in order and draws repeatable, as a Spark task does.
+        Query("SET threads = 1; SET TimeZone = 'UTC'; SET autoinstall_known_extensions = false;" + SparkFunctions.Macros);
+        SparkFunctions.Register(connection);
+    }
+
+    public List<object?[]> Query(string sql, CancellationToken cancellation = default)
+    {
+        using DuckDBCommand command = connection.CreateCommand();
+        command.CommandText = sql;
+        using CancellationTokenRegistration interrupt = cancellation.Register(command.Cancel);
+        using DbDataReader reader = command.ExecuteReader();
+        var rows = new List<object?[]>();
+        while (reader.Read())
+            rows.Add([.. Enumerable.Range(0, reader.FieldCount).Select(i => reader.IsDBNull(i) ? null : Cell(reader.GetValue(i)))]);
+        return rows;
+    }
+
+    /// <summary>Stores rows of text in a new table with columns f0, f1, …, and gives its name.</summary>
+    public string Store(int columns, IEnumerable<IEnumerable<string?>> rows)
+    {
+        string table = $"stored_{++tables}";
+        Query($"CREATE TABLE {table} ({Sql.Each(columns, i => $"f{i} VARCHAR")})");
+        using DuckDBAppender appender = connection.CreateAppender(table);
+        foreach (IEnumerable<string?> row in rows)
+            row.Aggregate(appender.CreateRow(), (appended, cell) => appended.AppendValue(cell)).EndRow();
+        return table;
+    }
+
+    public void Dispose() => connection.Dispose();
+
+    private static object Cell(object value) => value switch
+    {
+        int small => (long)small,
+        long or double or string or bool => value,
+        _ => throw new NotSupportedException($"Microsoft.Spark cannot be trusted to return a {value.GetType().Name}."),
+    };
+}

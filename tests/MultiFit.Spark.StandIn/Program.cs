@@ -1,0 +1,13 @@
+using MultiFit.Spark.StandIn;
+
+if (args is not [var text] || !ushort.TryParse(text, out ushort port))
+{
+    Console.Error.WriteLine("Usage: dotnet run --project tests/MultiFit.Spark.StandIn -- PORT");
+    return 2;
+}
+
+using var service = new StandInService(Environment.CurrentDirectory);
+await using LoopbackServer server = await LoopbackServer.Start(service, port);
+Console.WriteLine($"A stand-in for Spark, backed by DuckDB and meant for tests, is listening at {server.Address}");
+await server.WaitForShutdown();
+return 0;

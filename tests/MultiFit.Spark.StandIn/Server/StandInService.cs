@@ -1,0 +1,118 @@
+using System.Collections.Concurrent;
+using Grpc.Core;
+using MultiFit.Spark.Connect.Protocol;
+
+namespace MultiFit.Spark.StandIn;
+
+/// <summary>Spark Connect's sessions and reattachable operations, over a <see cref="DuckSession"/> each.</summary>
+internal sealed class StandInService(string folder) : SparkConnectService.SparkConnectServiceBase, IDisposable
+{
+    private readonly ConcurrentDictionary<string, Lazy<(string Id, DuckSession Database)>> sessions = [];
+    private readonly ConcurrentDictionary<string, Execution> operations = [];
+
+    /// <summary>Called before each reply is sent, with the statement. A test throws here to break the stream.</summary>
+    public Action<string, ServerCallContext>? BeforeReply { get; set; }
+
+    public int RowsPerBatch { get; set; } = 10_000;
+
+    public int OpenOperations => operations.Count;
+
+    public int OpenSessions => sessions.Count;
+
+    public ConcurrentQueue<string> Interrupted { get; } = [];
+
+    public override Task ExecutePlan(ExecutePlanRequest request, IServerStreamWriter<ExecutePlanResponse> responseStream, ServerCallContext context)
+    {
+        (string id, DuckSession database) = sessions.GetOrAdd(request.SessionId, _ => new(() => (Guid.NewGuid().ToString(), new DuckSession(folder)))).Value;
+        if (operations.ContainsKey(request.OperationId))
+            throw Failure("[INVALID_HANDLE.OPERATION_ALREADY_EXISTS] The handle is invalid. Operation already exists.");
+        var stop = new CancellationTokenSource();
+        var operation = new Execution(request.Plan.Root.Sql.Text, id, stop, Task.Run(() => Batches(database, request.Plan.Root.Sql.Text, stop.Token)));
+        operations[request.OperationId] = operation;
+        return Send(operation, 0, responseStream, context);
+    }
+
+    public override Task ReattachExecute(ReattachExecuteRequest request, IServerStreamWriter<ExecutePlanResponse> responseStream, ServerCallContext context)
+    {
+        if (!sessions.ContainsKey(request.SessionId))
+            throw Failure("[INVALID_HANDLE.SESSION_NOT_FOUND] The handle is invalid. Session not found.");
+        if (!operations.TryGetValue(request.OperationId, out Execution? operation))
+            throw Failure("[INVALID_HANDLE.OPERATION_NOT_FOUND] The handle is invalid. Operation not found.");
+        return Send(operation, request.LastResponseId.Length == 0 ? 0 : int.Parse(request.LastResponseId) + 1, responseStream, context);
+    }
+
+    public override Task<Nothing> ReleaseExecute(ReleaseExecuteRequest request, ServerCallContext context)
+    {
+        operations.TryRemove(request.OperationId, out _);
+        return Task.FromResult(new Nothing());
+    }
+
+    public override async Task<Nothing> Interrupt(InterruptRequest request, ServerCallContext context)
+    {
+        if (request.InterruptType == InterruptType.OperationId && operations.TryGetValue(request.OperationId, out Execution? operation))
+        {
+            Interrupted.Enqueue(operation.Sql);
+            await operation.Stop.CancelAsync();
+        }
+
+        return new Nothing();
+    }
+
+    public override Task<Nothing> ReleaseSession(ReleaseSessionRequest request, ServerCallContext context)
+    {
+        Forget(request.SessionId);
+        return Task.FromResult(new Nothing());
+    }
+
+    /// <summary>Forgets every session and operation, as a server that restarts does.</summary>
+    public void Restart()
+    {
+        operations.Clear();
+        foreach (string session in sessions.Keys)
+            Forget(session);
+    }
+
+    public void Dispose() => Restart();
+
+    private static RpcException Failure(string message) => new(new Status(StatusCode.Internal, message.Length > 2048 ? message[..2048] : message));
+
+    private void Forget(string session)
+    {
+        if (sessions.TryRemove(session, out Lazy<(string Id, DuckSession Database)>? gone))
+            gone.Value.Database.Dispose();
+    }
+
+    private ArrowBatch[] Batches(DuckSession database, string sql, CancellationToken cancellation)
+    {
+        try
+        {
+            return [.. database.Run(sql, cancellation).Chunk(RowsPerBatch).DefaultIfEmpty([]).Select(ArrowBatches.Of)];
+        }
+        catch (Exception error)
+        {
+            throw Failure(error is OperationCanceledException ? "[OPERATION_CANCELED] Operation has been canceled." : error.Message);
+        }
+    }
+
+    // As from Spark, the first reply comes before the work is done, and the last only says that there are no more.
+    private async Task Send(Execution operation, int next, IServerStreamWriter<ExecutePlanResponse> stream, ServerCallContext context)
+    {
+        for (; ; next++)
+        {
+            var reply = new ExecutePlanResponse { ResponseId = $"{next}", ServerSideSessionId = operation.Session };
+            if (next > 0)
+            {
+                ArrowBatch[] batches = await operation.Batches.WaitAsync(context.CancellationToken);
+                reply.ArrowBatch = batches.ElementAtOrDefault(next - 1);
+                reply.ResultComplete = reply.ArrowBatch is null ? new Nothing() : null;
+            }
+
+            BeforeReply?.Invoke(operation.Sql, context);
+            await stream.WriteAsync(reply, context.CancellationToken);
+            if (reply.ResultComplete is not null)
+                return;
+        }
+    }
+
+    private sealed record Execution(string Sql, string Session, CancellationTokenSource Stop, Task<ArrowBatch[]> Batches);
+}

@@ -1,0 +1,87 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
+namespace MultiFit.Spark.Tests;
+
+/// <summary>The command, over gRPC, against the stand-in.</summary>
+public sealed class RemoteScanTests(StandInServer server) : IClassFixture<StandInServer>, IDisposable
+{
+    private readonly ScratchFolder folder = new();
+
+    public void Dispose() => folder.Dispose();
+
+    [Theory]
+    [MemberData(nameof(OracleCase.Names), MemberType = typeof(OracleCase))]
+    public void Every_case_with_a_known_answer_gives_it(string name)
+    {
+        var oracle = new OracleCase(name);
+        OracleCase.AssertFigures(oracle.Expected, Scan([oracle.DataFile, .. oracle.Arguments, "--tables", folder["tables.csv"]]));
+        oracle.AssertTables(OracleCase.ReadRows(folder["tables.csv"]));
+    }
+
+    [Fact]
+    public void Real_files_give_their_known_answers()
+    {
+        JsonElement[] cases =
+        [
+            .. JsonElement.Parse(File.ReadAllText(Repository.External("oracle/real.json"))).EnumerateArray()
+                .Where(each => each.GetProperty("file").GetString()!.EndsWith(".csv", StringComparison.Ordinal)),
+        ];
+        Assert.NotEmpty(cases);
+        foreach (JsonElement each in cases)
+        {
+            JsonElement result = Scan([Repository.External(each.GetProperty("file").GetString()!), .. each.GetProperty("args").EnumerateArray().Select(argument => argument.GetString()!)]);
+            if (!each.TryGetProperty("groups", out JsonElement groups))
+                OracleCase.AssertFigures(each, result);
+            else
+                Assert.All(groups.EnumerateObject(), group => OracleCase.AssertFigures(group.Value, result.GetProperty("groups").EnumerateArray().Single(own => own.GetProperty("key").GetString() == group.Name)));
+        }
+    }
+
+    [Fact]
+    public void The_whole_result_is_the_in_process_one_and_the_log_has_every_statement()
+    {
+        string[] scan = [Repository.Data("spark/example/data.parquet"), "--x", "dose,age", "--y", "response", "--by", "site"];
+        JsonNode remote = JsonNode.Parse(Scan([.. scan, "--log-sql", folder["log.sql"], "--report", folder["report.html"]]).GetRawText())!;
+        JsonNode local = JsonNode.Parse(Cli.Run(["scan", .. scan, "--json"]).Succeeded().Output)!;
+        Assert.Equal(local["groups"]!.ToJsonString(), remote["groups"]!.ToJsonString());
+        Assert.Contains("spark stand-in", remote.ToJsonString());
+
+        string log = File.ReadAllText(folder["log.sql"]);
+        Assert.Matches(@"\A(-- statement \d+, .*\n(?:(?!--).*\n)+-- \d+ rows? in \d+\.\d{3} s\n\n)+\z", log);
+        Assert.Contains("rand(2)", log);
+        Assert.Contains("DROP VIEW", log);
+    }
+
+    [Fact]
+    public void The_selftest_passes_on_a_sound_server()
+    {
+        Cli run = Cli.Run("selftest", "--remote", server.Address).Succeeded();
+        Assert.Equal(6, run.Output.Split('\n').Count(line => line.StartsWith("ok ", StringComparison.Ordinal)));
+        Assert.Contains("The selftest passed", run.Output);
+    }
+
+    [Fact]
+    public void The_selftest_fails_on_a_cluster_that_miscounts_and_leaves_the_hosts_session_open()
+    {
+        using var host = new Recorder { Before = sql => sql.Replace("WHEN 1 THEN word1", "WHEN 1 THEN word0") };
+        Cli run = Cli.Run(host, default, "selftest");
+        Assert.Equal(1, run.Code);
+        Assert.Contains("FAILED  wide", run.Output);
+        Assert.Contains("(wide)", run.Error);
+        Assert.Single(host.Run("SELECT 1", default));
+    }
+
+    [Theory]
+    [InlineData("selftest", "--remote sc://HOST:PORT")]
+    [InlineData("selftest --remote localhost:15002", "sc://")]
+    [InlineData("selftest --log-sql log.sql", "needs --remote")]
+    public void Bad_flags_are_explained(string arguments, string message)
+    {
+        Cli run = Cli.Run(arguments.Split(' '));
+        Assert.Equal(2, run.Code);
+        Assert.Contains(message, run.Error);
+    }
+
+    private JsonElement Scan(string[] arguments) => JsonElement.Parse(Cli.Run(["scan", .. arguments, "--json", "--remote", server.Address]).Succeeded().Output);
+}

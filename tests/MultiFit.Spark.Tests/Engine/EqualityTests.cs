@@ -1,0 +1,140 @@
+using CsCheck;
+using MultiFit.Engine;
+using MultiFit.InProcess;
+using MultiFit.Plotting;
+using MultiFit.Scanning;
+
+namespace MultiFit.Spark.Tests;
+
+public sealed class EqualityTests : IDisposable
+{
+    private static readonly string[] Oddities = ["NA", "", "inf", "-Infinity", "-0.0", "0", "5e-324", "1.7976931348623157e308"];
+
+    private readonly ScratchFolder folder = new();
+
+    public void Dispose() => folder.Dispose();
+
+    [Fact]
+    public void The_engines_agree_whatever_the_table_the_options_and_the_shape_of_the_statements()
+    {
+        using var session = new Recorder();
+        Gen<SparkTuning> tunings = Gen.Select(
+            OneOf(63, 9, 6), OneOf(5, 2, 1), OneOf<int?>(null, 1, 3, 500), OneOf(8_000_000, 400),
+            (bits, side, buckets, cells) => new SparkTuning { WordBits = bits, TileSide = side, Buckets = buckets, CellsPerStatement = cells });
+        Seeded.Check(Gen.Select(Gen.Int, Gen.Int[1, 3], Gen.Int[1, 3], Gen.Int[1, 4], Gen.Enum<PartitionRule>(), tunings), 24, each =>
+        {
+            (int seed, int x, int y, int samples, PartitionRule rule, SparkTuning tuning) = each;
+            string file = folder.Write("table.csv", RandomTable(new Random(seed), x, y, samples, infinities: rule != PartitionRule.Range));
+            Engines.AssertAgree(
+                Engines.Request(file, "x*", "y*") with { By = samples > 1 ? "k" : null },
+                new ScanOptions { Partition = rule, MaxResolution = 3, Top = 3, MinTable = 8, MinRow = 1, MinColumn = 1 },
+                tuning,
+                session);
+        });
+        Assert.True(session.Sent("AS word2") && session.Sent("WHERE s IN"));
+    }
+
+    [Fact]
+    public void Paths_of_many_bits_fill_whole_words()
+    {
+        // Each cut takes off one power of two, down to resolution 50. Among them is 2^-25, which .NET prints wrongly.
+        string file = folder.Write("deep.csv", Simulated.Text("x,x2,y", (i, _, _) => $"{Math.Pow(2, -(i % 56)):G17},{Math.Pow(2, -(i % 56)):G17},{i / 56 % 2}", 448));
+        using var session = new Recorder();
+        TableRequest request = Engines.Request(file, "x,x2");
+        using InProcessEngine expected = Engines.InProcess(request);
+        using SparkEngine actual = Engines.Open(session, request);
+        var cuts = new Partitions.ColumnCuts[] { new(), new(), new() };
+        Partitions.Node node = Partitions.Node.Root;
+        for (int depth = 0; depth <= 50; depth++, node = node.Child(high: false))
+            Array.ForEach(cuts[..2], column => column.Add(node, Math.Pow(2, -depth)));
+        cuts[2].Add(Partitions.Node.Root, 1);
+        var cuboids = new Partitions.CuboidSet(50);
+        foreach (int first in new[] { 50, 25, 0 })
+            cuboids.Add(Partitions.CuboidSet.StepsOf([new(1L << first), new(1L << (50 - first)), Partitions.Node.Root]));
+        CountTask[] tasks = [new(0, cuts, cuboids)];
+
+        long[] counts = actual.Count(tasks, default)[0];
+        Assert.Equal(expected.Count(tasks, default)[0], counts);
+        Assert.Equal(48, counts[CountLayout.Total]);
+        Assert.True(session.Sent("AS word1"));
+    }
+
+    [Fact]
+    public void Rows_to_plot_are_the_in_process_ones_when_all_are_asked_for_and_a_repeatable_share_otherwise()
+    {
+        TableRequest request = Engines.Request(Repository.Data("spark/example/data.parquet"), "dose,age", "response") with { By = "site" };
+        static List<string> Points(IScanEngine engine, int rowsPerKind) =>
+        [
+            .. FindingPoints.Draw(engine, [.. Scanner.Run(engine, new() { MaxResolution = 2 }, null, default).SelectMany(result => result.Tables.TakeLast(3))], rowsPerKind, default)
+                .SelectMany(points => new[] { points.InCuboid, points.InSlice, points.Rest })
+                .SelectMany((kind, i) => kind.Rows.Select(row => $"{i} {kind.Total} {row}").Order()),
+        ];
+        using var session = new Recorder();
+        using SparkEngine engine = Engines.Open(session, request);
+
+        List<string> all = Points(engine, 10_000), few = Points(engine, 10);
+        Assert.Equal(Points(Engines.InProcess(request), 10_000), all);
+        Assert.Equal(few, Points(engine, 10));
+        Assert.InRange(few.Count, 60, 300);
+        Assert.Empty(few.Except(all));
+    }
+
+    [Fact]
+    public void The_fingerprint_follows_the_values_and_not_their_order()
+    {
+        using var session = new Recorder();
+        string Of(params string[] rows)
+        {
+            using SparkEngine engine = Engines.Open(session, Engines.Request(folder.Write("f.csv", $"k,x,y\n{string.Join('\n', rows)}")) with { By = "k" });
+            return engine.Fingerprint(default);
+        }
+
+        string first = Of("a,1,2", "a,3,4", "b,5,6");
+        Assert.Equal(first, Of("b,5,6", "a,3,4", "a,1.0,2"));
+        string[] others = [Of("a,1,4", "a,3,2", "b,5,6"), Of("a,2,1", "a,3,4", "b,5,6"), Of("a,5,6", "a,3,4", "b,1,2"), Of("a,1,2", "a,3,4", "b,5,6.000000000000001")];
+        Assert.Equal(5, others.Append(first).Distinct().Count());
+    }
+
+    [Fact]
+    public void Two_scans_can_share_a_session()
+    {
+        using var session = new Recorder();
+        TableRequest one = Engines.Request(Simulated.Parquet(folder["one.parquet"])), other = Engines.Request(folder.Write("other.csv", Simulated.PlainText(77)));
+        using SparkEngine first = Engines.Open(session, one);
+        using (SparkEngine second = Engines.Open(session, other))
+            Assert.Equal(Engines.Answers(Engines.InProcess(other)), Engines.Answers(second));
+        Assert.Equal(Engines.Answers(Engines.InProcess(one)), Engines.Answers(first));
+    }
+
+    [Fact]
+    public void The_library_entry_scans_tables_and_cohorts()
+    {
+        using var session = new Recorder();
+        TableRequest request = Engines.Request(Repository.Data("spark/example/data.parquet"), "dose,age", "response");
+        Assert.Equal(592, SparkIndependence.Scan(session, request, Engines.Shallow).Rows);
+        Assert.Equal(
+            [("north", 345), ("south", 247)],
+            SparkIndependence.ScanCohort(session, request with { By = "site" }, Engines.Shallow).Samples.Select(sample => (sample.Key, (int)sample.Result.Rows)));
+        Assert.Throws<InputException>(() => SparkIndependence.Scan(session, request with { By = "site" }));
+
+        session.Log.Clear();
+        Assert.Throws<InputException>(() => SparkIndependence.Scan(session, request, new ScanOptions { Alpha = 2 }));
+        Assert.False(session.Sent("_values"));
+        Assert.Empty(session.Inner.Views);
+    }
+
+    private static Gen<T> OneOf<T>(params T[] choices) => Gen.Int[0, choices.Length - 1].Select(i => choices[i]);
+
+    private static string RandomTable(Random random, int x, int y, int samples, bool infinities)
+    {
+        int[] levels = [.. Enumerable.Range(0, x + y).Select(_ => random.GetItems([1, 2, 5, 1000], 1)[0])];
+        string Cell(int column, double shared) => random.Next(30) == 0
+            ? random.GetItems(infinities ? Oddities : Oddities[..2], 1)[0]
+            : $"{Math.Floor((shared + random.NextDouble()) * levels[column] / 2) / 8}";
+        string header = string.Join(',', Enumerable.Range(0, x + y).Select(column => column < x ? $"x{column}" : $"y{column}").Append("k"));
+        return Simulated.Text(
+            header,
+            (_, shared, _) => string.Join(',', Enumerable.Range(0, x + y).Select(column => Cell(column, shared / 101.0)).Append($"s{random.Next(random.Next(samples) + 1)}")),
+            random.Next(30, 400));
+    }
+}

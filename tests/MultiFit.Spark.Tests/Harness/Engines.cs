@@ -1,0 +1,56 @@
+using MultiFit.Engine;
+using MultiFit.InProcess;
+using MultiFit.Scanning;
+
+namespace MultiFit.Spark.Tests;
+
+/// <summary>Holds the Spark engine to the in-process one.</summary>
+internal static class Engines
+{
+    public static ScanOptions Shallow { get; } = new() { MaxResolution = 1 };
+
+    public static TableRequest Request(string input, string x = "x", string y = "y") => new() { Inputs = [input], X = [x], Y = [y] };
+
+    public static SparkEngine Open(ISqlSession session, TableRequest request, SparkTuning? tuning = null) =>
+        SparkEngine.Open(session, request, _ => { }, default, tuning);
+
+    public static InProcessEngine InProcess(TableRequest request)
+    {
+        LoadedTable table = TableReader.Read(request, null, null, default);
+        return new InProcessEngine(table.Columns, table.Values, table.Samples, new Workers(1, default));
+    }
+
+    /// <summary>Checks that both engines give the same columns, samples, tables and findings, and that no view is left. Gives the samples.</summary>
+    public static IReadOnlyList<SampleCensus> AssertAgree(TableRequest request, ScanOptions? options = null, SparkTuning? tuning = null, Recorder? session = null)
+    {
+        using Recorder? own = session is null ? new Recorder() : null;
+        session ??= own!;
+        using InProcessEngine expected = InProcess(request);
+        using (SparkEngine actual = Open(session, request, tuning))
+            Assert.Equal(Answers(expected, options), Answers(actual, options));
+        Assert.Empty(session.Inner.Views);
+        return expected.Samples;
+    }
+
+    /// <summary>The message with which Spark's side refuses a request, having left no view.</summary>
+    public static string Refusal(TableRequest request, SparkTuning? tuning = null)
+    {
+        using var session = new Recorder();
+        string message = Assert.Throws<InputException>(() => Open(session, request, tuning)).Message;
+        Assert.Empty(session.Inner.Views);
+        return message;
+    }
+
+    public static List<string> Answers(IScanEngine engine, ScanOptions? options = null)
+    {
+        IReadOnlyList<ScanResult> results = Scanner.Run(engine, options ?? Shallow, null, default);
+        return
+        [
+            .. engine.Columns.All.Select(column => $"{column.Name} {column.Kind} {string.Join('|', column.Labels ?? [])}"),
+            .. engine.Samples.Select(sample => $"{sample.Key is null} {sample}"),
+            .. results.SelectMany(result => result.Tables).Select(table =>
+                $"{table.Cuboid} {table.X.Name} {table.Y.Name} {table.Counts.N00} {table.Counts.N01} {table.Counts.N10} {table.Counts.N11}"),
+            .. results.SelectMany(result => result.Scan.Cuts).SelectMany(cuts => cuts.InOrderMade).Select(cut => $"{cut.Node} {cut.Edge:R}"),
+        ];
+    }
+}

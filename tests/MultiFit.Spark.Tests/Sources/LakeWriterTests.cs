@@ -1,0 +1,56 @@
+using MultiFit.IO.Writing;
+
+namespace MultiFit.Spark.Tests;
+
+public sealed class LakeWriterTests : IDisposable
+{
+    private readonly ScratchFolder folder = new();
+    private readonly Recorder session = new();
+
+    internal static RowSet Table { get; } = new(
+        [new("name", FieldType.Text), new("n", FieldType.Whole), new("p", FieldType.Real), new("rejected", FieldType.Flag)],
+        [["it's ${x};,é\n", long.MinValue, 5e-324, true], ["", -1L, double.NegativeInfinity, false], ["-", 7L, 0.1, null], [null, null, null, true]]);
+
+    public void Dispose()
+    {
+        session.Dispose();
+        folder.Dispose();
+    }
+
+    [Theory]
+    [InlineData(1_000_000, 4)]
+    [InlineData(10, 4)]
+    [InlineData(10, 0)]
+    public void A_table_is_written_cell_for_cell_in_one_piece_or_several(int textPerStatement, int rows)
+    {
+        new LakeWriter(session, new SparkTuning { TextPerStatement = textPerStatement }).WriteTable(folder["run/t"], Table with { Rows = Table.Rows.Take(rows) }, default);
+        Assert.Empty(session.Inner.Views);
+        Assert.Equal(textPerStatement == 10 && rows > 0, session.Sent("UNION ALL"));
+
+        session.Run($"CREATE OR REPLACE TEMPORARY VIEW t USING parquet {Sql.Options(("path", folder["run/t"]))}", default);
+        Assert.Equal(["string", "bigint", "double", "boolean"], session.Run("DESCRIBE t", default).Select(column => column[1]));
+        Assert.Equal(Table.Rows.Take(rows), session.Run("SELECT name, n, p, rejected FROM t", default));
+    }
+
+    [Theory]
+    [InlineData(1_000_000)]
+    [InlineData(7)]
+    public void A_text_is_read_back_as_it_was_written(int textPerStatement)
+    {
+        const string Text = "{\n  \"key\": \"it's ${x} 😀\"\r\n}\n";
+        var lake = new LakeWriter(session, new SparkTuning { TextPerStatement = textPerStatement });
+        lake.WriteText(folder["run[1]/result.json"], Text, default);
+        Assert.Equal(Text, lake.ReadText(folder["run[1]/result.json"], default));
+        Assert.Throws<InputException>(() => lake.ReadText(folder["nothing.json"], default));
+    }
+
+    [Fact]
+    public void Nothing_that_exists_is_overwritten()
+    {
+        string kept = folder.Write("run[1]/_kept", "precious");
+        var lake = new LakeWriter(session);
+        Assert.Throws<IOException>(() => lake.WriteText(folder["run[1]"], "", default));
+        Assert.Throws<IOException>(() => lake.WriteTable(kept, Table, default));
+        Assert.Equal("precious", File.ReadAllText(kept));
+    }
+}

@@ -1,0 +1,111 @@
+using System.IO.Compression;
+using System.Text;
+
+namespace MultiFit.Spark.Tests;
+
+/// <summary>Spark's CSV reader gives the rows that ours does, or the scan says why it cannot.</summary>
+public sealed class TextTests : IDisposable
+{
+    private static readonly SparkTuning AsOneView = new() { SeparateTextFiles = 1 };
+
+    private static readonly Dictionary<string, string> Readable = new()
+    {
+        ["semicolons and decimal commas"] = Simulated.Text("x;y", (_, x, y) => $"{x},5;-{y},25e1"),
+        ["tabs and CRLF"] = Simulated.Text("x\ty\r", (_, x, y) => $"{x}\t{y}\r"),
+        ["a BOM, quotes and padding"] = Simulated.Text("\uFEFF\"X\" , y ", (_, x, y) => $"  \" {x} \" ,{y}\u00A0"),
+        ["missing marks and infinities"] = Simulated.Text("x,y", (i, x, y) => $"{new[] { $"{x}", $"+{x}.", "NA", "", "#N/A", "-Inf", "nan", $".{x}" }[i % 8]},{y}"),
+        ["empty rows"] = "\n" + Simulated.Text("x,y", (i, x, y) => i % 9 == 0 ? "" : i % 9 == 1 ? " , " : $"{x},{y}"),
+        ["R's row names"] = Simulated.Text("\"x\" \"y\"", (i, x, y) => $"\"{i}\" {x} {y}"),
+        ["a blank name"] = Simulated.Text("\"\",\"x\",\"y\"", (i, x, y) => $"\"{i}\",{x},{y}"),
+        ["line ends in fields"] = Simulated.Text("note,x,y", (i, x, y) => $"\"a \"\"b\"\",\nc\",{x},{y}"),
+        ["a line end in a field far down"] = Simulated.Text("x,y,note", (i, x, y) => $"{x},{y},{(i == 380 ? "\"a\nb\"" : "c")}", 400),
+        ["dates with a time far down"] = Simulated.Text("x,y", (i, x, y) => $"2026-01-{(x % 28) + 1:00}{(i == 380 ? " 06:00" : "")},{y}", 400),
+        ["zones"] = Simulated.Text("x,y", (i, x, y) => $"2026-03-29T{x % 24:00}:30{new[] { "", ":01Z", ":02.5+02:00", " -0130", ":03.123456000 UTC", "+05" }[i % 6]},{y}"),
+        ["booleans"] = Simulated.Text("x,y", (_, x, y) => $"{(x < 50 ? "TRUE" : "false")},{y}"),
+        ["totals among the data"] = Simulated.Text("sex,x,y", (i, x, y) => $"{(i % 3 == 0 ? "Total" : "M")},{x},{y}"),
+    };
+
+    private readonly ScratchFolder folder = new();
+
+    public static TheoryData<string> Dialects { get; } = [.. Readable.Keys];
+
+    public void Dispose() => folder.Dispose();
+
+    [Theory]
+    [MemberData(nameof(Dialects))]
+    public void An_ordinary_file_gives_the_same_rows(string dialect)
+    {
+        using var session = new Recorder();
+        long rows = Engines.AssertAgree(Engines.Request(folder.Write("lake/a.csv", Readable[dialect])), session: session)[0].Total;
+        folder.Write("lake/b.csv", Readable[dialect]);
+        Assert.Equal(2 * rows, Engines.AssertAgree(Engines.Request(folder["lake"]), new ScanOptions { MaxResolution = 0 }, AsOneView, session)[0].Total);
+    }
+
+    [Theory]
+    [InlineData("1.5d,1", "'1.5d', which is not a number")]
+    [InlineData("0x1p3,1", "'0x1p3'")]
+    [InlineData("1,2f", "column 'y' holds '2f'")]
+    [InlineData("1O,NA", "'1O'")]
+    [InlineData("x,y", "'x'")]
+    [InlineData("1", "as many fields as the header")]
+    [InlineData("1,2,3", "as many fields as the header")]
+    public void A_typo_is_never_a_dropped_row(string line, string message) =>
+        Assert.Contains(message, Engines.Refusal(Engines.Request(folder.Write("a.csv", Simulated.PlainText(400) + line))));
+
+    [Fact]
+    public void A_typo_matters_in_the_rows_that_are_kept_and_in_any_that_where_must_judge()
+    {
+        string file = folder.Write("a.csv", Simulated.Text("x,y,z", (i, x, y) => $"{x},{y},{i}") + "oops,1,-1\n");
+        Engines.AssertAgree(Engines.Request(file) with { Where = "z >= 0" });
+        Assert.Contains("'oops'", Engines.Refusal(Engines.Request(file, "z") with { Where = "z >= 0 AND x < 50" }));
+    }
+
+    [Theory]
+    [InlineData("Trial 7\n\n", "", "lines above its header")]
+    [InlineData("# made by hand\n", "", "--comment '#'")]
+    [InlineData("", "Total,1,1\n", "--footer 0")]
+    public void What_Spark_cannot_skip_is_named(string above, string below, string message) => Assert.Contains(
+        message, Engines.Refusal(Engines.Request(folder.Write("a.csv", above + Simulated.Text("id,x,y", (i, x, y) => $"r{i},{x},{y}") + below))));
+
+    [Fact]
+    public void Flags_reach_Spark_or_are_refused()
+    {
+        string file = folder.Write("a.txt", Simulated.Text("# note", (i, x, y) => i == 60 ? "# 1|2" : $"{(i % 10 == 0 ? "-99" : x)}|{y}"));
+        TableRequest request = Engines.Request(file, "V1", "V2") with { Text = new() { Comment = '#', HasHeader = false, Missing = ["-99"] } };
+        Assert.Equal(108, Engines.AssertAgree(request)[0].Complete);
+        Assert.Contains("--footer", Engines.Refusal(request with { Text = new() { FooterLines = 1 } }));
+        Assert.Contains("multifit convert", Engines.Refusal(request with { Compensate = true }));
+        Assert.Contains("standard input", Engines.Refusal(Engines.Request("-")));
+    }
+
+    [Fact]
+    public void Other_encodings_are_read_only_where_they_cannot_matter()
+    {
+        string text = Simulated.Text("x,y,größe", (i, x, y) => $"{x},{y},{(i % 2 == 0 ? "groß" : "klein")}");
+        TableRequest request = Engines.Request(folder["a.csv"]);
+        File.WriteAllText(folder["a.csv"], text, Encoding.Latin1);
+        Engines.AssertAgree(request);
+        Assert.Contains("not UTF-8", Engines.Refusal(request with { By = "größe" }));
+        Assert.Contains("not UTF-8", Engines.Refusal(request with { Where = "größe = 'groß'" }));
+        File.WriteAllText(folder["a.csv"], text, Encoding.Unicode);
+        Assert.Contains("UTF-16", Engines.Refusal(request));
+    }
+
+    [Fact]
+    public void Dates_in_other_forms_are_refused_as_such() => Assert.Contains(
+        "must be written like", Engines.Refusal(Engines.Request(folder.Write("a.csv", Simulated.Text("x,y", (_, x, y) => $"{(x % 28) + 1}.01.2026,{y}")))));
+
+    [Fact]
+    public void Files_may_be_packed_and_may_order_their_columns_differently()
+    {
+        folder.Write("lake/day=1/a.csv", Simulated.PlainText());
+        folder.Write("lake/day=2/a.csv", Simulated.Text("y,x", (_, x, y) => $"{y},{x}"));
+        using (var packed = new GZipStream(File.Create(folder["lake/day=2/b.csv.gz"]), CompressionMode.Compress))
+            packed.Write(Encoding.UTF8.GetBytes(Simulated.PlainText(50)));
+        foreach (SparkTuning tuning in new[] { new SparkTuning(), AsOneView })
+            Assert.Equal([120, 170], Engines.AssertAgree(Engines.Request(folder["lake"]) with { By = "day" }, tuning: tuning).Select(sample => sample.Total));
+
+        folder.Write("lake/day=3/lacks.csv", Simulated.Text("x,z", (_, x, y) => $"{x},{y}"));
+        Assert.Contains("lacks.csv", Engines.Refusal(Engines.Request(folder["lake"]), AsOneView));
+    }
+}

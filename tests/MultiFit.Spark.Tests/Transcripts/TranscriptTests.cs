@@ -1,0 +1,118 @@
+using MultiFit.Commands;
+using MultiFit.Scanning;
+
+namespace MultiFit.Spark.Tests;
+
+/// <summary>Holds tests/transcripts equal to what the engine sends. Its README says how to renew them.</summary>
+public class TranscriptTests
+{
+    private const string FromSpark = "../data/spark/parquet";
+
+    private static readonly string Folder = Repository.File("tests/transcripts");
+    private static readonly bool Renew = Environment.GetEnvironmentVariable("MULTIFIT_RENEW_TRANSCRIPTS") == "1";
+    private static readonly SparkTuning Fixed = new() { ViewPrefix = "mf" };
+
+    private static readonly Dictionary<string, Action<Recorder>> Scripts = new()
+    {
+        ["selftest"] = session => Assert.All(SelfTestTable.All(), table => Assert.Null(SelfTest.Run(session, table, Fixed, default).Difference)),
+        ["parquet"] = Parquet,
+        ["lake"] = Lake,
+        ["csv"] = Csv,
+        ["writing"] = Writing,
+        ["needs-spark-3.4"] = session => Read(session, Engines.Request($"{FromSpark}/types.snappy.parquet", "wall,moment,day,i8", "dec18,dec38,f32") with { Where = "wall < '2026-09-25 12:00'" }),
+        ["needs-delta"] = session => Read(session, Engines.Request($"{FromSpark}/delta", "i32", "f32")),
+    };
+
+    static TranscriptTests()
+    {
+        if (Renew)
+            TranscriptData.Write(Path.Combine(Folder, "data"));
+    }
+
+    public static TheoryData<string> Names { get; } = [.. Scripts.Keys];
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void The_engine_sends_what_the_transcript_says(string name)
+    {
+        using var scratch = new ScratchFolder();
+        using var session = new Recorder(name == "writing" ? scratch.Path : Folder);
+        Scripts[name](session);
+        string file = Path.Combine(Folder, $"{name}.jsonl"), sent = Transcript.Of(name, session.Log);
+        if (Renew)
+            File.WriteAllText(file, sent);
+        Assert.Equal(File.ReadAllLines(file), sent.Split('\n')[..^1]);
+    }
+
+    [Fact]
+    public void The_transcripts_are_small_and_name_no_place_outside_the_repository()
+    {
+        string[] files = Directory.GetFiles(Folder, "*.jsonl");
+        Assert.Equal(Scripts.Keys.Order(), files.Select(Path.GetFileNameWithoutExtension).Order());
+        Assert.InRange(files.Sum(file => new FileInfo(file).Length), 1, 2_000_000);
+        Assert.InRange(files.Sum(file => File.ReadLines(file).Count()), 1, 399);
+        Assert.All(files, file => Assert.DoesNotContain("path '/", File.ReadAllText(file)));
+    }
+
+    // The fingerprint makes the replay check every value that the source gave.
+    private static void Read(Recorder session, TableRequest request, SparkTuning? tuning = null, ScanOptions? scan = null)
+    {
+        using SparkEngine engine = Engines.Open(session, request, tuning ?? Fixed);
+        Assert.Contains(engine.Samples, sample => sample.Complete > 0);
+        engine.Fingerprint(default);
+        if (scan is not null)
+            Scanner.Run(engine, scan, null, default);
+    }
+
+    private static void Parquet(Recorder session)
+    {
+        TableRequest typed = Engines.Request("data/typed.parquet");
+        Read(session, typed with
+        {
+            X = ["big,fine,price,single,real"],
+            Y = ["flag,day,moment,site"],
+            Categorical = ["site"],
+            Where = "(small IN (1, 2, 3) OR small > 4.5 OR big = 9007199254740993 OR fine < price AND price >= 9.5) AND NOT (single = 0.1 AND real > 0.5 AND flag = true)"
+                + " AND (day >= '1969-12-31' OR day < '1969-12-30 12:00') AND moment <> '2026-03-29 00:30:00.25' AND (site <> '${x}''' OR real IS NULL)",
+        });
+        Read(session, typed with { X = ["single,real,price"], Y = ["flag,moment"], By = "day", Categorical = ["single", "real", "price", "flag", "moment"] });
+        Read(
+            session,
+            typed with { X = ["x,small"], Y = ["y,single,price"] },
+            Fixed with { WordBits = 6, TileSide = 2, Buckets = 1, CellsPerStatement = 120 },
+            new ScanOptions { MaxResolution = 1 });
+    }
+
+    private static void Lake(Recorder session)
+    {
+        TableRequest partitioned = Engines.Request($"{FromSpark}/partitioned", "f32,date", "f64");
+        Read(session, partitioned with { By = "site", Where = "date >= '2026-12-02' OR site = '001'" });
+        Read(session, partitioned with { Inputs = [$"{FromSpark}/partitioned/date=2026-12-01/site={{001,a%2Fb}}"], ByFile = true, Y = ["i32"] });
+        Read(session, Engines.Request("data/plain") with { Inputs = ["data/plain", "data/typed.parquet"], Format = TableFormat.Parquet, ByFile = true });
+    }
+
+    private static void Csv(Recorder session)
+    {
+        Read(session, Engines.Request("data/kinds.csv", "number,big,flag", "day,moment") with
+        {
+            By = "site",
+            Where = "`${x}` >= 1 AND (site <> 'x' OR site IS NULL) AND (day < '2026-02-27' OR flag = true OR big > 9007199254740993)",
+        });
+        Read(session, Engines.Request("data/european.csv") with { Text = new() { Comment = '#' } }, Fixed with { UnsplitBytes = 1 });
+        Read(session, Engines.Request("data/days") with { ByFile = true, Where = "day >= 2" }, Fixed with { SeparateTextFiles = 1 });
+        Assert.Throws<InputException>(() => Read(session, Engines.Request("data/typo.csv")));
+    }
+
+    private static void Writing(Recorder session)
+    {
+        LakeWriter whole = new(session, Fixed), split = new(session, Fixed with { TextPerStatement = 40 });
+        split.WriteTable("written/tables.parquet", LakeWriterTests.Table, default);
+        whole.WriteTable("written/empty.parquet", LakeWriterTests.Table with { Rows = [] }, default);
+        session.Run("CREATE OR REPLACE TEMPORARY VIEW written USING parquet OPTIONS (path 'written/tables.parquet')", default);
+        session.Run("SELECT name, n, p, rejected FROM written", default);
+        session.Run("DROP VIEW IF EXISTS written", default);
+        split.WriteText("written/result.json", "{\n  \"key\": \"it's ${x}, and long enough to split: é\"\n}\n", default);
+        whole.WriteText("written/_SUCCESS", "", default);
+        whole.ReadText("written/result.json", default);
+    }
+}
