@@ -30,7 +30,7 @@ internal static class ReportPage
             <body>
             {opening.ToHtml(context)}
             <main><noscript><p class="introduction">The charts are drawn by a script in this file. Open it in a web browser to see them.</p></noscript></main>
-            <footer>{Footer(context)}</footer>
+            <footer>{Footer(data)}</footer>
             <script type="application/json" id="report-data">
             """.ReplaceLineEndings("\n"));
         byte[] after = Encoding.UTF8.GetBytes($"</script>\n<script>{script}</script>\n</body>\n</html>\n");
@@ -51,10 +51,10 @@ internal static class ReportPage
         output.Write(after);
     }
 
-    private static string Footer(ReportContext context) =>
+    private static string Footer(IReportData data) =>
         "The p-values assume that rows are independent draws, and that the settings were chosen before looking at the data. "
         + "Odds ratios and their intervals take no account of a table having been picked from many, so they tend to overstate the effect. "
-        + (context.RowSource is null ? "This file holds no individual rows. " : "This file holds values of the rows that it plots. ")
+        + (data.HoldsRows ? "This file holds values of individual rows, for its plots. " : "This file holds no individual rows. ")
         + $"<br>Made by MultiFit.Spark {typeof(ReportPage).Assembly.GetName().Version!.ToString(3)}. "
         + "Method: Gorsky and Ma, <cite>Multiscale Fisher's Independence Test for Multivariate Dependence</cite>, Biometrika 2022.";
 

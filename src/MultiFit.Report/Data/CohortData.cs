@@ -25,6 +25,8 @@ internal sealed class CohortData : IReportData
 
     public double Alpha => cohort.First.Options.Alpha;
 
+    public bool HoldsRows => findings.HoldsRows;
+
     public void WriteTo(DataWriter writer)
     {
         findings.WriteTo(writer, writer.Room(MostListed), result => cohort.Samples[result.Scan.Number].Label);

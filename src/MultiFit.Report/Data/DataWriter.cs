@@ -8,6 +8,8 @@ internal interface IReportData
 {
     double Alpha { get; }
 
+    bool HoldsRows { get; }
+
     void WriteTo(DataWriter writer);
 }
 

@@ -30,6 +30,8 @@ internal sealed class FindingData
 
     public IReadOnlyList<Finding> All { get; }
 
+    public bool HoldsRows => points.Count > 0;
+
     /// <summary>A region's words without the "where" that a sentence needs; empty for all rows.</summary>
     public static string Bare(string region) => region.StartsWith("where ", StringComparison.Ordinal) ? region["where ".Length..] : "";
 

@@ -15,6 +15,8 @@ internal sealed class ScanData(ScanResult result, ReportContext context) : IRepo
 
     public double Alpha => result.Options.Alpha;
 
+    public bool HoldsRows => findings.HoldsRows;
+
     public void WriteTo(DataWriter writer)
     {
         int listed = writer.Room(MostListed);

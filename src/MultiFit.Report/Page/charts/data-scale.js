@@ -89,7 +89,6 @@ function dataScale(drawn, axis, view, salt) {
   const [low, high] = [Math.max(least - margin, -Number.MAX_VALUE), Math.min(most + margin, Number.MAX_VALUE)];
   /** @param {number} value */
   const place = (value) => (stretch(value) / 2 - low / 2) / (high / 2 - low / 2);
-  const pinned = new Set(framed.filter((each) => place(each.value) < 0 || place(each.value) > 1));
 
   const places = finiteInOrder(drawn.map((each) => place(each.value)));
   const room = step ? new Map(places.map((at) => [at, step / 4 / (high / 2 - low / 2)])) : roomAroundTies(places, 0.03);
@@ -111,12 +110,13 @@ function dataScale(drawn, axis, view, salt) {
   return {
     places: drawn.map((each, index) => {
       const at = place(each.value);
-      return pinned.has(each) ? clamp(at, 0.005, 0.995) : at + 1.3 * (room.get(at) ?? 0) * (scatterOf(index, salt) - 0.5);
+      const spread = at + 1.3 * (room.get(at) ?? 0) * (scatterOf(index, salt) - 0.5);
+      return each.inside || !view.zoomed ? clamp(spread, 0.005, 0.995) : spread;
     }),
     boundary,
     ticks: (count) => ticks(count).map((tick) => ({ at: place(tick.value), text: tick.text })),
     name: logarithm?.name ?? "",
     spreadsTies: [...room.values()].some((each) => each > 0.002),
-    pinned: pinned.size,
+    pinned: framed.filter((each) => place(each.value) < 0 || place(each.value) > 1).length,
   };
 }

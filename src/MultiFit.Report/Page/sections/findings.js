@@ -45,6 +45,7 @@ class FindingList {
       numberColumn("Resolution", (place) => findings[place].resolution),
       numberColumn("Rows", (place) => rowsOf(findings[place])),
       { title: "Odds ratio", show: (place) => formatEffect(findings[place]), order: (place) => findings[place].oddsRatio, numeric: true },
+      numberColumn("p", (place) => findings[place].p, formatP),
       numberColumn("Adjusted p", (place) => findings[place].adjustedP, formatP),
     ];
     const holder = html("div");
