@@ -9,7 +9,8 @@ namespace MultiFit;
 /// <param name="Significant">Those with an adjusted p below alpha.</param>
 /// <param name="Reported">Those of them that also meet <see cref="ScanOptions.MinOddsRatio"/>.</param>
 /// <param name="PAdjusted">The smallest adjusted p of the pair's tables.</param>
-public sealed record PairSummary(ColumnInfo X, ColumnInfo Y, int Tested, int Significant, int Reported, PValue PAdjusted)
+/// <param name="LargestEffect">The largest odds ratio, or inverse of one, among the significant tables. It is 1 if there are none.</param>
+public sealed record PairSummary(ColumnInfo X, ColumnInfo Y, int Tested, int Significant, int Reported, PValue PAdjusted, double LargestEffect)
 {
     /// <summary>Whether the pair has a table to report.</summary>
     public bool Dependent => Reported > 0;
@@ -18,7 +19,7 @@ public sealed record PairSummary(ColumnInfo X, ColumnInfo Y, int Tested, int Sig
     {
         int pairs = result.Scan.Columns.Layout.Pairs;
         int[] tested = new int[pairs], significant = new int[pairs], reported = new int[pairs];
-        double[] least = new double[pairs];
+        double[] least = new double[pairs], largest = new double[pairs];
         double logAlpha = Math.Log(result.Options.Alpha);
         foreach (TestedLevel level in result.Scan.Levels)
         {
@@ -31,7 +32,9 @@ public sealed record PairSummary(ColumnInfo X, ColumnInfo Y, int Tested, int Sig
                 if (logAdjusted[table] >= logAlpha)
                     continue;
                 significant[pair]++;
-                reported[pair] += result.Options.Reports(level.CountsOf(table).OddsRatio) ? 1 : 0;
+                double ratio = level.CountsOf(table).OddsRatio;
+                reported[pair] += result.Options.Reports(ratio) ? 1 : 0;
+                largest[pair] = Math.Max(largest[pair], Math.Max(ratio, 1 / ratio));
             }
         }
 
@@ -39,7 +42,8 @@ public sealed record PairSummary(ColumnInfo X, ColumnInfo Y, int Tested, int Sig
         for (int pair = 0; pair < pairs; pair++)
         {
             (int x, int y) = Math.DivRem(pair, result.Y.Count);
-            all[pair] = new PairSummary(result.X[x], result.Y[y], tested[pair], significant[pair], reported[pair], new PValue(least[pair]));
+            all[pair] = new PairSummary(
+                result.X[x], result.Y[y], tested[pair], significant[pair], reported[pair], new PValue(least[pair]), Math.Max(1, largest[pair]));
         }
 
         return [.. all.OrderBy(pair => pair.PAdjusted.Log)];
