@@ -13,6 +13,9 @@ internal sealed record RunRecord(string Id, DateTime Started, TableRequest Reque
     /// <summary>The job file's parameters, resolved.</summary>
     public IReadOnlyDictionary<string, string>? Parameters { get; init; }
 
+    /// <summary>The flags that were given, but for those that say how to reach Spark.</summary>
+    public IReadOnlyList<string> Arguments { get; init; } = [];
+
     /// <summary>How many files the in-process engine read.</summary>
     public int? Files { get; init; }
 

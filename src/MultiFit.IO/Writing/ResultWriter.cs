@@ -1,0 +1,33 @@
+using MultiFit.IO.Writing;
+
+namespace MultiFit.IO;
+
+/// <summary>Writes results in the formats of the multifit command.</summary>
+public static class ResultWriter
+{
+    /// <summary>Writes the result as JSON.</summary>
+    public static void WriteJson(this ScanResult result, Stream stream) => ResultJson.Write(Outcome(result), stream);
+
+    /// <summary>Writes the cohort's result as JSON.</summary>
+    public static void WriteJson(this CohortResult result, Stream stream) => ResultJson.Write(new ScanOutcome(result, IsCohort: true), stream);
+
+    /// <summary>Writes every tested table to a .csv or .parquet file, which appears whole or not at all.</summary>
+    public static void WriteTables(this ScanResult result, string path) => AtomicFile.Write(path, TablesWriter(Outcome(result), path, default));
+
+    /// <summary>Writes every sample's tested tables to a .csv or .parquet file, which appears whole or not at all.</summary>
+    public static void WriteTables(this CohortResult result, string path) =>
+        AtomicFile.Write(path, TablesWriter(new ScanOutcome(result, IsCohort: true), path, default));
+
+    internal static bool IsParquet(string path) => Path.GetExtension(path).ToUpperInvariant() switch
+    {
+        ".PARQUET" => true,
+        ".CSV" => false,
+        _ => throw new InputException($"The tables go to a .csv or a .parquet file, and '{path}' is neither."),
+    };
+
+    internal static Action<Stream> TablesWriter(ScanOutcome outcome, string path, CancellationToken cancellation) => IsParquet(path)
+        ? stream => ParquetRows.Write(ResultTables.TestedTables(outcome), stream, cancellation)
+        : stream => CsvRows.Write(ResultTables.TestedTables(outcome), stream, cancellation);
+
+    private static ScanOutcome Outcome(ScanResult result) => new(new CohortResult([new SampleResult(null, result, result.P, result.P)]), IsCohort: false);
+}
