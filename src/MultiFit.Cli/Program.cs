@@ -1,3 +1,4 @@
 using MultiFit.Commands;
+using MultiFit.Spark.Connect;
 
-return ConsoleHost.Run(args, context => context);
+return ConsoleHost.Run(args, context => context with { Connect = address => SparkConnectSession.Open(address) });

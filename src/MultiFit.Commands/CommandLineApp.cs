@@ -55,6 +55,13 @@ internal static class CommandLineApp
 
     private static Entry[] Commands { get; } =
     [
+        new("scan", Scanning.ScanCommand.Create),
+        new("run", Jobs.RunCommand.Create),
+        new("inspect", InspectCommand.Create),
+        new("convert", ConvertCommand.Create),
+        new("selftest", SelfTestCommand.Create),
+        new("simulate", Simulation.SimulateCommand.Create),
+        new("power", Simulation.PowerCommand.Create),
     ];
 
     private sealed record Entry(string Name, Func<CommandContext, Command> Create);

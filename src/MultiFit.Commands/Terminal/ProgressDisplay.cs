@@ -51,8 +51,10 @@ internal sealed class ProgressDisplay(CommandContext context, bool quiet) : IPro
         }
     }
 
+    public void Dispose() => Clear();
+
     /// <summary>Takes the bar off the screen.</summary>
-    public void Dispose()
+    public void Clear()
     {
         lock (gate)
         {

@@ -1,0 +1,50 @@
+using System.CommandLine;
+using MultiFit.IO.Writing;
+using MultiFit.Spark;
+
+namespace MultiFit.Commands.Scanning;
+
+internal static class ScanCommand
+{
+    private const string Examples = """
+        multifit scan data.csv --x age,dose --y response
+        multifit scan data.parquet --x 'CD*' --y 'IL*' --exhaustive-resolution auto --out results
+        multifit scan plate/ --by-file --compensate --x CD3,CD4 --y IFNg --report plate.html
+        multifit scan lake/ --where "date = '2026-12-20'" --x load,heat --y noise --json
+        multifit scan --table sales.orders --x price --y days --by region --remote sc://localhost:15002
+        """;
+
+    public static Command Create(CommandContext context)
+    {
+        var command = new CommandWithExamples("scan", "Test whether the --x columns are independent of the --y columns, and find where not.", Examples);
+        var flags = new ScanFlags();
+        var spark = new SparkFlags();
+        Option<bool> json = Flag.Switch("--json", "Print the result as JSON in place of the summary.");
+        Option<bool> quiet = Flag.Switch("--quiet", "Show no progress.");
+        flags.AddTo(command);
+        command.AddAll(json, quiet);
+        spark.AddTo(command);
+        command.SetAction(parsed =>
+        {
+            ScanPlan plan = flags.Read(parsed);
+            using ISqlSession? session = spark.Open(parsed, context);
+            ScanOutcome outcome = new ScanRunner(plan, session, context).Run(parsed.GetValue(quiet));
+            if (parsed.GetValue(json))
+                PrintJson(outcome, context.Output);
+            else
+                Summary.Write(context.Output, outcome, plan.Options);
+            return ScanRunner.ExitCodeOf(plan, outcome);
+        });
+        return command;
+    }
+
+    // A cohort's result can be large, so it is streamed where the writer allows.
+    private static void PrintJson(ScanOutcome outcome, TextWriter output)
+    {
+        output.Flush();
+        if (output is StreamWriter { BaseStream: var stream })
+            ResultJson.Write(outcome, stream);
+        else
+            output.Write(ScanOutputs.AsText(bytes => ResultJson.Write(outcome, bytes)));
+    }
+}

@@ -1,0 +1,80 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using MultiFit.Scanning;
+
+namespace MultiFit.Commands.Scanning;
+
+/// <summary>Every flag that describes a scan. A job file's keys are these too.</summary>
+internal sealed class ScanFlags
+{
+    private readonly InputFlags input = new();
+    private readonly ScanOptionFlags method = new();
+    private readonly List<Option> all = [];
+
+    private readonly Option<string> minOddsRatio = Flag.Value(
+        "--min-odds-ratio", "R", "Report and alert only on odds ratios of at least R, or at most 1/R. No p-value changes.");
+
+    private readonly Option<string> findings = Flag.Value("--findings", "N", "List at most N findings in the JSON result (default 20).");
+    private readonly Option<string> folder = Flag.Value("--out", "DIR", "Write result.json, report.html and the Parquet tables here. On Spark, also a lake URI.");
+    private readonly Option<string> tables = Flag.Value("--tables", "FILE", "Write every tested table, as .csv or .parquet.");
+    private readonly Option<string> report = Flag.Value("--report", "FILE", "Write the HTML report.");
+    private readonly Option<bool> noPoints = Flag.Switch("--no-points", "Leave individual rows out of the report.");
+    private readonly Option<string> checkpoint = Flag.Value("--checkpoint", "DIR", "Save each finished resolution here, and go on from what is saved.");
+    private readonly Option<string> baseline = Flag.Value("--baseline", "RESULT", "List the column pairs that changed since this result.json or output folder.");
+    private readonly Option<bool> allowMissingBaseline = Flag.Switch("--allow-missing-baseline", "Warn and go on if the baseline does not exist, as on a first night.");
+    private readonly Option<bool> failOnDependence = Flag.Switch("--fail-on-dependence", "Exit with 3 if there is a dependence to report.");
+    private readonly Option<bool> failOnChange = Flag.Switch("--fail-on-change", "Exit with 3 if a column pair changed since the baseline.");
+
+    public void AddTo(Command command)
+    {
+        int before = command.Options.Count;
+        input.AddTo(command);
+        method.AddTo(command);
+        command.AddAll(minOddsRatio, findings, folder, tables, report, noPoints, checkpoint, baseline, allowMissingBaseline, failOnDependence, failOnChange);
+        all.AddRange(command.Options.Skip(before));
+    }
+
+    public bool HoldsPath(Option flag) => flag == folder || flag == tables || flag == report || flag == checkpoint || flag == baseline || flag.Name == "--compensate";
+
+    public ScanPlan Read(ParseResult parsed)
+    {
+        ScanOptions options = method.Read(parsed);
+        options = options with
+        {
+            MinOddsRatio = parsed.GetDouble(minOddsRatio) ?? options.MinOddsRatio,
+            MaxFindings = parsed.GetInt(findings) ?? options.MaxFindings,
+        };
+        OptionRules.Check(options);
+        if (parsed.GetValue(failOnChange) && parsed.GetValue(baseline) is null)
+            throw new InputException("--fail-on-change needs a --baseline to compare with.");
+        return new ScanPlan(input.Read(parsed), options, Given(parsed))
+        {
+            Out = parsed.GetValue(folder),
+            Tables = parsed.GetValue(tables),
+            Report = parsed.GetValue(report),
+            NoPoints = parsed.GetValue(noPoints),
+            Checkpoint = parsed.GetValue(checkpoint),
+            Baseline = parsed.GetValue(baseline),
+            AllowMissingBaseline = parsed.GetValue(allowMissingBaseline),
+            FailOnDependence = parsed.GetValue(failOnDependence),
+            FailOnChange = parsed.GetValue(failOnChange),
+        };
+    }
+
+    // Only these flags are recorded, so that the address of a cluster, with its token, never is.
+    private List<string> Given(ParseResult parsed)
+    {
+        var given = new List<string>();
+        foreach (Option flag in all)
+        {
+            if (parsed.GetResult(flag) is not { Implicit: false } result)
+                continue;
+            if (result.Tokens.Count == 0)
+                given.Add(flag.Name);
+            foreach (Token value in result.Tokens)
+                given.Add($"{flag.Name}={value.Value}");
+        }
+
+        return given;
+    }
+}

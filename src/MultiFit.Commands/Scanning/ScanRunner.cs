@@ -1,0 +1,129 @@
+using System.Diagnostics;
+using MultiFit.Cohorts;
+using MultiFit.Engine;
+using MultiFit.InProcess;
+using MultiFit.IO;
+using MultiFit.IO.Checkpoints;
+using MultiFit.IO.Writing;
+using MultiFit.Scanning;
+using MultiFit.Spark;
+
+namespace MultiFit.Commands.Scanning;
+
+/// <summary>Runs one planned scan, on Spark if there is a session: checks, reading, the scan, the baseline and the outputs.</summary>
+internal sealed class ScanRunner(ScanPlan plan, ISqlSession? session, CommandContext context)
+{
+    private readonly ScanOutputs outputs = new(plan, session, context.Cancellation);
+    private readonly List<string> warnings = [];
+    private int? filesRead;
+
+    public static int ExitCodeOf(ScanPlan plan, ScanOutcome outcome) =>
+        (plan.FailOnDependence && outcome.DependentPairs.Any()) || (plan.FailOnChange && outcome.Changes?.Count > 0) ? ExitCode.Alert : ExitCode.Finished;
+
+    /// <summary>Makes every check that needs no row and writes nothing, and gives the columns that would be scanned.</summary>
+    public ScanColumns DryRun()
+    {
+        outputs.Check();
+        LoadBaseline();
+        WriteWarnings(warnings);
+        ScanColumns? found = null;
+        try
+        {
+            Open(null, columns =>
+            {
+                found = columns;
+                throw new OperationCanceledException();
+            }).Dispose();
+        }
+        catch (OperationCanceledException) when (found is not null)
+        {
+            // The columns are all that was wanted.
+        }
+
+        return found!;
+    }
+
+    public ScanOutcome Run(bool quiet)
+    {
+        DateTime started = DateTime.UtcNow;
+        outputs.Check();
+        Baseline? baseline = LoadBaseline();
+        ScanOutcome outcome;
+        using (var progress = new ProgressDisplay(context, quiet))
+        {
+            var clock = Stopwatch.StartNew();
+            using IScanEngine engine = Open(progress, _ => { });
+            TimeSpan reading = clock.Elapsed;
+            IScanEngine scanned = plan.Checkpoint is null ? engine : Resume(engine, plan.Checkpoint, quiet, progress);
+            CohortResult all = CohortAnalysis.Of(engine.Samples, Scanner.Run(scanned, plan.Options, progress, context.Cancellation));
+            outcome = new ScanOutcome(all, plan.Request.IsCohort)
+            {
+                OtherWarnings = [.. scanned.Warnings, .. warnings],
+                Run = new RunRecord(RunRecord.NewId(started), started, plan.Request, engine.Name)
+                {
+                    Scan = plan.Name,
+                    Parameters = plan.Parameters,
+                    Arguments = plan.Arguments,
+                    Files = filesRead,
+                    Reading = reading,
+                    Scanning = clock.Elapsed - reading,
+                },
+            };
+            outcome = baseline?.Compare(outcome) ?? outcome;
+            outputs.Write(outcome, engine, progress);
+        }
+
+        context.Cancellation.ThrowIfCancellationRequested();
+        WriteWarnings(outcome.Warnings);
+        foreach (string place in quiet ? [] : outputs.Written)
+            context.Error.WriteSafeLine($"wrote {place}");
+        return outcome;
+    }
+
+    private IScanEngine Open(IProgress<double>? progress, Action<ScanColumns> onColumns)
+    {
+        void Check(ScanColumns columns)
+        {
+            OptionRules.Check(plan.Options, columns);
+            onColumns(columns);
+        }
+
+        if (session is not null)
+            return OpenOnSpark(session, Check);
+        LoadedTable table = TableReader.Read(plan.Request, Check, progress, context.Cancellation);
+        filesRead = table.Files.Count;
+        outputs.CheckAgainstInputs(table.Files.Select(file => file.Path));
+        return new InProcessEngine(table.Columns, table.Values, table.Samples, new Workers(plan.Options.Threads, context.Cancellation)) { Warnings = table.Warnings };
+    }
+
+    private SparkEngine OpenOnSpark(ISqlSession spark, Action<ScanColumns> onColumns) => SparkEngine.Open(spark, plan.Request, onColumns, context.Cancellation);
+
+    private CheckpointedEngine Resume(IScanEngine engine, string folder, bool quiet, ProgressDisplay progress)
+    {
+        var resumed = new CheckpointedEngine(engine, folder, plan.Options, context.Cancellation);
+        progress.Clear();
+        if (resumed.SavedResolutions > 0 && !quiet)
+            context.Error.WriteLine($"resuming from the checkpoint, which holds {Text.ValueText.Count(resumed.SavedResolutions, "resolution")}");
+        return resumed;
+    }
+
+    private Baseline? LoadBaseline()
+    {
+        if (plan.Baseline is not { } place)
+            return null;
+        bool isFolder = LakeUri.Is(place) ? !place.EndsWith(".json", StringComparison.OrdinalIgnoreCase) : Directory.Exists(place);
+        string file = isFolder ? $"{place.TrimEnd('/')}/{ScanOutputs.ResultName}" : place, shown = RunRecord.WithoutSecrets(file);
+        if (SmallFile.ReadIfPresent(file, session, context.Cancellation) is { } json)
+            return Baseline.Parse(json, shown, plan.Request.IsCohort);
+        if (!plan.AllowMissingBaseline)
+            throw new InputException($"The baseline '{shown}' does not exist. For a first run, add --allow-missing-baseline.");
+        warnings.Add($"The baseline '{shown}' does not exist, so nothing was compared.");
+        return null;
+    }
+
+    private void WriteWarnings(IEnumerable<string> all)
+    {
+        foreach (string warning in all)
+            context.Error.WriteSafeLine($"warning: {(plan.Name is null ? "" : $"{plan.Name}: ")}{warning}");
+    }
+}

@@ -1,0 +1,128 @@
+using MultiFit.IO.Writing;
+using MultiFit.Scanning;
+using MultiFit.Text;
+
+namespace MultiFit.Commands.Scanning;
+
+/// <summary>A scan's answer, as a colleague would give it.</summary>
+internal static class Summary
+{
+    private const int PairsShown = 10, FindingsShown = 8, ChangesShown = 20, ColumnsNamed = 8;
+
+    public static void Write(TextWriter output, ScanOutcome outcome, ScanOptions given)
+    {
+        if (outcome.IsCohort)
+            CohortSummary.Write(output, outcome);
+        else
+            WriteSample(output, outcome);
+        if (outcome.All.Verdict == Verdict.NoEvidence && DeeperScan(outcome, given) is { } advice)
+            output.WriteParagraph(advice);
+        if (outcome.Changes is { } changes)
+            WriteChanges(output, changes);
+    }
+
+    public static void WriteParagraph(this TextWriter output, string text)
+    {
+        output.WriteLine();
+        output.WriteSafeLine(text);
+    }
+
+    public static void WriteRest(this TextWriter output, int all, int shown)
+    {
+        if (all > shown)
+            output.WriteLine($"  and {ValueText.Count(all - shown)} more");
+    }
+
+    public static string Level(ScanResult result) => $"α = {ValueText.Number(result.Options.Alpha)}";
+
+    /// <summary>The columns, and the rows and tables that the verdict rests on.</summary>
+    public static void WriteScope(TextWriter output, ScanOutcome outcome)
+    {
+        int depth = outcome.All.Samples.Max(sample => sample.Result.Resolutions.Count) - 1;
+        string ending = outcome.CutShort ? ", where --max-tables cut the scan short" : !outcome.IsCohort && outcome.First.StoppedEarly ? ", where it stopped early" : "";
+        output.WriteSafeLine($"X: {Names(outcome.First.X)}");
+        output.WriteSafeLine($"Y: {Names(outcome.First.Y)}");
+        output.WriteLine(
+            $"{ValueText.Count(outcome.Rows, "row")} used, {(outcome.RowsDropped > 0 ? ValueText.Count(outcome.RowsDropped) : "none")} dropped for missing values."
+            + (outcome.Tested > 0 ? $" {ValueText.Count(outcome.Tested, "table")} tested, down to resolution {depth}{ending}." : ""));
+    }
+
+    private static void WriteSample(TextWriter output, ScanOutcome outcome)
+    {
+        ScanResult result = outcome.First;
+        output.WriteSafeLine(result.Verdict switch
+        {
+            Verdict.Dependent => $"X and Y are dependent: p = {result.P} ({Level(result)}).",
+            Verdict.NoEvidence => $"No evidence of dependence: p = {result.P} ({Level(result)}).",
+            _ => result.Warnings[0],
+        });
+        WriteScope(output, outcome);
+        if (!result.Rejected)
+            return;
+
+        PairSummary[] pairs = [.. result.Pairs.Where(pair => pair.Dependent)];
+        if (pairs.Length == 0)
+        {
+            output.WriteParagraph($"No significant table reaches an odds ratio of {ValueText.Number(result.Options.MinOddsRatio)} (--min-odds-ratio), so there is nothing to report.");
+            return;
+        }
+
+        output.WriteParagraph($"Column pairs that depend ({ValueText.Count(pairs.Length)} of {ValueText.Count(result.Pairs.Count)}):");
+        output.WriteColumns([.. pairs.Take(PairsShown).Select(pair => new[]
+        {
+            $"{pair.X.Name} and {pair.Y.Name}", $"adjusted p {pair.PAdjusted}", $"{ValueText.Count(pair.Significant)} of {ValueText.Count(pair.Tested, "table")} significant",
+        })]);
+        output.WriteRest(pairs.Length, PairsShown);
+
+        output.WriteParagraph("Strongest findings:");
+        int number = 0;
+        foreach (Finding finding in TakeTurns(result.Findings))
+            output.WriteSafeLine($"  {++number}. {finding}");
+    }
+
+    // Each pair's strongest before any pair's second; then back in the order of strength.
+    private static IEnumerable<Finding> TakeTurns(IReadOnlyList<Finding> findings)
+    {
+        Finding[] distinct = [.. findings.Where(finding => !finding.Overlaps)];
+        int Turn(Finding finding) => distinct.TakeWhile(other => other != finding).Count(other => other.Table.Pair == finding.Table.Pair);
+        Finding[] shown = [.. distinct.OrderBy(Turn).Take(FindingsShown)];
+        return distinct.Where(shown.Contains);
+    }
+
+    private static string? DeeperScan(ScanOutcome outcome, ScanOptions given)
+    {
+        const double CheapTables = 250_000, CheapRowVisits = 2e10, CheapRowVisitsOnSpark = 1e8;
+        if (given.ExhaustiveResolution is not null || given.AutoExhaustiveResolution)
+            return null;
+        Engine.CountLayout layout = outcome.First.Scan.Columns.Layout;
+        int finest = outcome.All.Samples.Max(sample => sample.Result.Scan.MaxResolution);
+        double budget = outcome.Run?.Engine.StartsWith("spark", StringComparison.Ordinal) == true ? CheapRowVisitsOnSpark : CheapRowVisits;
+        for (int depth = Math.Min(finest, Math.Max(2, OptionRules.AutoResolution(layout, finest))); depth >= 2; depth--)
+        {
+            double tables = OptionRules.ExhaustiveTables(layout, depth);
+            if (tables <= Math.Min(CheapTables, given.MaxTables) && outcome.Rows * tables / layout.Pairs / Math.Pow(2, depth) <= budget)
+            {
+                return "This scan can miss dependence that cancels in every coarse table. A deeper exhaustive scan is cheap here: "
+                    + $"--exhaustive-resolution {depth}, at most {ValueText.Count((long)tables)} tables{(outcome.IsCohort ? " a sample" : "")}. "
+                    + "Its p-value holds only if the depth is chosen before looking at the data, so take a find there as a lead to confirm on new rows.";
+            }
+        }
+
+        return null;
+    }
+
+    private static void WriteChanges(TextWriter output, IReadOnlyList<PairChange> changes)
+    {
+        output.WriteParagraph(changes.Count == 0 ? "No column pair has changed since the baseline." : "Since the baseline:");
+        foreach (PairChange change in changes.Take(ChangesShown))
+        {
+            string state = change.Kind == ChangeKind.BecameDependent ? "became dependent" : "no longer show dependence";
+            output.WriteSafeLine($"  {change.X} and {change.Y} {state}{(change.Group is null ? "" : $" in sample {change.Group}")}");
+        }
+
+        output.WriteRest(changes.Count, ChangesShown);
+    }
+
+    private static string Names(IReadOnlyList<ColumnInfo> columns) =>
+        string.Join(", ", columns.Take(ColumnsNamed).Select(column => column.Name)) + (columns.Count > ColumnsNamed ? $" and {columns.Count - ColumnsNamed} more" : "");
+}
