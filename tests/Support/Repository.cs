@@ -3,7 +3,7 @@ namespace MultiFit.Tests.Support;
 /// <summary>Where the tests' files are.</summary>
 internal static class Repository
 {
-    public static string Root { get; } = FindRoot();
+    public static string Root { get; } = RepositoryRoot.Find();
 
     public static string File(string relative) => Path.Combine(Root, relative);
 
@@ -16,13 +16,5 @@ internal static class Repository
         string path = Path.GetFullPath(Path.Combine(folder, relative));
         Assert.SkipUnless(Path.Exists(path), $"{relative} is not on this machine; set MULTIFIT_EXTERNAL_DATA to the folder that holds it.");
         return path;
-    }
-
-    private static string FindRoot()
-    {
-        var folder = new DirectoryInfo(AppContext.BaseDirectory);
-        while (!System.IO.File.Exists(Path.Combine(folder.FullName, "MultiFit.Spark.sln")))
-            folder = folder.Parent ?? throw new InvalidOperationException("The tests must run inside the repository.");
-        return folder.FullName;
     }
 }

@@ -1,0 +1,58 @@
+using MultiFit.Commands.Simulation;
+using MultiFit.IO.Writing;
+using MultiFit.Tests.Support;
+
+namespace MultiFit.Benchmarks;
+
+/// <summary>The programs and files that comparisons need, made when first asked for.</summary>
+internal sealed class Fixtures : IDisposable
+{
+    private readonly ScratchFolder scratch = new();
+
+    /// <summary>The command, published as the README says.</summary>
+    public string Multifit => field ??= Publish(Path.Combine(RepositoryRoot.Find(), "src", "MultiFit.Cli"), "multifit");
+
+    public string Hello => field ??= PublishHello();
+
+    public string Csv(Workload work) => Make($"{work.Rows}-{work.Linear}.csv", stream => SimulatedCsv.Write(work.Table(), stream, _ => { }, default));
+
+    /// <summary>Uncompressed and with no nulls allowed, as `multifit simulate` writes it: the quickest there is to read.</summary>
+    public string PlainParquet(Workload work) =>
+        Make($"{work.Rows}-plain.parquet", new SimulatedParquet(work.Table(), _ => { }, default).WriteFile);
+
+    /// <summary>Snappy and nullable, as Spark writes it.</summary>
+    public string UsualParquet(Workload work) => Make($"{work.Rows}-usual.parquet", stream =>
+    {
+        double[][] columns = work.Table().ToColumns();
+        Field[] fields = [.. work.Table().Scenario.Columns.Select(name => new Field(name, FieldType.Real))];
+        ParquetRows.Write(new RowSet(fields, Enumerable.Range(0, (int)work.Rows).Select(row => Array.ConvertAll(columns, column => (object?)column[row]))), stream, default);
+    });
+
+    public void Dispose() => scratch.Dispose();
+
+    private string Make(string name, Action<Stream> write)
+    {
+        if (!File.Exists(scratch[name]))
+            AtomicFile.Write(scratch[name], write);
+        GC.Collect(2, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        return scratch[name];
+    }
+
+    private string PublishHello()
+    {
+        scratch.Write("hello-source/Program.cs", """System.Console.WriteLine("hello");""");
+        return Publish(
+            scratch.Write("hello-source/hello.csproj", """
+                <Project Sdk="Microsoft.NET.Sdk">
+                  <PropertyGroup><OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework></PropertyGroup>
+                </Project>
+                """),
+            "hello");
+    }
+
+    private string Publish(string project, string name)
+    {
+        ChildProcess.Run("dotnet", "publish", project, "-c", "Release", "-o", scratch[name], "--disable-build-servers").Succeeded();
+        return Path.Combine(scratch[name], name);
+    }
+}

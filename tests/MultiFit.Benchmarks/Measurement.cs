@@ -1,0 +1,66 @@
+using System.Diagnostics;
+using System.Text.Json;
+using MultiFit.Tests.Support;
+
+namespace MultiFit.Benchmarks;
+
+/// <summary>The median time of some work, the peak memory of its whole process, and the answer that it gave.</summary>
+internal sealed record Measurement(double Seconds, long PeakBytes, long Tested = 0, double Log10P = 0)
+{
+    public const string ChildFlag = "--child";
+
+    // The R package writes its smallest double for any p below it.
+    private const double LeastTrustedLog10P = -295;
+
+    public static Measurement Of(Workload work) => JsonSerializer.Deserialize<Measurement>(
+        ChildProcess.Run("dotnet", typeof(Measurement).Assembly.Location, ChildFlag, JsonSerializer.Serialize(work)).Succeeded().Output)!;
+
+    /// <summary>The child's side. Memory is read after the first run, which also warms the code and is not timed unless it is the only one.</summary>
+    public static string RunChild(string json)
+    {
+        Workload work = JsonSerializer.Deserialize<Workload>(json)!;
+        Func<(long Tested, PValue P)> run = work.Prepare();
+        var clock = Stopwatch.StartNew();
+        (long tested, PValue p) = run();
+        var first = new Measurement(clock.Elapsed.TotalSeconds, Process.GetCurrentProcess().PeakWorkingSet64, tested, p.Log10);
+        var times = new List<double>();
+        while (times.Count < work.Repeats)
+        {
+            // Every run takes its memory anew from the system, as a user's does.
+            GC.Collect(2, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+            clock.Restart();
+            run();
+            times.Add(clock.Elapsed.TotalSeconds);
+        }
+
+        return JsonSerializer.Serialize(times.Count == 0 ? first : first with { Seconds = Median(times) });
+    }
+
+    /// <summary>A whole command, from the start of its process to the end.</summary>
+    public static Measurement OfCommand(int repeats, string program, params string[] arguments)
+    {
+        ChildProcess[] runs = [.. Enumerable.Range(0, repeats + 1).Select(_ => ChildProcess.Run(program, arguments).Succeeded())];
+        var measured = new Measurement(Median(runs.Skip(1).Select(run => run.Seconds)), runs.Max(run => run.PeakBytes));
+        if (!arguments.Contains("--json"))
+            return measured;
+        var result = JsonElement.Parse(runs[0].Output);
+        return measured with { Tested = result.GetProperty("tested").GetInt64(), Log10P = result.GetProperty("log10P").GetDouble() };
+    }
+
+    /// <summary>A time means nothing if the answer is another.</summary>
+    public void RequireSameAnswer(Measurement other)
+    {
+        bool bothTiny = Math.Max(Log10P, other.Log10P) < LeastTrustedLog10P;
+        if (Tested != other.Tested || !(bothTiny || Math.Abs(Log10P - other.Log10P) <= 1e-6))
+            throw new InvalidOperationException($"The answers differ: {Tested} tables and log10 p {Log10P}, against {other.Tested} and {other.Log10P}.");
+    }
+
+    public override string ToString() =>
+        (Seconds < 1 ? $"{Seconds * 1e3:0} ms" : $"{Seconds:0.0#} s") + (PeakBytes > 0 ? $", {PeakBytes / 1e6:N0} MB" : "");
+
+    private static double Median(IEnumerable<double> values)
+    {
+        double[] sorted = [.. values.Order()];
+        return sorted[sorted.Length / 2];
+    }
+}

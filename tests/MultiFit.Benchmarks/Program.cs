@@ -1,0 +1,27 @@
+using System.Runtime.InteropServices;
+using MultiFit.Benchmarks;
+using MultiFit.InProcess;
+
+if (args is [Measurement.ChildFlag, var work])
+{
+    Console.WriteLine(Measurement.RunChild(work));
+    return 0;
+}
+
+const string SlowR = "--slow-r";
+using var fixtures = new Fixtures();
+Dictionary<string, Func<IEnumerable<Comparison>>> groups = new Comparisons(fixtures, args.Contains(SlowR)).Groups;
+string[] chosen = [.. args.Where(argument => argument != SlowR)];
+if (!chosen.All(groups.ContainsKey))
+{
+    Console.Error.WriteLine($"Name any of {string.Join(", ", groups.Keys)}, or none for all. {SlowR} has R run the exhaustive scan: 10 minutes and 17 GB.");
+    return 2;
+}
+
+Console.WriteLine($"{Environment.ProcessorCount} cores, {RuntimeInformation.FrameworkDescription}, counting with {BitKernels.Widest}.");
+Console.WriteLine();
+Console.WriteLine("| work | tables | ours | against | theirs | ratio |");
+Console.WriteLine("|---|---:|---:|---|---:|---:|");
+foreach (Comparison comparison in (chosen.Length > 0 ? chosen : [.. groups.Keys]).SelectMany(name => groups[name]()))
+    Console.WriteLine(comparison);
+return 0;

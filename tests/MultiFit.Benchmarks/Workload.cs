@@ -1,0 +1,76 @@
+using MultiFit.Commands.Simulation;
+using MultiFit.Engine;
+using MultiFit.InProcess;
+using MultiFit.IO;
+using MultiFit.Scanning;
+
+namespace MultiFit.Benchmarks;
+
+/// <summary>A piece of work to time. It travels to a process of its own as JSON, so that its memory is measured alone.</summary>
+internal sealed record Workload(long Rows, int XColumns = 2, int YColumns = 2)
+{
+    /// <summary>Y2 = X2 + N(0, 0.45²) with X2 uniform, in place of independent columns.</summary>
+    public bool Linear { get; init; }
+
+    /// <summary>Each Y column is a copy of an X column.</summary>
+    public bool Copied { get; init; }
+
+    public int Samples { get; init; } = 1;
+
+    /// <summary>Whether the samples' rows alternate, so that they must be gathered first.</summary>
+    public bool Interleaved { get; init; }
+
+    public int Exhaustive { get; init; } = 1;
+
+    public int? Finest { get; init; }
+
+    public int? Threads { get; init; }
+
+    public bool Plain { get; init; }
+
+    /// <summary>A file that holds the rows. Reading it is then part of the work.</summary>
+    public string? File { get; init; }
+
+    public bool ReadOnly { get; init; }
+
+    public int Repeats { get; init; } = 5;
+
+    public SimulatedTable Table() => new(Linear ? ScenarioCatalog.Find("linear") : Scenario.Independent(XColumns, YColumns), Rows, Noise: 3);
+
+    /// <summary>Makes the data, and gives the work on it, which gives the tables tested and the p-value.</summary>
+    public Func<(long Tested, PValue P)> Prepare()
+    {
+        var options = new ScanOptions { ExhaustiveResolution = Exhaustive, MaxResolution = Finest, Threads = Threads };
+        if (File is not null)
+            return () => ScanFile(options);
+
+        double[][] values = Table().ToColumns();
+        Column[] x = [.. values[..XColumns]], y = [.. Copied ? values[..XColumns] : values[XColumns..]];
+        if (Plain)
+            return () => Answer(Scanner.Run(new PlainEngine(values, XColumns), options, null, default)[0]);
+        if (Samples == 1)
+            return () => Answer(Independence.Scan(x, y, options));
+
+        string[] names = [.. Enumerable.Range(0, Samples).Select(sample => $"sample-{sample}")];
+        string[] keys = [.. Enumerable.Range(0, (int)Rows).Select(row => names[Interleaved ? row % Samples : (long)row * Samples / Rows])];
+        return () =>
+        {
+            CohortResult cohort = Independence.ScanCohort(x, y, keys, options);
+            _ = (cohort.Pooled, cohort.Recurrences);
+            return (cohort.Samples.Sum(sample => Answer(sample.Result).Tested), cohort.P);
+        };
+    }
+
+    // Findings are worked out when first read, and are part of the answer.
+    private static (long Tested, PValue P) Answer(ScanResult result)
+    {
+        _ = (result.Findings, result.Pairs);
+        return (result.Tested, result.P);
+    }
+
+    private (long Tested, PValue P) ScanFile(ScanOptions options)
+    {
+        LoadedTable table = TableReader.Read(new TableRequest { Inputs = [File!], X = ["x*"], Y = ["y*"] }, null, null, default);
+        return ReadOnly ? default : Answer(Scanner.Run(new InProcessEngine(table.Columns, table.Values, null, new Workers(Threads, default)), options, null, default)[0]);
+    }
+}
