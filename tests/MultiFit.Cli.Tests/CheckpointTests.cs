@@ -1,0 +1,74 @@
+using MultiFit.Spark;
+using MultiFit.Spark.StandIn;
+
+namespace MultiFit.Cli.Tests;
+
+public sealed class CheckpointTests : IDisposable
+{
+    private readonly ScratchFolder scratch = new();
+
+    private string[] Scan => ["scan", scratch["data.csv"], .. Cli.Sensors[2..], "--json", "--checkpoint", scratch["saved"]];
+
+    public CheckpointTests() => File.Copy(Cli.Sensors[1], scratch["data.csv"]);
+
+    [Fact]
+    public void A_checkpoint_of_other_data_columns_or_options_is_refused()
+    {
+        Cli.Run(Scan).Succeeded();
+
+        Cli.Run([.. Scan, "--min-row", "12"]).Refused("other options: minRow was left to its default, and is now 12");
+        Cli.Run([.. Scan.Select(argument => argument == "vibration,noise" ? "noise,vibration" : argument)]).Refused("other columns");
+        Cli.Run([.. Scan, "--threads", "1", "--min-odds-ratio", "2"]).Succeeded();
+
+        // One digit of one value, with the file's size and time as they were.
+        DateTime written = File.GetLastWriteTimeUtc(scratch["data.csv"]);
+        string text = File.ReadAllText(scratch["data.csv"]);
+        File.WriteAllText(scratch["data.csv"], $"{text[..^2]}{(text[^2] == '1' ? 2 : 1)}\n");
+        File.SetLastWriteTimeUtc(scratch["data.csv"], written);
+        Cli.Run(Scan).Refused("other data");
+    }
+
+    [Fact]
+    public void A_damaged_resolution_is_counted_again()
+    {
+        Cli first = Cli.Run(Scan);
+        byte[] bytes = File.ReadAllBytes(scratch["saved/resolution-01.bin"]);
+        bytes[^40] ^= 1;
+        File.WriteAllBytes(scratch["saved/resolution-01.bin"], bytes);
+
+        Cli second = Cli.Run(Scan);
+
+        Assert.Contains("resolution-01.bin' was damaged", second.Error);
+        Assert.Equal(first.Json.GetProperty("findings").GetRawText(), second.Json.GetProperty("findings").GetRawText());
+        Assert.Equal(first.Answer, Cli.Run(Scan).Answer);
+    }
+
+    [Fact]
+    public void On_spark_only_the_resolutions_not_saved_are_counted()
+    {
+        using var spark = new CountingSession(new DuckSession(scratch.Path));
+        Cli first = Cli.On(spark, Scan);
+        int all = spark.Counts;
+        File.Delete(scratch["saved/resolution-02.bin"]);
+
+        Cli second = Cli.On(spark, Scan);
+
+        Assert.Equal(first.Answer, second.Answer);
+        Assert.Equal((true, all + 1), (all > 3, spark.Counts));
+    }
+
+    public void Dispose() => scratch.Dispose();
+
+    private sealed class CountingSession(ISqlSession inner) : ISqlSession
+    {
+        public int Counts { get; private set; }
+
+        public IReadOnlyList<object?[]> Run(string sql, CancellationToken cancellation)
+        {
+            Counts += sql.Contains("CROSS JOIN probes", StringComparison.Ordinal) ? 1 : 0;
+            return inner.Run(sql, cancellation);
+        }
+
+        public void Dispose() => inner.Dispose();
+    }
+}

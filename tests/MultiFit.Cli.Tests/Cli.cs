@@ -1,0 +1,67 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using DuckDB.NET.Data;
+using MultiFit.Commands;
+using MultiFit.Spark;
+
+namespace MultiFit.Cli.Tests;
+
+/// <summary>A command line that has been run in this process.</summary>
+internal sealed record Cli(int ExitCode, string Output, string Error)
+{
+    /// <summary>The README's sample, in which vibration rises with load where the temperature is high.</summary>
+    public static string[] Sensors => ["scan", Repository.File("jobs/examples/sensors.csv"), "--x", "load,temperature", "--y", "vibration,noise"];
+
+    /// <summary>The built command, for tests that need a process.</summary>
+    public static string Dll => Path.Combine(AppContext.BaseDirectory, "MultiFit.Cli.dll");
+
+    public JsonElement Json => JsonElement.Parse(Succeeded().Output);
+
+    /// <summary>The JSON without what differs from run to run.</summary>
+    public string Answer => WithoutRun(Succeeded().Output);
+
+    public static Cli Run(params string[] arguments) => On(null, arguments);
+
+    public static Cli On(ISqlSession? spark, params string[] arguments)
+    {
+        using StringWriter output = new(), error = new();
+        int code = CommandLineApp.Run(arguments, new CommandContext(output, error, default) { HostSession = spark });
+        return new Cli(code, output.ToString(), error.ToString());
+    }
+
+    public static string WithoutRun(string json)
+    {
+        JsonObject result = JsonNode.Parse(json)!.AsObject();
+        Assert.True(result.Remove("run"));
+        return result.ToJsonString();
+    }
+
+    /// <summary>Reads our output with other people's code.</summary>
+    public static string[] Query(string sql)
+    {
+        using var database = new DuckDBConnection("DataSource=:memory:");
+        database.Open();
+        using DuckDBCommand command = database.CreateCommand();
+        command.CommandText = sql;
+        using DuckDBDataReader reader = command.ExecuteReader();
+        var rows = new List<string>();
+        while (reader.Read())
+            rows.Add(string.Join(' ', Enumerable.Range(0, reader.FieldCount).Select(reader.GetValue)).TrimEnd());
+        return [.. rows];
+    }
+
+    public static string[] FilesIn(string folder) =>
+        [.. Directory.EnumerateFileSystemEntries(folder, "*", new EnumerationOptions { AttributesToSkip = 0, RecurseSubdirectories = true })
+            .Select(file => Path.GetRelativePath(folder, file)).Order(StringComparer.Ordinal)];
+
+    public Cli Succeeded() => ExitCode == 0 ? this : throw new InvalidOperationException($"Exit {ExitCode}: {Error}");
+
+    /// <summary>Checks for exit 2 with one line that says all of these things, and nothing else.</summary>
+    public void Refused(params string[] says)
+    {
+        Assert.Equal((2, ""), (ExitCode, Output));
+        string line = Assert.Single(Error.TrimEnd().Split('\n'));
+        Assert.StartsWith("error: ", line);
+        Assert.All(says, part => Assert.Contains(part, line));
+    }
+}

@@ -1,0 +1,132 @@
+using System.Text.Json;
+using MultiFit.Commands;
+
+namespace MultiFit.Cli.Tests;
+
+public sealed class ScanCommandTests : IDisposable
+{
+    private readonly ScratchFolder scratch = new();
+
+    [Fact]
+    public void The_summary_gives_the_verdict_the_rows_the_pairs_and_the_findings()
+    {
+        Cli scan = Cli.Run(Cli.Sensors).Succeeded();
+
+        Assert.StartsWith("X and Y are dependent: p = ", scan.Output);
+        Assert.Matches(@"1,9\d\d rows used, \d+ dropped", scan.Output);
+        Assert.Contains("load and vibration", scan.Output);
+        Assert.Matches(@"1\. where temperature [>≥] [\d.]+, vibration rises with load: odds ratio [\d.]+, adjusted p [\d.]+e-\d+", scan.Output);
+        Assert.StartsWith("resolution 0 of at most 7", scan.Error);
+        Assert.Equal("", Cli.Run([.. Cli.Sensors, "--quiet"]).Error);
+    }
+
+    [Fact]
+    public void Not_rejecting_is_no_evidence_and_a_default_scan_tells_of_a_deeper_one()
+    {
+        string[] unrelated = [.. Cli.Sensors[..^1], "noise", "--fail-on-dependence"];
+
+        string summary = Cli.Run(unrelated).Succeeded().Output;
+
+        Assert.StartsWith("No evidence of dependence", summary);
+        Assert.DoesNotContain("independent", summary);
+        Assert.Contains("--exhaustive-resolution 7, at most 14,846 tables", summary);
+        Assert.Contains("chosen before looking", summary);
+        Assert.DoesNotContain("deeper", Cli.Run([.. unrelated, "--exhaustive-resolution", "2"]).Output);
+    }
+
+    [Fact]
+    public void When_nothing_could_be_tested_it_says_why()
+    {
+        string file = scratch.Write("flat.csv", "a,b\n" + string.Concat(Enumerable.Range(0, 100).Select(row => $"7,{row}\n")));
+
+        Cli scan = Cli.Run("scan", file, "--x", "a", "--y", "b").Succeeded();
+
+        Assert.StartsWith("No table could be tested: a table needs more than 25 rows", scan.Output);
+        Assert.Contains("warning: Column 'a' is constant", scan.Error);
+        Assert.Equal("not-tested", Cli.Run("scan", file, "--x", "a", "--y", "b", "--json").Json.GetProperty("verdict").GetString());
+    }
+
+    [Fact]
+    public void Only_a_dependence_large_enough_to_report_raises_the_alert()
+    {
+        Assert.Equal(3, Cli.Run([.. Cli.Sensors, "--fail-on-dependence"]).ExitCode);
+
+        JsonElement filtered = Cli.Run([.. Cli.Sensors, "--fail-on-dependence", "--min-odds-ratio", "1000", "--json"]).Json;
+
+        Assert.Equal(Cli.Run([.. Cli.Sensors, "--json"]).Json.GetProperty("log10P").GetDouble(), filtered.GetProperty("log10P").GetDouble());
+        Assert.Equal((true, 0), (filtered.GetProperty("rejected").GetBoolean(), filtered.GetProperty("findings").GetArrayLength()));
+    }
+
+    [Theory]
+    [InlineData("--alpha 1.5", "--alpha must be above 0 and below 1, not 1.5")]
+    [InlineData("--alpha NaN", "--alpha must be")]
+    [InlineData("--alpha 0,05", "--alpha takes a number with a decimal point")]
+    [InlineData("--threshold 2", "--threshold must be from 0 to 1")]
+    [InlineData("--max-resolution -1", "--max-resolution must be from 0 to 50, not -1")]
+    [InlineData("--exhaustive-resolution deep", "--exhaustive-resolution takes a whole number")]
+    [InlineData("--top 0", "--top must be at least 1")]
+    [InlineData("--top 99999999999", "--top is out of range")]
+    [InlineData("--min-odds-ratio 0.5", "--min-odds-ratio must be")]
+    [InlineData("--test fischer", "Did you mean 'fisher'?")]
+    [InlineData("--test normal --corrected", "no corrected form")]
+    [InlineData("--early-stop --strategy holistic", "--early-stop needs")]
+    [InlineData("--alhpa 0.1", "There is no option '--alhpa'. Did you mean '--alpha'?")]
+    [InlineData("--alpha", "--alpha")]
+    [InlineData("--x lod", "Did you mean 'load'?")]
+    [InlineData("--y load", "'load'")]
+    [InlineData("--tables t.xlsx", "'t.xlsx' is neither")]
+    [InlineData("--fail-on-change", "needs a --baseline")]
+    [InlineData("--out s3://bucket/results", "Only Spark can write")]
+    public void Bad_arguments_get_one_clear_line(string arguments, string says) => Cli.Run([.. Cli.Sensors, .. arguments.Split(' ')]).Refused(says);
+
+    [Fact]
+    public void Bad_data_gets_one_clear_line_and_an_impossible_scan_is_refused_before_it_is_read()
+    {
+        string[] scan = ["scan", scratch.Write("typo.csv", "a,b\n1,2\n3,4x\n5,6\n"), "--x", "a", "--y", "b"];
+
+        Cli.Run(scan).Refused("typo.csv", "line 3", "'b'", "4x");
+        Cli.Run([.. scan, "--exhaustive-resolution", "30"]).Refused("--max-tables", "Use --exhaustive-resolution 17");
+        Cli.Run("scan", scratch.Write("gaps.csv", "a,b\n1,NA\nNA,2\n"), "--x", "a", "--y", "b").Refused("no complete rows");
+        Cli.Run("scna").Refused("Did you mean 'scan'?");
+    }
+
+    [Fact]
+    public void Names_and_keys_stay_text_in_the_terminal_and_in_a_spreadsheet()
+    {
+        IEnumerable<string> rows = Enumerable.Range(0, 200).Select(row => $"{row},{row + (row % 7)},{(row % 2 == 0 ? "@SUM(1)" : "\"../a\nb\"")}\n");
+        string file = scratch.Write("odd.csv", "=cmd(),\u001b[2Jy,key\n" + string.Concat(rows));
+
+        Cli scan = Cli.Run("scan", file, "--x", "=cmd()", "--y", "\u001b[2Jy", "--by", "key", "--tables", scratch["t.csv"]).Succeeded();
+
+        Assert.DoesNotContain('\u001b', scan.Output + scan.Error);
+        Assert.Contains(@"\u001b[2Jy", scan.Output);
+        Assert.Contains(@"../a\nb", scan.Output);
+        Assert.Equal(["'@SUM(1) '=cmd()", "../a\nb '=cmd()"], Cli.Query($"SELECT DISTINCT \"group\", x FROM read_csv('{scratch["t.csv"]}', quote = '\"') ORDER BY 1"));
+    }
+
+    [Fact]
+    public void An_infinite_limit_is_valid_json()
+    {
+        IEnumerable<string> rows = Enumerable.Range(0, 200).Select(row => $"{(row < 100 ? $"{row}" : "Inf")},{row}\n");
+
+        JsonElement result = Cli.Run("scan", scratch.Write("inf.csv", "a,b\n" + string.Concat(rows)), "--x", "a", "--y", "b", "--json").Json;
+
+        Assert.Equal("Infinity", result.GetProperty("findings")[0].GetProperty("xCut").GetProperty("value").GetString());
+    }
+
+    [Fact]
+    public void A_terminal_gets_a_bar_that_is_gone_at_the_end()
+    {
+        using StringWriter output = new(), error = new();
+
+        CommandLineApp.Run(Cli.Sensors, new CommandContext(output, error, default) { ErrorIsTerminal = true });
+
+        Assert.Contains("█", error.ToString());
+        Assert.Matches("^[^\n]*\r +\r$", error.ToString());
+    }
+
+    [Fact]
+    public void Help_has_examples() => Assert.Contains("Examples:\n  multifit scan ", Cli.Run("scan", "--help").Succeeded().Output);
+
+    public void Dispose() => scratch.Dispose();
+}
