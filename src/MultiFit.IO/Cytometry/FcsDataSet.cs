@@ -58,7 +58,7 @@ internal sealed class FcsDataSet
         if (fitting < 0)
         {
             throw Keywords.Damaged($"{(claimed is null ? "its" : $"its {claimed:N0}")} events of {eventSize} bytes do not fit bytes {stated[0].Begin:N0} "
-                + $"to {stated[0].End:N0}, where it puts them{(stated[0].End > Room ? $". It has only {Room:N0} bytes, so it was cut short" : "")}");
+                + $"to {stated[0].End:N0}, where it puts them{(stated[0].End >= Room ? $". It has only {Room:N0} bytes, so it was cut short" : "")}");
         }
 
         return counts[^1] < 0 || stated[^1].Begin == stated[fitting].Begin

@@ -7,14 +7,13 @@ namespace MultiFit.IO.Delimited;
 /// <summary>A CSV file, or one of its kin.</summary>
 internal sealed class DelimitedFile : TableFile
 {
-    public const int MostColumns = 1_000_000;
-
     private readonly TextOptions options;
     private readonly TextDialect dialect;
     private TextDecoder decoder;
     private ContentStream stream;
     private TextChunks? chunks;
     private long? totalsLine;
+    private long rows, rowsLikeComments;
 
     public DelimitedFile(InputFile input, ContentStream stream, TableRequest request)
         : base(input)
@@ -30,8 +29,6 @@ internal sealed class DelimitedFile : TableFile
             throw new InputException($"{input.Path} is not text, Parquet or FCS. If it is text in a rare encoding, name that with --encoding.");
 
         dialect = DialectGuesser.Guess(chunks.Head, request, input.Path);
-        if (dialect.Columns.Count > MostColumns)
-            throw new InputException($"{input.Path} has {dialect.Columns.Count:N0} columns, and the limit is {MostColumns:N0}.");
         Declare(dialect.Columns.Select(name => new SourceColumn(name, SourceType.Untyped)));
 
         // A cohort may have more files than a process can hold open, but a pipe cannot be opened twice.
@@ -52,9 +49,13 @@ internal sealed class DelimitedFile : TableFile
     /// <summary>Whether some bytes were read as Windows-1252 for want of anything better.</summary>
     public bool GuessedCodePage => decoder.MetWindowsBytes;
 
-    public override IEnumerable<string> Warnings(IReadOnlyCollection<int> scanned) => totalsLine is null
-        ? []
-        : [$"{Input.Path}, line {totalsLine}: the last row is labelled as a total, and was left out. To keep it, add --footer 0."];
+    public override IEnumerable<string> Warnings(IReadOnlyCollection<int> scanned)
+    {
+        if (totalsLine is not null)
+            yield return $"{Input.Path}, line {totalsLine}: the last row is labelled as a total, and was left out. To keep it, add --footer 0.";
+        if (rowsLikeComments > 0 && rowsLikeComments < rows)
+            yield return $"{Input.Path} has rows that begin with #, and they were read as data. If they are comments, add --comment '#'.";
+    }
 
     public override void Dispose()
     {
@@ -77,6 +78,8 @@ internal sealed class DelimitedFile : TableFile
             yield return new(0, stream.ShareRead, () =>
             {
                 var block = new TextBlock(chunk, dialect, Input.Path, wanted, options.FooterLines);
+                Interlocked.Add(ref rows, block.Count);
+                Interlocked.Add(ref rowsLikeComments, block.RowsLikeComments);
                 if (chunk.IsLast)
                     totalsLine = block.TotalsLine;
                 return new(block.Count, column => block.Column(column, Columns[column]), block);

@@ -27,12 +27,12 @@ internal static class DialectGuesser
         {
             if (stated is null && (delimiter == options.DecimalMark || !head[start..].Contains(delimiter)))
                 continue;
-            var sketch = new TableSketch(head, start, delimiter, request);
+            var sketch = new TableSketch(head, start, delimiter, request, source);
             if ((stated is not null || sketch.Width > 1) && (best is null || sketch.Score > best.Score))
                 best = sketch;
         }
 
-        best ??= new TableSketch(head, start, options.DecimalMark == ',' ? ';' : ',', request);
+        best ??= new TableSketch(head, start, options.DecimalMark == ',' ? ';' : ',', request, source);
         if (best.Width == 0)
             throw new InputException(options.SkipLines > 0 ? $"{source} has nothing after the lines that --skip leaves out." : $"{source} is empty.");
         return new(best.Delimiter, best.Names(), SyntaxOf(best, options))
@@ -60,7 +60,7 @@ internal static class DialectGuesser
 
     private static FieldSyntax SyntaxOf(TableSketch sketch, TextOptions options)
     {
-        int points = 0, commas = 0;
+        int points = 0, commas = 0, groups = 0;
         bool dayFirst = false, monthFirst = false, pointMayGroup = sketch.Delimiter == ';';
         char? grouping = null;
         foreach (string[] row in sketch.DataRows())
@@ -73,7 +73,7 @@ internal static class DialectGuesser
                 }
                 else if (NumberText.TryParse(field, ',', out _))
                 {
-                    commas += NumberStyling.MayBeGrouped(field, ',', pointMayGroup) ? 0 : 1;
+                    (groups, commas) = NumberStyling.MayBeGrouped(field, ',', pointMayGroup) ? (groups + 1, commas) : (groups, commas + 1);
                 }
                 else if (field.Length >= 7 && (char.IsAsciiDigit(field[0]) || field[0] == '-'))
                 {
@@ -84,6 +84,8 @@ internal static class DialectGuesser
             }
         }
 
+        // A program put the quotes round "1,234", so beside decimal points it is no slip of the hand.
+        grouping ??= sketch.Delimiter == ',' && groups > 0 && points > 0 && commas == 0 ? ',' : null;
         char? stated = options.DecimalMark ?? DecimalMarkBeside(options.ThousandsMark);
         char? mark = stated ?? (commas > points ? ',' : points > 0 ? '.' : DecimalMarkBeside(grouping) ?? (sketch.Delimiter == ',' ? '.' : null));
         grouping = options.ThousandsMark ?? (grouping == mark ? null : grouping);

@@ -3,7 +3,7 @@ namespace MultiFit.IO.Delimited;
 /// <summary>The table that a file's first lines would be under one delimiter, and how convincing it is.</summary>
 internal sealed class TableSketch
 {
-    private const int MostRecords = 300, RowsWeighed = 12;
+    private const int MostColumns = 1_000_000, MostRecords = 300, RowsWeighed = 12;
 
     private readonly List<Line> lines = [];
     private readonly List<Line> comments = [];
@@ -11,11 +11,11 @@ internal sealed class TableSketch
     private readonly Line? header;
     private readonly int firstRow;
 
-    public TableSketch(ReadOnlySpan<char> text, int start, char delimiter, TableRequest request)
+    public TableSketch(ReadOnlySpan<char> text, int start, char delimiter, TableRequest request, string source)
     {
         Delimiter = delimiter;
         syntax = new(FieldSyntax.MissingMarksOf(request.Text));
-        ReadLines(text, start, request.Text);
+        ReadLines(text, start, request.Text, source);
         if (lines.Count == 0)
             return;
 
@@ -28,7 +28,7 @@ internal sealed class TableSketch
             holdsValues[column] = typical.FindAll(line => IsValue(line.Fields[column])).Count > typical.FindAll(line => IsWord(line.Fields[column])).Count;
 
         (header, firstRow) = FindHeader(holdsValues, typical, request);
-        HasRowNames = header?.Fields.Length == Width - 1 && typical.Exists(line => line.Fields[^1].Length > 0);
+        HasRowNames = header?.Fields.Length == Width - 1 && typical.Exists(line => line.Fields[^1].Length > 0) && BeginWithNames(typical);
         Width = HasRowNames || header is null ? Width : header.Fields.Length;
         TableStart = (header ?? lines[firstRow]).Start;
         DataStart = header?.End ?? TableStart;
@@ -75,11 +75,15 @@ internal sealed class TableSketch
     private static bool NamesRequested(Line line, TableRequest request) => request.X.Concat(request.Y).Any(list =>
         Array.Exists(list.Split(','), name => name.Length > 0 && Array.Exists(line.Fields, field => field.Equals(name, StringComparison.OrdinalIgnoreCase))));
 
+    // Under a header that has merely lost a name, taking the first field for a row's name would shift every column.
+    private static bool BeginWithNames(List<Line> rows) => rows.DistinctBy(line => line.Fields[0]).Count() == rows.Count
+        && rows.Exists(line => !NumberText.TryParse(line.Fields[0].Replace(',', '.'), '.', out _) || !line.Fields[0].AsSpan().ContainsAny(".,-"));
+
     private static int Filled(Line line) => Array.FindAll(line.Fields, field => field.Length > 0).Length;
 
     private bool IsWord(string field) => !IsValue(field) && !syntax.IsMissing(field);
 
-    private void ReadLines(ReadOnlySpan<char> text, int start, TextOptions options)
+    private void ReadLines(ReadOnlySpan<char> text, int start, TextOptions options, string source)
     {
         var splitter = new RecordSplitter(Delimiter, options.Comment);
         bool afterBlank = false;
@@ -91,6 +95,8 @@ internal sealed class TableSketch
             // The header may be written as a comment ("# x,y"), or have # as its first name.
             bool marked = isComment && at + 1 < end && (text[at + 1] != Delimiter || Delimiter == ' ');
             end = splitter.Split(text[..end], marked ? at + 1 : at);
+            if (splitter.Fields.Length > MostColumns)
+                throw new InputException($"{source} has a row of {splitter.Fields.Length:N0} fields, and the limit is {MostColumns:N0}.");
             string[] fields = new string[splitter.Fields.Length];
             for (int i = 0; i < fields.Length; i++)
                 fields[i] = RecordSplitter.Content(text.Slice(splitter.Fields[i].Start, splitter.Fields[i].Length)).ToString();
@@ -125,7 +131,7 @@ internal sealed class TableSketch
         TextOptions options = request.Text;
         int rowAt = lines.FindIndex(line => IsRow(line, holdsValues));
         if (options.HasHeader == false)
-            return (null, options.SkipLines is null ? Math.Max(0, rowAt) : 0);
+            return (null, options.SkipLines is null ? lines.FindIndex(line => line.Fields.Length == Width) : 0);
         if (options.SkipLines is not null && (rowAt != 0 || options.HasHeader == true))
             return (lines[0], 1);
 

@@ -8,8 +8,8 @@ namespace MultiFit.IO.Delimited;
 /// <summary>One chunk of a text file, split into the wanted fields of its rows.</summary>
 internal sealed class TextBlock : IDisposable
 {
-    // Below this, setting Sep up costs more than it saves.
-    private const int SmallChunk = 1 << 17;
+    // Below the one, setting Sep up costs more than it saves. Above the other, a row may be longer than Sep takes.
+    private const int SmallChunk = 1 << 17, LargeChunk = 1 << 22;
 
     private readonly TextChunk chunk;
     private readonly TextDialect dialect;
@@ -26,7 +26,7 @@ internal sealed class TextBlock : IDisposable
         capacity = Math.Min(chunk.Lines, (chunk.Length / Math.Max(1, dialect.FewestFields)) + 1);
         fields = new(wanted.Length * capacity);
         int length = chunk.IsLast ? WithoutFooter(footerLines) : chunk.Length;
-        if (length < SmallChunk || chunk.HasStrayQuotes || dialect.Delimiter is ' ' or > '~' || dialect.Comment is not null)
+        if (length is < SmallChunk or > LargeChunk || chunk.HasStrayQuotes || dialect.Delimiter is ' ' or > '~' || dialect.Comment is not null)
         {
             for (int at = 0; at < length;)
                 at = AddRecord(Text[..length], at);
@@ -38,6 +38,9 @@ internal sealed class TextBlock : IDisposable
     }
 
     public int Count { get; private set; }
+
+    /// <summary>The rows that begin with #, and were taken as data for having the table's width.</summary>
+    public int RowsLikeComments { get; private set; }
 
     /// <summary>The line of a last row that was left out for being labelled as the total.</summary>
     public long? TotalsLine { get; private set; }
@@ -82,7 +85,7 @@ internal sealed class TextBlock : IDisposable
         foreach (SepReader.Row row in reader)
         {
             ReadOnlySpan<char> record = row.Span;
-            if (row.ColCount != width || record.IsEmpty || (!char.IsAsciiLetterOrDigit(record[^1]) && !char.IsAsciiLetterOrDigit(record[0])))
+            if (row.ColCount != width || record.IsEmpty || record[0] == '#' || (!char.IsAsciiLetterOrDigit(record[^1]) && !char.IsAsciiLetterOrDigit(record[0])))
             {
                 at = AddRecord(text, at);
                 continue;
@@ -110,8 +113,10 @@ internal sealed class TextBlock : IDisposable
             filled--;
         if (filled == 0)
             return next;
+        bool mayBeComment = text[at] == '#' && !text[at..].StartsWith("#N/A");
         if (record.Length < dialect.FewestFields || filled > dialect.Columns.Count)
-            return text[at] == '#' && !text[at..].StartsWith("#N/A") ? next : throw Ragged(at, next, record.Length);
+            return mayBeComment ? next : throw Ragged(at, next, record.Length);
+        RowsLikeComments += mayBeComment ? 1 : 0;
         for (int slot = 0; slot < wanted.Length; slot++)
             fields.Array[(slot * capacity) + Count] = wanted[slot] < record.Length ? record[wanted[slot]] : new(at, 0);
         Count++;

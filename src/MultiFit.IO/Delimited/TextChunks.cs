@@ -14,8 +14,7 @@ internal sealed record TextChunk(Rented<char> Text, int Length, long FirstLine, 
 /// <summary>Cuts a text file between records, into chunks that can be parsed apart.</summary>
 internal sealed class TextChunks : IDisposable
 {
-    public const int LongestRecord = 1 << 24;
-
+    private const int LongestRecord = 16_000_000, LargestBuffer = 1 << 24;
     private const int HeadLength = 1 << 16, ChunkLength = 1 << 18, LinesToGuessFrom = 20;
 
     // The last chunk is at least this long, so that a footer lies within it.
@@ -33,7 +32,7 @@ internal sealed class TextChunks : IDisposable
     {
         (this.decoder, this.path) = (decoder, path);
         Fill(HeadLength);
-        while (!ended && length < LongestRecord && RecordSplitter.CountLines(Text) - LinesToGuessFrom < linesToSkip)
+        while (!ended && !IsFull && RecordSplitter.CountLines(Text) - Text.Count("\n#") - LinesToGuessFrom < linesToSkip)
             Fill(2 * length);
         if (Head.IsEmpty && !ended)
             throw TooLong();
@@ -43,6 +42,8 @@ internal sealed class TextChunks : IDisposable
 
     /// <summary>The file's first lines, until <see cref="Read"/> is called.</summary>
     public ReadOnlySpan<char> Head => ended ? Text : Text[..(Text[..^1].LastIndexOfAny('\r', '\n') is >= 0 and var last ? RecordSplitter.NextLine(Text, last) : 0)];
+
+    private bool IsFull => length >= LargestBuffer - 1;
 
     private Span<char> Text => buffer.Array.AsSpan(0, length);
 
@@ -55,7 +56,7 @@ internal sealed class TextChunks : IDisposable
             bool stray;
             for (Fill(ChunkLength); (cut = LastBoundary(dialect, out stray)) == 0 && !ended; Fill(2 * length))
             {
-                if (length >= LongestRecord)
+                if (IsFull)
                     throw TooLong();
             }
 
@@ -85,6 +86,7 @@ internal sealed class TextChunks : IDisposable
 
     private void Fill(int wanted)
     {
+        wanted = Math.Min(wanted, LargestBuffer);
         if (!ended && wanted > length + 1)
         {
             length += decoder.Read(buffer.Resize(wanted, length)[length..]);

@@ -86,7 +86,14 @@ internal sealed class ParquetFile : TableFile
         byte[] image = [.. "PAR1"u8, .. new byte[length], .. tail];
         bytes.Read(bytes.Length - tail.Length - length, image.AsSpan(4, length));
         new ThriftCursor(image.AsSpan(4, length)).Skip(ThriftCursor.Struct);
-        return ParquetReader.CreateAsync(new MemoryStream(image)).GetAwaiter().GetResult().Metadata!;
+        try
+        {
+            return ParquetReader.CreateAsync(new MemoryStream(image)).GetAwaiter().GetResult().Metadata!;
+        }
+        catch (IOException error)
+        {
+            throw new InvalidDataException("its footer cannot be read", error);
+        }
     }
 
     private void Check(RowGroup group)

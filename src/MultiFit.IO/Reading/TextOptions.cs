@@ -9,7 +9,7 @@ public sealed record TextOptions
     /// <summary>A point or a comma.</summary>
     public char? DecimalMark { get; init; }
 
-    /// <summary>What groups the digits of large numbers. It is guessed only from a number such as 1,234.5, which has no other reading.</summary>
+    /// <summary>What groups the digits of large numbers. It is guessed only where the file leaves no other reading.</summary>
     public char? ThousandsMark { get; init; }
 
     /// <summary>The name of an encoding, such as utf-8, utf-16 or windows-1251.</summary>

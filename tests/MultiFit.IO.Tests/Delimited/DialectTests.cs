@@ -112,6 +112,21 @@ public sealed class DialectTests : IDisposable
     }
 
     [Fact]
+    public void A_first_row_with_a_typo_is_not_taken_for_a_title() =>
+        (Text("1x,2\n3,4\n5,6\n", new() { HasHeader = false }) with { X = ["V1"], Y = ["V2"] }).IsRefused("line 1", "'1x'");
+
+    [Fact]
+    public void Rows_that_may_not_be_data_are_warned_of()
+    {
+        Assert.Contains("--comment", Assert.Single(Text("id,a,b\nx,1,2\n#y,3,4\nz,5,6\n").Read().Warnings));
+        Assert.Contains("line 4", Assert.Single(Text("id,a,b\nx,1,2\ny,3,4\nSum,4,6\n\n").Read().Warnings));
+    }
+
+    [Fact]
+    public void Quoted_thousands_beside_decimal_points_are_thousands() =>
+        Assert.Equal([1234, 987], Text("a,b\n\"1,234\",0.5\n987,1\n").Read().Column(0));
+
+    [Fact]
     public void Missing_marks_are_gaps_and_infinities_are_values()
     {
         LoadedTable table = Text("a,b\nNA,Inf\nN/A,-inf\n#N/A,Infinity\nnull,1e999\nNaN,-∞\n,\"1,234.5\"\n").Read();
@@ -136,6 +151,7 @@ public sealed class DialectTests : IDisposable
     [InlineData("a,b\n1,2,3\n4,5\n6,7\n8,9\n", "line 2: 3 fields where the table has 2")]
     [InlineData("a,b,c\n1,2,x\n3,4,\"open\n5,6,y\n", "line 3: a field begins with a quote that is never closed")]
     [InlineData("a,b,c\n1,2,x\n3,4,\"open\n5,6,\"y\"\n7,8,z\n", "line 3: a field begins with a quote that is never closed")]
+    [InlineData("a,b\n0.1,2,3\n0.4,5,6\n0.7,8,9\n", "line 2: 3 fields where the table has 2")]
     [InlineData("a,a,b\n1,2,3\n", "ambiguous")]
     [InlineData("", "is empty")]
     [InlineData("a,b\n", "no rows")]
@@ -145,7 +161,7 @@ public sealed class DialectTests : IDisposable
     public void What_is_wrong_or_ambiguous_is_named(string text, string naming) => Text(text).IsRefused(naming);
 
     [Fact]
-    public void A_row_over_the_limit_is_refused() => Text("a,b\n1,2\n3," + new string('4', 17_000_000)).IsRefused("line 3", "limit of 16,777,216");
+    public void A_row_over_the_limit_is_refused() => Text("a,b\n1,2\n3," + new string('4', 17_000_000)).IsRefused("line 3", "limit of 16,000,000");
 
     private static void AssertClean(LoadedTable table)
     {
