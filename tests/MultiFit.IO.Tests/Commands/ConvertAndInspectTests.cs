@@ -1,3 +1,4 @@
+using System.CommandLine;
 using System.Text.Json;
 using MultiFit.Commands;
 using MultiFit.Tests.Support;
@@ -103,7 +104,10 @@ public sealed class ConvertAndInspectTests : IDisposable
     private static (string Output, string Error) Run(int exitCode, params string[] arguments)
     {
         using StringWriter output = new(), error = new();
-        Assert.True(exitCode == CommandLineApp.Run(arguments, new(output, error, default)), error.ToString());
+        var context = new CommandContext(output, error, default);
+        Command command = arguments[0] == "convert" ? ConvertCommand.Create(context) : InspectCommand.Create(context);
+        Exception? failure = Record.Exception(() => Arguments.Parse(command, arguments[1..]).Invoke(new() { EnableDefaultExceptionHandler = false }));
+        Assert.True(exitCode == (failure is null ? 0 : Failures.Report(failure, context, verbose: false)), failure?.ToString());
         return (output.ToString(), error.ToString());
     }
 }
