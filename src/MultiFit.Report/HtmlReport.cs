@@ -25,7 +25,8 @@ public static class HtmlReport
 
     /// <summary>Writes a cohort's report with scatter plots, given the columns and keys that were scanned.</summary>
     /// <exception cref="InputException">They are other columns or keys.</exception>
-    public static void Write(Stream output, CohortResult result, IReadOnlyList<Column> x, IReadOnlyList<Column> y, IReadOnlyList<string?> keys)
+    public static void Write(
+        Stream output, CohortResult result, IReadOnlyList<Column> x, IReadOnlyList<Column> y, IReadOnlyList<string?> keys)
     {
         ArgumentNullException.ThrowIfNull(result);
         ArgumentNullException.ThrowIfNull(keys);
@@ -56,6 +57,7 @@ public static class HtmlReport
         var scans = results.Where(result => result.Tested > 0).Select(result => result.Scan).ToList();
         List<CountTask> roots = scans.ConvertAll(scan => new CountTask(scan.Number, scan.Cuts, CuboidSet.OfRoot()));
         if (!alike || !engine.Count(roots, default).Zip(scans).All(each => each.First.SequenceEqual(each.Second.RootCounts)))
-            throw new InputException("These are not the rows that were scanned. Give the report the same columns, in the same order, as the scan.");
+            throw new InputException(
+                "These are not the rows that were scanned. Give the report the same columns, in the same order, as the scan.");
     }
 }

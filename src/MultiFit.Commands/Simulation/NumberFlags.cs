@@ -12,7 +12,8 @@ internal static class NumberFlags
 
     public static double InRange(Option<string> flag, double value, double least, double most) => value >= least && value <= most
         ? value + 0.0
-        : throw new InputException($"{flag.Name} must be from {ValueText.Number(least)} to {ValueText.Number(most)}, not {ValueText.Number(value)}.");
+        : throw new InputException(
+            $"{flag.Name} must be from {ValueText.Number(least)} to {ValueText.Number(most)}, not {ValueText.Number(value)}.");
 
     /// <summary>The distinct items between commas, or null if the flag was not given.</summary>
     public static string[]? Items(ParseResult parsed, Option<string> flag) =>
@@ -25,7 +26,8 @@ internal static class NumberFlags
         double Number(string text) =>
             double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && (!whole || double.IsInteger(value))
                 ? InRange(flag, value, least, most)
-                : throw new InputException($"{flag.Name} takes {(whole ? "whole " : "")}numbers between commas, or a range such as 1..20, not '{text}'.");
+                : throw new InputException(
+                    $"{flag.Name} takes {(whole ? "whole " : "")}numbers between commas, or a range such as 1..20, not '{text}'.");
 
         IEnumerable<double> Expand(string item)
         {
@@ -34,7 +36,8 @@ internal static class NumberFlags
             double first = Number(from), steps = Number(to) - first;
             return steps is >= 0 and < MostSteps
                 ? Enumerable.Range(0, (int)steps + 1).Select(step => first + step)
-                : throw new InputException($"A range of {flag.Name} must rise, in fewer than {ValueText.Count(MostSteps)} steps of 1, and '{item}' does not.");
+                : throw new InputException(
+                    $"A range of {flag.Name} must rise, in fewer than {ValueText.Count(MostSteps)} steps of 1, and '{item}' does not.");
         }
 
         return Items(parsed, flag)?.SelectMany(Expand).Distinct().Order().ToArray();

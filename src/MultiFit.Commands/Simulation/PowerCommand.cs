@@ -27,7 +27,8 @@ internal sealed class PowerCommand
     public static Command Create(CommandContext context)
     {
         var flags = new PowerCommand();
-        var command = new CommandWithExamples("power", "Estimate how often a scan rejects on simulated tables: its power, or its level.", Examples);
+        var command =
+            new CommandWithExamples("power", "Estimate how often a scan rejects on simulated tables: its power, or its level.", Examples);
         command.AddAll(flags.runs, flags.seed, flags.target, flags.output, flags.plot, flags.quiet);
         flags.cases.AddTo(command);
         command.SetAction(parsed => flags.Run(parsed, context));
@@ -59,7 +60,8 @@ internal sealed class PowerCommand
         {
             foreach (PowerCase setting in settings)
             {
-                progress.Show(setting.Scenario.Name, (double)bySetting.Count / settings.Count, $"setting {bySetting.Count + 1} of {settings.Count}");
+                progress.Show(
+                    setting.Scenario.Name, (double)bySetting.Count / settings.Count, $"setting {bySetting.Count + 1} of {settings.Count}");
                 bySetting.Add(wanted is null ? [study.Estimate(setting)] : study.SearchRows(setting, wanted.Value));
             }
         }

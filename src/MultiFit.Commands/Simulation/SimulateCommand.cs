@@ -20,11 +20,14 @@ internal sealed class SimulateCommand
         """;
 
     private readonly Argument<string> scenario = new("SCENARIO") { Description = ScenarioCatalog.Listing, Arity = ArgumentArity.ZeroOrOne };
-    private readonly Option<string> rows = Flag.Value("--rows", "N", "The rows in all (default: the paper's for the scenario; 2000 a sample for a cohort).");
-    private readonly Option<string> noise = Flag.Value("--noise", "L", "The noise level: ε has standard deviation L/20 (default 2; the paper uses 1 to 20).");
+    private readonly Option<string> rows =
+        Flag.Value("--rows", "N", "The rows in all (default: the paper's for the scenario; 2000 a sample for a cohort).");
+    private readonly Option<string> noise =
+        Flag.Value("--noise", "L", "The noise level: ε has standard deviation L/20 (default 2; the paper uses 1 to 20).");
     private readonly Option<string> seed = Flag.Value("--seed", "S", "The same seed gives the same rows (default 1).");
     private readonly Option<string> samples = Flag.Value("--samples", "K", "The samples of a cohort (default 24).");
-    private readonly Option<string> rowsPerFile = Flag.Value("--rows-per-file", "N", "The most rows in one file of a folder (default 4000000).");
+    private readonly Option<string> rowsPerFile =
+        Flag.Value("--rows-per-file", "N", "The most rows in one file of a folder (default 4000000).");
 
     private readonly Option<string> output = Flag.Value(
         "--out", "PATH", "A .csv file, a .parquet file, or a folder of Parquet parts (default: CSV on standard output).");
@@ -56,7 +59,8 @@ internal sealed class SimulateCommand
         _ when Directory.Exists(path) => Destination.ParquetFolder,
         ".PARQUET" => Destination.ParquetFile,
         "" => Destination.ParquetFolder,
-        _ => throw new InputException($"--out takes a .csv file, a .parquet file or a folder, not '{path}'. If that is a folder, end it with a slash."),
+        _ => throw new InputException(
+            $"--out takes a .csv file, a .parquet file or a folder, not '{path}'. If that is a folder, end it with a slash."),
     };
 
     private static string ScanLine(SimulatedTable table, string path)
@@ -87,7 +91,8 @@ internal sealed class SimulateCommand
         {
             long written = 0;
             void Advance(long more) =>
-                progress.Show("writing", (double)(written += more) / table.Rows, $"{ValueText.Count(written)} of {ValueText.Count(table.Rows, "row")}");
+                progress.Show("writing", (double)(written += more) / table.Rows,
+                    $"{ValueText.Count(written)} of {ValueText.Count(table.Rows, "row")}");
             Write(table, destination, path, perFile, Advance, context);
         }
 
@@ -97,7 +102,8 @@ internal sealed class SimulateCommand
         context.Output.WriteSafeLine($"  {ScanLine(table, path)}");
     }
 
-    private static void Write(SimulatedTable table, Destination destination, string path, long perFile, Action<long> advance, CommandContext context)
+    private static void Write(
+        SimulatedTable table, Destination destination, string path, long perFile, Action<long> advance, CommandContext context)
     {
         switch (destination)
         {

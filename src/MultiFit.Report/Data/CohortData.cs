@@ -44,7 +44,8 @@ internal sealed class CohortData : IReportData
 
         // The pairs take turns, as they do among findings.
         List<PooledTable> pooled = [.. cohort.Pooled.Where(table => table.Reported)];
-        var inTurns = pooled.GroupBy(table => table.Region.Pair).SelectMany(pair => pair.Index()).OrderBy(each => (each.Index, each.Item.P.Log));
+        var inTurns = pooled.GroupBy(table => table.Region.Pair).SelectMany(pair => pair.Index())
+            .OrderBy(each => (each.Index, each.Item.P.Log));
         writer.Json.WriteNumber("pooledCount", pooled.Count);
         int forests = Math.Min(MostPooled, MostForestRows / Math.Min(cohort.Samples.Count, MostSamplesAForest));
         writer.Objects("pooled", inTurns.Take(writer.Room(forests)), each => WritePooled(writer, each.Item));

@@ -13,7 +13,9 @@ internal interface IReportData
     void WriteTo(DataWriter writer);
 }
 
-/// <summary>Writes the page's JSON. The default encoder escapes &lt;, &gt; and &amp;, so no text can end the element that holds it.</summary>
+/// <summary>
+/// Writes the page's JSON. The default encoder escapes &lt;, &gt; and &amp;, so no text can end the element that holds it.
+/// </summary>
 internal sealed class DataWriter(Utf8JsonWriter json, double alpha, int divisor)
 {
     public Utf8JsonWriter Json => json;

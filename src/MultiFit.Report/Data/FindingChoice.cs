@@ -15,7 +15,8 @@ internal static class FindingChoice
         List<Finding> listed = [.. InTurns(result.Findings).Take(most)];
         HashSet<TestedTable> seen = [.. listed.Select(finding => finding.Table)];
         int pairs = Math.Max(1, result.Pairs.Count(pair => pair.Dependent));
-        var further = Strongest(result.TableList.Significant().Where(table => table.IsReported), table => table.Pair, Math.Max(1, most / pairs))
+        var reported = result.TableList.Significant().Where(table => table.IsReported);
+        var further = Strongest(reported, table => table.Pair, Math.Max(1, most / pairs))
             .SelectMany(tables => tables.Select((table, turn) => (Table: table, Turn: turn)))
             .OrderBy(each => each.Turn)
             .ThenBy(each => each.Table, Strength)
@@ -30,7 +31,8 @@ internal static class FindingChoice
         .. strongestFirst
             .Where(sample => sample.RejectedByBenjaminiHochberg)
             .Take(most)
-            .SelectMany(sample => InTurns(sample.Result.Findings).Take(FindingsASample).Select((finding, turn) => (Finding: finding, Turn: turn)))
+            .SelectMany(sample =>
+                InTurns(sample.Result.Findings).Take(FindingsASample).Select((finding, turn) => (Finding: finding, Turn: turn)))
             .OrderBy(each => each.Turn)
             .Take(most)
             .Select(each => each.Finding),
@@ -47,7 +49,8 @@ internal static class FindingChoice
         .Select(each => each.Finding);
 
     // One pass that keeps only each group's best, since there can be millions of tables.
-    private static IEnumerable<IEnumerable<TestedTable>> Strongest(IEnumerable<TestedTable> tables, Func<TestedTable, int> groupOf, int each)
+    private static IEnumerable<IEnumerable<TestedTable>> Strongest(
+        IEnumerable<TestedTable> tables, Func<TestedTable, int> groupOf, int each)
     {
         var weakestFirst = Comparer<TestedTable>.Create((a, b) => TestedTable.ByStrength(b, a));
         var groups = new Dictionary<int, PriorityQueue<TestedTable, TestedTable>>();

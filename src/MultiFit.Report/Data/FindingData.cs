@@ -35,12 +35,15 @@ internal sealed class FindingData
     /// <summary>A region's words without the "where" that a sentence needs; empty for all rows.</summary>
     public static string Bare(string region) => region.StartsWith("where ", StringComparison.Ordinal) ? region["where ".Length..] : "";
 
-    public void WriteTo(DataWriter writer, int count, Func<ScanResult, string?> sampleOf) => writer.Objects("findings", All.Take(count).Index(), each =>
+    public void WriteTo(DataWriter writer, int count, Func<ScanResult, string?> sampleOf) =>
+        writer.Objects("findings", All.Take(count).Index(), each => Write(writer, each.Index, sampleOf(each.Item.Table.Result)));
+
+    private void Write(DataWriter writer, int place, string? sample)
     {
-        (int place, Finding finding) = each;
+        Finding finding = All[place];
         TestedTable table = finding.Table;
         TableCounts counts = table.Counts;
-        if (sampleOf(table.Result) is { } sample)
+        if (sample is not null)
             writer.Name("sample", sample);
         writer.Pair(table.Pair, table.X, table.Y);
         writer.Json.WriteBoolean("main", place < mainCount && !finding.Overlaps);
@@ -54,12 +57,13 @@ internal sealed class FindingData
         writer.P("p", table.Result.Options.Corrected ? table.PCorrected : table.P);
         writer.P("adjustedP", table.PAdjusted);
 
-        PointSample[] kinds = place < points.Count ? [Thin(points[place].InCuboid), Thin(points[place].InSlice), Thin(points[place].Rest)] : [];
+        PointSample[] kinds =
+            place < points.Count ? [Thin(points[place].InCuboid), Thin(points[place].InSlice), Thin(points[place].Rest)] : [];
         WriteAxis(writer, "xAxis", finding, table.X, finding.XCut, [.. kinds.Select(kind => kind.Rows.Select(row => row.X))]);
         WriteAxis(writer, "yAxis", finding, table.Y, finding.YCut, [.. kinds.Select(kind => kind.Rows.Select(row => row.Y))]);
         if (kinds.Length > 0)
             writer.Objects("points", kinds, kind => WritePoints(writer, kind));
-    });
+    }
 
     private static void WriteAxis(DataWriter writer, string name, Finding finding, ColumnInfo column, Cut cut, IEnumerable<double>[] drawn)
     {
@@ -77,7 +81,8 @@ internal sealed class FindingData
         writer.Number("high", limits?.High?.Edge);
         writer.Number("cut", cut.Edge);
         writer.Name("cutText", column.Kind is ColumnKind.Category or ColumnKind.Boolean ? "" : ValueText.Of(column, cut.Value));
-        writer.Values("halves", [FindingText.Condition(column, limits?.Low, cut), FindingText.Condition(column, cut, limits?.High)], writer.NameValue);
+        writer.Values("halves", [FindingText.Condition(column, limits?.Low, cut), FindingText.Condition(column, cut, limits?.High)],
+            writer.NameValue);
         if (kind == "labelled" && drawn.Length > 0)
         {
             // The cuboid's own labels are for the view that zooms in on it.
@@ -102,7 +107,7 @@ internal sealed class FindingData
         writer.Json.WriteBase64String("values", bytes);
     }
 
-    // An engine gives about as many rows as asked, in any order. Sorting keeps the file the same from run to run, and hides the rows' order.
+    // An engine gives about as many rows as asked, in any order. Sorting keeps the file the same from run to run.
     private PointSample Thin(PointSample kind) =>
         kind with { Rows = Spread.Evenly<DrawnRow>([.. kind.Rows.OrderBy(row => (row.X, row.Y))], rowsOfAKind) };
 }

@@ -11,7 +11,8 @@ internal static class CohortOpening
         int dependent = cohort.Samples.Count(sample => sample.RejectedByHolm);
         string headline = cohort.Verdict switch
         {
-            Verdict.Dependent => $"{Opening.SidesOf(cohort.First)} are dependent in {ValueText.Count(dependent)} of {ValueText.Count(all.Count, "sample")}",
+            Verdict.Dependent =>
+                $"{Opening.SidesOf(cohort.First)} are dependent in {ValueText.Count(dependent)} of {ValueText.Count(all.Count, "sample")}",
             Verdict.NoEvidence => "No evidence of dependence in any one sample",
             _ => "No sample could be tested",
         };
@@ -23,20 +24,24 @@ internal static class CohortOpening
             ("Incomplete rows dropped", ValueText.Count(all.Sum(result => result.RowsDropped))),
             ("Tables tested", ValueText.Count(all.Sum(result => result.Tested))),
         ];
-        string lead = tested.Count == 0 ? "No sample had enough rows for a table, so this scan says nothing about dependence." : Lead(cohort, dependent);
+        string lead = tested.Count == 0
+            ? "No sample had enough rows for a table, so this scan says nothing about dependence."
+            : Lead(cohort, dependent);
         return new Opening(headline, lead, facts, WarningsOf(cohort), Opening.SettingsOf(tested.Count > 0 ? tested : all));
     }
 
     private static string Lead(CohortResult cohort, int dependent)
     {
         int discoveries = cohort.Samples.Count(sample => sample.RejectedByBenjaminiHochberg);
-        string samples = $"Each sample was scanned as if alone. At α = {Opening.Number(cohort.First.Options.Alpha)}, independence is rejected in "
-            + $"{ValueText.Count(dependent, "sample")} after Holm's adjustment, and in {ValueText.Count(discoveries)} after Benjamini–Hochberg's.";
-        List<CohortRegion> shared = [.. cohort.Pooled.Where(table => table.Reported).Select(table => table.Region).DistinctBy(region => region.Pair)];
+        string samples = $"Each sample was scanned as if alone. At α = {Opening.Number(cohort.First.Options.Alpha)}, "
+            + $"independence is rejected in {ValueText.Count(dependent, "sample")} after Holm's adjustment, "
+            + $"and in {ValueText.Count(discoveries)} after Benjamini–Hochberg's.";
+        List<CohortRegion> shared =
+            [.. cohort.Pooled.Where(table => table.Reported).Select(table => table.Region).DistinctBy(region => region.Pair)];
         if (shared.Count == 0)
             return $"{samples} The pooled test reports no effect that the samples share.";
-        var names = shared.Select(region => Opening.NameOf(region.X, region.Y));
-        return $"{samples} The pooled test, which is asymptotic, finds a shared effect in {Opening.Several(names, shared.Count, listed: 4)}.";
+        string names = Opening.Several(shared.Select(region => Opening.NameOf(region.X, region.Y)), shared.Count, listed: 4);
+        return $"{samples} The pooled test, which is asymptotic, finds a shared effect in {names}.";
     }
 
     // Samples that have the same warning share one line.

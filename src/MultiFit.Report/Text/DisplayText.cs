@@ -4,7 +4,9 @@ using System.Text;
 
 namespace MultiFit.Report;
 
-/// <summary>The user's text as it is shown: of bounded length, with nothing that XML forbids or that rearranges what stands beside it.</summary>
+/// <summary>
+/// The user's text as it is shown: of bounded length, with nothing that XML forbids or that rearranges what stands beside it.
+/// </summary>
 internal static class DisplayText
 {
     public const int NameLength = 120;

@@ -3,7 +3,9 @@ using MultiFit.Text;
 
 namespace MultiFit.Report;
 
-/// <summary>The top of a report, as plain text. It is written as HTML, not drawn by the script, so that a mail preview shows it too.</summary>
+/// <summary>
+/// The top of a report, as plain text. It is written as HTML, not drawn by the script, so that a mail preview shows it too.
+/// </summary>
 internal sealed record Opening(
     string Headline,
     string Lead,
@@ -41,13 +43,15 @@ internal sealed record Opening(
             ("X", Several(results[0].X.Select(NameOf), results[0].X.Count)),
             ("Y", Several(results[0].Y.Select(NameOf), results[0].Y.Count)),
             ("Test", TestName(options)),
-            ("Adjustment", options.EarlyStop ? "by resolution, stopping early" : options.Strategy == Strategy.Resolution ? "by resolution" : "holistic"),
+            ("Adjustment",
+                options.Strategy == Strategy.Holistic ? "holistic" : $"by resolution{(options.EarlyStop ? ", stopping early" : "")}"),
             ("α", Number(options.Alpha)),
             ("Partition", options.Partition.ToString().ToLowerInvariant()),
             ("Exhaustive resolution", Range(each => each.ExhaustiveResolution)),
             ("Maximum resolution", Range(each => each.MaxResolution)),
             ("Threshold", Range(each => each.Threshold)),
-            ("Minimum table, row, column", $"{Range(each => each.MinTable)}, {Range(each => each.MinRow)}, {Range(each => each.MinColumn)}"),
+            ("Minimum table, row, column",
+                $"{Range(each => each.MinTable)}, {Range(each => each.MinRow)}, {Range(each => each.MinColumn)}"),
         ];
         if (options.Top is { } top)
             settings.Add(("Top", ValueText.Count(top)));
@@ -60,8 +64,10 @@ internal sealed record Opening(
     {
         List<string> warnings = [.. (context.Engine?.Warnings ?? []).Concat(Warnings).Distinct()];
         if (warnings.Count > WarningsShown)
-            warnings = [.. warnings.Take(WarningsShown - 1), $"There are {ValueText.Count(warnings.Count - WarningsShown + 1)} more warnings in the JSON result."];
-        string warningItems = string.Concat(warnings.Select(warning => $"<li><strong>Warning:</strong> {DisplayText.Markup(warning)}</li>"));
+            warnings = [.. warnings.Take(WarningsShown - 1),
+                $"There are {ValueText.Count(warnings.Count - WarningsShown + 1)} more warnings in the JSON result."];
+        string warningItems =
+            string.Concat(warnings.Select(warning => $"<li><strong>Warning:</strong> {DisplayText.Markup(warning)}</li>"));
         (string, string)[] engine = context.Engine is null ? [] : [("Engine", context.Engine.Name)];
         string source = context.Source is null ? "" : $" · {DisplayText.Markup(context.Source, 200)}";
         return $"""
@@ -79,7 +85,8 @@ internal sealed record Opening(
     private static string NameOf(ColumnInfo column) => DisplayText.Of(column.Name, 60);
 
     private static string Definitions(IEnumerable<(string Name, string Value)> items) =>
-        string.Concat(items.Select(item => $"<div><dt>{DisplayText.Markup(item.Name)}</dt> <dd>{DisplayText.Markup(item.Value)}</dd></div>"));
+        string.Concat(
+            items.Select(item => $"<div><dt>{DisplayText.Markup(item.Name)}</dt> <dd>{DisplayText.Markup(item.Value)}</dd></div>"));
 
     private static string TestName(ScanOptions options) => options.Test switch
     {

@@ -11,7 +11,8 @@ internal static class ScanOpening
         {
             Verdict.Dependent => ($"{Opening.SidesOf(result)} are dependent", WhatDepends(result)),
             Verdict.NoEvidence => ("No evidence of dependence", WhatCouldHide(result)),
-            _ => ("Nothing could be tested", "No table had enough rows to be tested, so this scan says nothing about dependence, for or against."),
+            _ => ("Nothing could be tested",
+                "No table had enough rows to be tested, so this scan says nothing about dependence, for or against."),
         };
         (string, string)[] facts =
         [
@@ -29,11 +30,10 @@ internal static class ScanOpening
         string rejected = $"Independence is rejected at α = {Opening.Number(result.Options.Alpha)}.";
         List<PairSummary> pairs = [.. result.Pairs.Where(pair => pair.Dependent)];
         if (pairs.Count == 0)
-            return $"{rejected} No significant table has an odds ratio as far from 1 as {Opening.Number(result.Options.MinOddsRatio)}, so none is listed.";
+            return $"{rejected} No significant table meets the minimum odds ratio, so none is listed.";
         string names = Opening.Several(pairs.Select(pair => Opening.NameOf(pair.X, pair.Y)), pairs.Count, listed: 4);
-        return result.Pairs.Count == 1
-            ? rejected
-            : $"{rejected} The dependence shows in {ValueText.Count(pairs.Count)} of {ValueText.Count(result.Pairs.Count, "column pair")}: {names}.";
+        string share = $"{ValueText.Count(pairs.Count)} of {ValueText.Count(result.Pairs.Count, "column pair")}";
+        return result.Pairs.Count == 1 ? rejected : $"{rejected} The dependence shows in {share}: {names}.";
     }
 
     private static string WhatCouldHide(ScanResult result)

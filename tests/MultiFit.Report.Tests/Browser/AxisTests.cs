@@ -15,7 +15,8 @@ public partial class AxisTests(Chromium chromium)
         ["timestamp"] = (new("x", ColumnKind.Timestamp), u => 1.7e15 + Math.Floor(5 * 3.6e9 * u), "01:00"),
         ["boolean"] = (new("x", ColumnKind.Boolean), u => u > 0.7 ? 1 : 0, "true"),
         ["category"] = (new("x", ColumnKind.Category, ["low", "medium", "high"]), u => Math.Floor(3 * u), "medium"),
-        ["ranked"] = (new("x", ColumnKind.Ranked, [.. Enumerable.Range(0, 50).Select(i => $"{(1L << 60) + i}")]), u => Math.Floor(50 * u), null),
+        ["ranked"] = (new("x", ColumnKind.Ranked, [.. Enumerable.Range(0, 50).Select(i => $"{(1L << 60) + i}")]), u => Math.Floor(50 * u),
+            null),
         ["rating"] = (Plain, u => Math.Ceiling(5 * u), "3"),
         ["mostly zero"] = (Plain, u => Math.Max(0, u - 0.7), "0.1"),
         ["skewed"] = (Plain, u => Math.Exp(14 * u), "1,000"),
@@ -35,7 +36,8 @@ public partial class AxisTests(Chromium chromium)
     public async Task In_every_view_the_drawn_cuts_part_the_drawn_rows_as_the_table_does(string name)
     {
         var (column, value, tick) = Columns[name];
-        Example example = Example.Pair(column, Response, 300, (u, v) => (value(u), u + v)) with { Options = new ScanOptions { MaxResolution = 0 } };
+        Example example =
+            Example.Pair(column, Response, 300, (u, v) => (value(u), u + v)) with { Options = new ScanOptions { MaxResolution = 0 } };
         TableCounts counts = example.Scan().Findings[0].Table.Counts;
         await using OpenReport report = await chromium.Open(example.Html());
         if (tick is not null)
@@ -62,9 +64,11 @@ public partial class AxisTests(Chromium chromium)
     {
         // Within one 64th of x, y is tied to x, and is still uniform.
         Example example = Example.Pair(Plain, Response, 200_000, (u, v) => (u, u is >= 0.5 and < 33 / 64.0 ? (64 * u) - 32 : v));
-        await using OpenReport report = await chromium.Open((example with { Options = new() { ExhaustiveResolution = 6, MaxResolution = 6 } }).Html());
+        await using OpenReport report =
+            await chromium.Open((example with { Options = new() { ExhaustiveResolution = 6, MaxResolution = 6 } }).Html());
 
-        Assert.Matches("Rows drawn: [12],[0-9]{3} of 3,125 in the region, .* of 196,875 in its slice.*Zoomed", (await report.Texts("#finding-1 figcaption"))[0]);
+        Assert.Matches("Rows drawn: [12],[0-9]{3} of 3,125 in the region, .* of 196,875 in its slice.*Zoomed",
+            (await report.Texts("#finding-1 figcaption"))[0]);
         var marks = await MarksOf(report);
         Assert.InRange(marks.Max(mark => mark.X) - marks.Min(mark => mark.X), 300, 540);
 
@@ -75,7 +79,8 @@ public partial class AxisTests(Chromium chromium)
     private static double Number(string? text) => double.Parse(text!, CultureInfo.InvariantCulture);
 
     private static async Task<List<(double X, double Y)>> MarksOf(OpenReport report) =>
-        [.. Mark().Matches((await report["#finding-1 path.cuboid"].GetAttributeAsync("d"))!).Select(mark => (Number(mark.Groups[1].Value), Number(mark.Groups[2].Value)))];
+        [.. Mark().Matches((await report["#finding-1 path.cuboid"].GetAttributeAsync("d"))!)
+            .Select(mark => (Number(mark.Groups[1].Value), Number(mark.Groups[2].Value)))];
 
     [GeneratedRegex(@"M([\d.]+) ([\d.]+)m")]
     private static partial Regex Mark();

@@ -7,7 +7,8 @@ public sealed class Chromium : IAsyncLifetime
 {
     // Without these it tries to reach its maker's servers at every start.
     private static readonly string[] Flags =
-        ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync"];
+        ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update",
+            "--disable-sync"];
 
     private IPlaywright? driver;
     private IBrowser? browser;
@@ -33,7 +34,8 @@ public sealed class Chromium : IAsyncLifetime
     internal async Task<OpenReport> Open(string html, int width = 1200, bool scripts = true)
     {
         Assert.SkipWhen(browser is null, "There is no chromium on PATH, so the report was not opened in a browser.");
-        var report = new OpenReport(await browser.NewPageAsync(new() { ViewportSize = new() { Width = width, Height = 900 }, JavaScriptEnabled = scripts }));
+        var report = new OpenReport(
+            await browser.NewPageAsync(new() { ViewportSize = new() { Width = width, Height = 900 }, JavaScriptEnabled = scripts }));
         await report.Load(html);
         return report;
     }

@@ -12,10 +12,12 @@ public class CohortPageTests(Chromium chromium)
 
         Assert.Equal(["X and Y are dependent in 3 of 6 samples"], await report.Texts("h1"));
         Assert.Equal(
-            cohort.Samples.SelectMany(sample => sample.Result.Pairs.Select(pair => $"{sample.Key}, {pair.X.Name} × {pair.Y.Name}: adjusted p {pair.PAdjusted}")).Order(),
+            cohort.Samples.SelectMany(sample =>
+                sample.Result.Pairs.Select(pair => $"{sample.Key}, {pair.X.Name} × {pair.Y.Name}: adjusted p {pair.PAdjusted}")).Order(),
             (await report.Texts("#pairs .cell title")).Order());
         Recurrence first = cohort.Recurrences[0];
-        Assert.Equal([$"{first.Significant} of {first.Tested}", $"{first.Rising}", $"{first.Falling}"], await report.Texts("#regions tr:first-child td.number"));
+        Assert.Equal([$"{first.Significant} of {first.Tested}", $"{first.Rising}", $"{first.Falling}"],
+            await report.Texts("#regions tr:first-child td.number"));
 
         while (await report["#pooled .note button"].IsVisibleAsync())
             await report.Press("#pooled", "Show more");
@@ -33,8 +35,10 @@ public class CohortPageTests(Chromium chromium)
     {
         // Every sample's table has two empty cells, so the common odds ratio is infinite.
         Example example = Example.Pair(new ColumnInfo("x"), new ColumnInfo("y"), (150 * 40) + 2, (u, _) => (u, u));
-        string?[] keys = [.. Enumerable.Range(0, (150 * 40) + 2).Select(row => (row / 40) switch { 0 => null, 1 => "</script><b>", 150 => "tiny", var i => $"s{i}" })];
-        await using OpenReport report = await chromium.Open((example with { Keys = keys, Options = new ScanOptions { MinRow = 5 } }).Html(), width: 360);
+        string?[] keys = [.. Enumerable.Range(0, (150 * 40) + 2)
+            .Select(row => (row / 40) switch { 0 => null, 1 => "</script><b>", 150 => "tiny", var i => $"s{i}" })];
+        await using OpenReport report =
+            await chromium.Open((example with { Keys = keys, Options = new ScanOptions { MinRow = 5 } }).Html(), width: 360);
 
         Assert.Equal(360, await report.Page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
         Assert.Contains("In tiny: No table could be tested", (await report.Texts(".warnings"))[0]);
@@ -44,7 +48,8 @@ public class CohortPageTests(Chromium chromium)
 
         await report.Press("#samples", "Show more");
         await report.Press("#samples", "Show more");
-        Assert.Superset(new HashSet<string> { "(null)", "</script><b>", "tiny", "not tested" }, (await report.Texts("#samples td")).ToHashSet());
+        Assert.Superset(
+            new HashSet<string> { "(null)", "</script><b>", "tiny", "not tested" }, (await report.Texts("#samples td")).ToHashSet());
         Assert.Equal(0, await report["b"].CountAsync());
     }
 

@@ -23,7 +23,8 @@ public class ScanPageTests(Chromium chromium)
             (await report.Texts("#pairs .cell title")).Order());
         Assert.Equal(result.Findings[0] + ".", (await report.Texts("#finding-1 .sentence"))[0], ignoreCase: true);
         Assert.Equal([$"{counts.N01}", $"{counts.N11}", $"{counts.N00}", $"{counts.N10}"], await report.Texts("#finding-1 .counts strong"));
-        Assert.Equal($"expected {(double)counts.XLow * counts.YHigh / counts.Total:0.0}", (await report.Texts("#finding-1 .counts small"))[0]);
+        Assert.Equal(
+            $"expected {(double)counts.XLow * counts.YHigh / counts.Total:0.0}", (await report.Texts("#finding-1 .counts small"))[0]);
         Assert.Equal(result.Resolutions.Count, await report["#resolutions .bar"].CountAsync());
         Assert.StartsWith($"Rows drawn: {counts.Total} of {counts.Total} in the region", (await report.Texts("#finding-1 figcaption"))[0]);
     }
@@ -76,7 +77,8 @@ public class ScanPageTests(Chromium chromium)
         var nodes = Example.DataOf(CircleHtml).GetProperty("scan").GetProperty("tree").EnumerateArray().ToList();
         TestedTable TableAt(int place) => tables[$"{nodes[place].GetProperty("pair")} {nodes[place].GetProperty("where")}"];
 
-        Assert.Superset(result.Findings.Select(finding => finding.Table).ToHashSet(), Enumerable.Range(0, nodes.Count).Select(TableAt).ToHashSet());
+        Assert.Superset(
+            result.Findings.Select(finding => finding.Table).ToHashSet(), Enumerable.Range(0, nodes.Count).Select(TableAt).ToHashSet());
         Assert.All(nodes, (node, place) =>
         {
             HashSet<TestedTable> parents = [.. node.GetProperty("parents").EnumerateArray().Select(parent => TableAt(parent.GetInt32()))];
@@ -91,7 +93,8 @@ public class ScanPageTests(Chromium chromium)
         await using OpenReport report = await chromium.Open(CircleHtml);
         await report.Press("#finding-1", "Ranks");
         Assert.Equal(await report[".chart > svg"].CountAsync(), await report[".download"].CountAsync());
-        foreach (var (within, text) in new[] { ("#pairs", "not significant"), ("#resolutions", "Tables"), ("#tree", "all rows"), ("#finding-1", "y3 (rank)") })
+        foreach (var (within, text) in new[] { ("#pairs", "not significant"), ("#resolutions", "Tables"), ("#tree", "all rows"),
+            ("#finding-1", "y3 (rank)") })
         {
             var (name, drawing) = await report.Download(report[$"{within} .download"]);
             Assert.Matches(@"^multifit-[\w-]+\.svg$", name);
@@ -130,7 +133,8 @@ public class ScanPageTests(Chromium chromium)
     [InlineData("null", 300, 1, "No evidence of dependence", "pairs resolutions table")]
     [InlineData("null", 3, 1, "Nothing could be tested", "")]
     [InlineData("linear", 300, 1e6, "X and Y are dependent", "pairs resolutions")]
-    public async Task With_nothing_to_report_no_finding_is_drawn(string scenario, int rows, double minOddsRatio, string headline, string sections)
+    public async Task With_nothing_to_report_no_finding_is_drawn(
+        string scenario, int rows, double minOddsRatio, string headline, string sections)
     {
         Example example = Example.Of(scenario, rows) with { Options = new ScanOptions { MinOddsRatio = minOddsRatio, MinRow = 10 } };
         await using OpenReport report = await chromium.Open(example.Html());
@@ -144,7 +148,8 @@ public class ScanPageTests(Chromium chromium)
     [InlineData("a\n\u001b[31m\u202E\0", @"a\n\u001B[31m\u202E\u0000")]
     public async Task A_name_stays_text_in_the_page_and_in_a_download(string name, string? escaped = null)
     {
-        Example example = Example.Pair(new ColumnInfo(name), new ColumnInfo("y", ColumnKind.Category, [name, "other"]), 200, (u, v) => (u, v < u ? 0 : 1));
+        Example example = Example.Pair(
+            new ColumnInfo(name), new ColumnInfo("y", ColumnKind.Category, [name, "other"]), 200, (u, v) => (u, v < u ? 0 : 1));
         await using OpenReport report = await chromium.Open(example.Html());
 
         Assert.Equal([$"{escaped ?? name} and y are dependent"], await report.Texts("h1"));

@@ -10,7 +10,8 @@ public class DisplayTextTests
     [InlineData("a\nb\u001b[31m", @"a\nb\u001B[31m")]
     [InlineData("a\u202Eb", @"a\u202Eb")]
     [InlineData("abcdefghijklmnopqrstuvwxyz", "abcdefghijklmn…tuvwxyz")]
-    public void Text_is_kept_but_for_what_cannot_be_seen_or_is_too_long(string text, string shown) => Assert.Equal(shown, DisplayText.Of(text, 21));
+    public void Text_is_kept_but_for_what_cannot_be_seen_or_is_too_long(string text, string shown) =>
+        Assert.Equal(shown, DisplayText.Of(text, 21));
 
     [Fact]
     public void Any_text_becomes_valid_in_xml() => Seeded.Check(

@@ -21,17 +21,21 @@ public class ReportFileTests
     public void Plotted_rows_are_the_datas_own_and_the_red_ones_make_the_findings_table()
     {
         Example example = Example.Of("mixed-sine");
-        var plotted = Example.DataOf(example.Html()).GetProperty("findings").EnumerateArray().Where(each => each.TryGetProperty("points", out _)).ToList();
+        var plotted = Example.DataOf(example.Html()).GetProperty("findings").EnumerateArray()
+            .Where(each => each.TryGetProperty("points", out _)).ToList();
         Assert.NotEmpty(plotted);
         foreach (JsonElement finding in plotted)
         {
             Column x = example.X.Single(column => column.Info.Name == finding.GetProperty("x").GetString());
-            Assert.Equal(x.Values.ToArray().Zip(example.Y[0].Values.ToArray()).Order(), Enumerable.Range(0, 3).SelectMany(kind => PointsOf(finding, kind)).Order());
+            Assert.Equal(x.Values.ToArray().Zip(example.Y[0].Values.ToArray()).Order(),
+                Enumerable.Range(0, 3).SelectMany(kind => PointsOf(finding, kind)).Order());
 
-            double xCut = finding.GetProperty("xAxis").GetProperty("cut").GetDouble(), yCut = finding.GetProperty("yAxis").GetProperty("cut").GetDouble();
+            double xCut = finding.GetProperty("xAxis").GetProperty("cut").GetDouble(),
+                yCut = finding.GetProperty("yAxis").GetProperty("cut").GetDouble();
             Assert.Equal(
                 finding.GetProperty("counts").EnumerateArray().Select(count => count.GetInt32()),
-                Enumerable.Range(0, 4).Select(cell => PointsOf(finding, 0).Count(row => (row.X >= xCut ? 2 : 0) + (row.Y >= yCut ? 1 : 0) == cell)));
+                Enumerable.Range(0, 4)
+                    .Select(cell => PointsOf(finding, 0).Count(row => (row.X >= xCut ? 2 : 0) + (row.Y >= yCut ? 1 : 0) == cell)));
         }
     }
 
@@ -55,8 +59,10 @@ public class ReportFileTests
         List<JsonElement> findings = [.. Example.DataOf(html).GetProperty("findings").EnumerateArray()];
         Assert.NotEmpty(findings);
         Assert.All(findings, finding => Assert.False(finding.TryGetProperty("points", out _)));
-        HashSet<double> cuts = [.. results.SelectMany(result => result.Scan.Cuts).SelectMany(column => column.InOrderMade).Select(cut => cut.Edge)];
-        var others = example.X.Concat(example.Y).SelectMany(column => column.Values.ToArray()).Where(value => !cuts.Contains(value) && !double.IsInteger(10 * value));
+        HashSet<double> cuts =
+            [.. results.SelectMany(result => result.Scan.Cuts).SelectMany(column => column.InOrderMade).Select(cut => cut.Edge)];
+        var others = example.X.Concat(example.Y).SelectMany(column => column.Values.ToArray())
+            .Where(value => !cuts.Contains(value) && !double.IsInteger(10 * value));
         Assert.Empty(NumbersIn(Example.DataOf(html).GetProperty("findings")).Intersect(others));
     }
 
@@ -65,7 +71,8 @@ public class ReportFileTests
     {
         Example example = Example.Of("circle"), other = Example.Of("circle", seed: 2), longer = Example.Of("circle", rows: 301);
         foreach (Example wrong in new[] { other, longer, example with { X = example.X[..1] } })
-            Assert.Contains("not the rows that were scanned", Assert.Throws<InputException>(() => HtmlReport.Write(Stream.Null, example.Scan(), wrong.X, wrong.Y)).Message);
+            Assert.Contains("not the rows that were scanned",
+                Assert.Throws<InputException>(() => HtmlReport.Write(Stream.Null, example.Scan(), wrong.X, wrong.Y)).Message);
     }
 
     [Fact]
@@ -87,7 +94,8 @@ public class ReportFileTests
     public void Fifty_by_fifty_dependent_columns_with_long_names_fit_with_every_cell()
     {
         double[][] columns = new SimulatedTable(Scenario.Independent(50, 50), 4000).ToColumns();
-        Column[] all = [.. columns.Select((values, i) => new Column($"{new string('測', 5000)}{i}", values.Zip(columns[0], (own, shared) => own + shared).ToArray()))];
+        Column[] all = [.. columns.Select(
+            (values, i) => new Column($"{new string('測', 5000)}{i}", values.Zip(columns[0], (own, shared) => own + shared).ToArray()))];
         string html = (new Example(all[..50], all[50..]) { Options = new ScanOptions { MaxResolution = 0 } }).Html();
         Assert.InRange(Encoding.UTF8.GetByteCount(html), 0, ThreeMegabytes);
         Assert.Equal(2500, Example.DataOf(html).GetProperty("scan").GetProperty("cells").GetArrayLength());
@@ -96,7 +104,8 @@ public class ReportFileTests
     [Fact]
     public void Of_hundreds_of_columns_the_heat_map_keeps_the_dependent_ones()
     {
-        Example example = Example.Of(new SimulatedTable(Scenario.Independent(200, 150), 100)) with { Options = new ScanOptions { MaxResolution = 0 } };
+        Example example =
+            Example.Of(new SimulatedTable(Scenario.Independent(200, 150), 100)) with { Options = new ScanOptions { MaxResolution = 0 } };
         example.Y[140] = new Column("copy", example.X[190].Values);
         JsonElement scan = Example.DataOf(example.Html()).GetProperty("scan");
         Assert.Equal(3600, scan.GetProperty("cells").GetArrayLength());
@@ -109,7 +118,8 @@ public class ReportFileTests
     {
         Example example = Example.Of(new SimulatedTable(ScenarioCatalog.Find("spread-linear"), 3000 * 50, Noise: 1));
         string[] keys = [.. Enumerable.Range(0, 3000).Select(sample => $"{new string('é', 200)}{sample}")];
-        string html = (example with { Keys = [.. Enumerable.Range(0, 3000 * 50).Select(row => keys[row / 50])], Options = new ScanOptions() }).Html();
+        string html =
+            (example with { Keys = [.. Enumerable.Range(0, 3000 * 50).Select(row => keys[row / 50])], Options = new ScanOptions() }).Html();
         Assert.InRange(Encoding.UTF8.GetByteCount(html), 0, ThreeMegabytes);
         Assert.Equal(3000, Example.DataOf(html).GetProperty("cohort").GetProperty("sampleCount").GetInt32());
     }

@@ -26,10 +26,12 @@ public sealed class PowerCommandTests : IDisposable
     public void Every_combination_is_a_row_of_the_csv_and_a_point_of_the_plot()
     {
         CommandRun.Of(
-            "power sine null --noise 2..4 --strategies holistic,early-stop --runs 10 --out", folder["a.csv"], "--plot", folder["a.svg"]).Succeeded();
+            "power sine null --noise 2..4 --strategies holistic,early-stop --runs 10 --out", folder["a.csv"], "--plot", folder["a.svg"])
+                .Succeeded();
 
         Assert.Equal(
-            ["sine 2 holistic", "sine 3 holistic", "sine 4 holistic", "sine 2 early-stop", "sine 3 early-stop", "sine 4 early-stop", "null  holistic", "null  early-stop"],
+            ["sine 2 holistic", "sine 3 holistic", "sine 4 holistic", "sine 2 early-stop", "sine 3 early-stop", "sine 4 early-stop",
+                "null  holistic", "null  early-stop"],
             OracleCase.ReadRows(folder["a.csv"]).Select(row => $"{row["scenario"]} {row["noise"]} {row["strategy"]}"));
         List<XElement> shapes = [.. XDocument.Load(folder["a.svg"]).Descendants()];
         Assert.Equal(8, shapes.Count(shape => shape.Name.LocalName == "circle"));
@@ -69,7 +71,8 @@ public sealed class PowerCommandTests : IDisposable
 
     [Fact]
     public void A_target_out_of_reach_is_said_to_be() =>
-        Assert.Contains("even 102,400 rows do not give power 0.9", CommandRun.Of("power null --target 0.9 --runs 3 --scan-defaults").Succeeded());
+        Assert.Contains(
+            "even 102,400 rows do not give power 0.9", CommandRun.Of("power null --target 0.9 --runs 3 --scan-defaults").Succeeded());
 
     [Theory]
     [InlineData("power sin", "Did you mean 'sine'?")]

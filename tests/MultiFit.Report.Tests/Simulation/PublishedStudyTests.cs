@@ -19,7 +19,8 @@ public class PublishedStudyTests
             double runs = Number(ours["runs"]), rate = Number(ours["rate"]), theirRate = Number(theirs["multifit_power_300_runs"]);
             double pooled = ((runs * rate) + (300 * theirRate)) / (runs + 300);
             Assert.Equal(theirRate, rate, 2 * Math.Sqrt(pooled * (1 - pooled) * ((1 / runs) + (1 / 300.0))));
-            Assert.Contains($"| {theirs["scenario"]} | {theirs["noise"]} | {rate:0.000} | {theirRate:0.000} | {theirs["dcov_power_100_runs"]} |", Page);
+            Assert.Contains(
+                $"| {theirs["scenario"]} | {theirs["noise"]} | {rate:0.000} | {theirRate:0.000} | {theirs["dcov_power_100_runs"]} |", Page);
         }
     }
 

@@ -10,7 +10,8 @@ public class ScenarioTests
     public void The_generator_is_SplitMix64()
     {
         var random = new SeededRandom(1234567);
-        Assert.Equal([6457827717110365317, 3203168211198807973, 9817491932198370423], new[] { random.NextBits(), random.NextBits(), random.NextBits() });
+        Assert.Equal([6457827717110365317, 3203168211198807973, 9817491932198370423],
+            new[] { random.NextBits(), random.NextBits(), random.NextBits() });
     }
 
     // Users publish seeds. If this fails, the change must be undone, or made as a new scenario.
@@ -19,9 +20,11 @@ public class ScenarioTests
     {
         string[] names =
         [
-            .. ScenarioCatalog.Paper.Select(scenario => scenario.Name), "null", "null-ties", "rotated-circle", "mixed-sine", "cancelling", "cohort",
+            .. ScenarioCatalog.Paper.Select(scenario => scenario.Name), "null", "null-ties", "rotated-circle", "mixed-sine", "cancelling",
+            "cohort",
         ];
-        byte[] text = [.. names.SelectMany(name => CommandRun.Of($"simulate {name} --rows 100 --noise 3 --seed 42").Succeeded().Select(letter => (byte)letter))];
+        byte[] text = [.. names.SelectMany(
+            name => CommandRun.Of($"simulate {name} --rows 100 --noise 3 --seed 42").Succeeded().Select(letter => (byte)letter))];
         Assert.Equal("66A0FC7892BE008B", Convert.ToHexString(SHA256.HashData(text))[..16]);
     }
 
@@ -64,9 +67,11 @@ public class ScenarioTests
             "sine" => r => [r[3] - Math.Sin(5 * Math.PI * r[1])],
             "linear" => r => [r[3] - r[1]],
             "parabola" => r => [r[3] - Math.Pow(r[1] - 0.5, 2)],
-            "checkerboard" => r => [r[1] - Math.Round(r[1]), r[3] - Math.Round(r[3]), (Math.Round(r[1]) + Math.Round(r[3])) % 2 + r[3] - Math.Round(r[3])],
+            "checkerboard" => r =>
+                [r[1] - Math.Round(r[1]), r[3] - Math.Round(r[3]), (Math.Round(r[1]) + Math.Round(r[3])) % 2 + r[3] - Math.Round(r[3])],
             "spread-sine" => r =>
-                [r[2] - Math.Sin(5 * Math.PI * r[0]) - Math.Cos(5 * Math.PI * r[1]), r[3] + Math.Sin(5 * Math.PI * r[1]) - Math.Cos(5 * Math.PI * r[0])],
+                [r[2] - Math.Sin(5 * Math.PI * r[0]) - Math.Cos(5 * Math.PI * r[1]),
+                    r[3] + Math.Sin(5 * Math.PI * r[1]) - Math.Cos(5 * Math.PI * r[0])],
             "spread-linear" => r => [r[2] - r[0] + (2 * r[1]), r[3] + r[0] - r[1]],
             "spread-parabola" => r => [r[2] - Saddle(r), r[3] + Saddle(r)],
             "spread-checkerboard" => r => [.. r.Select(value => value - Math.Round(value))],
@@ -108,8 +113,10 @@ public class ScenarioTests
     public void In_the_cohort_the_stimulated_samples_depend_through_two_markers_and_the_controls_do_not()
     {
         CohortResult cohort = Example.Of("cohort", samples: 12).ScanCohort();
-        Assert.All(cohort.Samples, sample => Assert.Equal(sample.Key!.StartsWith("stimulated", StringComparison.Ordinal), sample.RejectedByHolm));
-        Assert.Equal(["IFNg", "TNFa"], cohort.Pooled.Where(table => table.Reported).Select(table => table.Region.Y.Name).Distinct().Order());
+        Assert.All(cohort.Samples,
+            sample => Assert.Equal(sample.Key!.StartsWith("stimulated", StringComparison.Ordinal), sample.RejectedByHolm));
+        Assert.Equal(
+            ["IFNg", "TNFa"], cohort.Pooled.Where(table => table.Reported).Select(table => table.Region.Y.Name).Distinct().Order());
     }
 
     private static IEnumerable<double[]> RowsOf(string name, double noise = 0)

@@ -15,7 +15,8 @@ public sealed class SimulateCommandTests : IDisposable
     public void The_csv_holds_exactly_the_values_made(string scenario, int rows, int samples)
     {
         var table = new SimulatedTable(ScenarioCatalog.Find(scenario), rows, Noise: 5, Seed: -9, samples);
-        CommandRun.Of($"simulate {scenario} --rows {rows} --noise 5 --seed -9{(samples > 1 ? $" --samples {samples}" : "")} --out", folder["a.csv"]).Succeeded();
+        CommandRun.Of($"simulate {scenario} --rows {rows} --noise 5 --seed -9{(samples > 1 ? $" --samples {samples}" : "")} --out",
+            folder["a.csv"]).Succeeded();
 
         var written = OracleCase.ReadRows(folder["a.csv"]);
         foreach (var (name, values) in table.Scenario.Columns.Zip(table.ToColumns()))
@@ -45,7 +46,8 @@ public sealed class SimulateCommandTests : IDisposable
     {
         string suggested = CommandRun.Of("simulate cancelling --out", folder["a.csv"]).Succeeded().Split("multifit scan ")[1].Trim();
         string flags = suggested[suggested.IndexOf("--x", StringComparison.Ordinal)..];
-        Assert.True(JsonElement.Parse(CommandRun.Of($"scan {flags} --json", folder["a.csv"]).Succeeded()).GetProperty("rejected").GetBoolean());
+        Assert.True(JsonElement.Parse(CommandRun.Of($"scan {flags} --json", folder["a.csv"]).Succeeded()).GetProperty("rejected")
+            .GetBoolean());
     }
 
     [Fact]

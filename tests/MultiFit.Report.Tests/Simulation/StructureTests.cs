@@ -29,7 +29,8 @@ public class StructureTests
     {
         ScanResult result = Example.Of("mixed-sine", seed: seed).Scan();
         Assert.Equal("x1", result.Findings[0].Table.X.Name);
-        List<Finding> alongX1 = [.. result.Tables.Where(table => table.IsReported && table.X.Name == "x1").Select(table => table.Describe())];
+        List<Finding> alongX1 =
+            [.. result.Tables.Where(table => table.IsReported && table.X.Name == "x1").Select(table => table.Describe())];
         List<Finding> slow = alongX1.FindAll(finding => PathOf(finding, "x2")[0] == 'H' && PathOf(finding, "y1") == "*");
         List<Finding> fast = alongX1.FindAll(finding => PathOf(finding, "x2")[0] == 'L' && PathOf(finding, "y1") == "*");
 
@@ -39,7 +40,8 @@ public class StructureTests
         Assert.All(fast, finding => Assert.Equal(WaveRises(40, finding), finding.Table.Counts.Rises));
     }
 
-    private static string PathOf(Finding finding, string column) => finding.Limits.FirstOrDefault(limits => limits.Column.Name == column)?.Path ?? "*";
+    private static string PathOf(Finding finding, string column) =>
+        finding.Limits.FirstOrDefault(limits => limits.Column.Name == column)?.Path ?? "*";
 
     // Whether sin(frequency·x1) is above the finding's cut of y1 more often in the upper half of its strip than in the lower.
     private static bool WaveRises(double frequency, Finding finding)

@@ -22,11 +22,13 @@ internal sealed class PowerCaseFlags
     private readonly Option<string> noise = Flag.Value(
         "--noise", "L,L|L..L", "The noise levels to try (default 1..20; 2 when searching or trying several sizes).");
 
-    private readonly Option<string> strategies = Flag.Value("--strategies", "NAME,NAME", "Compare any of holistic, resolution and early-stop.");
+    private readonly Option<string> strategies =
+        Flag.Value("--strategies", "NAME,NAME", "Compare any of holistic, resolution and early-stop.");
     private readonly Option<string> depths = Flag.Value("--exhaustive-resolutions", "N,N", "Compare several exhaustive resolutions.");
 
     private readonly Option<bool> scanDefaults = Flag.Switch(
-        "--scan-defaults", "Start from the defaults of 'scan', given below, not the paper's settings (mid-p; exhaustive resolution mostly 2).");
+        "--scan-defaults",
+        "Start from the defaults of 'scan', given below, not the paper's settings (mid-p; exhaustive resolution mostly 2).");
 
     private readonly ScanOptionFlags method = new();
 
@@ -46,7 +48,8 @@ internal sealed class PowerCaseFlags
             throw new InputException("--target searches for the rows, so it cannot go with --rows.");
         double[] levels = NumberFlags.List(parsed, noise, 0, SimulatedTable.MostNoise, whole: false)
             ?? (searchesRows || sizes?.Length > 1 ? [SimulatedTable.DefaultNoise] : [.. Enumerable.Range(1, 20)]);
-        List<ScanOptions> variants = [.. WithEachDepth(parsed, method.Read(parsed)).SelectMany(options => WithEachStrategy(parsed, options))];
+        List<ScanOptions> variants =
+            [.. WithEachDepth(parsed, method.Read(parsed)).SelectMany(options => WithEachStrategy(parsed, options))];
         variants.ForEach(OptionRules.Check);
 
         return
@@ -85,7 +88,8 @@ internal sealed class PowerCaseFlags
             "holistic" => options with { Strategy = Strategy.Holistic },
             "resolution" => options with { Strategy = Strategy.Resolution },
             "early-stop" => options with { EarlyStop = true },
-            _ => throw new InputException($"--strategies takes {ValueText.List(StrategyNames)}, not '{name}'.{Spelling.Suggest(name, StrategyNames)}"),
+            _ => throw new InputException(
+                $"--strategies takes {ValueText.List(StrategyNames)}, not '{name}'.{Spelling.Suggest(name, StrategyNames)}"),
         });
     }
 }

@@ -37,17 +37,18 @@ internal static class PowerOutput
     {
         ScanOptions options = estimates[0].Resolved;
         string form = !options.Corrected ? "uncorrected" : options.Test == TableTest.Fisher ? "mid-p" : "corrected";
-        output.WriteLine(Invariant(
-            $"Rejection rates at alpha {options.Alpha} ({EnumText.Of(options.Test)}, {form}), each from {ValueText.Count(estimates[0].Runs, "run")}."));
+        string runs = ValueText.Count(estimates[0].Runs, "run");
+        output.WriteLine(Invariant($"Rejection rates at alpha {options.Alpha} ({EnumText.Of(options.Test)}, {form}), each from {runs}."));
         output.WriteLine();
         int width = Math.Max("scenario".Length, estimates.Max(each => each.Case.Scenario.Name.Length));
-        output.WriteLine($"{"scenario".PadRight(width)} {"rows",10} {"noise",6} {"exhaustive",11}  {"strategy",-10} {"rate",6}  95% interval");
+        output.WriteLine(
+            $"{"scenario".PadRight(width)} {"rows",10} {"noise",6} {"exhaustive",11}  {"strategy",-10} {"rate",6}  95% interval");
         foreach (PowerEstimate each in estimates)
         {
             PowerCase setting = each.Case;
-            string noise = setting.Scenario.HasNoise ? ValueText.Number(setting.Noise) : "-";
+            string name = setting.Scenario.Name.PadRight(width), noise = setting.Scenario.HasNoise ? ValueText.Number(setting.Noise) : "-";
             output.WriteLine(
-                Invariant($"{setting.Scenario.Name.PadRight(width)} {setting.Rows,10:N0} {noise,6} {each.Resolved.ExhaustiveResolution,11}  ")
+                Invariant($"{name} {setting.Rows,10:N0} {noise,6} {each.Resolved.ExhaustiveResolution,11}  ")
                 + Invariant($"{setting.Strategy,-10} {each.Rate,6:0.000}  {each.Interval.Low:0.000} to {each.Interval.High:0.000}"));
         }
     }

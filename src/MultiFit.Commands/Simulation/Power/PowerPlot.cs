@@ -44,7 +44,7 @@ internal sealed class PowerPlot
         foreach (var (place, panel) in panels.Index())
         {
             XElement group = Shape("g", ("transform", $"translate({place % across * PanelWidth} {place / across * PanelHeight})"));
-            group.Add(Panel([.. panel]));
+            group.Add(Panel(panel));
             drawing.Add(group);
         }
 
@@ -62,7 +62,8 @@ internal sealed class PowerPlot
     }
 
     private static XElement Shape(string name, params (string Name, object Value)[] attributes) =>
-        new(Svg + name, attributes.Select(each => new XAttribute(each.Name, each.Value is double number ? Math.Round(number, 1) : each.Value)));
+        new(Svg + name,
+            attributes.Select(each => new XAttribute(each.Name, each.Value is double number ? Math.Round(number, 1) : each.Value)));
 
     private static XElement Label(double x, double y, string text, string anchor = "middle", string colour = Ink)
     {
@@ -74,14 +75,25 @@ internal sealed class PowerPlot
     private static string Points(IEnumerable<(double X, double Y)> points) =>
         string.Join(' ', points.Select(point => string.Create(CultureInfo.InvariantCulture, $"{point.X:0.#},{point.Y:0.#}")));
 
-    private IEnumerable<XElement> Panel(List<PowerEstimate> own)
-    {
-        PowerCase first = own[0].Case;
-        double Along(PowerCase each) => againstRows ? Math.Log(each.Rows) : each.Noise;
-        double least = own.Min(each => Along(each.Case)), most = own.Max(each => Along(each.Case));
-        double X(PowerCase each) => Left + 6 + ((Right - Left - 12) * (most > least ? (Along(each) - least) / (most - least) : 0.5));
-        double Y(double rate) => Bottom - ((Bottom - Top) * rate / highest);
+    private static XElement Across(double y, string colour, string dashes = "none") =>
+        Shape("line", ("x1", Left), ("x2", Right), ("y1", y), ("y2", y), ("stroke", colour), ("stroke-dasharray", dashes));
 
+    private double Along(PowerCase setting) => againstRows ? Math.Log(setting.Rows) : setting.Noise;
+
+    private double Y(double rate) => Bottom - ((Bottom - Top) * rate / highest);
+
+    private IEnumerable<XElement> Panel(IEnumerable<PowerEstimate> ofScenario)
+    {
+        List<PowerEstimate> own = [.. ofScenario.OrderBy(each => Along(each.Case))];
+        double least = Along(own[0].Case), most = Along(own[^1].Case);
+        double X(PowerCase each) => Left + 6 + ((Right - Left - 12) * (most > least ? (Along(each) - least) / (most - least) : 0.5));
+        return Frame(own[0].Case)
+            .Concat(Ticks(own.Select(each => each.Case), X))
+            .Concat(own.GroupBy(each => CurveOf(each.Case)).SelectMany(curve => CurveWithBand(curve, X)));
+    }
+
+    private IEnumerable<XElement> Frame(PowerCase first)
+    {
         XElement title = Label(Left, 12, first.Scenario.Name, "start");
         title.Add(new XAttribute("font-weight", "bold"), new XAttribute("font-size", 12));
         yield return title;
@@ -94,37 +106,48 @@ internal sealed class PowerPlot
 
         foreach (double rate in Enumerable.Range(0, 6).Select(step => highest * step / 5))
         {
-            yield return Shape("line", ("x1", Left), ("x2", Right), ("y1", Y(rate)), ("y2", Y(rate)), ("stroke", Rule));
+            yield return Across(Y(rate), Rule);
             yield return Label(Left - 4, Y(rate), ValueText.Number(rate), "end", Muted);
         }
 
-        yield return Shape("line", ("x1", Left), ("x2", Right), ("y1", Y(alpha)), ("y2", Y(alpha)), ("stroke", Muted), ("stroke-dasharray", "1 2"));
+        yield return Across(Y(alpha), Muted, "1 2");
+    }
+
+    // The values tried, as many as fit.
+    private IEnumerable<XElement> Ticks(IEnumerable<PowerCase> leftToRight, Func<PowerCase, double> x)
+    {
         double labelledTo = 0;
-        foreach (PowerCase each in own.Select(estimate => estimate.Case).OrderBy(Along))
+        foreach (PowerCase each in leftToRight)
         {
             string text = ValueText.Number(againstRows ? each.Rows : each.Noise);
             double halfWidth = Math.Max(14, (3.2 * text.Length) + 3);
-            if (X(each) - halfWidth < labelledTo)
+            if (x(each) - halfWidth < labelledTo)
                 continue;
-            labelledTo = X(each) + halfWidth;
-            yield return Label(X(each), Bottom + 11, text, colour: Muted);
-        }
-
-        foreach (var curve in own.OrderBy(each => Along(each.Case)).GroupBy(each => CurveOf(each.Case)))
-        {
-            string colour = Colours[curves.IndexOf(curve.Key) % Colours.Length];
-            var outline = curve.Select(each => (X(each.Case), Y(each.Interval.High))).Concat(curve.Reverse().Select(each => (X(each.Case), Y(each.Interval.Low))));
-
-            // The stroke is what shows a lone point's interval.
-            yield return Shape("polygon", ("points", Points(outline)), ("fill", colour), ("stroke", colour), ("stroke-width", curve.Count() == 1 ? 8 : 0), ("opacity", "0.16"));
-            yield return Curve(curve.Key, curve.Select(each => (X(each.Case), Y(each.Rate))));
-            foreach (PowerEstimate each in curve)
-                yield return Shape("circle", ("cx", X(each.Case)), ("cy", Y(each.Rate)), ("r", 2), ("fill", colour));
+            labelledTo = x(each) + halfWidth;
+            yield return Label(x(each), Bottom + 11, text, colour: Muted);
         }
     }
 
-    private XElement Curve(string name, IEnumerable<(double X, double Y)> points) => Shape("polyline", ("points", Points(points)), ("fill", "none"),
-        ("stroke", Colours[curves.IndexOf(name) % Colours.Length]), ("stroke-width", 1.6), ("stroke-dasharray", Dashes[curves.IndexOf(name) % Dashes.Length]));
+    private IEnumerable<XElement> CurveWithBand(IGrouping<string, PowerEstimate> curve, Func<PowerCase, double> x)
+    {
+        string colour = Colours[curves.IndexOf(curve.Key) % Colours.Length];
+        var upper = curve.Select(each => (x(each.Case), Y(each.Interval.High)));
+        var lower = curve.Reverse().Select(each => (x(each.Case), Y(each.Interval.Low)));
+
+        // The stroke is what shows a lone point's interval.
+        yield return Shape("polygon", ("points", Points(upper.Concat(lower))), ("fill", colour), ("stroke", colour),
+            ("stroke-width", curve.Count() == 1 ? 8 : 0), ("opacity", "0.16"));
+        yield return Curve(curve.Key, curve.Select(each => (x(each.Case), Y(each.Rate))));
+        foreach (PowerEstimate each in curve)
+            yield return Shape("circle", ("cx", x(each.Case)), ("cy", Y(each.Rate)), ("r", 2), ("fill", colour));
+    }
+
+    private XElement Curve(string name, IEnumerable<(double X, double Y)> points)
+    {
+        int place = curves.IndexOf(name);
+        return Shape("polyline", ("points", Points(points)), ("fill", "none"),
+            ("stroke", Colours[place % Colours.Length]), ("stroke-width", 1.6), ("stroke-dasharray", Dashes[place % Dashes.Length]));
+    }
 
     // Names what sets a curve apart from the others in its panel.
     private string CurveOf(PowerCase setting)
@@ -139,5 +162,6 @@ internal sealed class PowerPlot
     }
 
     private bool Varies<T>(Func<PowerCase, T> setting) =>
-        estimates.GroupBy(estimate => estimate.Case.Scenario.Name).Any(panel => panel.DistinctBy(estimate => setting(estimate.Case)).Count() > 1);
+        estimates.GroupBy(estimate => estimate.Case.Scenario.Name)
+            .Any(panel => panel.DistinctBy(estimate => setting(estimate.Case)).Count() > 1);
 }

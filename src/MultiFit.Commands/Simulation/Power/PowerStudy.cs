@@ -5,7 +5,8 @@ namespace MultiFit.Commands.Simulation;
 /// <summary>One setting whose rejection rate is wanted.</summary>
 internal sealed record PowerCase(Scenario Scenario, int Rows, double Noise, ScanOptions Options)
 {
-    public string Strategy => Options.EarlyStop ? "early-stop" : Options.Strategy == MultiFit.Strategy.Resolution ? "resolution" : "holistic";
+    public string Strategy =>
+        Options.EarlyStop ? "early-stop" : Options.Strategy == MultiFit.Strategy.Resolution ? "resolution" : "holistic";
 
     public string Depth => Options.AutoExhaustiveResolution ? "auto" : $"{Options.ExhaustiveResolution ?? 1}";
 }
@@ -33,7 +34,9 @@ internal sealed class PowerStudy(int runs, long seed, CancellationToken cancella
     private const int MostRowsSearched = 102_400;
     private const int FewestRowsSearched = 25;
 
-    /// <summary>Cases that differ only in their options scan the same tables, so a difference between them is not luck of the draw.</summary>
+    /// <summary>
+    /// Cases that differ only in their options scan the same tables, so a difference between them is not luck of the draw.
+    /// </summary>
     public PowerEstimate Estimate(PowerCase setting)
     {
         long caseSeed = SeededRandom.Branch(SeededRandom.Branch(seed, setting.Rows), BitConverter.DoubleToInt64Bits(setting.Noise));
@@ -44,7 +47,8 @@ internal sealed class PowerStudy(int runs, long seed, CancellationToken cancella
         int rejections = 0, xColumns = setting.Scenario.X.Count;
         new Workers(setting.Options.Threads, cancellation).Each(runs, run =>
         {
-            Column[] columns = [.. new SimulatedTable(setting.Scenario, setting.Rows, setting.Noise, SeededRandom.Branch(caseSeed, run)).ToColumns()];
+            Column[] columns =
+                [.. new SimulatedTable(setting.Scenario, setting.Rows, setting.Noise, SeededRandom.Branch(caseSeed, run)).ToColumns()];
             ScanResult result = Independence.Scan(columns[..xColumns], columns[xColumns..], alone, cancellation: cancellation);
             if (result.Rejected)
                 Interlocked.Increment(ref rejections);
@@ -54,7 +58,9 @@ internal sealed class PowerStudy(int runs, long seed, CancellationToken cancella
         return new PowerEstimate(setting, runs, rejections, resolved);
     }
 
-    /// <summary>Doubles the rows until the rate reaches the target, then narrows the last step to about a tenth. Gives every size tried.</summary>
+    /// <summary>
+    /// Doubles the rows until the rate reaches the target, then narrows the last step to about a tenth. Gives every size tried.
+    /// </summary>
     public List<PowerEstimate> SearchRows(PowerCase setting, double target)
     {
         var tried = new List<PowerEstimate>();

@@ -25,7 +25,9 @@ internal sealed record Scenario(string Name, string Summary, RowRecipe Recipe)
     /// <summary>Names each sample, if the scenario is a cohort.</summary>
     public Func<int, string>? SampleKey { get; init; }
 
-    /// <summary>Values are rounded, so that CSV and Parquet hold the same ones and the last bit of a platform's sine does not show.</summary>
+    /// <summary>
+    /// Values are rounded, so that CSV and Parquet hold the same ones and the last bit of a platform's sine does not show.
+    /// </summary>
     public int Decimals { get; init; } = 9;
 
     public IReadOnlyList<string> Columns => [.. X, .. Y];

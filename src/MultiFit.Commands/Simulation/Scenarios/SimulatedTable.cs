@@ -14,7 +14,8 @@ internal readonly record struct RowBlock(int Sample, long First, long Count)
 /// A table of a scenario. A row's values follow from the seed, the noise, its sample and its number there, so any part can be made alone,
 /// and a longer table begins with a shorter one. <paramref name="Rows"/> counts all samples together.
 /// </summary>
-internal sealed record SimulatedTable(Scenario Scenario, long Rows, double Noise = SimulatedTable.DefaultNoise, long Seed = 1, int Samples = 1)
+internal sealed record SimulatedTable(
+    Scenario Scenario, long Rows, double Noise = SimulatedTable.DefaultNoise, long Seed = 1, int Samples = 1)
 {
     public const double DefaultNoise = 2;
     public const double MostNoise = 100;

@@ -17,7 +17,8 @@ internal static class SimulatedCsv
     public static void Write(SimulatedTable table, TextWriter writer, Action<long> rowsWritten, CancellationToken cancellation) =>
         Write(table, text => writer.Write(Encoding.UTF8.GetString(text)), rowsWritten, cancellation);
 
-    private static void Write(SimulatedTable table, Action<ArraySegment<byte>> write, Action<long> rowsWritten, CancellationToken cancellation)
+    private static void Write(
+        SimulatedTable table, Action<ArraySegment<byte>> write, Action<long> rowsWritten, CancellationToken cancellation)
     {
         string keyHeader = table.Scenario.SampleKey is null ? "" : SimulatedTable.SampleColumn + ",";
         write(Encoding.UTF8.GetBytes($"{keyHeader}{string.Join(',', table.Scenario.Columns)}\n"));

@@ -55,12 +55,20 @@ function logarithmFor(drawn, axis) {
   const positive = sorted.filter((value) => value > 0);
   const [least, most] = rangeWithoutStrays(sorted);
   const usual = positive[Math.floor(positive.length / 3)];
-  if (axis.kind !== "number" || latticeStep(sorted) || !(usual < most / 12 && least > -most / 12 && most < 1e150 && usual > 1e-150)) return null;
-  const linearUpTo = least > 0 ? least / 100 : usual / 2;
-  return { name: least > 0 ? "log scale" : "arcsinh scale", linearUpTo, of: (/** @type {number} */ value) => Math.asinh(value / linearUpTo) };
+  const hasLongTail = usual < most / 12 && least > -most / 12;
+  const wouldOverflow = most > 1e150 || usual < 1e-150;
+  if (axis.kind !== "number" || latticeStep(sorted) || !hasLongTail || wouldOverflow) return null;
+
+  const linearUpTo = least > 0 ? Math.max(least / 100, 1e-150) : usual / 2;
+  /** @param {number} value */
+  const of = (value) => Math.asinh(value / linearUpTo);
+  return { name: least > 0 ? "log scale" : "arcsinh scale", linearUpTo, of };
 }
 
-/** Half the distance from each value that many rows share to its nearest neighbour, up to `most`. @param {number[]} sorted @param {number} most */
+/**
+ * Half the distance from each value that many rows share to its nearest neighbour, up to `most`.
+ * @param {number[]} sorted @param {number} most
+ */
 function roomAroundTies(sorted, most) {
   const distinct = [...new Set(sorted)];
   const tied = new Set(sorted.filter((value, place) => value === sorted[place + 3]));

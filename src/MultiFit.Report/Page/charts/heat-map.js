@@ -60,7 +60,8 @@ function heatMap(grid, alpha, filter) {
     uprightLabel(8, (top + bottom) / 2, grid.rowTitle, title),
     ...rowNames.map((name, row) => label(left - 7, top + (row + 0.5) * cellHeight, name, "end", { "font-size": size })),
     ...columnNames.map((name, column) => label(0, 0, name, slanted ? "start" : "middle",
-      { "font-size": size, transform: `translate(${left + (column + 0.5) * cellWidth} ${top - (slanted ? 6 : 11)}) rotate(${slanted ? -55 : 0})` })),
+      { "font-size": size,
+        transform: `translate(${left + (column + 0.5) * cellWidth} ${top - (slanted ? 6 : 11)}) rotate(${slanted ? -55 : 0})` })),
     ...cells, legend.element);
 }
 
@@ -85,7 +86,10 @@ function heatLegend(steps, alpha, anyUntested, top, width) {
   return { element: svg("g", {}, ...parts), bottom: y + 12 };
 }
 
-/** Marks the picked pair's cells in place, so that the keyboard's focus stays where it is. @param {Element} figure @param {PairFilter} filter */
+/**
+ * Marks the picked pair's cells in place, so that the keyboard's focus stays where it is.
+ * @param {Element} figure @param {PairFilter} filter
+ */
 function markPickedCells(figure, filter) {
   for (const cell of figure.querySelectorAll(".cell")) {
     cell.setAttribute("aria-pressed", String(cell.getAttribute("data-pair") === String(filter.picked?.pair)));

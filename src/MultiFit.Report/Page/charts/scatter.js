@@ -41,7 +41,10 @@ function axesOffered(finding, points) {
   return skewed ? ["Data", "Log", "Ranks"] : ["Data", "Ranks"];
 }
 
-/** Plain data units, unless they squeeze a half of the table or the whole cuboid out of sight. @param {Finding} finding @param {Point[]} points */
+/**
+ * Plain data units, unless they squeeze a half of the table or the whole cuboid out of sight.
+ * @param {Finding} finding @param {Point[]} points
+ */
 function firstView(finding, points) {
   const sides = [finding.xAxis, finding.yAxis];
   /** @param {string} axes */
@@ -54,63 +57,88 @@ function firstView(finding, points) {
   return { axes, zoomed: (axes === "Log" ? logarithmic : plain).some((span) => span.whole < 0.04) };
 }
 
+/**
+ * The plot's frame in pixels, and where a share of each axis falls in it.
+ * @typedef {Record<"width" | "top" | "right" | "bottom", number> & Record<"xAt" | "yAt", (share: number) => number>} Frame
+ */
+
+/**
+ * Moves a centred label so that it stays between two ends.
+ * @param {number} at @param {string} text @param {number} from @param {number} to
+ */
+function keptWithin(at, text, from, to) {
+  return clamp(at, from + textWidth(text) / 2, to - textWidth(text) / 2);
+}
+
 /** @param {Finding} finding @param {Point[]} points @param {ScatterView} view */
 function scatterPlot(finding, points, view) {
   const [across, up] = scatterScales(finding, points, view);
   const width = chartWidth(540);
   const [top, right] = [46, width - 24];
   const bottom = top + Math.round(0.66 * width);
+  /** @param {Scale} scale @param {number} wanted */
+  const ticksOf = (scale, wanted) => scale.ticks(wanted).filter((tick) => tick.at >= 0 && tick.at <= 1);
+
   /** @param {number} share */
   const yAt = (share) => bottom - share * (bottom - top);
-  /** @param {{at: number}} tick */
-  const onAxis = (tick) => tick.at >= 0 && tick.at <= 1;
-  const yTicks = spacedTicks(up.ticks(7).filter(onAxis).map((tick) => ({ at: yAt(tick.at), text: fitText(tick.text, 0.22 * width) })), () => FONT_SIZE);
+  const yTicks = spacedTicks(ticksOf(up, 7).map((tick) => ({ at: yAt(tick.at), text: fitText(tick.text, 0.22 * width) })), () => FONT_SIZE);
   const left = 30 + widestText(yTicks.map((tick) => tick.text));
   /** @param {number} share */
   const xAt = (share) => left + share * (right - left);
-  const placed = across.ticks(width < 420 ? 5 : 7).filter(onAxis);
+  const placed = ticksOf(across, width < 420 ? 5 : 7);
   const tickRoom = finding.xAxis.kind === "labelled" ? Math.max(64, (right - left) / placed.length - 10) : Infinity;
   const xTicks = spacedTicks(placed.map((tick) => ({ at: xAt(tick.at), text: fitText(tick.text, tickRoom) })), textWidth);
 
-  const layers = ROW_KINDS.map((kind, place) => {
+  /** @param {string} name @param {Scale} scale @param {number} room */
+  const title = (name, scale, room) => fitText(scale.name ? `${name} (${scale.name})` : name, room, 14);
+  const titleStyle = { "font-size": 13, "font-weight": "bold" };
+  const frame = { width, top, right, bottom, xAt, yAt };
+  const drawing = chart(width, bottom + 46, finding.sentence,
+    scatterLegend(finding, left, width),
+    ...xTicks.map((tick) => line(tick.at, bottom, tick.at, bottom + 4, MUTED)),
+    ...xTicks.map((tick) => label(keptWithin(tick.at, tick.text, 0, width), bottom + 14, tick.text, "middle")),
+    ...yTicks.flatMap((tick) => [line(left - 4, tick.at, left, tick.at, MUTED), label(left - 7, tick.at, tick.text, "end")]),
+    svg("rect", { x: left, y: top, width: right - left, height: bottom - top, fill: "none", stroke: RULE }),
+    ...markLayers(points, across, up, frame),
+    ...limitsAndCuts(finding, across, up, frame),
+    label((left + right) / 2, bottom + 35, title(finding.x, across, right - left), "middle", titleStyle),
+    uprightLabel(9, (top + bottom) / 2, title(finding.y, up, bottom - top), titleStyle));
+  return { drawing, caption: scatterCaption(finding, points, view, [across, up]) };
+}
+
+/**
+ * One path for each kind of row, the cuboid's on top.
+ * @param {Point[]} points @param {Scale} across @param {Scale} up @param {Frame} frame
+ */
+function markLayers(points, across, up, { xAt, yAt }) {
+  return ROW_KINDS.map((kind, place) => {
     const marks = points.flatMap((point, index) => {
       const [x, y] = [across.places[index], up.places[index]];
       const visible = point.kind === place && x >= 0 && x <= 1 && y >= 0 && y <= 1;
       return visible ? [`M${xAt(x).toFixed(1)} ${yAt(y).toFixed(1)}${kind.mark}`] : [];
     });
     return svg("path", { class: kind.role, d: marks.join("") || "M0 0", fill: kind.colour, "fill-opacity": kind.opacity });
-  });
+  }).reverse();
+}
 
+/** @param {Finding} finding @param {Scale} across @param {Scale} up @param {Frame} frame */
+function limitsAndCuts(finding, across, up, { width, top, right, bottom, xAt, yAt }) {
   const [x0, x1] = cuboidSpan(across, finding.xAxis).map(xAt);
   const [y0, y1] = cuboidSpan(up, finding.yAxis).map(yAt);
   const [xCut, yCut] = [xAt(across.boundary(finding.xAxis.cut)), yAt(up.boundary(finding.yAxis.cut))];
   const [boxWidth, boxHeight] = [Math.max(4, x1 - x0), Math.max(4, y0 - y1)];
   const box = { x: (x0 + x1 - boxWidth) / 2, y: (y0 + y1 - boxHeight) / 2, width: boxWidth, height: boxHeight };
+  const [xText, yText] = [finding.xAxis, finding.yAxis].map((axis) => axis.cutText && fitText(`cut at ${axis.cutText}`, 220, 11));
   const dashed = { class: "cut", "stroke-dasharray": "5 3", "stroke-width": 1.3 };
   const dotted = { "stroke-dasharray": "1 3" };
-  const [xCutText, yCutText] = [finding.xAxis, finding.yAxis].map((axis) => axis.cutText && fitText(`cut at ${axis.cutText}`, 220, 11));
-  const cutStyle = { "font-size": 11, fill: MUTED };
-  /** @param {number} at @param {string} text @param {number} from @param {number} to */
-  const within = (at, text, from, to) => clamp(at, from + textWidth(text) / 2, to - textWidth(text) / 2);
-  /** @param {string} name @param {Scale} scale @param {number} room */
-  const title = (name, scale, room) => fitText(scale.name ? `${name} (${scale.name})` : name, room, 14);
-  const titleStyle = { "font-size": 13, "font-weight": "bold" };
-
-  const drawing = chart(width, bottom + 46, finding.sentence,
-    scatterLegend(finding, left, width),
-    ...xTicks.flatMap((tick) =>
-      [line(tick.at, bottom, tick.at, bottom + 4, MUTED), label(within(tick.at, tick.text, 0, width), bottom + 14, tick.text, "middle")]),
-    ...yTicks.flatMap((tick) => [line(left - 4, tick.at, left, tick.at, MUTED), label(left - 7, tick.at, tick.text, "end")]),
-    svg("rect", { x: left, y: top, width: right - left, height: bottom - top, fill: "none", stroke: RULE }),
-    ...layers.reverse(),
+  const small = { "font-size": 11, fill: MUTED };
+  return [
     svg("rect", { class: "limits", ...box, fill: "none", stroke: INK, "stroke-width": 1.3 }),
     line(xCut, y0, xCut, y1, INK, dashed), line(x0, yCut, x1, yCut, INK, dashed),
     line(xCut, y1, xCut, top - 3, MUTED, dotted), line(x1, yCut, right + 3, yCut, MUTED, dotted),
-    label(within(xCut, xCutText, 0, width), top - 10, xCutText, "middle", cutStyle),
-    uprightLabel(right + 11, within(yCut, yCutText, top, bottom), yCutText, cutStyle),
-    label((left + right) / 2, bottom + 35, title(finding.x, across, right - left), "middle", titleStyle),
-    uprightLabel(9, (top + bottom) / 2, title(finding.y, up, bottom - top), titleStyle));
-  return { drawing, caption: scatterCaption(finding, points, view, [across, up]) };
+    label(keptWithin(xCut, xText, 0, width), top - 10, xText, "middle", small),
+    uprightLabel(right + 11, keptWithin(yCut, yText, top, bottom), yText, small),
+  ];
 }
 
 /** @param {Finding} finding @param {number} left @param {number} width */

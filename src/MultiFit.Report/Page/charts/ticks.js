@@ -42,7 +42,8 @@ function powerTicks(low, high, smallest) {
   if (!(last - first >= 2) && low > 0) return numberTicks(low, high, 10);
   const powers = multiples(first, last, Math.ceil((last - first) / 7) || 1).map((power) => Number(`1e${power}`));
   /** @param {number} value */
-  const write = (value) => (value === 0 || (first > -4 && last < 7) ? value.toLocaleString("en-US") : value.toExponential().replace("+", ""));
+  const write = (value) =>
+    (value === 0 || (first > -4 && last < 7) ? value.toLocaleString("en-US") : value.toExponential().replace("+", ""));
   return [...powers.map((power) => -power).reverse(), 0, ...powers]
     .filter((value) => value >= low && value <= high)
     .map((value) => ({ value, text: write(value).replace(/^-/, "−") }));

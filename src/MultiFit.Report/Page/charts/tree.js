@@ -39,7 +39,8 @@ function treeChart(nodes, shown, open) {
     const [[x0, y0], [x1, y1]] = [centre(parent), centre(place)];
     return rank === 0
       ? svg("path", { class: "link", d: `M${x0} ${y0}V${y1 - 6}q0 6 6 6H${x1}`, fill: "none", stroke: MUTED, "stroke-width": 1.2 })
-      : svg("path", { class: "link", d: `M${x0} ${y0}C${x1} ${y0} ${x0} ${y1} ${x1} ${y1}`, fill: "none", stroke: "#aab2bd", "stroke-dasharray": "2 3" });
+      : svg("path", { class: "link", d: `M${x0} ${y0}C${x1} ${y0} ${x0} ${y1} ${x1} ${y1}`, fill: "none", stroke: "#aab2bd",
+        "stroke-dasharray": "2 3" });
   }));
 
   const rows = order.map((place, row) => {
@@ -47,8 +48,10 @@ function treeChart(nodes, shown, open) {
     const [x, y] = centre(place);
     const fill = node.significant ? INK : MUTED;
     const element = svg("g", { class: "node" }, tooltip(`${pairName(node)}: ${regionName(node)}`),
-      svg("rect", { x: textLeft - 6, y: y - rowHeight / 2, width: width - textLeft + 6, height: rowHeight, fill: row % 2 ? "white" : "#f7f8fa" }),
-      svg("circle", { cx: x, cy: y, r: 5, fill: node.significant ? BLUE : "white", stroke: node.significant ? BLUE : MUTED, "stroke-width": 1.3 }),
+      svg("rect", { x: textLeft - 6, y: y - rowHeight / 2, width: width - textLeft + 6, height: rowHeight,
+        fill: row % 2 ? "white" : "#f7f8fa" }),
+      svg("circle",
+        { cx: x, cy: y, r: 5, fill: node.significant ? BLUE : "white", stroke: node.significant ? BLUE : MUTED, "stroke-width": 1.3 }),
       label(textLeft, y, names[row], "start", { fill, "font-weight": node.significant ? "bold" : undefined }),
       label(ownRight, y, formatP(node.p), "end", { fill: MUTED }),
       label(pRight, y, formatP(node.adjustedP), "end", { fill }),
@@ -62,7 +65,8 @@ function treeChart(nodes, shown, open) {
   const levels = multiples(0, deepest, indent < 16 ? 5 : 1);
   return chart(width, bottom + 4, "The tree of findings, from coarse to fine",
     label(0, 12, "Resolution", "start", heading), label(textLeft, 30, "Columns", "start", heading),
-    label(ownRight, 30, "p", "end", heading), label(pRight, 30, "Adjusted p", "end", heading), label(pRight + 20, 30, "Region", "start", heading),
+    label(ownRight, 30, "p", "end", heading), label(pRight, 30, "Adjusted p", "end", heading),
+    label(pRight + 20, 30, "Region", "start", heading),
     ...levels.map((level) => label(12 + indent * level, 30, String(level), "middle", { fill: MUTED })),
     ...links, ...rows);
 }

@@ -12,7 +12,7 @@ function cohortSections(data, cohort, filter) {
     cohort.regions.length ? regionSection(cohort, filter) : null,
     cohort.pooled.length ? pooledSection(cohort, filter) : null,
     anyFinding ? list.cardSection("Findings within samples", cardGuide(data)) : null,
-    anyFinding ? list.tableSection("Table of findings", "The leading findings of the samples that show dependence, adjusted within each sample.") : null,
+    anyFinding ? list.tableSection("Table of findings", "The leading findings of each sample, adjusted within that sample.") : null,
     sampleTableSection(cohort),
   ];
 }
@@ -45,8 +45,10 @@ function sampleMapSection(cohort, alpha, filter) {
       cell: (row, column) =>
         ({ p: samples[row].cells[column], pair: cohort.pairs[column], name: `${samples[row].key}, ${pairName(cohort.pairs[column])}` }),
     }, alpha, filter);
-    figure.show(drawing, `Samples ${formatCount(first + 1)} to ${formatCount(first + samples.length)} of ${formatCount(cohort.sampleCount)}, the strongest first.`
-      + leadingShare(cohort.samples.length, cohort.sampleCount, "sample") + leadingShare(cohort.pairs.length, cohort.pairCount, "column pair"));
+    const range = `${formatCount(first + 1)} to ${formatCount(first + samples.length)} of ${formatCount(cohort.sampleCount)}`;
+    figure.show(drawing, `Samples ${range}, the strongest first.`
+      + leadingShare(cohort.samples.length, cohort.sampleCount, "sample")
+      + leadingShare(cohort.pairs.length, cohort.pairCount, "column pair"));
     markPickedCells(figure.element, filter);
   }
 
@@ -65,7 +67,8 @@ function regionSection(cohort, filter) {
   /** @param {RegionData} region */
   const share = (region) => html("span", { class: "share" }, `${formatCount(significant(region))} of ${formatCount(region.tested)}`,
     svg("svg", { width: 64, height: 10, "aria-hidden": true },
-      svg("rect", { width: 64, height: 10, fill: RULE }), svg("rect", { width: (64 * significant(region)) / region.tested, height: 10, fill: BLUE })));
+      svg("rect", { width: 64, height: 10, fill: RULE }),
+      svg("rect", { width: (64 * significant(region)) / region.tested, height: 10, fill: BLUE })));
   /** @type {TableColumn<RegionData>[]} */
   const columns = [
     textColumn("X", (region) => region.x),
@@ -81,8 +84,9 @@ function regionSection(cohort, filter) {
     holder.replaceChildren(regions.length ? sortableTable(columns, regions) : note("None is listed for this pair."));
   });
   return section("regions", "Regions that recur",
-    "In how many of the samples that tested a region it was significant, and whether Y rose or fell with X there. Each sample is cut at its own "
-    + `quantiles, so regions are named by rank.${leadingShare(cohort.regions.length, cohort.regionCount, "region")}`, holder);
+    "In how many of the samples that tested a region it was significant, and whether Y rose or fell with X there. "
+    + "Each sample is cut at its own quantiles, so regions are named by rank."
+    + leadingShare(cohort.regions.length, cohort.regionCount, "region"), holder);
 }
 
 /** @param {CohortData} cohort @param {PairFilter} filter */
@@ -101,13 +105,15 @@ function pooledSection(cohort, filter) {
   filter.follow(() => draw(FORESTS_AT_FIRST));
   return section("pooled", "Effects that the samples share",
     "The Cochran–Mantel–Haenszel test pools a table over the samples, so a shift between samples cannot cause a finding. It is "
-    + `asymptotic, and adjusted by Holm's method.${leadingShare(cohort.pooled.length, cohort.pooledCount, "pooled finding")}`, holder, more);
+    + `asymptotic, and adjusted by Holm's method.${leadingShare(cohort.pooled.length, cohort.pooledCount, "pooled finding")}`, holder,
+    more);
 }
 
 /** @param {PooledData} pooled */
 function pooledCard(pooled) {
   const partial = pooled.samples.length < pooled.sampleCount;
-  const drawn = `${plural(pooled.sampleCount, "sample")} pooled${partial ? `; ${pooled.samples.length} drawn, evenly spaced by odds ratio` : ""}.`;
+  const drawn =
+    `${plural(pooled.sampleCount, "sample")} pooled${partial ? `; ${pooled.samples.length} drawn, evenly spaced by odds ratio` : ""}.`;
   return html("article", { class: "card" },
     html("h3", {}, pairName(pooled), html("span", { class: "aside" }, pooled.where ? ` where ${pooled.where}` : " over all rows")),
     html("p", {}, "Odds ratio ", html("strong", {}, formatEffect(pooled)), ` (${formatInterval(pooled)}), adjusted p `,
@@ -126,6 +132,7 @@ function sampleTableSection(cohort) {
     numberColumn("Benjamini–Hochberg", (sample) => sample.fdrP, formatP),
   ];
   return section("samples", "Samples",
-    "Each sample's own p, then adjusted across samples: Holm's bounds the chance of any false alarm, and Benjamini–Hochberg's their expected "
-    + `share.${leadingShare(cohort.samples.length, cohort.sampleCount, "sample")}`, sortableTable(columns, cohort.samples));
+    "Each sample's own p, then adjusted across samples: Holm's bounds the chance of any false alarm, "
+    + `and Benjamini–Hochberg's their expected share.${leadingShare(cohort.samples.length, cohort.sampleCount, "sample")}`,
+    sortableTable(columns, cohort.samples));
 }

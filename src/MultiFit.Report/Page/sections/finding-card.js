@@ -15,7 +15,8 @@ function findingCard(finding, place, pointsWithheld) {
     html("div", { class: "beside" },
       finding.points ? scatterFigure(finding, finding.points) : mosaicFigure(finding, pointsWithheld),
       html("div", {}, countsTable(finding), html("dl", { class: "effect" }, ...facts.map(([name, value, detail]) =>
-        html("div", {}, html("dt", {}, name), html("dd", {}, html("strong", {}, value), " ", html("span", { class: "aside" }, detail))))))));
+        html("div", {}, html("dt", {}, name),
+          html("dd", {}, html("strong", {}, value), " ", html("span", { class: "aside" }, detail))))))));
 }
 
 /** @param {Finding} finding */
@@ -42,7 +43,9 @@ function scatterFigure(finding, groups) {
 
 /** @param {Finding} finding @param {boolean} pointsWithheld */
 function mosaicFigure(finding, pointsWithheld) {
-  const why = pointsWithheld ? "Individual rows were left out of this report." : "The report holds individual rows for its main findings only.";
+  const why = pointsWithheld
+    ? "Individual rows were left out of this report."
+    : "The report holds individual rows for its main findings only.";
   return new Figure(pairName(finding))
     .show(mosaicPlot(finding), `Areas show the four counts. Under independence both columns would divide at the dashed line. ${why}`);
 }
@@ -60,6 +63,7 @@ function countsTable(finding) {
   };
   return html("table", { class: "counts" },
     html("caption", {}, "Rows in the region, and what independence would give"),
-    html("tbody", {}, ...[1, 0].map((y) => html("tr", {}, html("th", { scope: "row" }, ...unbroken(finding.yAxis.halves[y])), count(y), count(2 + y)))),
+    html("tbody", {},
+      ...[1, 0].map((y) => html("tr", {}, html("th", { scope: "row" }, ...unbroken(finding.yAxis.halves[y])), count(y), count(2 + y)))),
     html("tfoot", {}, html("tr", {}, html("td"), ...finding.xAxis.halves.map((half) => html("th", { scope: "col" }, ...unbroken(half))))));
 }

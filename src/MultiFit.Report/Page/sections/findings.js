@@ -81,5 +81,6 @@ function cardGuide(data) {
   const table = "Each finding is one 2×2 table: a region of the data, cut in two along an X column and along a Y column.";
   return data.pointsWithheld
     ? table
-    : `${table} The box marks the region and the dashed lines the cuts. Rows in its slice meet the region's limits on the other columns, but lie outside the box.`;
+    : `${table} The box marks the region and the dashed lines the cuts. `
+      + "Rows in its slice meet the region's limits on the other columns, but lie outside the box.";
 }

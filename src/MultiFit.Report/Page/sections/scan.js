@@ -7,7 +7,8 @@ function scanSections(data, scan, filter) {
   const overview = html("div", { class: "overview" }, pairSection(scan, data.alpha, filter), resolutionSection(scan, data.alpha));
   if (data.findings.length === 0) return [overview];
   if (scan.significantTables === 0) {
-    return [overview, list.tableSection("The closest tables", "None of these is significant. Some table always comes first, even in independent data.")];
+    return [overview,
+      list.tableSection("The closest tables", "None of these is significant. Some table always comes first, even in independent data.")];
   }
 
   const listed = data.findings.length < scan.significantTables
@@ -37,10 +38,12 @@ function pairSection(scan, alpha, filter) {
     },
   }, alpha, filter);
   const partial = scan.cells.length < scan.xCount * scan.yCount;
-  const caption = `The strongest ${scan.xNames.length} of ${formatCount(scan.xCount)} X and ${scan.yNames.length} of ${formatCount(scan.yCount)} Y columns.`;
+  const caption = `The strongest ${scan.xNames.length} of ${formatCount(scan.xCount)} X `
+    + `and ${scan.yNames.length} of ${formatCount(scan.yCount)} Y columns.`;
   const figure = new Figure("column pairs").show(drawing, partial ? caption : "");
   filter.follow(() => markPickedCells(figure, filter));
-  const element = section("pairs", "Which columns depend", "The strongest adjusted p of each pair. Select a cell to see only that pair.", figure);
+  const element =
+    section("pairs", "Which columns depend", "The strongest adjusted p of each pair. Select a cell to see only that pair.", figure);
   element.classList.toggle("wide", scan.yNames.length > 8);
   return element;
 }
@@ -48,7 +51,8 @@ function pairSection(scan, alpha, filter) {
 /** @param {ScanData} scan @param {number} alpha */
 function resolutionSection(scan, alpha) {
   const deeper = scan.resolutions.length > scan.exhaustiveResolution + 1;
-  const caption = `Bars show −log₁₀ p.${deeper ? ` Past resolution ${scan.exhaustiveResolution}, only promising tables were followed.` : ""}`;
+  const caption =
+    `Bars show −log₁₀ p.${deeper ? ` Past resolution ${scan.exhaustiveResolution}, only promising tables were followed.` : ""}`;
   return section("resolutions", "At which scale", "Resolution 0 is all rows, and each step halves a region.",
     new Figure("p by resolution").show(resolutionChart(scan, alpha), caption));
 }
