@@ -10,6 +10,7 @@ public sealed class Chromium : IAsyncLifetime
         ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update",
             "--disable-sync"];
 
+    private readonly Dictionary<bool, IPage> pages = [];
     private IPlaywright? driver;
     private IBrowser? browser;
 
@@ -34,8 +35,13 @@ public sealed class Chromium : IAsyncLifetime
     internal async Task<OpenReport> Open(string html, int width = 1200, bool scripts = true)
     {
         Assert.SkipWhen(browser is null, "There is no chromium on PATH, so the report was not opened in a browser.");
-        var report = new OpenReport(
-            await browser.NewPageAsync(new() { ViewportSize = new() { Width = width, Height = 900 }, JavaScriptEnabled = scripts }));
+
+        // A new page costs more than most tests do, and the tests of a collection run one at a time.
+        if (!pages.TryGetValue(scripts, out IPage? page))
+            pages[scripts] = page = await browser.NewPageAsync(new() { JavaScriptEnabled = scripts });
+        await page.SetViewportSizeAsync(width, 900);
+        await page.EmulateMediaAsync(new() { Media = Media.Screen });
+        var report = new OpenReport(page);
         await report.Load(html);
         return report;
     }

@@ -8,6 +8,7 @@ internal sealed class OpenReport(IPage page) : IAsyncDisposable
 {
     private readonly ScratchFolder folder = new();
     private readonly List<string> faults = [];
+    private string address = "";
 
     public IPage Page => page;
 
@@ -15,10 +16,10 @@ internal sealed class OpenReport(IPage page) : IAsyncDisposable
 
     public async Task Load(string html)
     {
-        string address = new Uri(folder.Write("report.html", html)).AbsoluteUri;
-        page.Console += (_, message) => faults.Add(message.Text);
-        page.PageError += (_, error) => faults.Add(error);
-        page.Request += (_, request) => faults.AddRange(request.Url == address ? [] : [$"asked for {request.Url}"]);
+        address = new Uri(folder.Write("report.html", html)).AbsoluteUri;
+        page.Console += OnConsole;
+        page.PageError += OnError;
+        page.Request += OnRequest;
         await page.GotoAsync(address);
     }
 
@@ -35,9 +36,17 @@ internal sealed class OpenReport(IPage page) : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         string drawn = await this["main"].InnerHTMLAsync();
-        await page.CloseAsync();
+        page.Console -= OnConsole;
+        page.PageError -= OnError;
+        page.Request -= OnRequest;
         folder.Dispose();
         Assert.Empty(faults);
         Assert.DoesNotMatch("NaN|undefined|Infinity", drawn);
     }
+
+    private void OnConsole(object? sender, IConsoleMessage message) => faults.Add(message.Text);
+
+    private void OnError(object? sender, string error) => faults.Add(error);
+
+    private void OnRequest(object? sender, IRequest request) => faults.AddRange(request.Url == address ? [] : [$"asked for {request.Url}"]);
 }

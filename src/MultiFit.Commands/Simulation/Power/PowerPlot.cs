@@ -99,6 +99,8 @@ internal sealed class PowerPlot
         yield return title;
         if (!againstRows)
             yield return Label(Right, 12, $"n = {ValueText.Count(first.Rows)}", "end", Muted);
+        else if (first.Scenario.HasNoise && !Varies(each => each.Noise))
+            yield return Label(Right, 12, $"noise {ValueText.Number(first.Noise)}", "end", Muted);
         yield return Label((Left + Right) / 2, Bottom + 27, againstRows ? "rows (log scale)" : "noise level", colour: Muted);
         XElement side = Label(0, 0, "rejection rate", colour: Muted);
         side.Add(new XAttribute("transform", $"translate(8 {(Top + Bottom) / 2}) rotate(-90)"));
