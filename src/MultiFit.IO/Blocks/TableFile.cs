@@ -20,9 +20,9 @@ internal abstract class TableFile(InputFile input) : IDisposable
     public abstract string Description { get; }
 
     /// <summary>The file in pieces, in order. Only the <paramref name="wanted"/> columns of its blocks may be asked for.</summary>
-    public IEnumerable<Piece> Pieces(IReadOnlyCollection<int> wanted, CancellationToken cancellation)
+    public IEnumerable<Piece> Pieces(int[] wanted, CancellationToken cancellation)
     {
-        foreach (Piece piece in OwnPieces([.. wanted.Where(column => partitionOf[column] is null).Distinct()], cancellation))
+        foreach (Piece piece in OwnPieces(Array.FindAll(wanted, column => partitionOf[column] is null), cancellation))
         {
             yield return piece with
             {
@@ -36,7 +36,7 @@ internal abstract class TableFile(InputFile input) : IDisposable
     }
 
     /// <summary>What the user should know about these columns of the file, once it has been read.</summary>
-    public virtual IEnumerable<string> Warnings(IReadOnlyCollection<int> scanned) => [];
+    public virtual IEnumerable<string> Warnings(int[] scanned) => [];
 
     public virtual void Dispose()
     {

@@ -13,7 +13,7 @@ internal static class Accents
 
     public static string Compose(string text)
     {
-        if (!text.AsSpan().ContainsAnyInRange(FirstMark, LastMark))
+        if (Ascii.IsValid(text))
             return text;
         var composed = new StringBuilder(text.Length);
         foreach (char next in text)

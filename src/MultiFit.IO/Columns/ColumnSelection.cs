@@ -50,7 +50,7 @@ internal sealed record ColumnSelection(IReadOnlyList<ScannedColumn> X, IReadOnly
                 if (!byPattern && !named.Add(column.Index))
                     throw new InputException($"{flag} names column '{column.Name}' twice.");
                 if (taken.Add(column.Index))
-                    side.Add(Scanned(column, flag, categories.GetValueOrDefault(column.Index)));
+                    side.Add(Scanned(column, flag, categories.TryGetValue(column.Index, out CategoryOrder? order) ? order : null));
             }
         }
 

@@ -62,11 +62,11 @@ internal sealed class FcsFile : TableFile
 
     private List<SourceColumn> Stored => channels.ConvertAll(channel => channel.Column);
 
-    public override IEnumerable<string> Warnings(IReadOnlyCollection<int> scanned)
+    public override IEnumerable<string> Warnings(int[] scanned)
     {
         if (chosenDataSet is null && dataSet.Next < bytes.Length)
             yield return $"{Input.Path} holds more than one data set, and the first was read. Choose with --data-set.";
-        if (compensated.Length == 0 && scanned.Count > 0 && SpillsInto(scanned))
+        if (compensated.Length == 0 && scanned.Length > 0 && SpillsInto(scanned))
         {
             yield return $"{Input.Path} has a spillover matrix that was not applied. Spillover by itself makes fluorescence channels "
                 + "dependent: add --compensate.";
@@ -90,7 +90,7 @@ internal sealed class FcsFile : TableFile
     private Spillover? OwnMatrix() =>
         Spillover.KeywordIn(dataSet.Keywords) is { } keyword ? Spillover.Parse(dataSet.Keywords.Required(keyword), $"The keyword {keyword} of {Input.Path}") : null;
 
-    private bool SpillsInto(IReadOnlyCollection<int> scanned)
+    private bool SpillsInto(int[] scanned)
     {
         try
         {

@@ -49,7 +49,7 @@ internal sealed class DelimitedFile : TableFile
     /// <summary>Whether some bytes were read as Windows-1252 for want of anything better.</summary>
     public bool GuessedCodePage => decoder.MetWindowsBytes;
 
-    public override IEnumerable<string> Warnings(IReadOnlyCollection<int> scanned)
+    public override IEnumerable<string> Warnings(int[] scanned)
     {
         if (totalsLine is not null)
             yield return $"{Input.Path}, line {totalsLine}: the last row is labelled as a total, and was left out. To keep it, add --footer 0.";
@@ -75,7 +75,7 @@ internal sealed class DelimitedFile : TableFile
 
         foreach (TextChunk chunk in chunks.Read(dialect))
         {
-            yield return new(0, stream.ShareRead, () =>
+            yield return new(chunk.MostRows, stream.ShareRead, () =>
             {
                 var block = new TextBlock(chunk, dialect, Input.Path, wanted, options.FooterLines);
                 Interlocked.Add(ref rows, block.Count);

@@ -27,6 +27,9 @@ internal sealed record FieldSyntax(IReadOnlyList<string> MissingMarks, char? Dec
         return value || text.Equals("false", StringComparison.OrdinalIgnoreCase);
     }
 
+    /// <summary>Whether a number such as -999 stands for a missing value.</summary>
+    public bool HasNumberAsMark(char decimalMark) => MissingMarks.Any(text => NumberText.TryParse(text, decimalMark, out _));
+
     public bool IsMissing(ReadOnlySpan<char> field)
     {
         for (int i = 0; i < MissingMarks.Count; i++)

@@ -15,7 +15,7 @@ internal sealed class RecordSplitter(char delimiter, char? comment)
     private Field[] fields = new Field[16];
     private int count;
 
-    public ReadOnlySpan<Field> Fields => fields.AsSpan(0, count);
+    public ReadOnlySpan<Field> Fields => new(fields, 0, count);
 
     /// <summary>Whether the text ended inside the quotes of the last record.</summary>
     public bool Unclosed { get; private set; }

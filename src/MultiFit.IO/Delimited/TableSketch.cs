@@ -119,7 +119,7 @@ internal sealed class TableSketch
         for (int i = from; i < lines.Count; i++)
         {
             int width = lines[i].Fields.Length;
-            counts[width] = counts.GetValueOrDefault(width) + 1;
+            counts[width] = counts.TryGetValue(width, out int seen) ? seen + 1 : 1;
             best = counts[width] > counts[best] || (counts[width] == counts[best] && width == lines[0].Fields.Length) ? width : best;
         }
 
@@ -136,7 +136,8 @@ internal sealed class TableSketch
             return (lines[0], 1);
 
         // A title that a spreadsheet saved is as wide as the table, but mostly empty.
-        int usual = typical.Max(Filled);
+        int usual = 0;
+        typical.ForEach(line => usual = Math.Max(usual, Filled(line)));
         List<Line> above = lines[..(rowAt < 0 ? lines.Count : rowAt)];
         List<Line> candidates = above.FindAll(line => line.Fields.Length >= Width - 1 && 2 * Filled(line) > usual);
         Line? chosen = above.Find(line => Filled(line) > 1 && NamesRequested(line, request) && (candidates.Count == 0 || candidates.Contains(line)))

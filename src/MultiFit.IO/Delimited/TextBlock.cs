@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using MultiFit.IO.Blocks;
 using MultiFit.IO.Columns;
 using nietras.SeparatedValues;
@@ -15,16 +16,18 @@ internal sealed class TextBlock : IDisposable
     private readonly TextDialect dialect;
     private readonly string path;
     private readonly int[] wanted;
-    private readonly Rented<Field> fields;
     private readonly RecordSplitter splitter;
+
+    // Where each field starts and how long it is: all the rows of the first wanted column, then those of the next.
+    private readonly Rented<int> starts, lengths;
     private readonly int capacity;
 
     public TextBlock(TextChunk chunk, TextDialect dialect, string path, int[] wanted, int? footerLines)
     {
         (this.chunk, this.dialect, this.path, this.wanted) = (chunk, dialect, path, wanted);
         splitter = new(dialect.Delimiter, dialect.Comment);
-        capacity = Math.Min(chunk.Lines, (chunk.Length / Math.Max(1, dialect.FewestFields)) + 1);
-        fields = new(wanted.Length * capacity);
+        capacity = chunk.MostRows;
+        (starts, lengths) = (new(wanted.Length * capacity), new(wanted.Length * capacity));
         int length = chunk.IsLast ? WithoutFooter(footerLines) : chunk.Length;
         if (length is < SmallChunk or > LargeChunk || chunk.HasStrayQuotes || dialect.Delimiter is ' ' or > '~' || dialect.Comment is not null)
         {
@@ -52,7 +55,8 @@ internal sealed class TextBlock : IDisposable
     public void Dispose()
     {
         chunk.Text.Dispose();
-        fields.Dispose();
+        starts.Dispose();
+        lengths.Dispose();
     }
 
     private long LineAt(int offset) => chunk.FirstLine + RecordSplitter.CountLines(Text[..offset]);
@@ -80,7 +84,6 @@ internal sealed class TextBlock : IDisposable
         var options = new SepReaderOptions(new Sep(dialect.Delimiter)) { HasHeader = false, DisableColCountCheck = true, DisableFastFloat = true };
         using SepReader reader = options.From(new CharReader(chunk.Text.Array.AsMemory(0, length)));
         ReadOnlySpan<char> text = Text[..length];
-        Field[] found = fields.Array;
         int at = 0, width = dialect.Columns.Count;
         foreach (SepReader.Row row in reader)
         {
@@ -94,8 +97,8 @@ internal sealed class TextBlock : IDisposable
             for (int slot = 0; slot < wanted.Length; slot++)
             {
                 ReadOnlySpan<char> field = row[wanted[slot]].Span;
-                record.Overlaps(field, out int offset);
-                found[(slot * capacity) + Count] = new(at + offset, field.Length);
+                nint bytesIn = Unsafe.ByteOffset(ref MemoryMarshal.GetReference(record), ref MemoryMarshal.GetReference(field));
+                Set(slot, new(at + (field.IsEmpty ? 0 : (int)bytesIn / sizeof(char)), field.Length));
             }
 
             Count++;
@@ -118,9 +121,16 @@ internal sealed class TextBlock : IDisposable
             return mayBeComment ? next : throw Ragged(at, next, record.Length);
         RowsLikeComments += mayBeComment ? 1 : 0;
         for (int slot = 0; slot < wanted.Length; slot++)
-            fields.Array[(slot * capacity) + Count] = wanted[slot] < record.Length ? record[wanted[slot]] : new(at, 0);
+            Set(slot, wanted[slot] < record.Length ? record[wanted[slot]] : new(at, 0));
         Count++;
         return next;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Set(int slot, Field field)
+    {
+        starts.Array[(slot * capacity) + Count] = field.Start;
+        lengths.Array[(slot * capacity) + Count] = field.Length;
     }
 
     private InputException Ragged(int at, int next, int count)
@@ -134,7 +144,7 @@ internal sealed class TextBlock : IDisposable
 
     private sealed class FieldCells(TextBlock block, int first, SourceColumn column) : TextCells(column, block.dialect.Syntax)
     {
-        private readonly Field[] fields = block.fields.Array;
+        private readonly int[] starts = block.starts.Array, lengths = block.lengths.Array;
         private readonly char[] text = block.chunk.Text.Array;
 
         public override void ReadLabels(Span<int> codes, bool[]? keep, LabelSet labels)
@@ -146,11 +156,19 @@ internal sealed class TextBlock : IDisposable
             }
         }
 
+        protected override int ReadPlainNumbers(Span<double> values, int row, char decimalMark)
+        {
+            while (row < values.Length && NumberText.TryParse(Raw(row), decimalMark, out values[row], out bool fine) && !fine)
+                row++;
+            return row;
+        }
+
         protected override ReadOnlySpan<char> Bare(int row) => RecordSplitter.Bare(Raw(row), out _);
 
-        protected override string Place(int row) => $"{block.path}, line {block.LineAt(fields[first + row].Start)}";
+        protected override string Place(int row) => $"{block.path}, line {block.LineAt(starts[first + row])}";
 
-        private ReadOnlySpan<char> Raw(int row) => text.AsSpan(fields[first + row].Start, fields[first + row].Length);
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private ReadOnlySpan<char> Raw(int row) => new(text, starts[first + row], lengths[first + row]);
     }
 
     private sealed class CharReader(ReadOnlyMemory<char> rest) : TextReader

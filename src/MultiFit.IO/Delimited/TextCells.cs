@@ -13,10 +13,12 @@ internal abstract class TextCells(SourceColumn column, FieldSyntax syntax) : Cel
         ColumnKind? kind = expected;
         ExactNumber[]? exact = null;
         char mark = syntax.DecimalMark ?? DecimalMarkOf(values.Length, keep);
-        bool numbersMayBeMarks = syntax.MissingMarks.Any(text => NumberText.TryParse(text, mark, out _));
+        bool numbersMayBeMarks = syntax.HasNumberAsMark(mark);
         bool? dayFirst = syntax.DayFirst;
         for (int row = 0; row < values.Length; row++)
         {
+            if (kind == ColumnKind.Number && !numbersMayBeMarks && (row = ReadPlainNumbers(values, row, mark)) == values.Length)
+                break;
             if (keep is not null && !keep[row])
                 continue;
             ReadOnlySpan<char> text = Bare(row);
@@ -60,6 +62,9 @@ internal abstract class TextCells(SourceColumn column, FieldSyntax syntax) : Cel
     }
 
     public bool HasLeadingZeros(int count) => Enumerable.Range(0, count).Any(row => Bare(row) is ['0', >= '0' and <= '9', ..]);
+
+    /// <summary>Reads on from a row while there are bare numbers that a double holds, and gives the first row that is anything else.</summary>
+    protected virtual int ReadPlainNumbers(Span<double> values, int row, char decimalMark) => row;
 
     /// <summary>A row's text without padding or quotes.</summary>
     protected abstract ReadOnlySpan<char> Bare(int row);

@@ -6,10 +6,10 @@ namespace MultiFit.IO.Delimited;
 /// <param name="Text">Holds them from its start; whoever reads the chunk disposes of it.</param>
 /// <param name="Length">Their characters.</param>
 /// <param name="FirstLine">The number of the first line, counted from 1.</param>
-/// <param name="Lines">How many lines there are, at most.</param>
+/// <param name="MostRows">How many rows there are, unless some lines are not rows.</param>
 /// <param name="HasStrayQuotes">Whether any quote stands elsewhere than around a field.</param>
 /// <param name="IsLast">Whether the file ends here.</param>
-internal sealed record TextChunk(Rented<char> Text, int Length, long FirstLine, int Lines, bool HasStrayQuotes, bool IsLast);
+internal sealed record TextChunk(Rented<char> Text, int Length, long FirstLine, int MostRows, bool HasStrayQuotes, bool IsLast);
 
 /// <summary>Cuts a text file between records, into chunks that can be parsed apart.</summary>
 internal sealed class TextChunks : IDisposable
@@ -62,7 +62,9 @@ internal sealed class TextChunks : IDisposable
 
             long firstLine = line;
             last = ended;
-            yield return new(Advance(cut), cut, firstLine, (int)(line - firstLine) + 1, stray, last);
+            Rented<char> text = Advance(cut);
+            int mostRows = Math.Min((int)(line - firstLine) + (last ? 1 : 0), (cut / Math.Max(1, dialect.FewestFields)) + 1);
+            yield return new(text, cut, firstLine, mostRows, stray, last);
         }
     }
 
@@ -101,7 +103,7 @@ internal sealed class TextChunks : IDisposable
     {
         Rented<char> passed = buffer;
         line += RecordSplitter.CountLines(Text[..count]);
-        buffer = new(length - count + (ended ? 0 : ChunkLength));
+        buffer = new(Math.Max(length - count, ended ? 0 : ChunkLength));
         passed.Array.AsSpan(count, length - count).CopyTo(buffer.Array);
         length -= count;
         return passed;

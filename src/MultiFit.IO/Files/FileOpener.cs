@@ -59,7 +59,9 @@ internal static class FileOpener
     public static TableFormat FormatOf(ReadOnlySpan<byte> head, string path)
     {
         // A header may begin with a column named PAR1 or ORC1, but holds no control characters.
-        bool binary = head.ContainsAnyInRange((byte)0, (byte)8);
+        bool binary = false;
+        foreach (byte next in head)
+            binary |= next < '\t';
         if (binary && (head.StartsWith("PAR1"u8) || head.StartsWith("PARE"u8)))
             return TableFormat.Parquet;
         if (head is [(byte)'F', (byte)'C', (byte)'S', >= (byte)'1' and <= (byte)'9', (byte)'.', _, (byte)' ', (byte)' ', ..])

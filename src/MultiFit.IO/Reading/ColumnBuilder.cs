@@ -32,17 +32,16 @@ internal sealed class ColumnBuilder(ScannedColumn column)
         (kind, kindSource) = (kind is null ? found : ColumnKind.Timestamp, source);
     }
 
-    /// <summary>Completes the column. <paramref name="whole"/> is the array that the segments were read into, if they were.</summary>
-    public (ColumnInfo Info, double[] Values) Finish(double[]? whole, int rows, CancellationToken cancellation)
+    /// <summary>Completes the column. <paramref name="whole"/> is an array with room for it, which may hold segments already.</summary>
+    public Column Finish(double[]? whole, int rows, CancellationToken cancellation)
     {
-        double[] values = whole ?? LargeArray.Uninitialized<double>(rows);
+        var values = new Memory<double>(whole ?? LargeArray.Uninitialized<double>(rows), 0, rows);
         ExactNumber[]? exact = parts.Exists(part => part.Exact is not null) ? new ExactNumber[rows] : null;
         int offset = 0;
         foreach (Part part in parts)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (whole is null)
-                part.Values.Span.CopyTo(values.AsSpan(offset));
+            TableRoom.Settle(part.Values.Span, values.Span[offset..]);
             part.Exact?.CopyTo(exact!, offset);
             offset += part.Values.Length;
         }
@@ -52,15 +51,15 @@ internal sealed class ColumnBuilder(ScannedColumn column)
         {
             IReadOnlyList<string> labels = order.Arrange([.. categories.Labels]);
             Dictionary<string, int> places = labels.Index().ToDictionary(label => label.Item, label => label.Index);
-            Renumber(values, [.. categories.Labels.Select(label => places[label])]);
-            return (new(column.Name, ColumnKind.Category, labels), values);
+            Renumber(values.Span, [.. categories.Labels.Select(label => places[label])]);
+            return new(new ColumnInfo(column.Name, ColumnKind.Category, labels), values);
         }
 
         if (exact is not null && kind != ColumnKind.Date && FineRanks.RankIfMerged(values, exact, kind == ColumnKind.Timestamp, cancellation) is { } ranked)
-            return (new(column.Name, ColumnKind.Ranked, ranked), values);
-        for (int row = 0; kind == ColumnKind.Date && row < values.Length; row++)
-            values[row] /= Moment.MicrosecondsPerDay;
-        return (new(column.Name, kind ?? column.Source.Kind), values);
+            return new(new ColumnInfo(column.Name, ColumnKind.Ranked, ranked), values);
+        foreach (ref double microseconds in kind == ColumnKind.Date ? values.Span : [])
+            microseconds /= Moment.MicrosecondsPerDay;
+        return new(new ColumnInfo(column.Name, kind ?? column.Source.Kind), values);
     }
 
     private static bool IsTime(ColumnKind kind) => kind is ColumnKind.Date or ColumnKind.Timestamp;

@@ -7,8 +7,18 @@ namespace MultiFit.IO;
 /// <summary>Where one file has the scan's columns, and which of its rows count.</summary>
 internal sealed record FilePlan(TableFile File, IReadOnlyList<ScannedColumn> Scanned, int XCount, int? By, Condition? Where)
 {
-    public IReadOnlyCollection<int> Wanted =>
-        [.. Scanned.Select(column => column.Index), .. By is { } by ? [by] : Array.Empty<int>(), .. Where?.Uses().Select(use => use.Column.Index) ?? []];
+    public int[] ScannedPlaces()
+    {
+        int[] places = new int[Scanned.Count];
+        for (int column = 0; column < places.Length; column++)
+            places[column] = Scanned[column].Index;
+        return places;
+    }
+
+    /// <summary>Every column that is read.</summary>
+    public int[] Wanted() => By is null && Where is null
+        ? ScannedPlaces()
+        : [.. ScannedPlaces().Union(By is { } by ? [by] : []).Union(Where?.Uses().Select(use => use.Column.Index) ?? [])];
 
     /// <summary>A plan for each file, with the columns in the first file's order.</summary>
     public static List<FilePlan> For(OpenedInputs inputs, TableRequest request)

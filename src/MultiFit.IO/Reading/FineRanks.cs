@@ -11,17 +11,19 @@ internal static class FineRanks
     /// <param name="exact">The true value of each row whose double may not be, and zero for the others.</param>
     /// <param name="timestamps">Whether the values are microseconds.</param>
     /// <param name="cancellation">Ends the wait for the sort.</param>
-    public static IReadOnlyList<string>? RankIfMerged(double[] values, ExactNumber[] exact, bool timestamps, CancellationToken cancellation) =>
-        Task.Run(() => Rank(values, exact, timestamps), cancellation).WaitAsync(cancellation).GetAwaiter().GetResult();
+    public static IReadOnlyList<string>? RankIfMerged(Memory<double> values, ExactNumber[] exact, bool timestamps, CancellationToken cancellation) =>
+        Task.Run(() => Rank(values.Span, exact, timestamps), cancellation).WaitAsync(cancellation).GetAwaiter().GetResult();
 
-    private static RankLabels? Rank(double[] values, ExactNumber[] exact, bool timestamps)
+    private static RankLabels? Rank(Span<double> values, ExactNumber[] exact, bool timestamps)
     {
-        int[] rows = [.. Enumerable.Range(0, values.Length).Where(row => !double.IsNaN(values[row]))];
-        double[] sorted = Array.ConvertAll(rows, row => values[row]);
+        double[] sorted = values.ToArray();
+        int[] rows = [.. Enumerable.Range(0, values.Length)];
         Array.Sort(sorted, rows);
 
+        // NaN sorts first.
+        int missing = sorted.Count(double.IsNaN);
         bool merged = false;
-        for (int first = 0, end; first < rows.Length; first = end)
+        for (int first = missing, end; first < rows.Length; first = end)
         {
             bool differ = false;
             for (end = first + 1; end < rows.Length && sorted[end] == sorted[first]; end++)
@@ -39,7 +41,7 @@ internal static class FineRanks
         if (!merged)
             return null;
         var distinct = new List<(double Value, ExactNumber Exact)>();
-        for (int i = 0; i < rows.Length; i++)
+        for (int i = missing; i < rows.Length; i++)
         {
             if (distinct.Count == 0 || distinct[^1] != (sorted[i], exact[rows[i]]))
                 distinct.Add((sorted[i], exact[rows[i]]));

@@ -36,13 +36,20 @@ internal sealed class OpenedInputs : IDisposable
     public bool KeepsWhole(TableFile file) => keptWhole.Contains(file.Input);
 
     /// <summary>Adds each file's warnings about its columns. Of those that differ only in the file's name, one stands for all.</summary>
-    public void CollectWarnings(Func<int, IReadOnlyCollection<int>> columnsOfFile)
+    public void CollectWarnings(Func<int, int[]> columnsOfFile)
     {
-        var alike = Files
-            .SelectMany((file, index) => file.Warnings(columnsOfFile(index)).Select(text => (Text: text, Kind: text.Replace(file.Input.Path, "", StringComparison.Ordinal))))
-            .GroupBy(warning => warning.Kind, warning => warning.Text);
-        foreach (var same in alike)
-            Warnings.Add(same.First() + (same.Count() > 1 ? $" The same goes for {same.Count() - 1:N0} more of the files." : ""));
+        var alike = new Dictionary<string, List<string>>();
+        for (int file = 0; file < Files.Count; file++)
+        {
+            foreach (string warning in Files[file].Warnings(columnsOfFile(file)))
+            {
+                string kind = warning.Replace(Files[file].Input.Path, "", StringComparison.Ordinal);
+                (alike.TryGetValue(kind, out List<string>? same) ? same : alike[kind] = []).Add(warning);
+            }
+        }
+
+        foreach (List<string> same in alike.Values)
+            Warnings.Add(same[0] + (same.Count > 1 ? $" The same goes for {same.Count - 1:N0} more of the files." : ""));
     }
 
     public void Dispose()

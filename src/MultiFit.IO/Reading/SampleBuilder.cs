@@ -36,7 +36,7 @@ internal sealed class SampleBuilder
             code = code >= 0 ? places[code] : numberOfNull >= 0 ? numberOfNull : numberOfNull = NewSample(null);
     }
 
-    /// <summary>Completes the assignment. <paramref name="whole"/> is the array that the segments' keys were read into, if they were.</summary>
+    /// <summary>Completes the assignment. <paramref name="whole"/> is an array with room for it, which may hold segments already.</summary>
     public SampleAssignment Finish(int[]? whole, int rows)
     {
         int[] keyOfRow = whole ?? LargeArray.Uninitialized<int>(rows);
@@ -45,12 +45,12 @@ internal sealed class SampleBuilder
         {
             if (byFile)
                 keyOfRow.AsSpan(offset, count).Fill(file);
-            else if (whole is null)
-                part.Span.CopyTo(keyOfRow.AsSpan(offset));
+            else
+                TableRoom.Settle(part.Span, keyOfRow.AsSpan(offset));
             offset += count;
         }
 
-        return new(keys, keyOfRow);
+        return new(keys, keyOfRow.AsMemory(0, rows));
     }
 
     private int NumberOf(string key) => numbers.TryGetValue(key, out int number) ? number : numbers[key] = NewSample(key);

@@ -4,21 +4,34 @@ using MultiFit.IO.Filtering;
 
 namespace MultiFit.IO;
 
+/// <summary>The table's arrays, made before its rows are read so that they are decoded straight into place.</summary>
+internal sealed record TableRoom(double[][] Columns, int[] Keys)
+{
+    public int Rows => Columns[0].Length;
+
+    /// <summary>Puts a segment's values at their final place, where most already are. Segments are settled in order, so none is overwritten.</summary>
+    public static void Settle<T>(ReadOnlySpan<T> part, Span<T> place)
+    {
+        if (part != place[..part.Length])
+            part.CopyTo(place);
+    }
+}
+
 /// <summary>The kept rows of one piece. Categories and sample keys are places in label sets of its own, which the table renumbers.</summary>
 internal sealed class Segment
 {
     // A row group may be the whole file, and then its columns are the only work to share out.
     private const int RowsWorthSharing = 1 << 18;
 
-    /// <summary>Reads a piece, into the table's own arrays if <paramref name="place"/> gives them.</summary>
-    public Segment(FilePlan plan, Piece piece, (Memory<double>[] Values, Memory<int> Keys)? place)
+    /// <summary>Reads a piece, into the table's own arrays from <paramref name="start"/> on if there is <paramref name="room"/>.</summary>
+    public Segment(FilePlan plan, Piece piece, TableRoom? room, int start)
     {
         using RowBlock block = piece.Read();
         bool[]? keep = plan.Where is null ? null : new RowFilter(block).Keep(plan.Where);
         int columns = plan.Scanned.Count;
         Count = keep?.AsSpan().Count(true) ?? block.Count;
-        (Values, Readings, Labels) = (place?.Values ?? new Memory<double>[columns], new NumberReading[columns], new LabelSet?[columns + 1]);
-        Keys = place?.Keys ?? (plan.By is null ? default : new int[Count]);
+        (Values, Readings, Labels) = (new Memory<double>[columns], new NumberReading[columns], new LabelSet?[columns + 1]);
+        Keys = plan.By is null ? default : room is null ? new int[Count] : new Memory<int>(room.Keys, start, Count);
         if (Count == 0)
             return;
 
@@ -26,7 +39,7 @@ internal sealed class Segment
         for (int column = 0; column < columns; column++)
         {
             int index = column;
-            Values[column] = place is null ? GC.AllocateUninitializedArray<double>(Count) : Values[column];
+            Values[column] = room is null ? GC.AllocateUninitializedArray<double>(Count) : new Memory<double>(room.Columns[column], start, Count);
             jobs.Add(() => ReadColumn(block.Column(plan.Scanned[index].Index), index, plan.Scanned[index].Categories is not null, keep));
         }
 

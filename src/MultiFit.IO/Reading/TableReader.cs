@@ -11,10 +11,7 @@ internal sealed class TableReader
 {
     private readonly List<FilePlan> plans;
     private readonly CancellationToken cancellation;
-
-    // If the files state their rows and all are kept, each piece is decoded straight into its place in these.
-    private double[][]? wholeColumns;
-    private int[]? wholeKeys;
+    private TableRoom? room;
     private long rows;
 
     private TableReader(List<FilePlan> plans, CancellationToken cancellation) => (this.plans, this.cancellation) = (plans, cancellation);
@@ -51,13 +48,6 @@ internal sealed class TableReader
     {
         SampleBuilder? samples = request.IsCohort ? new(request, inputs.Files) : null;
         ColumnBuilder[] builders = [.. Scanned.Select(column => new ColumnBuilder(column))];
-        if (plans.TrueForAll(plan => plan.File.Rows is not null && plan.Where is null))
-        {
-            int total = Checked(plans.Sum(plan => plan.File.Rows!.Value));
-            wholeColumns = [.. Scanned.Select(_ => LargeArray.Uninitialized<double>(total))];
-            wholeKeys = request.By is null ? null : LargeArray.Uninitialized<int>(total);
-        }
-
         foreach (Done done in OrderedWork.Run(Jobs(), cancellation))
         {
             rows = Checked(rows + done.Segment.Count);
@@ -71,11 +61,12 @@ internal sealed class TableReader
             throw new InputException(request.Where is null ? $"There are no rows in {Source(plans)}." : $"--where leaves no rows of {Source(plans)}.");
         var infos = new ColumnInfo[builders.Length];
         var values = new ReadOnlyMemory<double>[builders.Length];
+        room = room?.Rows >= rows ? room : null;
         for (int column = 0; column < builders.Length; column++)
-            (infos[column], values[column]) = builders[column].Finish(wholeColumns?[column], (int)rows, cancellation);
-        SampleAssignment? assignment = samples?.Finish(wholeKeys, (int)rows);
+            (infos[column], values[column]) = builders[column].Finish(room?.Columns[column], (int)rows, cancellation);
+        SampleAssignment? assignment = samples?.Finish(request.By is null ? null : room?.Keys, (int)rows);
 
-        inputs.CollectWarnings(file => [.. plans[file].Scanned.Select(column => column.Index)]);
+        inputs.CollectWarnings(file => plans[file].ScannedPlaces());
         if (inputs.Files.FirstOrDefault(file => file is DelimitedFile { GuessedCodePage: true }) is { } guessed && ShowsForeignText(infos, assignment, request))
             inputs.Warnings.Add($"{guessed.Input.Path} is not UTF-8, and was read as Windows-1252. If names look wrong, give its --encoding.");
         return new(Sides(infos), values, assignment, inputs.Warnings, [.. inputs.Files.Select(file => file.Input)]);
@@ -93,26 +84,39 @@ internal sealed class TableReader
 
     private IEnumerable<Func<Done>> Jobs()
     {
-        double bytes = Math.Max(1, plans.Sum(plan => plan.File.Input.Length)), bytesBefore = 0;
-        int offset = 0;
+        double bytes = 0, bytesBefore = 0;
+        plans.ForEach(plan => bytes += plan.File.Input.Length);
+        long offset = 0;
         for (int index = 0; index < plans.Count; index++)
         {
             (int file, FilePlan plan) = (index, plans[index]);
-            foreach (Piece piece in plan.File.Pieces(plan.Wanted, cancellation))
+            foreach (Piece piece in plan.File.Pieces(plan.Wanted(), cancellation))
             {
-                int start = offset;
-                double share = (bytesBefore + (piece.ShareOfFile * plan.File.Input.Length)) / bytes;
-                offset += wholeColumns is null ? 0 : piece.Rows;
-                yield return () => new(new Segment(plan, piece, PlaceOf(start, piece.Rows)), file, share);
+                double share = (bytesBefore + (piece.ShareOfFile * plan.File.Input.Length)) / Math.Max(1, bytes);
+                if (offset == 0 && piece.Rows > 0)
+                    room = MakeRoom(piece, share);
+                (TableRoom? place, int start) = (offset + piece.Rows <= room?.Rows ? room : null, (int)offset);
+                offset += piece.Rows;
+                yield return () => new(new Segment(plan, piece, place, start), file, share);
             }
 
             bytesBefore += plan.File.Input.Length;
         }
     }
 
-    private (Memory<double>[], Memory<int>)? PlaceOf(int start, int count) => wholeColumns is null
-        ? null
-        : (Array.ConvertAll(wholeColumns, column => column.AsMemory(start, count)), wholeKeys?.AsMemory(start, count) ?? default);
+    // The rows of text are judged by its first piece, generously: memory never touched costs little, and pieces that do not fit are copied.
+    private TableRoom? MakeRoom(Piece first, double share)
+    {
+        const double Margin = 1.4;
+        bool stated = plans.TrueForAll(plan => plan.File.Rows is not null);
+        if (plans.Exists(plan => plan.Where is not null) || (!stated && share is <= 0 or > 0.1))
+            return null;
+        double fitting = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2.0 / sizeof(double) / Scanned.Count, judged = Margin * first.Rows / share;
+        if (!stated && judged > Math.Min(fitting, Array.MaxLength))
+            return null;
+        int length = stated ? Checked(plans.Sum(plan => plan.File.Rows!.Value)) : (int)judged;
+        return new([.. Scanned.Select(_ => LargeArray.Uninitialized<double>(length))], LargeArray.Uninitialized<int>(plans[0].By is null ? 0 : length));
+    }
 
     private sealed record Done(Segment Segment, int File, double Share);
 }

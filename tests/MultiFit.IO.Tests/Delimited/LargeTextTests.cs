@@ -37,6 +37,17 @@ public sealed class LargeTextTests : IDisposable
         Assert.Equal(rows.Select(row => row.Label is "" ? null : row.Label), table.Keys());
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(300)]
+    public void Rows_keep_their_order_whether_the_first_are_typical_or_much_longer(int padding)
+    {
+        string Line(int row) => $"{row},{row % 7},{new string('x', row < 2000 ? padding : 0)},of some length{(row % 1000 == 0 ? "\n" : "")}";
+        LoadedTable table = (Lines(Line, "a,b,c,d") with { X = ["a"], Y = ["d"], Categorical = ["d"], By = "b" }).Read();
+        Assert.True(Enumerable.Range(0, 150_000).Select(row => (double)row).SequenceEqual(table.Column(0)));
+        Assert.True(Enumerable.Range(0, 150_000).Select(row => $"{row % 7}").SequenceEqual(table.Keys()));
+    }
+
     [Fact]
     public void The_first_bad_line_is_the_one_named() =>
         Lines(row => row is 90_000 or 140_000 ? "oops,1" : row == 149_000 ? "1,\"2" : $"{row},1").IsRefused("line 90002, column 'a': 'oops'");
@@ -79,6 +90,19 @@ public sealed class LargeTextTests : IDisposable
             double expected = double.Parse(text, CultureInfo.InvariantCulture);
             Assert.True(NumberText.TryParse(text, '.', out double value) && value == expected, text);
             Assert.True(NumberText.TryParse(text.Replace('.', ','), ',', out value) && value == expected, text);
+        }
+    }
+
+    [Fact]
+    public void Numbers_near_the_middle_of_two_doubles_round_rightly()
+    {
+        var random = new Random(5);
+        for (int i = 0; i < 50_000; i++)
+        {
+            // Halves at 2^52 and odd integers at 2^53 lie exactly between two doubles.
+            long whole = random.NextInt64(1L << 52, 1L << 54);
+            string text = i % 2 == 0 ? $"{whole}{((string[])["", ".5", ".499", ".501", ".001"])[i % 5]}" : $"{random.NextDouble() * Math.Pow(10, i % 9 - 4):E18}";
+            Assert.True(NumberText.TryParse(text, '.', out double value) && value == double.Parse(text, CultureInfo.InvariantCulture), text);
         }
     }
 
