@@ -129,8 +129,13 @@ internal sealed class Operation(ConnectChannel channel, string sql)
         }
 
         TimeSpan pause = channel.Patience.Pause(failures++);
-        if (!channel.Reached && (clock.Elapsed + pause > channel.Patience.FirstContact / 2 || failures > channel.Patience.Retries))
-            throw ConnectErrors.Unreached(channel.Address, error);
-        return failures > channel.Patience.Retries ? throw ConnectErrors.Gone(channel.Address, error) : pause;
+        if (channel.Reached)
+            return failures > channel.Patience.Retries ? throw ConnectErrors.Gone(channel.Address, error) : pause;
+
+        // A server that is just starting gets several short tries, all over before it would be taken for a silent one.
+        TimeSpan brief = channel.Patience.FirstContact / 10;
+        return failures > channel.Patience.Retries || clock.Elapsed > 7 * brief
+            ? throw ConnectErrors.Unreached(channel.Address, error)
+            : pause < brief ? pause : brief;
     }
 }

@@ -29,7 +29,17 @@ internal sealed record SelfTest(string Engine, long Tables, string? Difference)
         using var spark = SparkEngine.Open(session, request, _ => { }, cancellation, tuning);
 
         (List<string> expected, long tested) = Answers(local, table, cancellation);
-        (List<string> actual, _) = Answers(spark, table, cancellation);
+        List<string> actual;
+        try
+        {
+            actual = Answers(spark, table, cancellation).Lines;
+        }
+        catch (EngineException error) when (error.IsRefusal() || error.InnerException is null)
+        {
+            // The table cannot have changed, so answers that contradict each other are the cluster's fault.
+            return new(spark.Name, tested, error.Message);
+        }
+
         return new(spark.Name, tested, expected.Append("nothing more").Zip(actual.Append("nothing more"))
             .Where(pair => pair.First != pair.Second)
             .Select(pair => $"expected {pair.First}, but Spark gave {pair.Second}")

@@ -33,7 +33,7 @@ internal sealed record SelfTestTable(string Name, int XColumns, ScanOptions Opti
         yield return new("samples", 1, new() { MaxResolution = 3 }, Make(keys.Length, z => [z, Sum(z, Tenths(10))]), keys);
 
         // More bits than one word holds, and more columns on each side than one tile.
-        yield return new("wide", 27, new() { ExhaustiveResolution = 0, MaxResolution = 1, Threshold = 1e-4 }, Make(100, z =>
+        yield return new("wide", 27, new() { MaxResolution = 1 }, Make(100, z =>
             [.. Enumerable.Range(0, 33).Select(column => (double?)(column is 0 or 26 or 32 ? Math.Round(3 * z) : random.Next(10)))]));
 
         yield return new("deep", 1, new() { Top = 2 }, [.. Enumerable.Range(0, 1500).Select(i => new double?[] { i, i + random.Next(3) })]);

@@ -15,7 +15,9 @@ internal sealed class SparkFlags
 
     private readonly Option<string> logSql = Flag.Value("--log-sql", "FILE", "Keep each statement sent to Spark, with its time.");
 
-    public void AddTo(Command command) => command.AddAll(remote, logSql);
+    private readonly Option<bool> noCache = Flag.Switch("--no-cache", "On Spark, read the source at every pass: for a table too large for the executors' disks.");
+
+    public void AddTo(Command command) => command.AddAll(remote, logSql, noCache);
 
     /// <summary>Whether the command runs on Spark. SPARK_REMOTE alone never decides that.</summary>
     public bool IsOnSpark(ParseResult parsed, CommandContext context) => context.HostSession is not null || parsed.GetValue(remote) is not null;
@@ -24,10 +26,15 @@ internal sealed class SparkFlags
     public ISqlSession? Open(ParseResult parsed, CommandContext context)
     {
         ISqlSession? session = Open(parsed.GetValue(remote), context);
-        if (parsed.GetValue(logSql) is not { } path)
-            return session;
+        string? path = parsed.GetValue(logSql);
         if (session is null)
-            throw new InputException("--log-sql needs --remote: a scan in process sends no SQL.");
+            return path is null && !parsed.GetValue(noCache) ? null : throw new InputException($"{(path is null ? noCache.Name : logSql.Name)} needs --remote.");
+        session = path is null ? session : Logged(session, path);
+        return parsed.GetValue(noCache) ? new UncachedSession(session) : session;
+    }
+
+    private static LoggedSession Logged(ISqlSession session, string path)
+    {
         try
         {
             return new LoggedSession(session, File.CreateText(path));

@@ -10,12 +10,13 @@ internal sealed class Workspace(ISqlSession session, SparkTuning tuning) : IDisp
     private static readonly TimeSpan TidyingTime = TimeSpan.FromSeconds(20);
     private static readonly TimeSpan HurriedTidyingTime = TimeSpan.FromSeconds(3);
 
-    private readonly string prefix = tuning.ViewPrefix ?? $"mf_{Guid.NewGuid().ToString("N")[..12]}";
     private readonly List<(string Name, string Definition)> views = [];
     private string? cached;
     private CancellationToken latest;
 
     public SparkTuning Tuning => tuning;
+
+    public string Prefix { get; } = tuning.ViewPrefix ?? $"mf_{Guid.NewGuid().ToString("N")[..12]}";
 
     /// <summary>Creates or replaces a view, and gives its name.</summary>
     /// <param name="role">The end of the name.</param>
@@ -24,7 +25,7 @@ internal sealed class Workspace(ISqlSession session, SparkTuning tuning) : IDisp
     public string CreateView(string role, string body, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
-        string name = $"{prefix}_{role}", definition = $"CREATE OR REPLACE TEMPORARY VIEW {name} {body}";
+        string name = $"{Prefix}_{role}", definition = $"CREATE OR REPLACE TEMPORARY VIEW {name} {body}";
         bool replaces = views.RemoveAll(view => view.Name == name) > 0, exists = true;
         try
         {

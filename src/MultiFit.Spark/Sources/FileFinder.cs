@@ -18,7 +18,7 @@ internal sealed class FileFinder(Workspace workspace, TableRequest request, List
         if (repeated.Count > 0)
             warnings.Add($"Named more than once, and read once: {InputFiles.Few(repeated)}.");
         sets.RemoveAll(set => set.Format != TableFormat.Delta && set.Files.Count == 0);
-        return sets.Count > 0 ? sets : throw new InputException($"--where leaves no rows: it rules out every partition, such as that of {seen.Last()}.");
+        return sets.Count > 0 ? sets : throw PartitionPruning.NothingLeft(seen.Last());
     }
 
     private static string[] FoldersBelow(InputPath input, InputFile file) =>
@@ -37,13 +37,6 @@ internal sealed class FileFinder(Workspace workspace, TableRequest request, List
         string[] endings = [.. data.Select(file => Path.GetExtension(file.Path)).Distinct()];
         return others.Exists(file => endings.Any(ending => file.Path.EndsWith(ending, StringComparison.Ordinal))) ? null : "*" + InputPath.OneOf("", endings);
     }
-
-    // Hive names its files 000000_0. Text may begin with the same letters as these formats, but has no control characters.
-    private static TableFormat FormatOf(ReadOnlySpan<byte> head) => !head.ContainsAnyInRange((byte)0, (byte)8) ? TableFormat.Csv
-        : head.StartsWith("PAR1"u8) ? TableFormat.Parquet
-        : head.StartsWith("ORC"u8) ? TableFormat.Orc
-        : head.StartsWith("FCS"u8) ? TableFormat.Fcs
-        : TableFormat.Csv;
 
     private FileSet Find(InputPath input)
     {
@@ -94,7 +87,7 @@ internal sealed class FileFinder(Workspace workspace, TableRequest request, List
     {
         TableFormat format = request.Format ?? data.Select(file => FileOpener.FormatByName(file.Path)).OfType<TableFormat>().Distinct().ToArray() switch
         {
-            [] => FormatOf(HeadStatement.Run(workspace, data[0], cancellation)),
+            [] => FileOpener.FormatOf(HeadStatement.Run(workspace, data[0], cancellation), data[0].Path),
             [var only] => only,
             var several => throw new InputException($"{input.Given} matches both {several[0]} and {several[1]} files. Give each format an input of its own."),
         };

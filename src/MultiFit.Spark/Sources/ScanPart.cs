@@ -25,23 +25,11 @@ internal sealed record ScanPart(SourcePart Source, ColumnSelection Selection)
     public static ScanPart Of(SourcePart source, TableRequest request, ScanPart? first)
     {
         var own = ColumnSelection.Resolve(request, source.Schema, source.Name);
-        if (first is null)
-            return new(source, own);
-
-        // Patterns may find other columns in each file.
-        ScannedColumn[] InOrderOf(IReadOnlyList<ScannedColumn> model, IReadOnlyList<ScannedColumn> side)
-        {
-            ScannedColumn?[] found =
-            [
-                .. model.Select(wanted => side.FirstOrDefault(column => column.Name == wanted.Name) ?? side.FirstOrDefault(column => ColumnNames.AreAlike(column.Name, wanted.Name))),
-            ];
-            string? unshared = model.Where((_, i) => found[i] is null).Concat(side.Except(found)).FirstOrDefault()?.Name;
-            return unshared is null && side.Count == model.Count
-                ? [.. found.OfType<ScannedColumn>()]
-                : throw new InputException($"Only one of {first.Source.Name} and {source.Name} has the column '{unshared}'. Name the columns that all files share.");
-        }
-
-        return new(source, new ColumnSelection(InOrderOf(first.Selection.X, own.X), InOrderOf(first.Selection.Y, own.Y), own.By, own.Where));
+        return new(source, first is null ? own : new ColumnSelection(
+            FilePlan.Aligned(own.X, source.Name, first.Selection.X, first.Source.Name),
+            FilePlan.Aligned(own.Y, source.Name, first.Selection.Y, first.Source.Name),
+            own.By,
+            own.Where));
     }
 
     /// <summary>What follows FROM to read the folders that --where leaves, and only the rows that also meet <paramref name="more"/>.</summary>

@@ -41,7 +41,7 @@ internal sealed class ValuesStatement
     public string IsComplete => string.Join(" AND ", Columns.Select(column => column.IsComplete));
 
     public string Create(Workspace workspace, CancellationToken cancellation) =>
-        workspace.CreateView("values", "AS\n" + Sql.Each(parts.Count, Select, "\nUNION ALL\n"), cancellation);
+        workspace.CreateView("values", "AS\n" + Sql.Each(parts.Count, part => Select(part, workspace.Prefix), "\nUNION ALL\n"), cancellation);
 
     private static ColumnReader Cell(ScanPart part, int column) => part.Reader(column, $"t{column}");
 
@@ -58,7 +58,7 @@ internal sealed class ValuesStatement
 
     private static string FirstOf(IReadOnlyList<string> faults) => $"coalesce({string.Join(",\n    ", faults.Append(NoText))})";
 
-    private string Select(int number)
+    private string Select(int number, string scan)
     {
         ScanPart part = parts[number];
         SourcePart source = part.Source;
@@ -100,6 +100,9 @@ internal sealed class ValuesStatement
             cells.Add($"{(source.Text is null ? "false" : $"regexp_like({source.Record[0]}, '^ *(?i:{string.Join('|', TextDialect.TotalsLabels)}):* *$')")} AS totals");
             outputs.Add("totals");
         }
+
+        // Spark finds a cache by its plan, across sessions. Without this, one left by a killed scan would hide newer data from the next.
+        outputs.Add($"'{scan}' AS scan");
 
         // Besides dropping empty rows this makes Spark parse every field, without which it lets short and long rows through.
         string[] notEmpty = source.Text is null ? [] : [$"{Trimmed($"concat_ws('', {string.Join(", ", source.Record)})")} <> ''"];

@@ -22,7 +22,10 @@ internal sealed class Database : IDisposable
     {
         using DuckDBCommand command = connection.CreateCommand();
         command.CommandText = sql;
-        using CancellationTokenRegistration interrupt = cancellation.Register(command.Cancel);
+
+        // DuckDB forgets an interrupt that comes before the query has begun, so it is repeated.
+        using var interrupts = new Timer(_ => command.Cancel());
+        using CancellationTokenRegistration start = cancellation.Register(() => interrupts.Change(0, 20));
         using DbDataReader reader = command.ExecuteReader();
         var rows = new List<object?[]>();
         while (reader.Read())

@@ -34,8 +34,8 @@ internal static class SparkFunctions
         },
         @params: true);
 
-    /// <summary>XXH64 of eight bytes.</summary>
-    public static ulong Hash(ulong input, ulong seed)
+    // XXH64 of eight bytes.
+    private static ulong Hash(ulong input, ulong seed)
     {
         ulong hash = (seed + Prime5 + 8) ^ (BitOperations.RotateLeft(input * Prime2, 31) * Prime1);
         hash = (BitOperations.RotateLeft(hash, 27) * Prime1) + Prime4;

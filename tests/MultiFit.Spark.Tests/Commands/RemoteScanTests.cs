@@ -54,6 +54,16 @@ public sealed class RemoteScanTests(StandInServer server) : IClassFixture<StandI
     }
 
     [Fact]
+    public void The_cache_can_be_turned_off()
+    {
+        string[] scan = [folder.Write("a.csv", Simulated.PlainText()), "--x", "x", "--y", "y", "--max-resolution", "0", "--log-sql", folder["log.sql"]];
+        Assert.Equal(120, Scan([.. scan, "--no-cache"]).GetProperty("rows").GetInt32());
+        Assert.DoesNotContain("CACHE", File.ReadAllText(folder["log.sql"]));
+        Scan(scan);
+        Assert.Contains("CACHE", File.ReadAllText(folder["log.sql"]));
+    }
+
+    [Fact]
     public void The_selftest_passes_on_a_sound_server()
     {
         Cli run = Cli.Run("selftest", "--remote", server.Address).Succeeded();
@@ -61,13 +71,15 @@ public sealed class RemoteScanTests(StandInServer server) : IClassFixture<StandI
         Assert.Contains("The selftest passed", run.Output);
     }
 
-    [Fact]
-    public void The_selftest_fails_on_a_cluster_that_miscounts_and_leaves_the_hosts_session_open()
+    [Theory]
+    [InlineData("WHEN 1 THEN word1", "WHEN 1 THEN word0", "FAILED  wide        The table changed")]
+    [InlineData("n * (h4 & h7)", "n * (h4 & h6)", "FAILED  wide        expected")]
+    public void The_selftest_fails_on_a_cluster_that_miscounts_and_leaves_the_hosts_session_open(string right, string wrong, string line)
     {
-        using var host = new Recorder { Before = sql => sql.Replace("WHEN 1 THEN word1", "WHEN 1 THEN word0") };
+        using var host = new Recorder { Before = sql => sql.Replace(right, wrong) };
         Cli run = Cli.Run(host, default, "selftest");
         Assert.Equal(1, run.Code);
-        Assert.Contains("FAILED  wide", run.Output);
+        Assert.Contains(line, run.Output);
         Assert.Contains("(wide)", run.Error);
         Assert.Single(host.Run("SELECT 1", default));
     }

@@ -96,6 +96,13 @@ public sealed class EqualityTests : IDisposable
     }
 
     [Fact]
+    public void The_stand_in_hashes_as_Spark_does()
+    {
+        using var session = new Recorder();
+        Assert.Equal(7738255526519901366, session.Run("SELECT xxhash64(CAST('1.5' AS DOUBLE))", default)[0][0]);
+    }
+
+    [Fact]
     public void Two_scans_can_share_a_session()
     {
         using var session = new Recorder();

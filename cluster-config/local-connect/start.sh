@@ -1,0 +1,21 @@
+#!/bin/sh
+# Runs a Spark Connect server on this machine, from `pip install pyspark`, until Ctrl-C. It has no login, so it listens on loopback only.
+set -eu
+
+version=$(python3 -c 'import pyspark; print(pyspark.__version__)')
+case $version in
+  3.5.*) set -- --packages "org.apache.spark:spark-connect_2.12:$version" "$@" ;;
+  [0-3].*) echo "Spark Connect needs pyspark 3.5 or later, not $version." >&2; exit 2 ;;
+esac
+
+exec spark-submit \
+  --master 'local[*]' \
+  --driver-memory "${MEMORY:-4g}" \
+  --conf spark.connect.grpc.binding.address=127.0.0.1 \
+  --conf "spark.connect.grpc.binding.port=${PORT:-15002}" \
+  --conf spark.driver.bindAddress=127.0.0.1 \
+  --conf spark.driver.host=127.0.0.1 \
+  --conf spark.ui.enabled=false \
+  --conf spark.sql.shuffle.partitions=16 \
+  --class org.apache.spark.sql.connect.service.SparkConnectServer \
+  "$@" spark-internal

@@ -1,0 +1,155 @@
+using System.Diagnostics;
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using MultiFit.Commands;
+using YamlDotNet.Serialization;
+
+namespace MultiFit.Spark.Tests;
+
+/// <summary>The files of cluster-config, as far as they can be checked without their platforms. The scripts run against recording programs.</summary>
+public sealed class ClusterConfigTests : IDisposable
+{
+    private const string Runner = "org.apache.spark.deploy.dotnet.DotnetRunner", Launcher = "MultiFit.Spark.Job";
+    private const string AnyPatchVersion = "spark.dotnet.ignoreSparkPatchVersionCheck";
+
+    private readonly ScratchFolder folder = new();
+
+    public void Dispose() => folder.Dispose();
+
+    [Theory]
+    [InlineData("job.json")]
+    [InlineData("databricks.yml")]
+    public void A_Databricks_job_runs_the_nightly_scan(string file)
+    {
+        string text = File.ReadAllText(Config($"databricks/{file}"));
+        JsonElement job = file == "job.json"
+            ? JsonElement.Parse(text)
+            : JsonSerializer.SerializeToElement(new Deserializer().Deserialize(text)).GetProperty("resources").GetProperty("jobs").GetProperty("nightly_scan");
+        JsonElement task = job.GetProperty("tasks")[0], jar = task.GetProperty("spark_jar_task");
+        Assert.Equal(Runner, jar.GetProperty("main_class_name").GetString());
+        Assert.Equal("true", task.GetProperty("new_cluster").GetProperty("spark_conf").GetProperty(AnyPatchVersion).GetString());
+        Assert.EndsWith(Jar("3-5"), task.GetProperty("libraries")[0].GetProperty("jar").GetString());
+        string date = job.GetProperty("parameters")[0].GetProperty("default").GetString()!;
+        AssertNightly([.. Strings(jar.GetProperty("parameters")).Select(argument => argument.Replace("{{job.parameters.date}}", date))]);
+    }
+
+    [Fact]
+    public void The_Livy_request_runs_the_nightly_scan()
+    {
+        JsonElement batch = JsonElement.Parse(File.ReadAllText(Config("hdinsight/livy-batch.json")).Replace("@DATE@", "2026-12-02"));
+        Assert.Equal((Runner, "true"), (batch.GetProperty("className").GetString(), batch.GetProperty("conf").GetProperty(AnyPatchVersion).GetString()));
+        Assert.EndsWith(Jar("3-3"), batch.GetProperty("file").GetString());
+        AssertNightly(Strings(batch.GetProperty("args")));
+    }
+
+    [Theory]
+    [InlineData("success", 0)]
+    [InlineData("dead", 1)]
+    public void The_Livy_script_fills_in_the_request_and_ends_as_the_batch_does(string state, int code)
+    {
+        Assert.SkipUnless(Shell("command -v jq").Code == 0, "The script needs jq.");
+        Program("curl", $$"""case "$*" in */state) echo '{"state":"{{state}}"}' ;; *) cat >sent.json; echo '{"id":7}' ;; esac""");
+        Assert.Equal(code, Shell($"'{Config("hdinsight/submit.sh")}' https://cluster.invalid 'abfs://a\"b@c' job.zip").Code);
+        string[] sent = Strings(JsonElement.Parse(File.ReadAllText(folder["sent.json"])).GetProperty("args"));
+        Assert.Equal("abfs://a\"b@c/multifit/job.zip", sent[0]);
+        Assert.Contains("date=yesterday", sent);
+    }
+
+    [Fact]
+    public void The_crontab_submits_the_nightly_scan()
+    {
+        Program("spark-submit", """printf '%s\n' "$@" """);
+        string jar = folder.Write($"job/{Jar("3-5")}", ""), zip = folder.Write("job/multifit-1-a.zip", "");
+        string arguments = Regex.Match(File.ReadAllText(Config("standalone/crontab")), @"standalone/submit\.sh (.*?) >").Groups[1].Value;
+        string[] submitted = Shell($"JOB='{folder["job"]}' '{Config("standalone/submit.sh")}' {arguments}").Output.TrimEnd().Split('\n');
+        Assert.Contains($"{AnyPatchVersion}=true", submitted);
+        Assert.Equal([Runner, jar, zip], submitted.SkipWhile(argument => argument != Runner).Take(3));
+        AssertNightly([.. submitted.SkipWhile(argument => argument != zip)]);
+    }
+
+    [Theory]
+    [InlineData("3.5.7", true)]
+    [InlineData("4.1.0", false)]
+    public void The_local_server_listens_on_loopback_only(string version, bool needsPackage)
+    {
+        Program("python3", $"echo {version}");
+        Program("spark-submit", """echo "$@" """);
+        string submitted = Shell($"'{Config("local-connect/start.sh")}'").Output;
+        Assert.Contains("spark.connect.grpc.binding.address=127.0.0.1", submitted);
+        Assert.Equal(needsPackage, submitted.Contains($"spark-connect_2.12:{version}"));
+    }
+
+    [Theory]
+    [InlineData("4.0.0", "Spark Connect")]
+    [InlineData("3.2.1", "3.3, 3.4 or 3.5")]
+    [InlineData("", "Usage")]
+    public void The_packaging_script_refuses_a_Spark_that_has_no_jar(string version, string message)
+    {
+        Cli run = Shell($"'{Repository.File("jobs/MultiFit.Spark.Job/package.sh")}' {version}");
+        Assert.Equal(2, run.Code);
+        Assert.Contains(message, run.Error);
+    }
+
+    [Fact]
+    public void Every_command_in_the_guides_parses()
+    {
+        string[] commands =
+        [
+            .. Directory.GetFiles(Config(""), "README.md", SearchOption.AllDirectories).Append(Repository.File("docs/spark.md")).SelectMany(File.ReadLines)
+                .Select(line => Regex.Match(line, @"^(?:multifit|\S+standalone/submit\.sh) (.*)").Groups[1].Value).Where(command => command.Length > 0),
+        ];
+        Assert.InRange(commands.Length, 9, 30);
+        foreach (string command in commands)
+        {
+            string[] arguments = [.. Regex.Matches(command, "'([^']*)'|\"([^\"]*)\"|(\\S+)").Select(word => word.Groups.Values.Last(group => group.Success).Value)];
+            Assert.Equal(arguments[0], CommandLineApp.Parse(arguments, new CommandContext(TextWriter.Null, TextWriter.Null, default)).CommandResult.Command.Name);
+        }
+    }
+
+    private static string Config(string file) => Repository.File($"cluster-config/{file}");
+
+    private static string[] Strings(JsonElement array) => [.. array.EnumerateArray().Select(item => item.GetString()!)];
+
+    private static string Jar(string line) =>
+        $"microsoft-spark-{line}_2.12-{Regex.Match(File.ReadAllText(Repository.File("Directory.Packages.props")), "\"Microsoft.Spark\" Version=\"(.*?)\"").Groups[1]}.jar";
+
+    // The arguments as DotnetRunner gets them. They are run as the job would run them, with the platform's places swapped for ours.
+    private void AssertNightly(string[] arguments)
+    {
+        Assert.Equal([Launcher, "run"], arguments[1..3]);
+        Assert.EndsWith("/nightly-scan.json", arguments[3]);
+        string day = Path.GetFileName(Directory.GetDirectories(Repository.File("jobs/examples/lake")).Min()!).Split('=')[1];
+        string[] ours =
+        [
+            "run", Repository.File("jobs/examples/nightly-scan.json"), .. arguments[4..].Select(argument => argument.Split('=')[0] switch
+            {
+                "lake" => $"lake={Repository.File("jobs/examples/lake")}",
+                "results" => $"results={folder["results"]}",
+                "date" => $"date={day}",
+                _ => argument,
+            }),
+        ];
+        using var host = new Recorder();
+        Cli.Run(host, default, ours).Succeeded();
+        Assert.True(host.Sent("CROSS JOIN probes"));
+        Assert.NotEmpty(Directory.GetFiles(folder["results"], "result.json", SearchOption.AllDirectories));
+        Assert.Matches(@"^(yesterday|\d{4}-\d\d-\d\d)$", arguments.Single(argument => argument.StartsWith("date=", StringComparison.Ordinal))[5..]);
+    }
+
+    private void Program(string name, string script)
+    {
+        folder.Write($"bin/{name}", $"#!/bin/sh\n{script}\n");
+        Shell($"chmod +x bin/{name}");
+    }
+
+    private Cli Shell(string command)
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "The scripts need a POSIX shell.");
+        var start = new ProcessStartInfo("/bin/sh", ["-c", command]) { WorkingDirectory = folder.Path, RedirectStandardOutput = true, RedirectStandardError = true };
+        start.Environment["PATH"] = $"{folder["bin"]}:{start.Environment["PATH"]}";
+        using Process process = Process.Start(start)!;
+        (string output, string error) = (process.StandardOutput.ReadToEnd(), process.StandardError.ReadToEnd());
+        process.WaitForExit();
+        return new Cli(process.ExitCode, output, error);
+    }
+}
