@@ -1,0 +1,52 @@
+#!/usr/bin/env bash
+# Proves, outside the checkout, that each way to get MultiFit works: the tool, the libraries, the self-contained build and a clone.
+set -euo pipefail
+root=$(cd "$(dirname "$0")/.." && pwd)
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+cd "$scratch"
+
+# Runs a command, and fails with its output unless that holds the given text.
+expect() {
+  local text=$1 output
+  shift
+  if ! output=$("$@" 2>&1) || [[ $output != *"$text"* ]]; then
+    printf '%s\nFAILED: expected "%s" from: %s\n' "$output" "$text" "$*" >&2
+    exit 1
+  fi
+}
+first_block() { awk -v fence="\`\`\`$1" '$0 == fence { inside = 1; next } inside && $0 == "```" { exit } inside' "$root/README.md"; }
+
+cp "$root/jobs/examples/sensors.csv" .
+scan=(scan sensors.csv --x load,temperature --y vibration,noise --out results)
+finding="vibration rises with load"
+
+expect "" dotnet pack "$root/MultiFit.Spark.sln" -c Release -o packages
+version=$(dotnet msbuild "$root/src/MultiFit/MultiFit.csproj" -getProperty:Version)
+for library in MultiFit MultiFit.IO MultiFit.Report MultiFit.Spark MultiFit.Spark.Connect; do
+  # A zip keeps its entries' names as plain text.
+  expect "" grep -aq "lib/net10.0/$library.xml" "packages/$library.$version.nupkg"
+  expect "" grep -aq "README.md" "packages/$library.$version.nupkg"
+  expect "" grep -aq "lib/net10.0/$library.pdb" "packages/$library.$version.snupkg"
+done
+echo "ok: each library has its XML docs, README and symbols"
+
+# An empty package cache, so that no earlier build of the same version can stand in.
+expect "" env NUGET_PACKAGES="$scratch/cache" dotnet tool install MultiFit.Cli --tool-path tool --source packages
+expect "$finding" tool/multifit "${scan[@]}"
+echo "ok: the tool, installed from its package, scans a file"
+
+expect "" dotnet new console -o sample --no-restore
+first_block csharp >sample/Program.cs
+expect "" env NUGET_PACKAGES="$scratch/cache" dotnet add sample package MultiFit --version "$version" --source "$scratch/packages"
+expect "Dependent" env NUGET_PACKAGES="$scratch/cache" dotnet run --project sample --no-restore
+echo "ok: a new project runs the README's sample on the library package"
+
+expect "Built" "$root/scripts/build-self-contained.sh" "$(dotnet msbuild "$root/src/MultiFit/MultiFit.csproj" -getProperty:NETCoreSdkPortableRuntimeIdentifier)" "$scratch/alone"
+expect "$finding" env -i DOTNET_ROOT="$scratch/none" alone/multifit "${scan[@]}"
+echo "ok: the self-contained build scans a file with no .NET to find"
+
+git clone -q "file://$root" clone
+cd clone
+expect "$finding" bash -c "$(first_block sh | grep ' scan ')"
+echo "ok: a fresh clone runs the README's first command"

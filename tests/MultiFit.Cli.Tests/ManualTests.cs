@@ -1,0 +1,95 @@
+using System.CommandLine;
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using MultiFit.Commands;
+
+namespace MultiFit.Cli.Tests;
+
+/// <summary>Holds the manual to the product.</summary>
+public sealed partial class ManualTests : IDisposable
+{
+    private readonly ScratchFolder scratch = new();
+
+    private static string[] Pages =>
+        [Repository.File("README.md"), .. new[] { "docs", "cluster-config" }.SelectMany(folder => Directory.GetFiles(Repository.File(folder), "*.md", SearchOption.AllDirectories))];
+
+    [Theory]
+    [InlineData("docs/cohorts.md", "dependent in 5 of 12 samples")]
+    [InlineData("docs/scheduled-scans.md", "load and vibration became dependent in sample south")]
+    public void A_guides_commands_run_as_written(string guide, string shows)
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "The guides' commands are for a POSIX shell.");
+        foreach (string file in Directory.GetFiles(Repository.File("jobs/examples"), "*", SearchOption.AllDirectories))
+        {
+            if (Path.GetRelativePath(Repository.Root, file) is var relative && !relative.Contains("/results/"))
+                scratch.Write(relative, File.ReadAllText(file));
+        }
+
+        string output = "";
+        foreach (string command in Blocks(guide, "sh").SelectMany(block => block.Split('\n')))
+        {
+            ChildProcess run = ChildProcess.Run("bash", "-c", $"dll=$1; cd \"$2\"; multifit() {{ dotnet \"$dll\" \"$@\"; }}\n{command}", "bash", Cli.Dll, scratch.Path);
+            Assert.True(run.ExitCode == (command.EndsWith("# exits with 3", StringComparison.Ordinal) ? 3 : 0), $"{command}\ngave {run.ExitCode}: {run.Error}");
+            output += run.Output;
+        }
+
+        Assert.Contains(shows, output);
+        Assert.All(Blocks(guide, "sql"), query => Assert.Equal(4, Cli.Query(query.Replace("FROM '", $"FROM '{scratch.Path}/")).Length));
+    }
+
+    [Fact]
+    public void The_readme_shows_what_its_sample_prints() => Assert.Equal(Blocks("README.md", "text")[0], Cli.Run(Cli.Sensors).Output.TrimEnd());
+
+    [Fact]
+    public void Every_flag_is_in_the_manual()
+    {
+        string manual = string.Concat(Pages.Select(File.ReadAllText));
+        Command root = CommandLineApp.Parse(["--help"], new CommandContext(TextWriter.Null, TextWriter.Null, default)).CommandResult.Command;
+
+        Assert.All(root.Subcommands.Append(root).SelectMany(command => command.Options), flag => Assert.Matches($"{flag.Name}[^a-z-]", manual));
+    }
+
+    [Fact]
+    public void Every_output_field_and_column_is_in_the_manual()
+    {
+        string[] cohort = ["scan", Repository.File("jobs/examples/lake"), "--x", "load,temperature", "--y", "vibration", "--by", "site", "--out", scratch["out"], "--json"];
+        Cli.Run([.. cohort, "--where", "date < '2026-12-20'"]).Succeeded();
+        JsonElement result = Cli.Run([.. cohort, "--baseline", scratch["out"]]).Json;
+        IEnumerable<string> columns = Directory.GetFiles(scratch["out"], "*.parquet").SelectMany(file => Cli.Query($"SELECT column_name FROM (DESCRIBE FROM '{file}')"));
+        string page = File.ReadAllText(Repository.File("docs/output.md"));
+
+        Assert.NotEqual(0, result.GetProperty("changes").GetArrayLength());
+        Assert.All(FieldsOf(result).Concat(columns).Distinct().Where(name => !name.StartsWith("log10", StringComparison.Ordinal)), name => Assert.Contains($"`{name}`", page));
+    }
+
+    [Fact]
+    public void Every_link_leads_to_a_file_and_a_heading()
+    {
+        foreach (string page in Pages)
+        {
+            foreach (Match link in Link().Matches(File.ReadAllText(page)))
+            {
+                string target = link.Groups[1].Length == 0 ? page : Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value), anchor = link.Groups[2].Value;
+                Assert.True(Path.Exists(target) && (anchor == "" || Anchors(target).Contains(anchor)), $"{page} links to {link.Value}.");
+            }
+        }
+    }
+
+    public void Dispose() => scratch.Dispose();
+
+    private static string[] Blocks(string page, string language) =>
+        [.. File.ReadAllText(Repository.File(page)).Split($"```{language}\n").Skip(1).Select(rest => rest.Split("\n```")[0])];
+
+    private static IEnumerable<string> Anchors(string page) => File.ReadLines(page).Where(line => line.StartsWith('#')).Select(
+        heading => string.Concat(heading.TrimStart('#', ' ').ToLowerInvariant().Replace(' ', '-').Where(letter => char.IsLetterOrDigit(letter) || letter == '-')));
+
+    private static IEnumerable<string> FieldsOf(JsonElement value) => value.ValueKind switch
+    {
+        JsonValueKind.Object => value.EnumerateObject().SelectMany(field => FieldsOf(field.Value).Append(field.Name)),
+        JsonValueKind.Array => value.EnumerateArray().SelectMany(FieldsOf),
+        _ => [],
+    };
+
+    [GeneratedRegex(@"\]\((?!https?:)([^)#\s]*)#?([^)\s]*)\)")]
+    private static partial Regex Link();
+}
