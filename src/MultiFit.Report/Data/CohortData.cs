@@ -34,7 +34,8 @@ internal sealed class CohortData : IReportData
         WriteSamples(writer, [.. strongestFirst.Take(writer.Room(MostSamples))]);
 
         writer.Json.WriteNumber("regionCount", cohort.Recurrences.Count);
-        writer.Objects("regions", cohort.Recurrences.Take(writer.Room(MostRegions)), recurrence =>
+        var regions = InTurns(cohort.Recurrences, recurrence => recurrence.Region).Take(writer.Room(MostRegions));
+        writer.Objects("regions", regions.OrderByDescending(recurrence => recurrence.Significant), recurrence =>
         {
             WriteRegion(writer, recurrence.Region);
             writer.Json.WriteNumber("tested", recurrence.Tested);
@@ -42,15 +43,19 @@ internal sealed class CohortData : IReportData
             writer.Json.WriteNumber("falling", recurrence.Falling);
         });
 
-        // The pairs take turns, as they do among findings.
         List<PooledTable> pooled = [.. cohort.Pooled.Where(table => table.Reported)];
-        var inTurns = pooled.GroupBy(table => table.Region.Pair).SelectMany(pair => pair.Index())
-            .OrderBy(each => (each.Index, each.Item.P.Log));
+        int forests = writer.Room(Math.Min(MostPooled, MostForestRows / Math.Min(cohort.Samples.Count, MostSamplesAForest)));
         writer.Json.WriteNumber("pooledCount", pooled.Count);
-        int forests = Math.Min(MostPooled, MostForestRows / Math.Min(cohort.Samples.Count, MostSamplesAForest));
-        writer.Objects("pooled", inTurns.Take(writer.Room(forests)), each => WritePooled(writer, each.Item));
+        writer.Objects("pooled", InTurns(pooled, table => table.Region).Take(forests), table => WritePooled(writer, table));
         writer.Json.WriteEndObject();
     }
+
+    // Every pair's first goes before any pair's second, so that one pair's many regions do not crowd out the others.
+    private static IEnumerable<T> InTurns<T>(IEnumerable<T> strongestFirst, Func<T, CohortRegion> regionOf) => strongestFirst
+        .GroupBy(item => regionOf(item).Pair)
+        .SelectMany(pair => pair.Index())
+        .OrderBy(each => each.Index)
+        .Select(each => each.Item);
 
     private static void WriteRegion(DataWriter writer, CohortRegion region)
     {

@@ -1,9 +1,21 @@
 // A finding's rows. The three kinds differ in shape and darkness as well as in colour.
 
 const ROW_KINDS = [
-  { name: "in the region", role: "cuboid", colour: "#b2182b", opacity: 0.75, mark: "m-2.2 0a2.2 2.2 0 1 0 4.4 0a2.2 2.2 0 1 0-4.4 0" },
-  { name: "in its slice", role: "slice", colour: "#f2a03d", opacity: 0.85, mark: "m0-2.7l2.6 4.5h-5.2z" },
-  { name: "other rows", role: "rest", colour: "#b9bec6", opacity: 0.8, mark: "m-1.3-1.3h2.6v2.6h-2.6z" },
+  {
+    name: "in the region",
+    mark: "m-2.2 0a2.2 2.2 0 1 0 4.4 0a2.2 2.2 0 1 0-4.4 0",
+    paint: { class: "cuboid", fill: "#b2182b", "fill-opacity": 0.85 },
+  },
+  {
+    name: "in its slice",
+    mark: "m0-2.7l2.6 4.5h-5.2z",
+    paint: { class: "slice", fill: "#f7ab47", stroke: "#9c5a00", "stroke-width": 0.5 },
+  },
+  {
+    name: "other rows",
+    mark: "m-1.3-1.3h2.6v2.6h-2.6z",
+    paint: { class: "rest", fill: "#c0c5cc" },
+  },
 ];
 
 /** @typedef {{x: number, y: number, kind: number, weight: number}} Point */
@@ -117,7 +129,7 @@ function markLayers(points, across, up, { xAt, yAt }) {
       const visible = point.kind === place && x >= 0 && x <= 1 && y >= 0 && y <= 1;
       return visible ? [`M${xAt(x).toFixed(1)} ${yAt(y).toFixed(1)}${kind.mark}`] : [];
     });
-    return svg("path", { class: kind.role, d: marks.join("") || "M0 0", fill: kind.colour, "fill-opacity": kind.opacity });
+    return svg("path", { ...kind.paint, d: marks.join("") || "M0 0" });
   }).reverse();
 }
 
@@ -149,7 +161,8 @@ function scatterLegend(finding, left, width) {
   return svg("g", {}, ...kinds.flatMap((kind, place) => {
     const start = x;
     x += widths[place];
-    const mark = svg("path", { d: `M0 0${kind.mark}`, fill: kind.colour, transform: `translate(${start + 5} 12) scale(1.9)` });
+    const transform = `translate(${start + 5} 12) scale(1.9)`;
+    const mark = svg("path", { ...kind.paint, class: "key", d: `M0 0${kind.mark}`, transform });
     return [mark, label(start + 15, 12, kind.name)];
   }));
 }

@@ -19,7 +19,7 @@ function cohortSections(data, cohort, filter) {
 
 /** @param {number} shown @param {number} total @param {string} what */
 function leadingShare(shown, total, what) {
-  return shown < total ? ` The report holds the strongest ${formatCount(shown)} of ${plural(total, what)}.` : "";
+  return shown < total ? ` The report holds the leading ${formatCount(shown)} of ${plural(total, what)}.` : "";
 }
 
 /** @param {CohortData} cohort @param {number} alpha @param {PairFilter} filter */
@@ -104,9 +104,9 @@ function pooledSection(cohort, filter) {
 
   filter.follow(() => draw(FORESTS_AT_FIRST));
   return section("pooled", "Effects that the samples share",
-    "The Cochran–Mantel–Haenszel test pools a table over the samples, so a shift between samples cannot cause a finding. It is "
-    + `asymptotic, and adjusted by Holm's method.${leadingShare(cohort.pooled.length, cohort.pooledCount, "pooled finding")}`, holder,
-    more);
+    "The Cochran–Mantel–Haenszel test pools a table over the samples, so a shift between samples cannot cause a finding, though a few "
+    + "strong samples can. It is asymptotic, and adjusted by Holm's method."
+    + leadingShare(cohort.pooled.length, cohort.pooledCount, "pooled finding"), holder, more);
 }
 
 /** @param {PooledData} pooled */
