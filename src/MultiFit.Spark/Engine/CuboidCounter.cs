@@ -42,9 +42,23 @@ internal sealed class CuboidCounter(RowsView rows)
             ];
             CountsStatement.Run(rows, tiling, [.. sentinels, .. some], cancellation);
             Array.ForEach(sentinels, Check);
+            if (Array.Exists(some, HasNegativeCell))
+                throw RowsView.Changed("a table's counts do not add up");
         }
 
         return counts;
+    }
+
+    private bool HasNegativeCell(WantedCuboid cuboid)
+    {
+        for (int pair = 0; pair < rows.Layout.Pairs; pair++)
+        {
+            TableCounts table = rows.Layout.Table(cuboid.Counts.Span, pair / rows.Layout.YColumns, pair % rows.Layout.YColumns);
+            if ((table.N00 | table.N01 | table.N10 | table.N11) < 0)
+                return true;
+        }
+
+        return false;
     }
 
     private void Check(WantedCuboid root)

@@ -73,14 +73,15 @@ public sealed class RemoteScanTests(StandInServer server) : IClassFixture<StandI
 
     [Theory]
     [InlineData("WHEN 1 THEN word1", "WHEN 1 THEN word0", "FAILED  wide        The table changed")]
-    [InlineData("n * (h4 & h7)", "n * (h4 & h6)", "FAILED  wide        expected")]
+    [InlineData("n * (h4 & h7)", "n * h4", "FAILED  wide        The table changed")]
+    [InlineData("u < share", "2 * u < share", "FAILED  wide        expected the point")]
     public void The_selftest_fails_on_a_cluster_that_miscounts_and_leaves_the_hosts_session_open(string right, string wrong, string line)
     {
         using var host = new Recorder { Before = sql => sql.Replace(right, wrong) };
         Cli run = Cli.Run(host, default, "selftest");
         Assert.Equal(1, run.Code);
         Assert.Contains(line, run.Output);
-        Assert.Contains("(wide)", run.Error);
+        Assert.Contains("wide", run.Error);
         Assert.Single(host.Run("SELECT 1", default));
     }
 
