@@ -3,12 +3,29 @@ namespace MultiFit.IO.Blocks;
 internal static class OrderedWork
 {
     /// <summary>
-    /// Runs jobs on all cores, a few ahead of the consumer, and gives their results in order. The error thrown is that of the earliest
+    /// Runs jobs on all cores or so many threads, a few ahead of the consumer, and gives their results in order. The error thrown is that of the earliest
     /// job to fail, whatever the timing, and no job is still running when the sequence ends.
     /// </summary>
-    public static IEnumerable<T> Run<T>(IEnumerable<Func<T>> jobs, CancellationToken cancellation)
+    public static IEnumerable<T> Run<T>(IEnumerable<Func<T>> jobs, int? threads, CancellationToken cancellation) =>
+        threads == 1 ? jobs.Select(job => cancellation.IsCancellationRequested ? throw new OperationCanceledException(cancellation) : job())
+        : RunAhead(jobs, threads < Environment.ProcessorCount ? threads.Value : 2 * Environment.ProcessorCount, cancellation);
+
+    /// <summary>Runs jobs on this thread and any idle ones, and throws the error of the earliest to fail.</summary>
+    public static void RunAll(IReadOnlyList<Action> jobs)
     {
-        int ahead = 2 * Environment.ProcessorCount;
+        Task[] tasks = [.. jobs.Select(job => Task.Factory.StartNew(job, CancellationToken.None, TaskCreationOptions.None, TaskScheduler.Default))];
+        try
+        {
+            Task.WaitAll(tasks);
+        }
+        catch (AggregateException)
+        {
+            Array.Find(tasks, task => task.IsFaulted)!.GetAwaiter().GetResult();
+        }
+    }
+
+    private static IEnumerable<T> RunAhead<T>(IEnumerable<Func<T>> jobs, int ahead, CancellationToken cancellation)
+    {
         var running = new Queue<Task<T>>();
         using IEnumerator<Func<T>> source = jobs.GetEnumerator();
         try
@@ -36,20 +53,6 @@ internal static class OrderedWork
         {
             foreach (Task job in running)
                 job.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
-        }
-    }
-
-    /// <summary>Runs jobs on this thread and any idle ones, and throws the error of the earliest to fail.</summary>
-    public static void RunAll(IReadOnlyList<Action> jobs)
-    {
-        Task[] tasks = [.. jobs.Select(job => Task.Factory.StartNew(job, CancellationToken.None, TaskCreationOptions.None, TaskScheduler.Default))];
-        try
-        {
-            Task.WaitAll(tasks);
-        }
-        catch (AggregateException)
-        {
-            Array.Find(tasks, task => task.IsFaulted)!.GetAwaiter().GetResult();
         }
     }
 

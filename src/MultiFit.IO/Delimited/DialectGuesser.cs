@@ -34,7 +34,12 @@ internal static class DialectGuesser
 
         best ??= new TableSketch(head, start, options.DecimalMark == ',' ? ';' : ',', request, source);
         if (best.Width == 0)
-            throw new InputException(options.SkipLines > 0 ? $"{source} has nothing after the lines that --skip leaves out." : $"{source} is empty.");
+        {
+            throw new InputException(options.SkipLines > 0 ? $"{source} has nothing after the lines that --skip leaves out."
+                : head.Contains('#') ? $"{source} has only lines that begin with #. If they are its table, add --skip 0."
+                : $"{source} is empty.");
+        }
+
         return new(best.Delimiter, best.Names(), SyntaxOf(best, options))
         {
             SkippedLines = RecordSplitter.CountLines(head[..best.TableStart]),
@@ -75,9 +80,10 @@ internal static class DialectGuesser
                 {
                     (groups, commas) = NumberStyling.MayBeGrouped(field, ',', pointMayGroup) ? (groups + 1, commas) : (groups, commas + 1);
                 }
-                else if (field.Length >= 7 && (char.IsAsciiDigit(field[0]) || field[0] == '-'))
+                else if (field.Length >= 5 && (char.IsAsciiDigit(field[0]) || field[0] == '-'))
                 {
-                    grouping ??= NumberStyling.ThousandsMarkShownBy(field);
+                    if (NumberStyling.MarksShownBy(field) is var (thousands, decimalMark))
+                        (grouping, points, commas) = (grouping ?? thousands, points + (decimalMark == '.' ? 1 : 0), commas + (decimalMark == ',' ? 1 : 0));
                     bool? shown = TimeText.DayFirstShownBy(field);
                     (dayFirst, monthFirst) = (dayFirst || shown == true, monthFirst || shown == false);
                 }
@@ -87,7 +93,7 @@ internal static class DialectGuesser
         // A program put the quotes round "1,234", so beside decimal points it is no slip of the hand.
         grouping ??= sketch.Delimiter == ',' && groups > 0 && points > 0 && commas == 0 ? ',' : null;
         char? stated = options.DecimalMark ?? DecimalMarkBeside(options.ThousandsMark);
-        char? mark = stated ?? (commas > points ? ',' : points > 0 ? '.' : DecimalMarkBeside(grouping) ?? (sketch.Delimiter == ',' ? '.' : null));
+        char? mark = stated ?? (commas > points ? ',' : points > 0 || sketch.Delimiter == ',' ? '.' : null);
         grouping = options.ThousandsMark ?? (grouping == mark ? null : grouping);
         return new(FieldSyntax.MissingMarksOf(options), mark, grouping, options.DayFirst ?? (dayFirst == monthFirst ? null : dayFirst))
         {

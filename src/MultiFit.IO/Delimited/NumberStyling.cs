@@ -17,12 +17,19 @@ internal static class NumberStyling
     public static bool MayBeGrouped(ReadOnlySpan<char> number, char mark, bool pointMayGroup) =>
         (mark == ',' || pointMayGroup) && IsGrouped(number, mark, mark == ',' ? '.' : ',');
 
-    /// <summary>The thousands mark of a number that can be read in no other way, such as 1,234.5 or 1.234.567.</summary>
-    public static char? ThousandsMarkShownBy(ReadOnlySpan<char> text) =>
-        text.Count('.') + text.Count(',') < 2 ? null
-        : IsGrouped(text, ',', '.') ? ','
-        : text.Contains(',') && IsGrouped(text, '.', ',') ? '.'
-        : null;
+    /// <summary>The marks of a number that can be read in no other way, such as 1,234.5, 1,234,567, 1 234,5 or 1'234.</summary>
+    public static (char Thousands, char? Decimal)? MarksShownBy(string text)
+    {
+        // "12 345" with a plain space may be two numbers that have lost their delimiter, and 1.234.567 a version.
+        string ascii = InAscii(text);
+        bool point = ascii.Contains('.'), comma = ascii.Contains(',');
+        char? only = point ? '.' : comma ? ',' : null;
+        return (point || ascii.AsSpan().Count(',') > 1) && IsGrouped(ascii, ',', '.') ? (',', '.')
+            : comma && IsGrouped(ascii, '.', ',') ? ('.', ',')
+            : (only is not null || !text.Contains(' ')) && IsGrouped(ascii, ' ', only ?? '.') ? (' ', only)
+            : IsGrouped(ascii, '\'', only ?? '.') ? ('\'', only)
+            : null;
+    }
 
     private static bool IsGrouped(ReadOnlySpan<char> text, char mark, char decimalMark)
     {
@@ -40,7 +47,8 @@ internal static class NumberStyling
         return whole.Length > 4 && whole[0] is >= '1' and <= '9';
     }
 
-    private static char[] InAscii(ReadOnlySpan<char> text)
+    /// <summary>The text with typographic and full-width characters replaced by their ASCII kin.</summary>
+    public static string InAscii(ReadOnlySpan<char> text)
     {
         char[] ascii = text is [.., '∞'] ? [.. text[..^1], 'i', 'n', 'f'] : [.. text];
         for (int i = 0; i < ascii.Length; i++)
@@ -55,6 +63,6 @@ internal static class NumberStyling
             };
         }
 
-        return ascii;
+        return new(ascii);
     }
 }

@@ -72,8 +72,24 @@ internal sealed class TableSketch
         || (!field.EndsWith(',') && !field.StartsWith(',') && NumberText.TryParse(field, ',', out _))
         || (field.Length >= 8 && char.IsAsciiDigit(field[0]) && (TimeText.TryParse(field, true, out _) || TimeText.TryParse(field, false, out _)));
 
-    private static bool NamesRequested(Line line, TableRequest request) => request.X.Concat(request.Y).Any(list =>
-        Array.Exists(list.Split(','), name => name.Length > 0 && Array.Exists(line.Fields, field => field.Equals(name, StringComparison.OrdinalIgnoreCase))));
+    private static int NamesRequested(Line line, TableRequest request)
+    {
+        var names = new HashSet<string>(line.Fields, StringComparer.OrdinalIgnoreCase);
+        return Array.FindAll(string.Join(',', [.. request.X, .. request.Y]).Split(','), name => name.Length > 0 && names.Contains(name)).Length;
+    }
+
+    private static Line? NamingMost(List<Line> candidates, TableRequest request)
+    {
+        (Line? best, int most) = (null, 0);
+        foreach (Line line in candidates)
+        {
+            int named = Filled(line) > 1 ? NamesRequested(line, request) : 0;
+            if (named > most)
+                (best, most) = (line, named);
+        }
+
+        return best;
+    }
 
     // Under a header that has merely lost a name, taking the first field for a row's name would shift every column.
     private static bool BeginWithNames(List<Line> rows) => rows.DistinctBy(line => line.Fields[0]).Count() == rows.Count
@@ -102,14 +118,16 @@ internal sealed class TableSketch
                 fields[i] = RecordSplitter.Content(text.Slice(splitter.Fields[i].Start, splitter.Fields[i].Length)).ToString();
             var line = new Line(at, end, fields, afterBlank);
             afterBlank = Array.TrueForAll(fields, field => field.Length == 0);
-            if (!afterBlank)
+            if (isComment && lines.Count == 0 && !afterBlank)
+                comments.Clear();
+            if (!afterBlank && (!isComment || comments.Count < MostRecords))
                 (isComment ? comments : lines).Add(line);
             at = end;
         }
 
         // Every row may begin with #, as ranks and colours do.
         if (lines.Count == 1 && comments.Exists(line => line.Start > lines[0].Start && line.Fields.Length == lines[0].Fields.Length))
-            lines.AddRange(comments.FindAll(line => line.Start > lines[0].Start).Take(MostRecords));
+            lines.AddRange(comments.FindAll(line => line.Start > lines[0].Start));
     }
 
     private int CommonestWidth(int from)
@@ -140,7 +158,7 @@ internal sealed class TableSketch
         typical.ForEach(line => usual = Math.Max(usual, Filled(line)));
         List<Line> above = lines[..(rowAt < 0 ? lines.Count : rowAt)];
         List<Line> candidates = above.FindAll(line => line.Fields.Length >= Width - 1 && 2 * Filled(line) > usual);
-        Line? chosen = above.Find(line => Filled(line) > 1 && NamesRequested(line, request) && (candidates.Count == 0 || candidates.Contains(line)))
+        Line? chosen = NamingMost(candidates.Count > 0 ? candidates : above, request)
             ?? (rowAt < 0 ? null : candidates.FindLast(line => line.AfterBlank && !Array.Exists(line.Fields, IsValue)))
             ?? candidates.Find(line => line.Fields.Length == Width && !line.Fields[0].EndsWith(':'))
             ?? candidates.FindLast(line => !line.Fields[0].EndsWith(':'));
@@ -149,12 +167,13 @@ internal sealed class TableSketch
 
         rowAt = Math.Max(0, rowAt);
         Line first = lines[rowAt];
-        if (comments.FindLast(line => line.Start < first.Start) is { } comment && comment.Fields.Length == Width && !IsRow(comment, holdsValues)
-            && (!Array.Exists(first.Fields, IsWord) || !NamesRequested(first, request)))
+        bool hasWords = Array.Exists(first.Fields, IsWord), isRequested = NamesRequested(first, request) > 0;
+        Line? comment = comments.FindLast(line => line.Start < first.Start);
+        if (comment?.Fields.Length == Width && !IsRow(comment, holdsValues) && !(hasWords && isRequested))
             return (comment, rowAt);
 
         // Names may be numbers, such as years or wavelengths.
-        return options.HasHeader ?? (Array.Exists(first.Fields, IsWord) || NamesRequested(first, request)) ? (first, rowAt + 1) : (null, rowAt);
+        return options.HasHeader ?? (hasWords || isRequested) ? (first, rowAt + 1) : (null, rowAt);
     }
 
     // Most of the columns that hold values have one here, or a missing mark: a row with a typo is still a row.

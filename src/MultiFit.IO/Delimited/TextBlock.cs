@@ -114,7 +114,9 @@ internal sealed class TextBlock : IDisposable
         int filled = record.Length;
         while (filled > 0 && RecordSplitter.Bare(text.Slice(record[filled - 1].Start, record[filled - 1].Length), out _).IsEmpty)
             filled--;
-        if (filled == 0)
+
+        // A table copied from a chat or a README may bring its fence along.
+        if (filled == 0 || (record.Length == 1 && text[at..next].TrimEnd() is "```"))
             return next;
         bool mayBeComment = text[at] == '#' && !text[at..].StartsWith("#N/A");
         if (record.Length < dialect.FewestFields || filled > dialect.Columns.Count)

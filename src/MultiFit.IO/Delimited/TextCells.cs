@@ -121,8 +121,14 @@ internal abstract class TextCells(SourceColumn column, FieldSyntax syntax) : Cel
             ColumnKind.Date or ColumnKind.Timestamp => "a date",
             _ => "a number",
         };
-        if (kind is null or ColumnKind.Number && text.ContainsAnyInRange('0', '9') && text.ContainsAny(".,' ") && text.Trim("0123456789+-.,' ").IsEmpty)
-            return Error(row, $"is not {wanted} as this file writes them. Mend it, or name the file's marks with --decimal and --thousands.");
+        string figures = NumberStyling.InAscii(text), core = figures.Trim("$€£¥₹%() ".ToCharArray()).TrimEnd('-');
+        if (kind is null or ColumnKind.Number && core.Any(char.IsAsciiDigit) && core.TrimStart('-', '+').All("0123456789.,' ".Contains))
+        {
+            return core == figures
+                ? Error(row, "is not a number as this file writes them. Mend it, or name the file's marks with --decimal and --thousands.")
+                : Error(row, "is not a plain number. Save the column with no currency or percent signs, and with a leading minus for negatives.");
+        }
+
         if (compared)
             return Error(row, $"is not {wanted}, which --where compares it with. If it stands for a missing value, add --missing {Excerpt.Of(text)}.");
         string missing = kind is null ? "" : $" If it stands for a missing value, add --missing {Excerpt.Of(text)}.";

@@ -12,7 +12,9 @@ internal sealed class ChunkCells(ParquetColumn column, ColumnChunk chunk, ByteSo
 {
     private const int UsualHeaderSize = 1 << 13;
 
-    public override NumberReading ReadNumbers(Span<double> values, bool[]? keep, ColumnKind? expected = null) => new(Column.Kind, Read(values, null));
+    // A column of nothing but nulls may be stored with no type, and then fits whatever other files hold.
+    public override NumberReading ReadNumbers(Span<double> values, bool[]? keep, ColumnKind? expected = null) =>
+        new(column.Element.LogicalType?.UNKNOWN is null ? Column.Kind : null, Read(values, null));
 
     public override void ReadLabels(Span<int> codes, bool[]? keep, LabelSet labels)
     {
@@ -73,7 +75,8 @@ internal sealed class ChunkCells(ParquetColumn column, ColumnChunk chunk, ByteSo
         if (chunk.CryptoMetadata is not null || chunk.FilePath is { Length: > 0 })
             throw new NotSupportedException(chunk.CryptoMetadata is null ? "data kept in another file" : "encryption");
         ColumnMetaData meta = chunk.MetaData!;
-        long position = meta.DictionaryPageOffset is > 0 and var first && (first < meta.DataPageOffset || meta.DataPageOffset == 0) ? first : meta.DataPageOffset;
+        long dictionary = meta.DictionaryPageOffset ?? 0, data = meta.DataPageOffset;
+        long position = dictionary > 0 && (dictionary < data || data == 0) ? dictionary : data, end = position + meta.TotalCompressedSize;
         using Stream stream = bytes.Open();
         using var buffer = new Rented<byte>(UsualHeaderSize);
         using var codec = new PageCodec(meta.Codec);
@@ -82,6 +85,8 @@ internal sealed class ChunkCells(ParquetColumn column, ColumnChunk chunk, ByteSo
         for (int row = 0; row < values.Length;)
         {
             cancellation.ThrowIfCancellationRequested();
+            if (position >= end)
+                throw new InvalidDataException("its pages hold fewer values than the row group has rows");
             Page page = ReadHeader(stream, ref position, buffer);
             if (page.StoredSize > stream.Length - position || page.Size > Math.Max(meta.TotalUncompressedSize, 1 << 24))
                 throw new InvalidDataException("a page claims more bytes than its column has");

@@ -25,7 +25,7 @@ internal sealed class OpenedInputs : IDisposable
 
         if (jobs.Count == 0)
             throw PartitionPruning.NothingLeft(listed[^1].Path);
-        Files = [.. OrderedWork.Run(jobs, cancellation)];
+        Files = [.. OrderedWork.Run(jobs, request.Threads, cancellation)];
     }
 
     public IReadOnlyList<TableFile> Files { get; }

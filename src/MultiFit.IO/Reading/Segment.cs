@@ -24,7 +24,7 @@ internal sealed class Segment
     private const int RowsWorthSharing = 1 << 18;
 
     /// <summary>Reads a piece, into the table's own arrays from <paramref name="start"/> on if there is <paramref name="room"/>.</summary>
-    public Segment(FilePlan plan, Piece piece, TableRoom? room, int start)
+    public Segment(FilePlan plan, Piece piece, TableRoom? room, int start, bool useAllCores)
     {
         using RowBlock block = piece.Read();
         bool[]? keep = plan.Where is null ? null : new RowFilter(block).Keep(plan.Where);
@@ -45,7 +45,7 @@ internal sealed class Segment
 
         if (plan.By is { } by)
             jobs.Add(() => ReadCodes(block.Column(by), Keys.Span, columns, keep));
-        if (block.Count < RowsWorthSharing)
+        if (block.Count < RowsWorthSharing || !useAllCores)
             jobs.ForEach(job => job());
         else
             OrderedWork.RunAll(jobs);

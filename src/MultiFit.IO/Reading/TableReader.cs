@@ -2,6 +2,7 @@ using System.Text;
 using MultiFit.Engine;
 using MultiFit.InProcess;
 using MultiFit.IO.Blocks;
+using MultiFit.IO.Columns;
 using MultiFit.IO.Delimited;
 
 namespace MultiFit.IO;
@@ -16,7 +17,7 @@ internal sealed class TableReader
 
     private TableReader(List<FilePlan> plans, CancellationToken cancellation) => (this.plans, this.cancellation) = (plans, cancellation);
 
-    private IReadOnlyList<Columns.ScannedColumn> Scanned => plans[0].Scanned;
+    private IReadOnlyList<ScannedColumn> Scanned => plans[0].Scanned;
 
     /// <summary>Reads a table.</summary>
     /// <param name="request">What to read.</param>
@@ -48,7 +49,7 @@ internal sealed class TableReader
     {
         SampleBuilder? samples = request.IsCohort ? new(request, inputs.Files) : null;
         ColumnBuilder[] builders = [.. Scanned.Select(column => new ColumnBuilder(column))];
-        foreach (Done done in OrderedWork.Run(Jobs(), cancellation))
+        foreach (Done done in OrderedWork.Run(Jobs(useAllCores: !(request.Threads < Environment.ProcessorCount)), request.Threads, cancellation))
         {
             rows = Checked(rows + done.Segment.Count);
             for (int column = 0; column < builders.Length; column++)
@@ -67,6 +68,10 @@ internal sealed class TableReader
         SampleAssignment? assignment = samples?.Finish(request.By is null ? null : room?.Keys, (int)rows);
 
         inputs.CollectWarnings(file => plans[file].ScannedPlaces());
+        foreach (ColumnInfo column in Array.FindAll(infos, column => column.Kind == ColumnKind.Category))
+            inputs.Warnings.AddRange(LookAlikes.Warnings(column.Name, column.Labels!));
+        if (plans[0].By is { } by)
+            inputs.Warnings.AddRange(LookAlikes.Warnings(plans[0].File.Columns[by].Name, assignment!.Keys));
         if (inputs.Files.FirstOrDefault(file => file is DelimitedFile { GuessedCodePage: true }) is { } guessed && ShowsForeignText(infos, assignment, request))
             inputs.Warnings.Add($"{guessed.Input.Path} is not UTF-8, and was read as Windows-1252. If names look wrong, give its --encoding.");
         return new(Sides(infos), values, assignment, inputs.Warnings, [.. inputs.Files.Select(file => file.Input)]);
@@ -82,7 +87,7 @@ internal sealed class TableReader
         ? (int)count
         : throw new InputException($"{Source(plans)}: {count:N0} rows or more, and one machine takes {Array.MaxLength:N0}. Read less with --where, or scan it on Spark.");
 
-    private IEnumerable<Func<Done>> Jobs()
+    private IEnumerable<Func<Done>> Jobs(bool useAllCores)
     {
         double bytes = 0, bytesBefore = 0;
         plans.ForEach(plan => bytes += plan.File.Input.Length);
@@ -97,7 +102,7 @@ internal sealed class TableReader
                     room = MakeRoom(piece, share);
                 (TableRoom? place, int start) = (offset + piece.Rows <= room?.Rows ? room : null, (int)offset);
                 offset += piece.Rows;
-                yield return () => new(new Segment(plan, piece, place, start), file, share);
+                yield return () => new(new Segment(plan, piece, place, start, useAllCores), file, share);
             }
 
             bytesBefore += plan.File.Input.Length;

@@ -42,6 +42,9 @@ public sealed record TableRequest
     /// <summary>Which data set of each FCS file to read, counted from 1. By default the first.</summary>
     public int? DataSet { get; init; }
 
+    /// <summary>The most threads that may read in process; null for one a core.</summary>
+    internal int? Threads { get; init; }
+
     internal bool IsCohort => By is not null || ByFile;
 }
 

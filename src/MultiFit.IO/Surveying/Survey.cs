@@ -53,7 +53,7 @@ internal sealed class Survey
                 : ColumnProfile.Of(block.Column(column.Places[number]), block.Count, valuesForTies))];
             return new(block.Count, profiles, (number + piece.ShareOfFile) / Files.Count);
         })));
-        foreach (Profiled block in OrderedWork.Run(jobs, cancellation))
+        foreach (Profiled block in OrderedWork.Run(jobs, null, cancellation))
         {
             foreach ((SurveyedColumn column, ColumnProfile? profile) in Columns.Zip(block.Profiles).Where(pair => pair.Second is not null))
                 column.Profile.Add(profile!, valuesForTies);

@@ -62,6 +62,17 @@ public sealed class ColumnTypeTests : IDisposable
         (Fields("low") with { Categorical = ["a=low,low"] }).IsRefused("'low' twice");
     }
 
+    [Theory]
+    [InlineData("south|South", 1)]
+    [InlineData("south|south.", 1)]
+    [InlineData("south|ｓｏｕｔｈ", 1)]
+    [InlineData("Aa|AA", 0)]
+    public void Labels_that_look_alike_stay_apart_with_a_warning(string fields, int warnings)
+    {
+        LoadedTable table = (Fields(fields) with { Categorical = ["a"] }).Read();
+        Assert.Equal((2, warnings), (table.Columns.X[0].Labels!.Count, table.Warnings.Count));
+    }
+
     [Fact]
     public void Files_must_agree_on_a_columns_kind()
     {

@@ -31,6 +31,7 @@ public sealed class DialectTests : IDisposable
     [InlineData("# a b\n1.5 4\n-2 5.75\n30.25 6\n")]
     [InlineData("#,a,b\n1,1.5,4\n2,-2,5.75\n3,30.25,6\n")]
     [InlineData("tint,a,b\n#f00,1.5,4\n#0f0,-2,5.75\n#00f,30.25,6\n")]
+    [InlineData("```csv\na,b\n1.5,4\n-2,5.75\n30.25,6\n```\n")]
     [InlineData("sep=;\na;b\n1.5;4\n-2;5.75\n30.25;6\n")]
     [InlineData("\"a\" \"b\"\n\"Mazda RX4\" 1.5 4\n\"2\" -2 5.75\n\"3\" 30.25 6\n")]
     [InlineData("a\tb\n1\t1.5\t4\n2\t-2\t5.75\n3\t30.25\t6\n")]
@@ -105,6 +106,10 @@ public sealed class DialectTests : IDisposable
     }
 
     [Fact]
+    public void The_names_asked_for_tell_the_header_from_a_note() =>
+        AssertClean(Text("measured,a\na,b\n1.5,4\n-2,5.75\n30.25,6\n").Read());
+
+    [Fact]
     public void Numbers_alone_are_rows_unless_they_are_asked_for_as_names()
     {
         AssertClean((Text("1.5,4\n-2,5.75\n30.25,6\n") with { X = ["V1"], Y = ["V2"] }).Read());
@@ -122,9 +127,13 @@ public sealed class DialectTests : IDisposable
         Assert.Contains("line 4", Assert.Single(Text("id,a,b\nx,1,2\ny,3,4\nSum,4,6\n\n").Read().Warnings));
     }
 
-    [Fact]
-    public void Quoted_thousands_beside_decimal_points_are_thousands() =>
-        Assert.Equal([1234, 987], Text("a,b\n\"1,234\",0.5\n987,1\n").Read().Column(0));
+    [Theory]
+    [InlineData("a,b\n\"1,234\",0.5\n987,1\n")]
+    [InlineData("a;b\n1.234;1.000,5\n987;1\n")]
+    [InlineData("a;b\n1 234,00;1\n987;1\n")]
+    [InlineData("a;b\n1\u00A0234;1\n987;1\n")]
+    [InlineData("a\tb\n1’234.0\t1\n987\t1\n")]
+    public void Thousands_are_read_where_nothing_else_fits(string text) => Assert.Equal([1234, 987], Text(text).Read().Column(0));
 
     [Fact]
     public void Missing_marks_are_gaps_and_infinities_are_values()
@@ -152,6 +161,7 @@ public sealed class DialectTests : IDisposable
     [InlineData("a,b,c\n1,2,x\n3,4,\"open\n5,6,y\n", "line 3: a field begins with a quote that is never closed")]
     [InlineData("a,b,c\n1,2,x\n3,4,\"open\n5,6,\"y\"\n7,8,z\n", "line 3: a field begins with a quote that is never closed")]
     [InlineData("a,b\n0.1,2,3\n0.4,5,6\n0.7,8,9\n", "line 2: 3 fields where the table has 2")]
+    [InlineData("a,b\n$5,1\n$6,2\n", "no currency")]
     [InlineData("a,a,b\n1,2,3\n", "ambiguous")]
     [InlineData("", "is empty")]
     [InlineData("a,b\n", "no rows")]

@@ -48,9 +48,14 @@ public sealed class LargeTextTests : IDisposable
         Assert.True(Enumerable.Range(0, 150_000).Select(row => $"{row % 7}").SequenceEqual(table.Keys()));
     }
 
-    [Fact]
-    public void The_first_bad_line_is_the_one_named() =>
-        Lines(row => row is 90_000 or 140_000 ? "oops,1" : row == 149_000 ? "1,\"2" : $"{row},1").IsRefused("line 90002, column 'a': 'oops'");
+    [Theory]
+    [InlineData(1)]
+    [InlineData(null)]
+    public void The_first_bad_line_is_the_one_named(int? threads)
+    {
+        TableRequest request = Lines(row => row is 90_000 or 140_000 ? "oops,1" : row == 149_000 ? "1,\"2" : $"{row},1");
+        (request with { Threads = threads }).IsRefused("line 90002, column 'a': 'oops'");
+    }
 
     [Fact]
     public void A_decimal_comma_may_first_show_far_down() =>
