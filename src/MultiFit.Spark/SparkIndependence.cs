@@ -28,7 +28,7 @@ public static class SparkIndependence
         return Scanner.Run(engine, options, progress, cancellation)[0];
     }
 
-    /// <summary>Scans each sample of a cohort as if it were alone. The request sets <see cref="TableRequest.By"/> or <see cref="TableRequest.ByFile"/>.</summary>
+    /// <summary>Scans each sample of a cohort as if it were alone. The request sets By or ByFile.</summary>
     /// <inheritdoc cref="Scan" path="/exception"/>
     public static CohortResult ScanCohort(
         ISqlSession session,

@@ -15,8 +15,8 @@ internal sealed record SelfTest(string Engine, long Tables, string? Difference)
     public static SelfTest Run(ISqlSession session, SelfTestTable table, SparkTuning tuning, CancellationToken cancellation)
     {
         int[] x = [.. Enumerable.Range(0, table.XColumns)], y = [.. Enumerable.Range(table.XColumns, table.Columns - table.XColumns)];
-        using var local = InProcessEngine.Of(
-            [.. x.Select(table.ColumnOf)], [.. y.Select(table.ColumnOf)], table.Keys is null ? null : Independence.Assign(table.Keys), new Workers(1, cancellation));
+        SampleAssignment? samples = table.Keys is null ? null : Independence.Assign(table.Keys);
+        using var local = InProcessEngine.Of([.. x.Select(table.ColumnOf)], [.. y.Select(table.ColumnOf)], samples, new Workers(1, cancellation));
 
         using var workspace = new Workspace(session, tuning);
         var request = new TableRequest

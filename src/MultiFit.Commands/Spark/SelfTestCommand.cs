@@ -36,7 +36,7 @@ internal static class SelfTestCommand
             var clock = Stopwatch.StartNew();
             var test = SelfTest.Run(session, table, new SparkTuning(), context.Cancellation);
             engine = test.Engine;
-            string outcome = test.Difference ?? $"{table.Rows.Length,5:N0} rows, {test.Tables,5:N0} tables, {clock.Elapsed.TotalSeconds:F1} s";
+            string outcome = test.Difference ?? $"{table.Rows.Length,5:N0} rows, {test.Tables,6:N0} tables, {clock.Elapsed.TotalSeconds:F1} s";
             context.Output.WriteSafeLine($"{(test.Difference is null ? "ok" : "FAILED"),-7} {table.Name,-11} {outcome}");
             context.Output.Flush();
             if (test.Difference is not null)

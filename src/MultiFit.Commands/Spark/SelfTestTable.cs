@@ -23,7 +23,8 @@ internal sealed record SelfTestTable(string Name, int XColumns, ScanOptions Opti
         yield return new("gaps", 1, new() { MaxResolution = 2, Partition = PartitionRule.Range }, Make(300, z =>
             [random.Next(12) == 0 ? gaps[random.Next(2)] : z, random.Next(12) == 0 ? gaps[random.Next(2)] : Sum(Math.Abs(z), Tenths(10))]));
 
-        double[] extremes = [double.NegativeInfinity, double.MinValue, -1e-300, 0, double.Epsilon, 0.1, Math.BitIncrement(0.1), 1e23, double.PositiveInfinity];
+        double[] extremes =
+            [double.NegativeInfinity, double.MinValue, -1e-300, 0, double.Epsilon, 0.1, Math.BitIncrement(0.1), 1e23, double.PositiveInfinity];
         yield return new("infinities", 1, new() { ExhaustiveResolution = 2, MaxResolution = 2, Partition = PartitionRule.Ecdf }, Make(300, z =>
             [extremes[(int)((z + 3) * 1.4)], extremes[random.Next(extremes.Length)]]));
 
@@ -36,7 +37,9 @@ internal sealed record SelfTestTable(string Name, int XColumns, ScanOptions Opti
         yield return new("wide", 27, new() { MaxResolution = 1 }, Make(100, z =>
             [.. Enumerable.Range(0, 33).Select(column => (double?)(column is 0 or 26 or 32 ? Math.Round(3 * z) : random.Next(10)))]));
 
-        yield return new("deep", 1, new() { Top = 2 }, [.. Enumerable.Range(0, 1500).Select(i => new double?[] { i, i + random.Next(3) })]);
+        // With no threshold, the two strongest tables are followed for as long as there are rows.
+        var downwards = new ScanOptions { Top = 2, Threshold = 1, MaxResolution = 9, MinTable = 1, MinRow = 0, MinColumn = 0 };
+        yield return new("deep", 1, downwards, [.. Enumerable.Range(0, 1500).Select(i => new double?[] { i, i + random.Next(1000) })]);
     }
 
     public static string NameOf(int column) => $"a{column}";

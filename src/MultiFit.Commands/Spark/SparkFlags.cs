@@ -15,7 +15,8 @@ internal sealed class SparkFlags
 
     private readonly Option<string> logSql = Flag.Value("--log-sql", "FILE", "Keep each statement sent to Spark, with its time.");
 
-    private readonly Option<bool> noCache = Flag.Switch("--no-cache", "On Spark, read the source at every pass: for a table too large for the executors' disks.");
+    private readonly Option<bool> noCache = Flag.Switch(
+        "--no-cache", "On Spark, read the source at every pass: for a table too large for the executors' disks.");
 
     public void AddTo(Command command) => command.AddAll(remote, logSql, noCache);
 
@@ -28,7 +29,11 @@ internal sealed class SparkFlags
         ISqlSession? session = Open(parsed.GetValue(remote), context);
         string? path = parsed.GetValue(logSql);
         if (session is null)
-            return path is null && !parsed.GetValue(noCache) ? null : throw new InputException($"{(path is null ? noCache.Name : logSql.Name)} needs --remote.");
+        {
+            string? flag = path is not null ? logSql.Name : parsed.GetValue(noCache) ? noCache.Name : null;
+            return flag is null ? null : throw new InputException($"{flag} needs --remote.");
+        }
+
         session = path is null ? session : Logged(session, path);
         return parsed.GetValue(noCache) ? new UncachedSession(session) : session;
     }
@@ -51,7 +56,11 @@ internal sealed class SparkFlags
         if (context.HostSession is { } host)
             return address is null ? new BorrowedSession(host) : throw new InputException("The job already runs on Spark, so leave out --remote.");
         if (address == FromEnvironment)
-            address = Environment.GetEnvironmentVariable(RemoteVariable) ?? throw new InputException($"--remote {FromEnvironment}: {RemoteVariable} is not set.");
+        {
+            address = Environment.GetEnvironmentVariable(RemoteVariable)
+                ?? throw new InputException($"--remote {FromEnvironment}: {RemoteVariable} is not set.");
+        }
+
         return address is null ? null : (context.Connect ?? throw new InputException("--remote: this program has no Spark Connect."))(address);
     }
 

@@ -19,7 +19,8 @@ internal sealed class LakeWriter(ISqlSession session, SparkTuning? tuning = null
         using var workspace = new Workspace(session, tuning);
         RequireFresh(workspace, folder, cancellation);
         string[] columns = [.. table.Fields.Select((field, i) => $"{Read(field.Type, $"nullif({Sql.Field(i)}, '{Null}')")} AS {Sql.Name(field.Name)}")];
-        string query = InPieces(workspace, Batches(table.Rows.Select(row => string.Join(',', row.Select(Cell)))), lines => Sql.Rows(columns, lines), cancellation) switch
+        IEnumerable<List<string>> batches = Batches(table.Rows.Select(row => string.Join(',', row.Select(Cell))));
+        string query = InPieces(workspace, batches, lines => Sql.Rows(columns, lines), cancellation) switch
         {
             [] => $"{Sql.Rows(columns, [string.Join(',', table.Fields.Select(_ => Null))])} WHERE false",
             var views => string.Join(" UNION ALL ", views.Select(view => $"SELECT * FROM {view}")),
@@ -33,9 +34,10 @@ internal sealed class LakeWriter(ISqlSession session, SparkTuning? tuning = null
         using var workspace = new Workspace(session, tuning);
         RequireFresh(workspace, folder, cancellation);
         string encoded = Convert.ToBase64String(Encoding.UTF8.GetBytes(text.EndsWith('\n') ? text[..^1] : text));
+        IEnumerable<string> pieces = encoded.Chunk(tuning.TextPerStatement).Select(piece => new string(piece));
         string whole = encoded.Length <= tuning.TextPerStatement
             ? $"'{encoded}'"
-            : string.Join(" || ", InPieces(workspace, encoded.Chunk(tuning.TextPerStatement), piece => $"SELECT '{new string(piece)}' AS piece", cancellation)
+            : string.Join(" || ", InPieces(workspace, pieces, piece => $"SELECT '{piece}' AS piece", cancellation)
                 .Select(view => $"(SELECT piece FROM {view})"));
         workspace.Run($"INSERT OVERWRITE DIRECTORY {Sql.Text(folder)} USING text\nSELECT decode(unbase64({whole}), 'UTF-8') AS value", cancellation);
     }

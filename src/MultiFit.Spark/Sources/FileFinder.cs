@@ -35,7 +35,8 @@ internal sealed class FileFinder(Workspace workspace, TableRequest request, List
     private static string? FilterFor(List<InputFile> data, List<InputFile> others)
     {
         string[] endings = [.. data.Select(file => Path.GetExtension(file.Path)).Distinct()];
-        return others.Exists(file => endings.Any(ending => file.Path.EndsWith(ending, StringComparison.Ordinal))) ? null : "*" + InputPath.OneOf("", endings);
+        bool overlaps = others.Exists(file => endings.Any(ending => file.Path.EndsWith(ending, StringComparison.Ordinal)));
+        return overlaps ? null : "*" + InputPath.OneOf("", endings);
     }
 
     private FileSet Find(InputPath input)
@@ -89,7 +90,8 @@ internal sealed class FileFinder(Workspace workspace, TableRequest request, List
         {
             [] => FileOpener.FormatOf(HeadStatement.Run(workspace, data[0], cancellation), data[0].Path),
             [var only] => only,
-            var several => throw new InputException($"{input.Given} matches both {several[0]} and {several[1]} files. Give each format an input of its own."),
+            var several => throw new InputException(
+                $"{input.Given} matches both {several[0]} and {several[1]} files. Give each format an input of its own."),
         };
         return format == TableFormat.Fcs ? throw TextHead.Unreadable(input.Given, "it has no reader for FCS") : format;
     }

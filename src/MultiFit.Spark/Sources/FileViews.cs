@@ -90,7 +90,8 @@ internal sealed class FileViews(Workspace workspace, TableRequest request, bool 
         {
             return workspace.CreateView(role, $"USING {NameOf(format)} {Sql.Options(("path", InputPath.Escape(file.Path)))}", cancellation);
         }
-        catch (EngineException error) when (error.Says("footer", "not a Parquet file", "Illegal Parquet type", "magic bytes", "already exists", "duplicate column"))
+        catch (EngineException error) when (error.Says(
+            "footer", "not a Parquet file", "Illegal Parquet type", "magic bytes", "already exists", "duplicate column"))
         {
             throw new InputException($"Spark cannot read {file.Path} as {format}: {error.Cause()}", error);
         }

@@ -24,8 +24,8 @@ internal sealed record InputPath(string Given, string Pattern, string Root)
         .Select(Of)
         .DistinctBy(input => (input.Pattern, input.NameFilter))
         .Index()
-        .GroupBy(each => each.Item.IsLiteral && isFileName(each.Item.Root) && FolderOf(each.Item.Root) is { Length: > 0 } folder ? folder : $"\0{each.Index}", each => each.Item)
-        .SelectMany(group => group.Count() < FewestToMerge ? group.AsEnumerable() : [Merge(group.Key, [.. group])]);
+        .GroupBy(each => SharedFolder(each.Item, isFileName) is { } folder ? (folder, Alone: -1) : (folder: "", Alone: each.Index), each => each.Item)
+        .SelectMany(group => group.Count() < FewestToMerge ? group.AsEnumerable() : [Merge(group.Key.folder, [.. group])]);
 
     public static InputPath Of(string input)
     {
@@ -55,13 +55,18 @@ internal sealed record InputPath(string Given, string Pattern, string Root)
     }
 
     /// <summary>Whether reading the input again costs no more than reading a cache of it.</summary>
-    public static bool IsOnThisMachine(string input) => input.StartsWith("file:", StringComparison.Ordinal) || !(HasScheme(input) || Of(input).Root.StartsWith("/Volumes/", StringComparison.Ordinal));
+    public static bool IsOnThisMachine(string input) => HasScheme(input)
+        ? input.StartsWith("file:", StringComparison.Ordinal)
+        : !input.StartsWith("/Volumes/", StringComparison.Ordinal);
 
     public static string Escape(string path) => string.Concat(path.Select(c => c is '*' or '?' or '[' or ']' or '{' or '}' or '\\' ? $"\\{c}" : $"{c}"));
 
     /// <summary>A glob for some of a folder's entries.</summary>
-    public static string OneOf(string folder, IEnumerable<string> names) =>
-        $"{Escape(folder)}{(folder.Length == 0 ? "" : "/")}{{{string.Join(',', names.Select(name => Escape(name).Replace(",", "\\,", StringComparison.Ordinal)))}}}";
+    public static string OneOf(string folder, IEnumerable<string> names)
+    {
+        string choices = string.Join(',', names.Select(name => Escape(name).Replace(",", "\\,", StringComparison.Ordinal)));
+        return folder.Length == 0 ? $"{{{choices}}}" : $"{Escape(folder)}/{{{choices}}}";
+    }
 
     public static string FolderOf(string path) => path[..Math.Max(0, path.LastIndexOf('/'))];
 
@@ -71,7 +76,11 @@ internal sealed record InputPath(string Given, string Pattern, string Root)
     private static bool HasScheme(string input) => input.IndexOf(":/", StringComparison.Ordinal) >= 2;
 
     private static string Absolute(string path) =>
-        Path.TrimEndingDirectorySeparator(path.StartsWith('/') && OperatingSystem.IsWindows() ? path : Path.GetFullPath(path)).Replace(Path.DirectorySeparatorChar, '/');
+        Path.TrimEndingDirectorySeparator(path.StartsWith('/') && OperatingSystem.IsWindows() ? path : Path.GetFullPath(path))
+            .Replace(Path.DirectorySeparatorChar, '/');
+
+    private static string? SharedFolder(InputPath input, Func<string, bool> isFileName) =>
+        input.IsLiteral && isFileName(input.Root) && FolderOf(input.Root) is { Length: > 0 } folder ? folder : null;
 
     private static InputPath Merge(string folder, InputPath[] files) =>
         new($"{files[0].Given} and {files.Length - 1} more", OneOf(folder, files.Select(file => NameOf(file.Root))), folder)

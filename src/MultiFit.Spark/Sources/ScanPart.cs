@@ -32,11 +32,27 @@ internal sealed record ScanPart(SourcePart Source, ColumnSelection Selection)
             own.Where));
     }
 
+    /// <summary>Each way in which the conditions read a column's value.</summary>
+    public static IEnumerable<(NamedColumn Column, Domain Domain)> Readings(IEnumerable<Condition> conditions) => conditions
+        .SelectMany(condition => condition.Uses())
+        .Where(use => use.Domain is not null)
+        .Select(use => (use.Column, use.Domain!.Value))
+        .Distinct();
+
     /// <summary>What follows FROM to read the folders that --where leaves, and only the rows that also meet <paramref name="more"/>.</summary>
     public string From(params IEnumerable<string> more)
     {
-        var where = new WhereSql(column => Reader(column.Index, Source.Cells[column.Index]));
-        string[] conditions = [.. FolderConditions.Select(where.Of), .. more];
+        ColumnReader Raw(NamedColumn column) => Reader(column.Index, Source.Cells[column.Index]);
+
+        // A folder whose value Spark cannot read is kept, so that the census reports it.
+        string[] conditions =
+        [
+            .. FolderConditions.Select(condition => string.Join(
+                " OR ",
+                Readings([condition]).Select(use => Raw(use.Column).IsUnreadable(use.Domain)).OfType<string>().Prepend(new WhereSql(Raw).Of(condition))))
+                .Select(either => $"({either})"),
+            .. more,
+        ];
         return conditions.Length == 0 ? Source.From : $"{Source.From}\n  WHERE {string.Join(" AND ", conditions)}";
     }
 

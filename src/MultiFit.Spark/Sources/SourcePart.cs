@@ -32,6 +32,7 @@ internal sealed record SourcePart(string Name, string From, IReadOnlyList<Source
 
     /// <summary>Some values of an untyped column, none of them missing.</summary>
     public IEnumerable<string> Examples(int column) => Schema[column].IsPartition
-        ? Files.SelectMany(file => file.Partitions.Concat(file.OuterPartitions)).Where(partition => partition.Column == Schema[column].Name).Select(partition => partition.Value).OfType<string>()
+        ? Files.SelectMany(file => file.Partitions.Concat(file.OuterPartitions))
+            .Where(folder => folder.Column == Schema[column].Name).Select(folder => folder.Value).OfType<string>()
         : Text?.Examples(column) ?? [];
 }

@@ -25,13 +25,14 @@ internal sealed class TableFolders(Workspace workspace, CancellationToken cancel
         foreach ((string folder, string entry) in places)
         {
             if (!known.TryGetValue(folder, out TableKind kind))
-                known[folder] = kind = TableMarksStatement.Run(workspace, folder, entry, cancellation);
+                known[folder] = kind = KindOf(folder, entry, aboveInput: folder.Length < input.Root.Length);
             if (kind == TableKind.Delta && input.IsLiteral && folder == input.Root && request.Format is null)
                 return true;
             if (kind != TableKind.None)
             {
-                throw new InputException($"{folder} is {(kind == TableKind.Iceberg ? "an" : "a")} {kind} table, and reading its files as bare Parquet would "
-                    + $"count deleted rows. {(kind == TableKind.Delta ? "Give just that folder, without --format," : "Name it with --table,")} and choose rows with --where.");
+                string way = kind == TableKind.Delta ? "Give just that folder, without --format" : "Name it with --table";
+                throw new InputException($"{folder} is {(kind == TableKind.Iceberg ? "an" : "a")} {kind} table, and reading its files as "
+                    + $"bare Parquet would count deleted rows. {way}, and choose rows with --where.");
             }
         }
 
@@ -51,6 +52,19 @@ internal sealed class TableFolders(Workspace workspace, CancellationToken cancel
             yield return (folder, InputPath.NameOf(path));
             if (folder.Length <= root.Length && name != "data")
                 yield break;
+        }
+    }
+
+    private TableKind KindOf(string folder, string entry, bool aboveInput)
+    {
+        try
+        {
+            return TableMarksStatement.Run(workspace, folder, entry, cancellation);
+        }
+        catch (EngineException error) when (aboveInput && error.IsRefusal() && !error.Says("delta"))
+        {
+            // The user may have the right to read the input, and none to list what lies above it.
+            return TableKind.None;
         }
     }
 }

@@ -19,7 +19,8 @@ internal static partial class TableSource
             throw new EngineException(
                 $"{input.Given} is a Delta table, but this Spark has no Delta Lake. Add the delta-spark package and its session extension.", error);
         }
-        catch (EngineException error) when (error.IsMissingPath() || error.Says("not a Delta table", "only supported for Delta tables", "DELTA_PATH_DOES_NOT_EXIST"))
+        catch (EngineException error) when (error.IsMissingPath()
+            || error.Says("not a Delta table", "only supported for Delta tables", "DELTA_PATH_DOES_NOT_EXIST"))
         {
             throw new InputException($"Spark finds no Delta table at {input.Given}: {error.Cause()}", error);
         }
@@ -51,7 +52,8 @@ internal static partial class TableSource
         }
         catch (EngineException error) when (error.IsMissingTable() || error.Says("SCHEMA_NOT_FOUND", "REQUIRES_SINGLE_PART_NAMESPACE"))
         {
-            throw new InputException($"--table: Spark has no table or view named '{table}'. Give its catalog and schema too, if they are not the current ones.", error);
+            throw new InputException(
+                $"--table: Spark has no table or view named '{table}'. Give its catalog and schema too, if they are not the current ones.", error);
         }
     }
 

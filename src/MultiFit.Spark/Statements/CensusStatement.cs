@@ -16,11 +16,12 @@ internal static class CensusStatement
 
     public static Census Run(Workspace workspace, string view, ValuesStatement values, CancellationToken cancellation)
     {
+        string extras = string.Concat(values.WithExtra.Select(column => $", count({column.E}) AS with_{column.E}"));
         string sql = $"""
             SELECT *, {Sql.RowsReturned} FROM (
               SELECT {(values.Keys is null ? "'' AS k" : "k")}, count(*) AS total, count(CASE WHEN {values.IsComplete} THEN 1 END) AS complete,
                 {(values.HasFaults ? "min(fault)" : "CAST(NULL AS STRING)")} AS first_fault,
-                {(values.TextFiles > 0 ? "count(CASE WHEN totals THEN 1 END)" : "0")} AS totals_rows{string.Concat(values.WithExtra.Select(column => $", count({column.E}) AS with_{column.E}"))}
+                {(values.TextFiles > 0 ? "count(CASE WHEN totals THEN 1 END)" : "0")} AS totals_rows{extras}
               FROM {view}{(values.Keys is null ? "" : $" GROUP BY k LIMIT {Limits.Samples + 1}")}
             ) AS census
             """;
@@ -38,7 +39,11 @@ internal static class CensusStatement
         }
 
         ILookup<string?, object?[]> byKey = rows.ToLookup(row => values.Keys?.TextOf((string)row[Key]!));
-        string?[] keys = [.. byKey.Select(same => same.Key).Union(values.Keys?.Known ?? []).OrderBy(key => key is null).ThenBy(key => key, StringComparer.Ordinal)];
+        string?[] keys =
+        [
+            .. byKey.Select(same => same.Key).Union(values.Keys?.Known ?? [])
+                .OrderBy(key => key is null).ThenBy(key => key, StringComparer.Ordinal),
+        ];
         return new Census(
             [.. keys.Select(key => new SampleCensus(key, byKey[key].Sum(row => (long)row[Total]!), byKey[key].Sum(row => (long)row[Complete]!)))],
             keys.SelectMany((key, sample) => byKey[key].Select(row => ((string)row[Key]!, sample))).ToDictionary(),

@@ -15,7 +15,8 @@ internal static class EmptyColumnsStatement
     public static void Check(Workspace workspace, ScanPart part, Census census, TableRequest request, List<string> warnings, CancellationToken cancellation)
     {
         SourcePart source = part.Source;
-        bool mayHaveNulls = part.RowConditions.Any() || census.Samples.Any(sample => sample.Complete < sample.Total || (request.IsCohort && sample.Key is null));
+        bool mayHaveNulls = part.RowConditions.Any()
+            || census.Samples.Any(sample => sample.Complete < sample.Total || (request.IsCohort && sample.Key is null));
         if (source.Files.Count < 2 || source.Text is not null || !mayHaveNulls)
             return;
 
@@ -31,23 +32,28 @@ internal static class EmptyColumnsStatement
         InputFile[] suspects;
         try
         {
-            suspects = [.. workspace.RunCounted(sql, cancellation).Select(row => names.Find((string)row[0]!)).OfType<InputFile>().OrderBy(file => file.Path, StringComparer.Ordinal)];
+            suspects = [.. source.Files.Intersect(workspace.RunCounted(sql, cancellation).Select(row => names.Find((string)row[0]!)).OfType<InputFile>())];
         }
         catch (EngineException error) when (error.Says("UC_COMMAND_NOT_SUPPORTED"))
         {
-            warnings.Add($"This cluster cannot tell which file a row is from, so a file of {source.Name} that lacks a column would count as missing values.");
+            warnings.Add("This cluster cannot tell which file a row is from, "
+                + $"so a file of {source.Name} that lacks a column would count as missing values.");
             return;
         }
 
         var views = new FileViews(workspace, request, multiLine: false);
         foreach (InputFile file in suspects.Take(MostFilesOpened))
         {
-            var present = views.OpenOne(file, source.Format, "files", cancellation).Schema.Select(column => column.Name).ToHashSet(StringComparer.OrdinalIgnoreCase);
+            var present = views.OpenOne(file, source.Format, "files", cancellation).Schema
+                .Select(column => column.Name).ToHashSet(StringComparer.OrdinalIgnoreCase);
             if (stored.Select(column => source.Schema[column].Name).FirstOrDefault(name => !present.Contains(name)) is { } lacking)
-                throw new InputException($"{file.Path} has no column '{lacking}', which {source.Files[0].Path} has. Leave the file out, or scan other columns.");
+                throw new InputException($"{file.Path} has no column '{lacking}', which {source.Files[0].Path} has.");
         }
 
         if (suspects.Length > MostFilesOpened)
-            warnings.Add($"In {suspects.Length:N0} files a column has no value at all. The first {MostFilesOpened} do have the column; the others were not opened to see.");
+        {
+            warnings.Add($"In {suspects.Length:N0} files a column has no value at all. "
+                + $"The first {MostFilesOpened} do have the column; the others were not opened to see.");
+        }
     }
 }

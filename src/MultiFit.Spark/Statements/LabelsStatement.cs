@@ -33,7 +33,8 @@ internal static class LabelsStatement
             + "Scan it in process, or subtract a constant from it in a view and scan that with --table.");
 
         // A double and a longer number may be equal, so both are written one way.
-        texts = texts.ToDictionary(each => each.Key, each => Order(each.Value) is var (near, exact) && double.IsFinite(near) ? exact.ToString() : each.Value);
+        texts = texts.ToDictionary(
+            each => each.Key, each => Order(each.Value) is var (near, exact) && double.IsFinite(near) ? exact.ToString() : each.Value);
         string[] ordered = [.. texts.Values.Distinct().OrderBy(Order)];
         return ordered.DistinctBy(text => Order(text).Near).Count() < ordered.Length ? Place(column.Name, ColumnKind.Ranked, texts, ordered) : null;
     }

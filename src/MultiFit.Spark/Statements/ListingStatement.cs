@@ -18,7 +18,8 @@ internal static class ListingStatement
 
         // Spark gives full URIs. They are cut at the root's own folders, which is all that a relative root shares with them.
         string root = input.Root[(input.Root.IndexOf(":/", StringComparison.Ordinal) + 1)..];
-        string anchor = string.Concat(root.Split('/').Reverse().TakeWhile(part => part != "..").Where(part => part is not ("" or ".")).Reverse().Select(part => "/" + part));
+        string[] folders = root.Split('/');
+        string anchor = string.Concat(folders[(Array.LastIndexOf(folders, "..") + 1)..].Where(name => name is not ("" or ".")).Select(name => "/" + name));
         string sql = $"""
             SELECT substring(path, greatest(1, instr(path || '/', {Sql.Text(anchor.Length == 0 ? "" : anchor + "/")}))) AS file, length, {Sql.RowsReturned}
             FROM {view}

@@ -47,7 +47,8 @@ internal static class RowsStatement
     // A list cannot be empty, so one without labels gets a line that no row matches.
     private static string Join(string name, string label, IReadOnlyDictionary<string, int> numbers)
     {
-        IEnumerable<string> lines = numbers.OrderBy(each => each.Key, StringComparer.Ordinal).Select(each => $"{each.Key},{each.Value}").DefaultIfEmpty("none,0");
+        IEnumerable<string> lines = numbers.OrderBy(each => each.Key, StringComparer.Ordinal)
+            .Select(each => $"{each.Key},{each.Value}").DefaultIfEmpty("none,0");
         return $"\nJOIN (\n  {Sql.Rows([($"{name}_label", "STRING"), ($"{name}_number", "INT")], lines)}\n) AS {name} ON {label} = {name}_label";
     }
 }

@@ -16,9 +16,10 @@ internal static class TableMarksStatement
     public static TableKind Run(Workspace workspace, string folder, string entry, CancellationToken cancellation)
     {
         string view = ListingStatement.CreateView(workspace, InputPath.OneOf(folder, ["_delta_log", "metadata", ".hoodie", entry]), null, cancellation);
+        string metadata = Sql.Text($"/{InputPath.NameOf(folder)}/metadata/");
         string sql = $"""
             SELECT count(CASE WHEN instr(path, '/_delta_log/') > 0 THEN 1 END) AS delta,
-              count(CASE WHEN instr(path, {Sql.Text($"/{InputPath.NameOf(folder)}/metadata/")}) > 0 AND instr(path, '.metadata.json') > 0 THEN 1 END) AS iceberg,
+              count(CASE WHEN instr(path, {metadata}) > 0 AND instr(path, '.metadata.json') > 0 THEN 1 END) AS iceberg,
               count(CASE WHEN instr(path, '/.hoodie/') > 0 THEN 1 END) AS hudi
             FROM {view}
             """;

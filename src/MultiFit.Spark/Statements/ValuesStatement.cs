@@ -50,13 +50,19 @@ internal sealed class ValuesStatement
 
     private static string Cleaned(SourcePart source, int column)
     {
-        string cell = source.Cells[column];
+        string cell = source.Cells[column], marks = string.Join(", ", source.SyntaxOf(column).MissingMarks.Prepend("").Select(Sql.Text));
         return source.Text is null || source.Schema[column].IsPartition
             ? cell
-            : $"CASE WHEN {Trimmed(cell)} NOT IN ({string.Join(", ", source.SyntaxOf(column).MissingMarks.Prepend("").Select(Sql.Text))}) THEN {Trimmed(cell)} END";
+            : $"CASE WHEN {Trimmed(cell)} NOT IN ({marks}) THEN {Trimmed(cell)} END";
     }
 
     private static string FirstOf(IReadOnlyList<string> faults) => $"coalesce({string.Join(",\n    ", faults.Append(NoText))})";
+
+    private static string IsTotals(SourcePart source) =>
+        source.Text is null ? "false" : $"regexp_like({source.Record[0]}, '^ *(?i:{string.Join('|', TextDialect.TotalsLabels)}):* *$')";
+
+    private IEnumerable<string> FaultsOf(ScanPart part, IEnumerable<Condition> conditions) =>
+        ScanPart.Readings(conditions).SelectMany(use => Faults.Check(part.Source, Cell(part, use.Column.Index), use.Domain, inWhere: true));
 
     private string Select(int number, string scan)
     {
@@ -65,13 +71,10 @@ internal sealed class ValuesStatement
         List<string> cells = [.. part.Used.Select(column => $"{Cleaned(source, column)} AS t{column}")], outputs = [];
 
         // A row that --where cannot judge is kept, so that the census reports it.
-        List<string> faults =
-        [
-            .. part.RowConditions.SelectMany(condition => condition.Uses()).Where(use => use.Domain is not null).Distinct()
-                .SelectMany(use => Faults.Check(source, Cell(part, use.Column.Index), use.Domain!.Value, inWhere: true)),
-        ];
+        List<string> faults = [.. FaultsOf(part, part.RowConditions)];
         string where = string.Join(" AND ", part.RowConditions.Select(new WhereSql(column => Cell(part, column.Index)).Of));
         where = faults.Count > 0 ? $"\nWHERE ({where}) OR {FirstOf(faults)} IS NOT NULL" : where.Length > 0 ? $"\nWHERE {where}" : "";
+        faults.AddRange(FaultsOf(part, part.FolderConditions));
 
         if (part.Selection.By is { } by)
         {
@@ -97,7 +100,7 @@ internal sealed class ValuesStatement
             outputs.Add($"{FirstOf(faults)} AS fault");
         if (TextFiles > 0)
         {
-            cells.Add($"{(source.Text is null ? "false" : $"regexp_like({source.Record[0]}, '^ *(?i:{string.Join('|', TextDialect.TotalsLabels)}):* *$')")} AS totals");
+            cells.Add($"{IsTotals(source)} AS totals");
             outputs.Add("totals");
         }
 

@@ -16,6 +16,9 @@ internal sealed record ColumnReader(string Cell, SourceColumn Source, FieldSynta
 {
     private const int DigitsAlwaysDistinct = 15;
 
+    // Where decimal commas are usual and the first lines showed no fraction, 1.234 may be over a thousand.
+    private const string MayBeGrouped = "^[+-]?[1-9][0-9]{0,2}[.][0-9]{3}$";
+
     private const string IsoTime = "^[0-9]{4}-[0-9]{2}-[0-9]{2}"
         + "([T ]([01][0-9]|2[0-3]):[0-5][0-9](:[0-5][0-9]([.][0-9]{1,6}0{0,3})?)?( ?(Z|UTC|GMT|[+-][01][0-9](:?[0-5][0-9])?))?)?$";
 
@@ -66,7 +69,9 @@ internal sealed record ColumnReader(string Cell, SourceColumn Source, FieldSynta
     /// <summary>Whether the cell is neither missing nor readable; null if that cannot be. Spark turns bytes that are not UTF-8 into U+FFFD.</summary>
     public string? IsUnreadable(Domain domain) => domain == Domain.Text
         ? IsFileText ? $"instr({Cell}, {Sql.Text("\uFFFD")}) > 0" : null
-        : IsUntyped ? $"{Cell} IS NOT NULL AND {In(domain)} IS NULL" : null;
+        : !IsUntyped ? null
+        : Syntax is { DecimalMark: null, PointMayGroup: true } ? $"{Cell} IS NOT NULL AND ({In(domain)} IS NULL OR regexp_like({Cell}, '{MayBeGrouped}'))"
+        : $"{Cell} IS NOT NULL AND {In(domain)} IS NULL";
 
     private string NumberPattern => "^[+-]?(([0-9]+[.]?[0-9]*|[.][0-9]+)([eE][+-]?[0-9]+)?|(?i:inf|infinity))$".Replace('.', Syntax.DecimalMark ?? '.');
 

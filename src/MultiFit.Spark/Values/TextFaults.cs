@@ -28,9 +28,13 @@ internal sealed class TextFaults
         if (domain == Domain.Time && (TimeText.TryParse(text, true, out _) || TimeText.TryParse(text, false, out _)))
             return TextHead.Unreadable(part, $"{holds}, and on Spark a time must be written like 2026-12-01T14:30:00.123456Z");
 
-        string advice = inWhere ? "--where compares it with one."
-            : NumberText.TryParse(text, '.', out _) || NumberText.TryParse(text, ',', out _) ? "If the decimal mark was guessed wrongly, give --decimal."
+        if (domain is Domain.Number or Domain.Exact && (NumberText.TryParse(text, '.', out _) || NumberText.TryParse(text, ',', out _)))
+            return new InputException($"{part}: {holds}, and the first lines do not show that mark to be the decimal mark. If it is, give --decimal.");
+
+        string advice = inWhere
+            ? "--where compares it with one."
             : $"If that marks a missing value, name it with --missing. {ColumnSelection.CategoricalAdvice(name)}";
-        return new InputException($"{part}: {holds}, which is not {ValueColumn.Noun(domain)}. {advice} Spark knows no line numbers; a scan in process gives them.");
+        string line = cell.IsFileText ? " Spark knows no line numbers; a scan in process gives them." : "";
+        return new InputException($"{part}: {holds}, which is not {ValueColumn.Noun(domain)}. {advice}{line}");
     }
 }

@@ -34,9 +34,16 @@ internal sealed record ValueColumn(int Index, string Name, Domain Domain, Catego
         if (first.Categories is not null)
             return new(index, first.Name, Domain.Text, first.Categories, false);
         (Domain? Domain, string Part)[] domains =
-            [.. parts.Select(part => (Domain: DomainIn(part.Source, part.Selection.All[index]), part.Source.Name)).Where(each => each.Domain is not null).DistinctBy(each => each.Domain)];
+        [
+            .. parts.Select(part => (Domain: DomainIn(part.Source, part.Selection.All[index]), part.Source.Name))
+                .Where(each => each.Domain is not null).DistinctBy(each => each.Domain),
+        ];
         if (domains is [var one, var other, ..])
-            throw new InputException($"Column '{first.Name}' holds {Noun(one.Domain!.Value)} in {one.Part}, but {Noun(other.Domain!.Value)} in {other.Part}.");
+        {
+            throw new InputException(
+                $"Column '{first.Name}' holds {Noun(one.Domain!.Value)} in {one.Part}, but {Noun(other.Domain!.Value)} in {other.Part}.");
+        }
+
         bool timestamps = parts.Any(part => part.Selection.All[index].Source.Type == SourceType.Timestamp);
         return new(index, first.Name, domains.FirstOrDefault().Domain ?? Domain.Number, null, timestamps);
     }

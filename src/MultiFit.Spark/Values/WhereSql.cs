@@ -25,7 +25,8 @@ internal sealed class WhereSql(Func<NamedColumn, ColumnReader> readerOf)
         IsMissing test => readerOf(test.Column).IsMissing,
         Comparison { Value.Domain: Domain.Exact } test => Exactly(readerOf(test.Column), test.Relation, test.Value),
         Comparison test when Operands(readerOf(test.Column), [test.Value]) is var (value, constants) => $"{value} {Sign(test.Relation)} {constants[0]}",
-        InList { Values: [{ Domain: Domain.Exact }, ..] } test => Join([.. test.Values.Select(value => Exactly(readerOf(test.Column), Relation.Equal, value))], "OR"),
+        InList { Values: [{ Domain: Domain.Exact }, ..] } test =>
+            Join([.. test.Values.Select(value => Exactly(readerOf(test.Column), Relation.Equal, value))], "OR"),
         InList test when Operands(readerOf(test.Column), test.Values) is var (value, constants) => $"{value} IN ({string.Join(", ", constants)})",
         ColumnComparison { Domain: Domain.Exact } test => $"{readerOf(test.Left).Cell} {Sign(test.Relation)} {readerOf(test.Right).Cell}",
         ColumnComparison test => $"{Value(readerOf(test.Left), test.Domain)} {Sign(test.Relation)} {Value(readerOf(test.Right), test.Domain)}",
@@ -39,16 +40,20 @@ internal sealed class WhereSql(Func<NamedColumn, ColumnReader> readerOf)
     // Where it means the same, the bare column meets a constant of its own type: only then can a table format skip partitions and files.
     private static (string Value, string[] Constants) Operands(ColumnReader column, IReadOnlyList<Literal> literals)
     {
-        Func<Literal, string?> native = column.Source.Type switch
-        {
-            SourceType.Integer => literal => double.IsInteger(literal.Number) && Math.Abs(literal.Number) < ExactNumber.FirstUnsafeInteger ? Sql.Digits((long)literal.Number) : null,
-            SourceType.Date => literal => Math.DivRem(literal.Microseconds, Moment.MicrosecondsPerDay) is (var days, 0) ? $"DATE'{ValueKeys.OfDate(days)}'" : null,
-            SourceType.Timestamp when column.Source.TypeName != DescribeStatement.WallClockType => literal => $"timestamp_micros({Sql.Digits(literal.Microseconds)})",
-            _ => _ => null,
-        };
-        string[] constants = [.. literals.Select(native).OfType<string>()];
-        return constants.Length == literals.Count ? (column.Cell, constants) : (Value(column, literals[0].Domain), [.. literals.Select(Constant)]);
+        string[] constants = [.. literals.Select(literal => OfOwnType(column.Source, literal)).OfType<string>()];
+        return constants.Length == literals.Count
+            ? (column.Cell, constants)
+            : (Value(column, literals[0].Domain), [.. literals.Select(Constant)]);
     }
+
+    private static string? OfOwnType(SourceColumn column, Literal literal) => column.Type switch
+    {
+        SourceType.Integer when double.IsInteger(literal.Number) && Math.Abs(literal.Number) < ExactNumber.FirstUnsafeInteger =>
+            Sql.Digits((long)literal.Number),
+        SourceType.Date when Math.DivRem(literal.Microseconds, Moment.MicrosecondsPerDay) is (var days, 0) => $"DATE'{ValueKeys.OfDate(days)}'",
+        SourceType.Timestamp when column.TypeName != DescribeStatement.WallClockType => $"timestamp_micros({Sql.Digits(literal.Microseconds)})",
+        _ => null,
+    };
 
     // Spark orders NaN above every number, where we mean unknown; and in a long IN list −0 would not equal 0.
     private static string Value(ColumnReader column, Domain domain) => column.Source.Type is SourceType.Float or SourceType.Double
@@ -69,7 +74,8 @@ internal sealed class WhereSql(Func<NamedColumn, ColumnReader> readerOf)
         int wholeDigits = literal.Text.Split('.')[0].TrimStart('-', '0').Length;
         string type = $"DECIMAL({DecimalDigits}, {DecimalDigits - wholeDigits})", sign = Sign(relation);
         string near = column.In(Domain.Number), constant = Sql.Real(literal.Number);
-        return $"coalesce(CASE WHEN {near} = {constant} THEN try_cast({column.Exact} AS {type}) {sign} try_cast({Sql.Text(literal.Text)} AS {type}) END, {near} {sign} {constant})";
+        string exactly = $"try_cast({column.Exact} AS {type}) {sign} try_cast({Sql.Text(literal.Text)} AS {type})";
+        return $"coalesce(CASE WHEN {near} = {constant} THEN {exactly} END, {near} {sign} {constant})";
     }
 
     private static string Sign(Relation relation) => relation switch

@@ -71,6 +71,13 @@ public sealed class RemoteScanTests(StandInServer server) : IClassFixture<StandI
         Assert.Contains("The selftest passed", run.Output);
     }
 
+    [Fact]
+    public void The_selftests_deep_table_goes_deep()
+    {
+        Commands.SelfTestTable deep = Commands.SelfTestTable.All().Single(table => table.Name == "deep");
+        Assert.Equal(9, Independence.Scan([deep.ColumnOf(0)], [deep.ColumnOf(1)], deep.Options).Tables[^1].Resolution);
+    }
+
     [Theory]
     [InlineData("WHEN 1 THEN word1", "WHEN 1 THEN word0", "FAILED  wide        The table changed")]
     [InlineData("n * (h4 & h7)", "n * h4", "FAILED  wide        The table changed")]

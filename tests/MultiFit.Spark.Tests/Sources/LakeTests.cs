@@ -91,6 +91,25 @@ public sealed class LakeTests : IDisposable
         Assert.Contains("leaves no rows", Engines.Refusal(Engines.Request(folder["lake"]) with { Where = "day > 10" }));
     }
 
+    [Fact]
+    public void A_partition_value_that_Spark_cannot_read_is_not_silently_ruled_out()
+    {
+        Simulated.Parquet(folder["lake/date=2026-01-04/a.parquet"]);
+        Simulated.Parquet(folder["lake/date=2026-1-5/a.parquet"]);
+        TableRequest request = Engines.Request(folder["lake"]) with { Where = "date >= '2026-01-01'" };
+        Assert.Equal(240, Engines.InProcess(request).Samples[0].Total);
+        Assert.Contains("'2026-1-5'", Engines.Refusal(request));
+    }
+
+    [Fact]
+    public void The_folder_above_the_input_need_not_be_readable()
+    {
+        Simulated.Parquet(folder["private/data/a.parquet"]);
+        session.Before = sql => sql.Contains(Sql.Text(folder["private/{"])[..^1]) ? throw new UnauthorizedAccessException("Access denied") : sql;
+        Engines.AssertAgree(Engines.Request(folder["private/data"]), session: session);
+        Assert.Single(session.Log, statement => statement.Sql.Contains("AS hudi"));
+    }
+
     [Theory]
     [InlineData("folder")]
     [InlineData("format")]

@@ -91,6 +91,16 @@ public sealed class TextTests : IDisposable
         Assert.Contains("UTF-16", Engines.Refusal(request));
     }
 
+    [Theory]
+    [InlineData("1.234", '.')]
+    [InlineData("1,5", ',')]
+    public void A_decimal_mark_that_the_first_lines_do_not_show_is_asked_for(string number, char mark)
+    {
+        TableRequest request = Engines.Request(folder.Write("a.csv", Simulated.Text("x;y", (_, x, y) => $"{x};{y}", 400) + $"{number};1\n"));
+        Assert.Contains("--decimal", Engines.Refusal(request));
+        Engines.AssertAgree(request with { Text = new() { DecimalMark = mark } });
+    }
+
     [Fact]
     public void Dates_in_other_forms_are_refused_as_such() => Assert.Contains(
         "must be written like", Engines.Refusal(Engines.Request(folder.Write("a.csv", Simulated.Text("x,y", (_, x, y) => $"{(x % 28) + 1}.01.2026,{y}")))));

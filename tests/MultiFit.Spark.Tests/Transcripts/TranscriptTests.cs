@@ -19,6 +19,7 @@ public class TranscriptTests
         ["lake"] = Lake,
         ["csv"] = Csv,
         ["writing"] = Writing,
+        ["orc"] = Orc,
         ["needs-spark-3.4"] = session => Read(session, Engines.Request($"{FromSpark}/types.snappy.parquet", "wall,moment,day,i8", "dec18,dec38,f32") with { Where = "wall < '2026-09-25 12:00'" }),
         ["needs-delta"] = session => Read(session, Engines.Request($"{FromSpark}/delta", "i32", "f32")),
     };
@@ -36,7 +37,7 @@ public class TranscriptTests
     public void The_engine_sends_what_the_transcript_says(string name)
     {
         using var scratch = new ScratchFolder();
-        using var session = new Recorder(name == "writing" ? scratch.Path : Folder);
+        using var session = new Recorder(name is "writing" or "orc" ? scratch.Path : Folder);
         Scripts[name](session);
         string file = Path.Combine(Folder, $"{name}.jsonl"), sent = Transcript.Of(name, session.Log);
         if (Renew)
@@ -101,6 +102,18 @@ public class TranscriptTests
         Read(session, Engines.Request("data/european.csv") with { Text = new() { Comment = '#' } }, Fixed with { UnsplitBytes = 1 });
         Read(session, Engines.Request("data/days") with { ByFile = true, Where = "day >= 2" }, Fixed with { SeparateTextFiles = 1 });
         Assert.Throws<InputException>(() => Read(session, Engines.Request("data/typo.csv")));
+    }
+
+    // DuckDB has no ORC, so the stand-in uses Parquet in its place. Spark names its part files at random, so the folder stands for a file.
+    private static void Orc(Recorder session)
+    {
+        session.Before = sql => sql.Replace("USING orc", "USING parquet");
+        session.Run("INSERT OVERWRITE DIRECTORY 'written/orc' USING orc\nSELECT CAST(7 AS BIGINT) AS x, CAST('0.5' AS DOUBLE) AS y", default);
+        using var workspace = new Workspace(session, Fixed);
+        var views = new FileViews(workspace, new TableRequest(), multiLine: false);
+        var files = new FileSet(InputPath.Of("written/orc"), TableFormat.Orc, [new IO.Files.InputFile("written/orc")]);
+        SourcePart one = views.OpenOne(files.Files[0], files.Format, "source0", default);
+        Assert.Equal([[7L, 0.5]], session.Run($"SELECT x, y FROM {views.OpenAll(files, one, [0, 1], "source0", default)!.From}", default));
     }
 
     private static void Writing(Recorder session)
