@@ -15,7 +15,8 @@ internal static class ConvertCommand
 
     public static Command Create(CommandContext context)
     {
-        var command = new CommandWithExamples("convert", "Writes FCS or text files as one Parquet data set, with a column that names each row's file.", Examples);
+        var command = new CommandWithExamples(
+            "convert", "Writes FCS or text files as one Parquet data set, with a column that names each row's file.", Examples);
         Option<string> output = Flag.Value("--out", "PATH", "A folder, for a file per input, or one file whose name ends in .parquet.");
         Option<string> sampleColumn = Flag.Value("--sample-column", "NAME", "The name of the column for each row's file. Default: sample.");
         Option<bool> markers = Flag.Switch("--markers", "FCS: name the columns by marker, where there is one, and not by detector.");
@@ -24,14 +25,16 @@ internal static class ConvertCommand
         source.AddTo(command);
         command.SetAction(parsed =>
         {
-            string path = parsed.GetValue(output) ?? throw new InputException("--out is needed: a folder, or a file whose name ends in .parquet.");
+            string path = parsed.GetValue(output)
+                ?? throw new InputException("--out is needed: a folder, or a file whose name ends in .parquet.");
             var target = new ConversionTarget(path, parsed.GetValue(sampleColumn) ?? "sample", parsed.GetValue(markers));
             ConversionResult result;
             using (var progress = new ProgressDisplay(context, quiet: false))
                 result = Conversion.Run(source.Read(parsed), target, progress, context.Cancellation);
             foreach (string warning in result.Warnings)
                 context.Error.WriteSafeLine($"warning: {warning}");
-            context.Output.WriteSafeLine($"Wrote {ValueText.Count(result.Rows, "row")} and {ValueText.Count(result.Columns, "column")} from "
+            context.Output.WriteSafeLine(
+                $"Wrote {ValueText.Count(result.Rows, "row")} and {ValueText.Count(result.Columns, "column")} from "
                 + $"{ValueText.Count(result.Files, "file")} to {path}. To scan each file as a sample, use --by {target.SampleColumn}.");
         });
         return command;

@@ -7,13 +7,17 @@ namespace MultiFit.Commands;
 internal sealed class InputFlags
 {
     private readonly SourceFlags source = new();
-    private readonly Option<string[]> x = SourceFlags.Repeatable("--x", "COLUMNS", "The first group of columns: names or patterns, as in a,b,'CD*'.");
+    private readonly Option<string[]> x = SourceFlags.Repeatable(
+        "--x", "COLUMNS", "The first group of columns: names or patterns, as in a,b,'CD*'.");
     private readonly Option<string[]> y = SourceFlags.Repeatable("--y", "COLUMNS", "The second group of columns.");
-    private readonly Option<string> by = Flag.Value("--by", "COLUMN", "Scan each value of this data or partition column as a sample of a cohort.");
+    private readonly Option<string> by = Flag.Value(
+        "--by", "COLUMN", "Scan each value of this data or partition column as a sample of a cohort.");
     private readonly Option<bool> byFile = Flag.Switch("--by-file", "Scan each file as a sample of a cohort.");
-    private readonly Option<string> where = Flag.Value("--where", "CONDITION", "Scan only the rows that meet this, as in \"age >= 18 AND site IN ('a', 'b')\".");
+    private readonly Option<string> where = Flag.Value(
+        "--where", "CONDITION", "Scan only the rows that meet this, as in \"age >= 18 AND site IN ('a', 'b')\".");
     private readonly Option<string[]> categorical = SourceFlags.Repeatable(
-        "--categorical", "NAME[=a,b,c]", "Scan a text column as categories, in the order given or else sorted. Repeat it for more columns.");
+        "--categorical", "NAME[=a,b,c]", "Scan a text column as categories, in the order given or else sorted. "
+            + "Repeat it for more columns.");
     private readonly Option<string> table = Flag.Value("--table", "NAME", "A table of Spark's catalog, in place of INPUT.");
 
     public void AddTo(Command command)
@@ -39,7 +43,11 @@ internal sealed class InputFlags
         if (request.Table is null && request.Inputs.Count == 0)
             throw IO.Files.InputFiles.NoInput();
         if (request.X.Count == 0 || request.Y.Count == 0)
-            throw new InputException($"{(request.X.Count == 0 ? x : y).Name} is needed: name two groups of columns, as in --x a,b --y c,d. `multifit inspect` lists a file's columns.");
+        {
+            throw new InputException($"{(request.X.Count == 0 ? x : y).Name} is needed: "
+                + "name two groups of columns, as in --x a,b --y c,d. `multifit inspect` lists a file's columns.");
+        }
+
         return request;
     }
 }

@@ -51,7 +51,11 @@ internal static class InspectCommand
         string name = survey.Files.Count == 1 ? survey.Files[0].Input.Path : ValueText.Count(survey.Files.Count, "file");
         output.WriteSafeLine($"{name}: {ValueText.Count(survey.Rows, "row")}, {ValueText.Count(survey.Columns.Count, "column")}");
         foreach (var alike in survey.Files.GroupBy(file => file.Description).Take(5))
-            output.WriteSafeLine(alike.Count() == survey.Files.Count ? alike.Key : $"{alike.Key} ({ValueText.Count(alike.Count(), "file")})");
+        {
+            output.WriteSafeLine(
+                alike.Count() == survey.Files.Count ? alike.Key : $"{alike.Key} ({ValueText.Count(alike.Count(), "file")})");
+        }
+
         output.WriteLine();
 
         List<string[]> rows = [["column", "marker", "type", "missing", "distinct", "tied", "commonest", "least", "greatest"]];
@@ -61,10 +65,13 @@ internal static class InspectCommand
             string[] about = [column.Name, column.Alias ?? "", TypeOf(column, profile) + (column.IsPartition ? " (partition)" : "")];
             rows.Add(profile.Type == SourceType.Unsupported
                 ? [.. about, "", "", "", "", "", ""]
-                : [.. about, Percent(MissingShare(survey, profile)), ValueText.Count(distinct), Percent(tied), Percent(commonest), Bound(profile, profile.Least) ?? "", Bound(profile, profile.Greatest) ?? ""]);
+                : [.. about, Percent(MissingShare(survey, profile)), ValueText.Count(distinct), Percent(tied),
+                    Percent(commonest), Bound(profile, profile.Least) ?? "", Bound(profile, profile.Greatest) ?? ""]);
         }
 
-        output.WriteColumns(survey.Columns.Exists(column => column.Source.Alias is not null) ? rows : rows.ConvertAll(row => (string[])[row[0], .. row[2..]]));
+        output.WriteColumns(survey.Columns.Exists(column => column.Source.Alias is not null)
+            ? rows
+            : rows.ConvertAll(row => (string[])[row[0], .. row[2..]]));
         output.WriteLine();
         output.WriteLine("Tied is the share of values that another equals, and commonest the share of the most frequent one.");
         if (survey.Columns.Exists(column => column.Profile.Present > valuesForTies))
@@ -118,7 +125,8 @@ internal static class InspectCommand
         json.WriteString("greatest", Bound(profile, profile.Greatest, exact: true));
     }
 
-    private static double MissingShare(Survey survey, ColumnProfile profile) => (double)(survey.Rows - profile.Present) / Math.Max(1, survey.Rows);
+    private static double MissingShare(Survey survey, ColumnProfile profile) =>
+        (double)(survey.Rows - profile.Present) / Math.Max(1, survey.Rows);
 
     private static string Percent(double share) => share switch
     {

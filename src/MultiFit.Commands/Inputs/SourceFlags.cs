@@ -13,7 +13,8 @@ internal sealed class SourceFlags
         Arity = ArgumentArity.ZeroOrMore,
     };
 
-    private readonly Option<string> format = Flag.Choice<TableFormat>("--format", "The inputs' format, where their names and contents do not tell.");
+    private readonly Option<string> format = Flag.Choice<TableFormat>(
+        "--format", "The inputs' format, where their names and contents do not tell.");
     private readonly Option<string> compensate = new("--compensate")
     {
         HelpName = "MATRIX.csv",
@@ -22,18 +23,22 @@ internal sealed class SourceFlags
     };
 
     private readonly Option<string> dataSet = Flag.Value("--data-set", "N", "FCS: which data set of each file to read. Default: 1.");
-    private readonly Option<string> delimiter = Flag.Value("--delimiter", "CHAR", "Text: what parts the fields: a character, or comma, semicolon, tab, pipe or space.");
+    private readonly Option<string> delimiter = Flag.Value(
+        "--delimiter", "CHAR", "Text: what parts the fields: a character, or comma, semicolon, tab, pipe or space.");
     private readonly Option<string> decimalMark = Flag.Value("--decimal", "point|comma", "Text: the decimal mark.");
     private readonly Option<string> thousands = Flag.Value("--thousands", "CHAR", "Text: what groups the digits of large numbers.");
     private readonly Option<string> encoding = Flag.Value("--encoding", "NAME", "Text: the encoding, such as utf-16 or windows-1251.");
     private readonly Option<string> skip = Flag.Value("--skip", "N", "Text: how many lines stand above the header.");
     private readonly Option<string> footer = Flag.Value("--footer", "N", "Text: how many lines at the end are not data.");
     private readonly Option<bool> header = Flag.Switch("--header", "Text: the first row names the columns, even if it holds numbers.");
-    private readonly Option<bool> noHeader = Flag.Switch("--no-header", "Text: the first row is data, and the columns are V1, V2 and so on.");
+    private readonly Option<bool> noHeader = Flag.Switch(
+        "--no-header", "Text: the first row is data, and the columns are V1, V2 and so on.");
     private readonly Option<string> comment = Flag.Value("--comment", "CHAR", "Text: ignore every line that begins with this.");
-    private readonly Option<string[]> missing = Repeatable("--missing", "TEXT", "Text: a further mark of a missing value, such as -999. Repeat it for more.");
+    private readonly Option<string[]> missing = Repeatable(
+        "--missing", "TEXT", "Text: a further mark of a missing value, such as -999. Repeat it for more.");
     private readonly Option<bool> onlyNamedMissing = Flag.Switch("--no-default-missing", "Text: take NA, null and the like as they stand.");
-    private readonly Option<string> dateOrder = Flag.Value("--date-order", "dmy|mdy", "Text: whether 01/02/2026 has its day or its month first.");
+    private readonly Option<string> dateOrder = Flag.Value(
+        "--date-order", "dmy|mdy", "Text: whether 01/02/2026 has its day or its month first.");
 
     public static Option<string[]> Repeatable(string name, string valueName, string description) =>
         new(name) { HelpName = valueName, Description = description, Arity = ArgumentArity.OneOrMore };
@@ -95,6 +100,7 @@ internal sealed class SourceFlags
         "pipe" => '|',
         "space" => ' ',
         "point" => '.',
-        var text => throw new InputException($"{flag.Name} takes one character, or comma, semicolon, tab, pipe, space or point, not '{text}'."),
+        var text =>
+            throw new InputException($"{flag.Name} takes one character, or comma, semicolon, tab, pipe, space or point, not '{text}'."),
     };
 }

@@ -12,7 +12,9 @@ internal abstract class Cells(SourceColumn column)
 {
     public SourceColumn Column => column;
 
-    /// <summary>Writes a number for each row, NaN where it is missing. Rows that <paramref name="keep"/> leaves out may hold anything.</summary>
+    /// <summary>
+    /// Writes a number for each row, NaN where it is missing. Rows that <paramref name="keep"/> leaves out may hold anything.
+    /// </summary>
     /// <param name="values">A place for each row.</param>
     /// <param name="keep">Which rows matter; null for all.</param>
     /// <param name="expected">What an untyped value must be; null to let the values tell.</param>

@@ -3,8 +3,8 @@ namespace MultiFit.IO.Blocks;
 internal static class OrderedWork
 {
     /// <summary>
-    /// Runs jobs on all cores or so many threads, a few ahead of the consumer, and gives their results in order. The error thrown is that of the earliest
-    /// job to fail, whatever the timing, and no job is still running when the sequence ends.
+    /// Runs jobs on all cores or so many threads, a few ahead of the consumer, and gives their results in order. The error thrown is
+    /// that of the earliest job to fail, whatever the timing, and no job is still running when the sequence ends.
     /// </summary>
     public static IEnumerable<T> Run<T>(IEnumerable<Func<T>> jobs, int? threads, CancellationToken cancellation) =>
         threads == 1 ? jobs.Select(job => cancellation.IsCancellationRequested ? throw new OperationCanceledException(cancellation) : job())
@@ -13,7 +13,8 @@ internal static class OrderedWork
     /// <summary>Runs jobs on this thread and any idle ones, and throws the error of the earliest to fail.</summary>
     public static void RunAll(IReadOnlyList<Action> jobs)
     {
-        Task[] tasks = [.. jobs.Select(job => Task.Factory.StartNew(job, CancellationToken.None, TaskCreationOptions.None, TaskScheduler.Default))];
+        Task[] tasks =
+            [.. jobs.Select(job => Task.Factory.StartNew(job, CancellationToken.None, TaskCreationOptions.None, TaskScheduler.Default))];
         try
         {
             Task.WaitAll(tasks);

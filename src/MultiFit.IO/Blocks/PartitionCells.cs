@@ -19,7 +19,9 @@ internal sealed class PartitionCells(PartitionValue folder, string path) : TextC
     }
 
     public override void ReadLabels(Span<int> codes, bool[]? keep, LabelSet labels) =>
-        codes.Fill(folder.Value is null || codes.IsEmpty || (keep is not null && !keep.AsSpan().Contains(true)) ? -1 : labels.CodeOf(folder.Value));
+        codes.Fill(folder.Value is null || codes.IsEmpty || (keep is not null && !keep.AsSpan().Contains(true))
+            ? -1
+            : labels.CodeOf(folder.Value));
 
     protected override ReadOnlySpan<char> Bare(int row) => folder.Value;
 

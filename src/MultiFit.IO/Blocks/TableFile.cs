@@ -24,14 +24,7 @@ internal abstract class TableFile(InputFile input) : IDisposable
     {
         foreach (Piece piece in OwnPieces(Array.FindAll(wanted, column => partitionOf[column] is null), cancellation))
         {
-            yield return piece with
-            {
-                Read = () =>
-                {
-                    RowBlock block = piece.Read();
-                    return block with { Column = column => partitionOf[column] is { } folder ? new PartitionCells(folder, input.Path) : block.Column(column) };
-                },
-            };
+            yield return piece with { Read = () => WithPartitions(piece.Read()) };
         }
     }
 
@@ -65,4 +58,7 @@ internal abstract class TableFile(InputFile input) : IDisposable
 
         (Columns, partitionOf) = (columns, [.. folders]);
     }
+
+    private RowBlock WithPartitions(RowBlock block) =>
+        block with { Column = column => partitionOf[column] is { } folder ? new PartitionCells(folder, input.Path) : block.Column(column) };
 }

@@ -3,10 +3,14 @@ using MultiFit.Text;
 
 namespace MultiFit.IO.Columns;
 
-/// <summary>The order of a categorical column: the list <paramref name="Given"/> by the user, or else one that its labels alone decide.</summary>
+/// <summary>
+/// The order of a categorical column: the list <paramref name="Given"/> by the user, or else one that its labels alone decide.
+/// </summary>
 internal sealed record CategoryOrder(string Column, string? Given)
 {
-    /// <summary>The categories in order, from the distinct labels found in the rows that meet --where, as <see cref="ValueKeys"/> writes them.</summary>
+    /// <summary>
+    /// The categories in order, from the distinct labels found in the rows that meet --where, as <see cref="ValueKeys"/> writes them.
+    /// </summary>
     public IReadOnlyList<string> Arrange(IReadOnlyCollection<string> found)
     {
         if (found.Count > Limits.Categories)

@@ -22,7 +22,9 @@ internal sealed class ColumnNames(IReadOnlyList<SourceColumn> schema, string sou
 
     public NamedColumn Find(string name, string flag) => TryFind(name) ?? throw Unknown(name.Trim(), flag);
 
-    /// <summary>The columns of a list such as "a,b,CD*", each with whether a pattern found it. Commas within a column's name stay in it.</summary>
+    /// <summary>
+    /// The columns of a list such as "a,b,CD*", each with whether a pattern found it. Commas within a column's name stay in it.
+    /// </summary>
     public List<(NamedColumn Column, bool ByPattern)> Expand(string list, string flag)
     {
         var found = new List<(NamedColumn, bool)>();
@@ -66,7 +68,10 @@ internal sealed class ColumnNames(IReadOnlyList<SourceColumn> schema, string sou
             if (FileSystemName.MatchesSimpleExpression(expression, Tidy(schema[i].Name)))
                 matches.Add(new(i, schema[i].Name, schema[i]));
             else if (schema[i].Alias is { } alias && FileSystemName.MatchesSimpleExpression(expression, Tidy(alias)))
-                matches.Add(new(i, schema.Count(each => each.Alias == alias || each.Name == alias) == 1 ? alias : schema[i].Name, schema[i]));
+            {
+                matches.Add(
+                    new(i, schema.Count(each => each.Alias == alias || each.Name == alias) == 1 ? alias : schema[i].Name, schema[i]));
+            }
         }
 
         // Columns that share a name could not be told apart in a result.
@@ -94,19 +99,23 @@ internal sealed class ColumnNames(IReadOnlyList<SourceColumn> schema, string sou
         if (found.Count <= 1)
             return found.Count == 0 ? null : found[0];
         string choices = string.Join(" and ", found.Take(MostListed).Select(each => $"'{each.Source.Name}' (column {each.Index + 1})"));
-        string advice = found.TrueForAll(each => each.Source.Name == found[0].Source.Name) ? "Rename one of them." : "Write one of these exactly.";
+        string advice = found.TrueForAll(each => each.Source.Name == found[0].Source.Name)
+            ? "Rename one of them."
+            : "Write one of these exactly.";
         throw new InputException($"The name '{typed}' is ambiguous in {source}: it fits {choices}. {advice}");
     }
 
     private InputException Unknown(string name, string flag)
     {
-        string suggestion = Spelling.Suggest(name, schema.Select(column => column.Name).Concat(schema.Select(column => column.Alias).OfType<string>()));
+        string suggestion = Spelling.Suggest(
+            name, schema.Select(column => column.Name).Concat(schema.Select(column => column.Alias).OfType<string>()));
         return new InputException($"{flag}: {source} has no column '{name}'.{suggestion} {Listing()}");
     }
 
     private string Listing()
     {
-        var names = schema.Take(MostListed).Select(each => Excerpt.Of(each.Name) + (each.Alias is null ? "" : $" ({Excerpt.Of(each.Alias)})"));
+        var names = schema.Take(MostListed)
+            .Select(each => Excerpt.Of(each.Name) + (each.Alias is null ? "" : $" ({Excerpt.Of(each.Alias)})"));
         string rest = schema.Count > MostListed ? $" and {schema.Count - MostListed} more, which `multifit inspect` lists" : "";
         return $"Its columns are {string.Join(", ", names)}{rest}.";
     }

@@ -26,7 +26,11 @@ internal sealed record ColumnSelection(IReadOnlyList<ScannedColumn> X, IReadOnly
         if (x.Count + y.Count > Limits.Columns)
             throw new InputException($"--x and --y name {x.Count + y.Count:N0} columns, and the limit is {Limits.Columns:N0}.");
         if (x.Find(left => y.Exists(right => right.Index == left.Index)) is { } shared)
-            throw new InputException($"Column '{shared.Name}' is in both --x and --y. A column depends on itself, so put it on one side only.");
+        {
+            throw new InputException(
+                $"Column '{shared.Name}' is in both --x and --y. A column depends on itself, so put it on one side only.");
+        }
+
         return new(x, y, by, request.Where is null ? null : WhereParser.Parse(request.Where, names));
     }
 
@@ -46,7 +50,11 @@ internal sealed record ColumnSelection(IReadOnlyList<ScannedColumn> X, IReadOnly
                 if (column.Index == by?.Index && byPattern)
                     continue;
                 if (column.Index == by?.Index)
-                    throw new InputException($"Column '{column.Name}' is in both {flag} and --by. It would be constant within each sample.");
+                {
+                    throw new InputException(
+                        $"Column '{column.Name}' is in both {flag} and --by. It would be constant within each sample.");
+                }
+
                 if (!byPattern && !named.Add(column.Index))
                     throw new InputException($"{flag} names column '{column.Name}' twice.");
                 if (taken.Add(column.Index))
@@ -59,8 +67,10 @@ internal sealed record ColumnSelection(IReadOnlyList<ScannedColumn> X, IReadOnly
 
     private static ScannedColumn Scanned(NamedColumn column, string flag, CategoryOrder? categories) => column.Source.Type switch
     {
-        SourceType.Unsupported => throw new InputException($"{flag}: column '{column.Name}' holds {column.Source.Description}, which cannot be scanned."),
-        SourceType.Text when categories is null => throw new InputException($"{flag}: column '{column.Name}' holds text. {CategoricalAdvice(column.Name)}"),
+        SourceType.Unsupported =>
+            throw new InputException($"{flag}: column '{column.Name}' holds {column.Source.Description}, which cannot be scanned."),
+        SourceType.Text when categories is null =>
+            throw new InputException($"{flag}: column '{column.Name}' holds text. {CategoricalAdvice(column.Name)}"),
         _ => new(column.Index, column.Name, column.Source, categories),
     };
 

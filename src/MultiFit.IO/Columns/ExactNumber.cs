@@ -53,12 +53,17 @@ internal readonly record struct ExactNumber : IComparable<ExactNumber>
     public int CompareTo(ExactNumber other)
     {
         int sign = Int128.Sign(digits);
-        return sign != Int128.Sign(other.digits) || exponent == other.exponent ? digits.CompareTo(other.digits) : sign * exponent.CompareTo(other.exponent);
+        return sign != Int128.Sign(other.digits) || exponent == other.exponent
+            ? digits.CompareTo(other.digits)
+            : sign * exponent.CompareTo(other.exponent);
     }
 
     /// <summary>The number times 10^<paramref name="scale"/>, if that is an integer of up to 38 digits.</summary>
-    public Int128? Unscaled(int scale) =>
-        digits == 0 ? 0 : -(exponent + scale) is >= 0 and <= Precision and var shift && digits % PowersOfTen[shift] == 0 ? digits / PowersOfTen[shift] : null;
+    public Int128? Unscaled(int scale)
+    {
+        int shift = digits == 0 ? 0 : -(exponent + scale);
+        return shift is >= 0 and <= Precision && digits % PowersOfTen[shift] == 0 ? digits / PowersOfTen[shift] : null;
+    }
 
     /// <summary>The nearest double.</summary>
     public double ToDouble()

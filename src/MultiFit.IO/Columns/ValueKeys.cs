@@ -24,7 +24,8 @@ internal static class ValueKeys
         ? days.ToString(CultureInfo.InvariantCulture)
         : DateTime.UnixEpoch.AddDays(days).ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
 
-    public static string OfTimestamp(long microseconds) => microseconds is < FirstDay * MicrosecondsPerDay or >= (LastDay + 1) * MicrosecondsPerDay
+    public static string OfTimestamp(long microseconds) =>
+        microseconds is < FirstDay * MicrosecondsPerDay or >= (LastDay + 1) * MicrosecondsPerDay
         ? microseconds.ToString(CultureInfo.InvariantCulture)
         : DateTime.UnixEpoch.AddTicks(10 * microseconds).ToString("yyyy-MM-dd'T'HH:mm:ss.FFFFFF", CultureInfo.InvariantCulture);
 
@@ -35,10 +36,14 @@ internal static class ValueKeys
         if (whole is < FirstDay * MicrosecondsPerDay or >= (LastDay + 1) * MicrosecondsPerDay)
             return microseconds.ToString();
         string text = OfTimestamp((long)whole);
-        return exact == whole ? text : $"{(text.Contains('.') ? text : text + ".").PadRight(26, '0')}{(int)((exact - whole) * 1000):000}".TrimEnd('0');
+        return exact == whole
+            ? text
+            : $"{(text.Contains('.') ? text : text + ".").PadRight(26, '0')}{(int)((exact - whole) * 1000):000}".TrimEnd('0');
     }
 
-    /// <summary>The --by-file key of each of these distinct paths or URIs: its name, with as many folders as tell it from the others.</summary>
+    /// <summary>
+    /// The --by-file key of each of these distinct paths or URIs: its name, with as many folders as tell it from the others.
+    /// </summary>
     public static string[] OfFiles(IReadOnlyList<string> paths)
     {
         string[][] parts = [.. paths.Select(path => path.Split(['/', Path.DirectorySeparatorChar]))];
@@ -48,7 +53,8 @@ internal static class ValueKeys
         {
             foreach (int file in open)
                 keys[file] = string.Join('/', parts[file].TakeLast(depth));
-            open = [.. open.GroupBy(file => keys[file]).Where(same => same.Count() > 1).SelectMany(same => same).Where(file => parts[file].Length > depth)];
+            open = [.. open.GroupBy(file => keys[file]).Where(same => same.Count() > 1)
+                .SelectMany(same => same).Where(file => parts[file].Length > depth)];
         }
 
         return keys;

@@ -38,7 +38,8 @@ internal sealed class Conversion
         keys = SampleBuilder.KeysOf(inputs.Files);
     }
 
-    public static ConversionResult Run(TableRequest request, ConversionTarget target, IProgress<double>? progress, CancellationToken cancellation)
+    public static ConversionResult Run(
+        TableRequest request, ConversionTarget target, IProgress<double>? progress, CancellationToken cancellation)
     {
         bool oneFile = FileOpener.FormatByName(target.Path) == TableFormat.Parquet && !Directory.Exists(target.Path);
         if (oneFile)
@@ -48,7 +49,10 @@ internal sealed class Conversion
         using var inputs = new OpenedInputs(request, cancellation);
         string written = FolderWalk.Identity(new FileInfo(target.Path));
         if (inputs.Files.FirstOrDefault(file => IsAt(FolderWalk.Identity(new FileInfo(file.Input.Path)), written)) is { } replaced)
-            throw new InputException($"--out {target.Path} would replace or mix with the input {replaced.Input.Path}. Choose another place.");
+        {
+            throw new InputException(
+                $"--out {target.Path} would replace or mix with the input {replaced.Input.Path}. Choose another place.");
+        }
 
         var conversion = new Conversion(inputs, target, progress, cancellation);
         conversion.Plan(target, inputs.Warnings);
@@ -74,9 +78,12 @@ internal sealed class Conversion
 
     private void Plan(ConversionTarget target, List<string> warnings)
     {
-        if (string.IsNullOrWhiteSpace(target.SampleColumn) || survey.Columns.Exists(column => ColumnNames.AreAlike(NameOf(column), target.SampleColumn)))
-            throw new InputException($"The column for each row's file cannot be named '{target.SampleColumn}', as the input has one. Give another name with --sample-column.");
-        if (survey.Columns.Exists(column => column.Profile.Type is not (SourceType.Float or SourceType.Double)) || survey.Files.Any(file => file.Rows is null))
+        if (string.IsNullOrWhiteSpace(target.SampleColumn)
+            || survey.Columns.Exists(column => ColumnNames.AreAlike(NameOf(column), target.SampleColumn)))
+            throw new InputException($"The column for each row's file cannot be named '{target.SampleColumn}', as the input has one. "
+                + "Give another name with --sample-column.");
+        if (survey.Columns.Exists(column => column.Profile.Type is not (SourceType.Float or SourceType.Double))
+            || survey.Files.Any(file => file.Rows is null))
             survey.Run(PiecesOf, 0, null, cancellation);
         warnings.AddRange(survey.Oddities());
 
@@ -106,7 +113,8 @@ internal sealed class Conversion
 
         // Columns are joined by detector, so a panel that moves a marker would put two markers in one column.
         warnings.AddRange(survey.Columns.Where(column => Markers(column).Count > 1).Select(column =>
-            $"Detector '{column.Source.Name}' has the markers {string.Join(" and ", Markers(column))} in different files, and they share one column."));
+            $"Detector '{column.Source.Name}' has the markers {string.Join(" and ", Markers(column))} in "
+                + "different files, and they share one column."));
     }
 
     private List<string> Markers(SurveyedColumn column) =>
@@ -119,7 +127,9 @@ internal sealed class Conversion
     {
         if (file.Input.Length > 0)
             return file.Pieces(Survey.Readable(file), cancellation);
-        return piped.TryGetValue(file, out List<Piece>? kept) ? kept : piped[file] = [.. file.Pieces(Survey.Readable(file), cancellation).Select(piece =>
+        if (piped.TryGetValue(file, out List<Piece>? kept))
+            return kept;
+        return piped[file] = [.. file.Pieces(Survey.Readable(file), cancellation).Select(piece =>
         {
             RowBlock block = piece.Read() with { Storage = null };
             return piece with { Read = () => block };
@@ -131,7 +141,8 @@ internal sealed class Conversion
         OutputColumn[] all = [samples, .. columns.Select(column => column.Output)];
         var options = new ParquetOptions { UseBigDecimal = true };
         options.ColumnEncodingHints[samples.Field.Name] = EncodingHint.Dictionary;
-        await using ParquetWriter writer = await ParquetWriter.CreateAsync(new ParquetSchema([.. all.Select(column => column.Field)]), stream, options, cancellationToken: cancellation);
+        await using ParquetWriter writer = await ParquetWriter.CreateAsync(
+            new ParquetSchema([.. all.Select(column => column.Field)]), stream, options, cancellationToken: cancellation);
         writer.CustomMetadata = otherNames;
         int gathered = 0;
         for (int file = firstFile; file < firstFile + files; file++)

@@ -25,15 +25,18 @@ internal abstract class OutputColumn(DataField field)
             SourceType.Boolean => new ValueColumn<bool>(new DataField<bool?>(name), (value, _) => value != 0),
             SourceType.Float => new ValueColumn<float>(new DataField<float?>(name), (value, _) => (float)value),
             SourceType.Date => new ValueColumn<DateTime>(new DateTimeDataField(name, DateTimeFormat.Date, isNullable: true), Instant),
-            SourceType.Timestamp => new ValueColumn<DateTime>(new DateTimeDataField(name, DateTimeFormat.Timestamp, true, DateTimeTimeUnit.Micros, isNullable: true), Instant),
+            SourceType.Timestamp => new ValueColumn<DateTime>(
+                new DateTimeDataField(name, DateTimeFormat.Timestamp, true, DateTimeTimeUnit.Micros, isNullable: true), Instant),
             SourceType.Integer when largest < long.MaxValue || profile.Present == 0 =>
-                new ValueColumn<long>(new DataField<long?>(name), (value, exact) => exact == default ? (long)value : (long)exact.Unscaled(0)!.Value),
+                new ValueColumn<long>(
+                    new DataField<long?>(name), (value, exact) => exact == default ? (long)value : (long)exact.Unscaled(0)!.Value),
             _ when profile.IsFine => Decimals(name, largest),
             _ => new ValueColumn<double>(new DataField<double?>(name), (value, _) => value),
         };
 
         DateTime Instant(double microseconds, ExactNumber exact) => microseconds is >= -62135596800e6 and < 253402300800e6
-            ? DateTime.UnixEpoch.AddTicks(10 * (exact == default ? (long)microseconds : (long)Math.Floor((decimal)exact.Unscaled(3)!.Value / 1000)))
+            ? DateTime.UnixEpoch.AddTicks(
+                10 * (exact == default ? (long)microseconds : (long)Math.Floor((decimal)exact.Unscaled(3)!.Value / 1000)))
             : throw new InputException($"Column '{name}' holds a time outside the years 1 to 9999, which cannot be converted.");
     }
 
@@ -47,9 +50,11 @@ internal abstract class OutputColumn(DataField field)
         int scale = largest < 1e36 ? MostDigits - 2 - (int)Math.Log10(Math.Max(1, largest)) : throw TooFine();
         return new(
             new DecimalDataField(name, MostDigits, scale, forceByteArrayEncoding: true, isNullable: true, clrType: typeof(BigDecimal)),
-            (value, exact) => new((exact == default ? ExactNumber.Of(value) : exact).Unscaled(scale) ?? throw TooFine(), MostDigits, scale));
+            (value, exact) =>
+                new((exact == default ? ExactNumber.Of(value) : exact).Unscaled(scale) ?? throw TooFine(), MostDigits, scale));
 
-        InputException TooFine() => new($"Column '{name}' has numbers too fine for a double and too far apart for a decimal of {MostDigits} digits. Round them first.");
+        InputException TooFine() => new(
+            $"Column '{name}' has numbers too fine for a double and too far apart for a decimal of {MostDigits} digits. Round them first.");
     }
 
     private sealed class ValueColumn<T>(DataField field, Func<double, ExactNumber, T> convert) : OutputColumn(field)

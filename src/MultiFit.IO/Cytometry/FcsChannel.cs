@@ -57,7 +57,12 @@ internal sealed class FcsChannel
             for (int i = 0; Width != 4 && i < stored.Length; i++)
                 bits = (bits << 8) | stored[bigEndian ? i : stored.Length - 1 - i];
             bits &= mask;
-            values[row] = type == SourceType.Float ? BitConverter.UInt32BitsToSingle((uint)bits) : type == SourceType.Double ? BitConverter.UInt64BitsToDouble(bits) : (double)bits;
+            values[row] = type switch
+            {
+                SourceType.Float => BitConverter.UInt32BitsToSingle((uint)bits),
+                SourceType.Double => BitConverter.UInt64BitsToDouble(bits),
+                _ => (double)bits,
+            };
             if (type == SourceType.Integer && bits >= ExactNumber.FirstUnsafeInteger)
                 (exact ??= new ExactNumber[values.Length])[row] = new(bits, 0);
         }
@@ -70,7 +75,9 @@ internal sealed class FcsChannel
     {
         if (keywords.Numbers(prefix + "E") is [> 0 and var decades, var lowest])
         {
-            double range = keywords.Numbers(prefix + "R") is [> 0 and var stated] ? stated : throw keywords.Damaged($"a logarithmic channel lacks {prefix}R");
+            double range = keywords.Numbers(prefix + "R") is [> 0 and var stated]
+                ? stated
+                : throw keywords.Damaged($"a logarithmic channel lacks {prefix}R");
 
             // Many files write the lowest value as 0, which the standard says to read as 1.
             foreach (ref double value in values)

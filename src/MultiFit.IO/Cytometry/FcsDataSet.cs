@@ -23,7 +23,8 @@ internal sealed class FcsDataSet
             throw Keywords.Damaged($"no header begins at byte {start:N0}");
 
         byte[] text = Segment(HeaderOffset(0), HeaderOffset(1))
-            ?? throw Keywords.Damaged($"its keywords should lie at bytes {HeaderOffset(0):N0} to {HeaderOffset(1):N0} of {Room:N0}, so it was cut short or its header is wrong");
+            ?? throw Keywords.Damaged($"its keywords should lie at bytes {HeaderOffset(0):N0} to "
+            + $"{HeaderOffset(1):N0} of {Room:N0}, so it was cut short or its header is wrong");
         Keywords.Add(text);
 
         // Some instruments keep other things where more keywords should be.
@@ -40,15 +41,21 @@ internal sealed class FcsDataSet
 
     private long Room => bytes.Length - start;
 
-    /// <summary>Where in the file the events begin, and how many there are, once the offsets, the count and the file's size agree.</summary>
+    /// <summary>
+    /// Where in the file the events begin, and how many there are, once the offsets, the count and the file's size agree.
+    /// </summary>
     public (long Offset, long Events) LocateEvents(int eventSize)
     {
         long? claimed = Keywords.Whole("$TOT");
         if (claimed > Room / eventSize)
-            throw Keywords.Damaged($"it claims {claimed:N0} events of {eventSize} bytes, but has only {Room:N0} bytes. It was cut short, or $TOT is wrong");
+        {
+            throw Keywords.Damaged(
+                $"it claims {claimed:N0} events of {eventSize} bytes, but has only {Room:N0} bytes. It was cut short, or $TOT is wrong");
+        }
 
         // The header has no room for offsets of over eight digits, and then only the keywords hold them.
-        (long Begin, long End)[] stated = [(HeaderOffset(2), HeaderOffset(3)), (Keywords.Whole("$BEGINDATA") ?? 0, Keywords.Whole("$ENDDATA") ?? 0)];
+        (long Begin, long End)[] stated =
+            [(HeaderOffset(2), HeaderOffset(3)), (Keywords.Whole("$BEGINDATA") ?? 0, Keywords.Whole("$ENDDATA") ?? 0)];
         stated = Array.FindAll(stated, range => range.Begin >= HeaderSize && range.End > 0);
         if (stated.Length == 0)
             return claimed == 0 ? (0, 0) : throw Keywords.Damaged("it does not say where its events are");
@@ -57,8 +64,9 @@ internal sealed class FcsDataSet
         int fitting = Array.FindIndex(counts, count => count >= 0);
         if (fitting < 0)
         {
-            throw Keywords.Damaged($"{(claimed is null ? "its" : $"its {claimed:N0}")} events of {eventSize} bytes do not fit bytes {stated[0].Begin:N0} "
-                + $"to {stated[0].End:N0}, where it puts them{(stated[0].End >= Room ? $". It has only {Room:N0} bytes, so it was cut short" : "")}");
+            string cut = stated[0].End >= Room ? $". It has only {Room:N0} bytes, so it was cut short" : "";
+            throw Keywords.Damaged($"{(claimed is null ? "its" : $"its {claimed:N0}")} events of {eventSize} bytes do not fit bytes "
+                + $"{stated[0].Begin:N0} to {stated[0].End:N0}, where it puts them{cut}");
         }
 
         return counts[^1] < 0 || stated[^1].Begin == stated[fitting].Begin
@@ -70,10 +78,12 @@ internal sealed class FcsDataSet
     private long EventsIn(long begin, long end, long? claimed, int eventSize)
     {
         const int LongestPadding = 1 << 16;
-        long size = end - begin + 1, events = claimed ?? ((size + (eventSize > 1 ? 1 : 0)) / eventSize), spare = size - (events * eventSize);
+        long size = end - begin + 1, events = claimed ?? ((size + (eventSize > 1 ? 1 : 0)) / eventSize);
+        long spare = size - (events * eventSize);
         if (events < 0 || spare < -1 || begin + (events * eventSize) > Room)
             return -1;
-        bool padded = spare <= 1 || (spare <= LongestPadding && Segment(end - spare + 1, end) is { } rest && !rest.AsSpan().ContainsAnyExcept((byte)0, (byte)' '));
+        bool padded = spare <= 1
+            || (spare <= LongestPadding && Segment(end - spare + 1, end) is { } rest && !rest.AsSpan().ContainsAnyExcept(" \0"u8));
         return padded ? events : -1;
     }
 

@@ -26,7 +26,10 @@ internal sealed class FcsFile : TableFile
         (this.bytes, chosenDataSet) = (bytes, request.DataSet);
         dataSet = chosenDataSet < 1 ? throw new InputException("--data-set counts from 1.") : new(bytes, 0, input.Path);
         for (int passed = 1; passed < chosenDataSet; passed++)
-            dataSet = new(bytes, dataSet.Next ?? throw new InputException($"--data-set {chosenDataSet}: {input.Path} has only {passed}."), input.Path);
+        {
+            dataSet = new(bytes, dataSet.Next ?? throw new InputException($"--data-set {chosenDataSet}: {input.Path} has only {passed}."),
+                input.Path);
+        }
 
         FcsKeywords keywords = dataSet.Keywords;
         if (keywords["$MODE"] is not (null or "L" or "l"))
@@ -44,7 +47,8 @@ internal sealed class FcsFile : TableFile
         if (request.Compensate || request.SpilloverFile is not null)
         {
             Spillover matrix = request.SpilloverFile is { } path ? Spillover.Read(path, cancellation) : OwnMatrix()
-                ?? throw new InputException($"{input.Path} has no spillover matrix. Give one with --compensate FILE.csv, or leave the flag out.");
+                ?? throw new InputException(
+                    $"{input.Path} has no spillover matrix. Give one with --compensate FILE.csv, or leave the flag out.");
             (compensated, inverse) = (matrix.Locate(Stored, input.Path), matrix.Inverse());
         }
 
@@ -57,7 +61,9 @@ internal sealed class FcsFile : TableFile
     {
         $"FCS {dataSet.Version}",
         dataSet.Keywords["$CYT"],
-        compensated.Length > 0 ? "compensated" : Spillover.KeywordIn(dataSet.Keywords) is null ? "no spillover matrix" : "with a spillover matrix",
+        compensated.Length > 0
+            ? "compensated"
+            : Spillover.KeywordIn(dataSet.Keywords) is null ? "no spillover matrix" : "with a spillover matrix",
     }.OfType<string>());
 
     private List<SourceColumn> Stored => channels.ConvertAll(channel => channel.Column);
@@ -88,13 +94,16 @@ internal sealed class FcsFile : TableFile
     }
 
     private Spillover? OwnMatrix() =>
-        Spillover.KeywordIn(dataSet.Keywords) is { } keyword ? Spillover.Parse(dataSet.Keywords.Required(keyword), $"The keyword {keyword} of {Input.Path}") : null;
+        Spillover.KeywordIn(dataSet.Keywords) is { } keyword
+            ? Spillover.Parse(dataSet.Keywords.Required(keyword), $"The keyword {keyword} of {Input.Path}")
+            : null;
 
     private bool SpillsInto(int[] scanned)
     {
         try
         {
-            return OwnMatrix() is { } matrix && matrix.Locate(Stored, Input.Path).Where((channel, place) => scanned.Contains(channel) && matrix.Mixes(place)).Any();
+            return OwnMatrix() is { } matrix
+                && matrix.Locate(Stored, Input.Path).Where((channel, place) => scanned.Contains(channel) && matrix.Mixes(place)).Any();
         }
         catch (InputException)
         {

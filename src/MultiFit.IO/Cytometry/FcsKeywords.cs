@@ -51,7 +51,9 @@ internal sealed class FcsKeywords(string path)
 
     public InputException Damaged(string problem) => new($"{path} is a damaged FCS file: {problem}.");
 
-    public InputException Unsupported(string feature) => new($"{path} is an FCS file with {feature}, which is not supported. Export it again as FCS 3.1.");
+    public InputException Unsupported(string feature) =>
+        new($"{path} is an FCS file with {feature}, which is not supported. Export it again as FCS 3.1.");
 
-    private static string Decode(ReadOnlySpan<byte> bytes) => (Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1).GetString(bytes).Trim().Trim('\0');
+    private static string Decode(ReadOnlySpan<byte> bytes) =>
+        (Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1).GetString(bytes).Trim().Trim('\0');
 }

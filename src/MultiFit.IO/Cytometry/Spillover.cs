@@ -21,9 +21,12 @@ internal sealed record Spillover(IReadOnlyList<string> Names, double[][] Rows, s
     public static Spillover Parse(string text, string source)
     {
         string[] fields = text.TrimEnd(',').Split(',', StringSplitOptions.TrimEntries);
-        if (!int.TryParse(fields[0], CultureInfo.InvariantCulture, out int size) || size is < 1 or > MostChannels || fields.Length != 1 + size + (size * size))
-            throw new InputException($"{source} is not a count, that many names and a square of numbers. Give a matrix with --compensate FILE.");
-        double[] numbers = Array.ConvertAll(fields[(1 + size)..], field => double.TryParse(field, CultureInfo.InvariantCulture, out double value) ? value : double.NaN);
+        if (!int.TryParse(fields[0], CultureInfo.InvariantCulture, out int size) || size is < 1 or > MostChannels
+            || fields.Length != 1 + size + (size * size))
+            throw new InputException(
+                $"{source} is not a count, that many names and a square of numbers. Give a matrix with --compensate FILE.");
+        double[] numbers = Array.ConvertAll(
+            fields[(1 + size)..], field => double.TryParse(field, CultureInfo.InvariantCulture, out double value) ? value : double.NaN);
         return new(fields[1..(1 + size)], [.. numbers.Chunk(size)], source);
     }
 
@@ -42,12 +45,17 @@ internal sealed record Spillover(IReadOnlyList<string> Names, double[][] Rows, s
             var texts = new LabelSet();
             int[][] codes = Array.ConvertAll(columns, _ => new int[block.Count]);
             Array.ForEach(columns, column => block.Column(column).ReadLabels(codes[column], null, texts));
-            rows.AddRange(Enumerable.Range(0, block.Count).Select(row => Array.ConvertAll(codes, cells => cells[row] < 0 ? "" : texts.Labels[cells[row]])));
+            rows.AddRange(Enumerable.Range(0, block.Count)
+                .Select(row => Array.ConvertAll(codes, cells => cells[row] < 0 ? "" : texts.Labels[cells[row]])));
         }
 
         int labelled = columns.Length - rows.Count;
         if (labelled is not (0 or 1) || rows.Count is 0 or > MostChannels)
-            throw new InputException($"{source} has {rows.Count} rows and {columns.Length} columns. It must be square, under a header of channel names.");
+        {
+            throw new InputException(
+                $"{source} has {rows.Count} rows and {columns.Length} columns. It must be square, under a header of channel names.");
+        }
+
         List<string> names = [.. columns.Skip(labelled).Select(column => Detector(file.Columns[column].Name))];
 
         // Labelled rows may come in another order than the columns.
@@ -55,7 +63,8 @@ internal sealed record Spillover(IReadOnlyList<string> Names, double[][] Rows, s
             rows = [.. rows.OrderBy(row => names.IndexOf(Detector(row[0])))];
         return new(names, [.. rows.Select(row => Array.ConvertAll(row[labelled..], Coefficient))], source);
 
-        static double Coefficient(string text) => Delimited.NumberText.TryParse(text.Replace(',', '.'), '.', out double value) ? value : double.NaN;
+        static double Coefficient(string text) =>
+            Delimited.NumberText.TryParse(text.Replace(',', '.'), '.', out double value) ? value : double.NaN;
 
         // FlowJo writes "FITC-A :: CD3".
         static string Detector(string name) => name.Split("::")[0].Trim();
@@ -68,12 +77,15 @@ internal sealed record Spillover(IReadOnlyList<string> Names, double[][] Rows, s
 
         // Some instruments list the channels by number.
         int[] places = [.. Names.Select(name => names.TryFind(name)?.Index
-            ?? (int.TryParse(name, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= channels.Count ? number - 1 : names.Find(name, Source).Index))];
+            ?? (int.TryParse(name, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= channels.Count
+                ? number - 1
+                : names.Find(name, Source).Index))];
         return places.Distinct().Count() == places.Length ? places : throw new InputException($"{Source} names a channel twice.");
     }
 
     /// <summary>Whether any light passes between this channel of the matrix and another.</summary>
-    public bool Mixes(int channel) => Enumerable.Range(0, Rows.Length).Any(other => other != channel && (Rows[channel][other] != 0 || Rows[other][channel] != 0));
+    public bool Mixes(int channel) =>
+        Enumerable.Range(0, Rows.Length).Any(other => other != channel && (Rows[channel][other] != 0 || Rows[other][channel] != 0));
 
     /// <summary>The inverse, by Gauss–Jordan elimination with partial pivoting: true = measured × inverse.</summary>
     public double[][] Inverse()
@@ -82,7 +94,8 @@ internal sealed record Spillover(IReadOnlyList<string> Names, double[][] Rows, s
             throw new InputException($"{Source} holds something that is not a number.");
         int size = Rows.Length;
         double unit = Enumerable.Range(0, size).All(i => Rows[i][i] == 100) ? 100 : 1;
-        double[][] work = [.. Rows.Select((row, i) => (double[])[.. row.Select(value => value / unit), .. Enumerable.Range(0, size).Select(j => i == j ? 1.0 : 0)])];
+        double[][] work = [.. Rows.Select(
+            (row, i) => (double[])[.. row.Select(value => value / unit), .. Enumerable.Range(0, size).Select(j => i == j ? 1.0 : 0)])];
         double negligible = 1e-12 * Rows.Max(row => row.Max(Math.Abs)) / unit;
         for (int column = 0; column < size; column++)
         {

@@ -26,7 +26,10 @@ internal sealed class DelimitedFile : TableFile
         foreach (char c in start)
             controls += c is (> '\0' and < '\t') or (> '\r' and < '\u001A') && c != options.Delimiter ? 1 : 0;
         if (controls > 2 + (start.Length / 50) || (!start.IsEmpty && !start.ContainsAnyExcept('\0')))
-            throw new InputException($"{input.Path} is not text, Parquet or FCS. If it is text in a rare encoding, name that with --encoding.");
+        {
+            throw new InputException(
+                $"{input.Path} is not text, Parquet or FCS. If it is text in a rare encoding, name that with --encoding.");
+        }
 
         dialect = DialectGuesser.Guess(chunks.Head, request, input.Path);
         Declare(dialect.Columns.Select(name => new SourceColumn(name, SourceType.Untyped)));
@@ -38,7 +41,15 @@ internal sealed class DelimitedFile : TableFile
 
     public override string Description => string.Join(", ", new[]
     {
-        dialect.Delimiter switch { ',' => "comma", ';' => "semicolon", '\t' => "tab", '|' => "pipe", ' ' => "space", var other => $"'{other}'" } + "-separated text",
+        dialect.Delimiter switch
+        {
+            ',' => "comma",
+            ';' => "semicolon",
+            '\t' => "tab",
+            '|' => "pipe",
+            ' ' => "space",
+            var other => $"'{other}'",
+        } + "-separated text",
         stream.IsCompressed ? "gzip" : null,
         decoder.EncodingName,
         dialect.Syntax.DecimalMark == ',' ? "decimal comma" : null,
@@ -52,7 +63,11 @@ internal sealed class DelimitedFile : TableFile
     public override IEnumerable<string> Warnings(int[] scanned)
     {
         if (totalsLine is not null)
-            yield return $"{Input.Path}, line {totalsLine}: the last row is labelled as a total, and was left out. To keep it, add --footer 0.";
+        {
+            yield return $"{Input.Path}, line {totalsLine}: the last row is labelled as a total, and was left out. "
+                + "To keep it, add --footer 0.";
+        }
+
         if (rowsLikeComments > 0 && rowsLikeComments < rows)
             yield return $"{Input.Path} has rows that begin with #, and they were read as data. If they are comments, add --comment '#'.";
     }

@@ -19,8 +19,9 @@ internal static class DialectGuesser
             start = RecordSplitter.NextLine(head, start);
 
         char? stated = options.Delimiter;
-        if (head[start..RecordSplitter.NextLine(head, start)].TrimEnd("\r\n").Trim('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', char named])
-            (stated, start) = (stated ?? named, RecordSplitter.NextLine(head, start));
+        int second = RecordSplitter.NextLine(head, start);
+        if (head[start..second].TrimEnd("\r\n").Trim('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', char named])
+            (stated, start) = (stated ?? named, second);
 
         TableSketch? best = null;
         foreach (char delimiter in stated?.ToString() ?? Delimiters)
@@ -83,7 +84,11 @@ internal static class DialectGuesser
                 else if (field.Length >= 5 && (char.IsAsciiDigit(field[0]) || field[0] == '-'))
                 {
                     if (NumberStyling.MarksShownBy(field) is var (thousands, decimalMark))
-                        (grouping, points, commas) = (grouping ?? thousands, points + (decimalMark == '.' ? 1 : 0), commas + (decimalMark == ',' ? 1 : 0));
+                    {
+                        (grouping, points, commas) =
+                            (grouping ?? thousands, points + (decimalMark == '.' ? 1 : 0), commas + (decimalMark == ',' ? 1 : 0));
+                    }
+
                     bool? shown = TimeText.DayFirstShownBy(field);
                     (dayFirst, monthFirst) = (dayFirst || shown == true, monthFirst || shown == false);
                 }

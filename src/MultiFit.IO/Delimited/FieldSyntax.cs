@@ -5,7 +5,8 @@ namespace MultiFit.IO.Delimited;
 /// <param name="DecimalMark">A point or a comma; null while no number has shown which.</param>
 /// <param name="ThousandsMark">What groups digits, if anything does.</param>
 /// <param name="DayFirst">Whether 01/02/2024 is in February; null if nothing tells.</param>
-internal sealed record FieldSyntax(IReadOnlyList<string> MissingMarks, char? DecimalMark = '.', char? ThousandsMark = null, bool? DayFirst = null)
+internal sealed record FieldSyntax(
+    IReadOnlyList<string> MissingMarks, char? DecimalMark = '.', char? ThousandsMark = null, bool? DayFirst = null)
 {
     // Spellings, not any letter case: Na is sodium and Nan is a name.
     private static readonly string[] UsualMarks =

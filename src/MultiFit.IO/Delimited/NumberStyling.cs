@@ -13,7 +13,9 @@ internal static class NumberStyling
             : text;
     }
 
-    /// <summary>Whether the one mark in a number could part its thousands. A point is suspected only where decimal commas are usual.</summary>
+    /// <summary>
+    /// Whether the one mark in a number could part its thousands. A point is suspected only where decimal commas are usual.
+    /// </summary>
     public static bool MayBeGrouped(ReadOnlySpan<char> number, char mark, bool pointMayGroup) =>
         (mark == ',' || pointMayGroup) && IsGrouped(number, mark, mark == ',' ? '.' : ',');
 

@@ -4,7 +4,9 @@ using System.Runtime.InteropServices;
 
 namespace MultiFit.IO.Delimited;
 
-/// <summary>Numbers as text: a sign, digits with one decimal mark, and an exponent; or Inf or Infinity. Nothing else, and no padding.</summary>
+/// <summary>
+/// Numbers as text: a sign, digits with one decimal mark, and an exponent; or Inf or Infinity. Nothing else, and no padding.
+/// </summary>
 internal static class NumberText
 {
     private const int DigitsAlwaysDistinct = 15, DigitsOfADouble = 17, DigitsOfAnInteger = 19;
@@ -13,7 +15,8 @@ internal static class NumberText
     private static readonly double[] PowersOfTen =
         [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22];
 
-    public static bool TryParse(ReadOnlySpan<char> text, char decimalMark, out double value) => TryParse(text, decimalMark, out value, out _);
+    public static bool TryParse(ReadOnlySpan<char> text, char decimalMark, out double value) =>
+        TryParse(text, decimalMark, out value, out _);
 
     /// <summary>
     /// Gives the nearest double, and says if the number is so fine that another might share it. Numbers with an exponent, and small ones
@@ -42,7 +45,8 @@ internal static class NumberText
 
         if (digits > DigitsOfAnInteger || !TryDivide(mantissa, decimals - exponent, out value))
             value = ParseSlowly(text[start..], decimalMark);
-        fine = end == text.Length && digits > DigitsAlwaysDistinct && (value >= 1e9 || digits > DigitsOfADouble) && value <= double.MaxValue;
+        fine = end == text.Length && digits > DigitsAlwaysDistinct && (value >= 1e9 || digits > DigitsOfADouble)
+            && value <= double.MaxValue;
         value = BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(value) | ((text[0] == '-' ? 1L : 0L) << 63));
         return true;
     }
@@ -54,7 +58,8 @@ internal static class NumberText
         for (; BitConverter.IsLittleEndian && at + 4 <= text.Length; at += 4)
         {
             // Four characters are the four 16-bit lanes of a word, and one multiplication weighs them into the top lane.
-            ulong four = Unsafe.ReadUnaligned<ulong>(ref Unsafe.As<char, byte>(ref Unsafe.Add(ref MemoryMarshal.GetReference(text), at))) - 0x0030_0030_0030_0030;
+            ref byte next = ref Unsafe.As<char, byte>(ref Unsafe.Add(ref MemoryMarshal.GetReference(text), at));
+            ulong four = Unsafe.ReadUnaligned<ulong>(ref next) - 0x0030_0030_0030_0030;
             if (((four | (four + 0x0076_0076_0076_0076)) & 0xFF80_FF80_FF80_FF80) != 0)
                 break;
             sum = (10_000 * sum) + ((four * 0x03E8_0064_000A_0001) >> 48);
@@ -86,7 +91,8 @@ internal static class NumberText
     }
 
     private static double ParseSlowly(ReadOnlySpan<char> text, char decimalMark) =>
-        double.Parse(decimalMark == '.' ? text : text.ToString().Replace(decimalMark, '.'), NumberStyles.Float, CultureInfo.InvariantCulture);
+        double.Parse(
+            decimalMark == '.' ? text : text.ToString().Replace(decimalMark, '.'), NumberStyles.Float, CultureInfo.InvariantCulture);
 
     private static bool TryParseExponent(ReadOnlySpan<char> text, out int exponent)
     {
@@ -102,6 +108,7 @@ internal static class NumberText
     private static bool TryParseInfinity(ReadOnlySpan<char> text, int start, out double value)
     {
         value = text[0] == '-' ? double.NegativeInfinity : double.PositiveInfinity;
-        return text[start..].Equals("inf", StringComparison.OrdinalIgnoreCase) || text[start..].Equals("infinity", StringComparison.OrdinalIgnoreCase);
+        return text[start..].Equals("inf", StringComparison.OrdinalIgnoreCase)
+            || text[start..].Equals("infinity", StringComparison.OrdinalIgnoreCase);
     }
 }

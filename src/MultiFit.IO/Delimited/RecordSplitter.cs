@@ -9,7 +9,9 @@ internal readonly record struct Field(int Start, int Length);
 /// </summary>
 internal sealed class RecordSplitter(char delimiter, char? comment)
 {
-    /// <summary>What is trimmed from a field. Fixed-width exports pad with NUL, joined files hold byte-order marks, and DOS ended with Ctrl-Z.</summary>
+    /// <summary>
+    /// What is trimmed from a field. Fixed-width exports pad with NUL, joined files hold byte-order marks, and DOS ended with Ctrl-Z.
+    /// </summary>
     public const string Padding = " \t\r\n\0\u001A\u00A0\u2007\u202F\u3000\uFEFF";
 
     private Field[] fields = new Field[16];
@@ -20,7 +22,9 @@ internal sealed class RecordSplitter(char delimiter, char? comment)
     /// <summary>Whether the text ended inside the quotes of the last record.</summary>
     public bool Unclosed { get; private set; }
 
-    /// <summary>A field without its padding and outer quotes. Doubled quotes within it stay doubled, and <paramref name="quoted"/> says so.</summary>
+    /// <summary>
+    /// A field without its padding and outer quotes. Doubled quotes within it stay doubled, and <paramref name="quoted"/> says so.
+    /// </summary>
     public static ReadOnlySpan<char> Bare(ReadOnlySpan<char> field, out bool quoted)
     {
         quoted = false;

@@ -25,7 +25,10 @@ internal sealed class TableSketch
         typical = typical[Math.Max(typical.Count / 2, typical.Count - RowsWeighed)..];
         bool[] holdsValues = new bool[Width];
         for (int column = 0; column < Width; column++)
-            holdsValues[column] = typical.FindAll(line => IsValue(line.Fields[column])).Count > typical.FindAll(line => IsWord(line.Fields[column])).Count;
+        {
+            int values = typical.FindAll(line => IsValue(line.Fields[column])).Count;
+            holdsValues[column] = values > typical.FindAll(line => IsWord(line.Fields[column])).Count;
+        }
 
         (header, firstRow) = FindHeader(holdsValues, typical, request);
         HasRowNames = header?.Fields.Length == Width - 1 && typical.Exists(line => line.Fields[^1].Length > 0) && BeginWithNames(typical);
@@ -70,12 +73,14 @@ internal sealed class TableSketch
     public static bool IsValue(string field) =>
         NumberText.TryParse(field, '.', out _)
         || (!field.EndsWith(',') && !field.StartsWith(',') && NumberText.TryParse(field, ',', out _))
-        || (field.Length >= 8 && char.IsAsciiDigit(field[0]) && (TimeText.TryParse(field, true, out _) || TimeText.TryParse(field, false, out _)));
+        || (field.Length >= 8 && char.IsAsciiDigit(field[0])
+            && (TimeText.TryParse(field, true, out _) || TimeText.TryParse(field, false, out _)));
 
     private static int NamesRequested(Line line, TableRequest request)
     {
         var names = new HashSet<string>(line.Fields, StringComparer.OrdinalIgnoreCase);
-        return Array.FindAll(string.Join(',', [.. request.X, .. request.Y]).Split(','), name => name.Length > 0 && names.Contains(name)).Length;
+        string[] requested = string.Join(',', [.. request.X, .. request.Y]).Split(',');
+        return Array.FindAll(requested, name => name.Length > 0 && names.Contains(name)).Length;
     }
 
     private static Line? NamingMost(List<Line> candidates, TableRequest request)
@@ -93,7 +98,8 @@ internal sealed class TableSketch
 
     // Under a header that has merely lost a name, taking the first field for a row's name would shift every column.
     private static bool BeginWithNames(List<Line> rows) => rows.DistinctBy(line => line.Fields[0]).Count() == rows.Count
-        && rows.Exists(line => !NumberText.TryParse(line.Fields[0].Replace(',', '.'), '.', out _) || !line.Fields[0].AsSpan().ContainsAny(".,-"));
+        && rows.Exists(
+            line => !NumberText.TryParse(line.Fields[0].Replace(',', '.'), '.', out _) || !line.Fields[0].AsSpan().ContainsAny(".,-"));
 
     private static int Filled(Line line) => Array.FindAll(line.Fields, field => field.Length > 0).Length;
 
@@ -105,7 +111,8 @@ internal sealed class TableSketch
         bool afterBlank = false;
         for (int at = start; at < text.Length && lines.Count < MostRecords;)
         {
-            bool isComment = text[at] == '#' && options.Comment is null && !text[at..].StartsWith("#N/A") && (options.SkipLines is null || lines.Count > 0);
+            bool isComment = text[at] == '#' && options.Comment is null && !text[at..].StartsWith("#N/A")
+                && (options.SkipLines is null || lines.Count > 0);
             int end = isComment ? RecordSplitter.NextLine(text, at) : text.Length;
 
             // The header may be written as a comment ("# x,y"), or have # as its first name.

@@ -29,7 +29,8 @@ internal sealed class TextBlock : IDisposable
         capacity = chunk.MostRows;
         (starts, lengths) = (new(wanted.Length * capacity), new(wanted.Length * capacity));
         int length = chunk.IsLast ? WithoutFooter(footerLines) : chunk.Length;
-        if (length is < SmallChunk or > LargeChunk || chunk.HasStrayQuotes || dialect.Delimiter is ' ' or > '~' || dialect.Comment is not null)
+        if (length is < SmallChunk or > LargeChunk || chunk.HasStrayQuotes || dialect.Delimiter is ' ' or > '~'
+            || dialect.Comment is not null)
         {
             for (int at = 0; at < length;)
                 at = AddRecord(Text[..length], at);
@@ -71,7 +72,9 @@ internal sealed class TextBlock : IDisposable
             return footerLines is null ? chunk.Length : end;
 
         splitter.Split(Text, end);
-        string label = splitter.Fields.IsEmpty ? "" : RecordSplitter.Content(Text.Slice(splitter.Fields[0].Start, splitter.Fields[0].Length)).ToString();
+        string label = splitter.Fields.IsEmpty
+            ? ""
+            : RecordSplitter.Content(Text.Slice(splitter.Fields[0].Start, splitter.Fields[0].Length)).ToString();
         if (!TextDialect.IsTotalsLabel(label) || Text[..end].Contains(label, StringComparison.Ordinal))
             return chunk.Length;
         TotalsLine = LineAt(end);
@@ -81,14 +84,15 @@ internal sealed class TextBlock : IDisposable
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void SplitWithSep(int length)
     {
-        var options = new SepReaderOptions(new Sep(dialect.Delimiter)) { HasHeader = false, DisableColCountCheck = true, DisableFastFloat = true };
+        var options = new SepReaderOptions(new Sep(dialect.Delimiter)) { HasHeader = false, DisableColCountCheck = true };
         using SepReader reader = options.From(new CharReader(chunk.Text.Array.AsMemory(0, length)));
         ReadOnlySpan<char> text = Text[..length];
         int at = 0, width = dialect.Columns.Count;
         foreach (SepReader.Row row in reader)
         {
             ReadOnlySpan<char> record = row.Span;
-            if (row.ColCount != width || record.IsEmpty || record[0] == '#' || (!char.IsAsciiLetterOrDigit(record[^1]) && !char.IsAsciiLetterOrDigit(record[0])))
+            if (row.ColCount != width || record.IsEmpty || record[0] == '#'
+                || (!char.IsAsciiLetterOrDigit(record[^1]) && !char.IsAsciiLetterOrDigit(record[0])))
             {
                 at = AddRecord(text, at);
                 continue;

@@ -43,9 +43,11 @@ internal abstract class TextCells(SourceColumn column, FieldSyntax syntax) : Cel
             {
                 (kind, values[row]) = (ColumnKind.Boolean, truth ? 1 : 0);
             }
-            else if (kind is null or ColumnKind.Date or ColumnKind.Timestamp && TryParseTime(row, values.Length, ref dayFirst, out Moment moment))
+            else if (kind is null or ColumnKind.Date or ColumnKind.Timestamp
+                && TryParseTime(row, values.Length, ref dayFirst, out Moment moment))
             {
-                (kind, values[row]) = (moment.HasTime || kind == ColumnKind.Timestamp ? ColumnKind.Timestamp : ColumnKind.Date, moment.Microseconds);
+                (kind, values[row]) =
+                    (moment.HasTime || kind == ColumnKind.Timestamp ? ColumnKind.Timestamp : ColumnKind.Date, moment.Microseconds);
                 if (moment.Nanoseconds != 0 || Math.Abs(moment.Microseconds) >= ExactNumber.FirstUnsafeInteger)
                 {
                     (exact ??= new ExactNumber[values.Length])[row] = new(((Int128)moment.Microseconds * 1000) + moment.Nanoseconds, 3);
@@ -63,7 +65,9 @@ internal abstract class TextCells(SourceColumn column, FieldSyntax syntax) : Cel
 
     public bool HasLeadingZeros(int count) => Enumerable.Range(0, count).Any(row => Bare(row) is ['0', >= '0' and <= '9', ..]);
 
-    /// <summary>Reads on from a row while there are bare numbers that a double holds, and gives the first row that is anything else.</summary>
+    /// <summary>
+    /// Reads on from a row while there are bare numbers that a double holds, and gives the first row that is anything else.
+    /// </summary>
     protected virtual int ReadPlainNumbers(Span<double> values, int row, char decimalMark) => row;
 
     /// <summary>A row's text without padding or quotes.</summary>
@@ -106,7 +110,8 @@ internal abstract class TextCells(SourceColumn column, FieldSyntax syntax) : Cel
         // If every number has the mark and three digits after it, both readings put the rows in one order.
         char mark = doubtful >= 0 && Bare(doubtful).Contains(',') ? ',' : '.';
         return doubtful >= 0 && plain
-            ? throw Error(doubtful, $"could be a fraction or a number of thousands. Say which with --decimal '{mark}' or --thousands '{mark}'.")
+            ? throw Error(
+                doubtful, $"could be a fraction or a number of thousands. Say which with --decimal '{mark}' or --thousands '{mark}'.")
             : mark;
     }
 
@@ -126,14 +131,20 @@ internal abstract class TextCells(SourceColumn column, FieldSyntax syntax) : Cel
         {
             return core == figures
                 ? Error(row, "is not a number as this file writes them. Mend it, or name the file's marks with --decimal and --thousands.")
-                : Error(row, "is not a plain number. Save the column with no currency or percent signs, and with a leading minus for negatives.");
+                : Error(row,
+                    "is not a plain number. Save the column with no currency or percent signs, and with a leading minus for negatives.");
         }
 
         if (compared)
-            return Error(row, $"is not {wanted}, which --where compares it with. If it stands for a missing value, add --missing {Excerpt.Of(text)}.");
+        {
+            return Error(row,
+                $"is not {wanted}, which --where compares it with. If it stands for a missing value, add --missing {Excerpt.Of(text)}.");
+        }
+
         string missing = kind is null ? "" : $" If it stands for a missing value, add --missing {Excerpt.Of(text)}.";
         return Error(row, $"is not {wanted}.{missing} {ColumnSelection.CategoricalAdvice(Column.Name)}");
     }
 
-    private InputException Error(int row, string problem) => new($"{Place(row)}, column '{Column.Name}': {Excerpt.Of(Bare(row))} {problem}");
+    private InputException Error(int row, string problem) =>
+        new($"{Place(row)}, column '{Column.Name}': {Excerpt.Of(Bare(row))} {problem}");
 }

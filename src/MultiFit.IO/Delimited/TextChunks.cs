@@ -41,7 +41,8 @@ internal sealed class TextChunks : IDisposable
     }
 
     /// <summary>The file's first lines, until <see cref="Read"/> is called.</summary>
-    public ReadOnlySpan<char> Head => ended ? Text : Text[..(Text[..^1].LastIndexOfAny('\r', '\n') is >= 0 and var last ? RecordSplitter.NextLine(Text, last) : 0)];
+    public ReadOnlySpan<char> Head =>
+        ended ? Text : Text[..(Text[..^1].LastIndexOfAny('\r', '\n') is >= 0 and var last ? RecordSplitter.NextLine(Text, last) : 0)];
 
     private bool IsFull => length >= LargestBuffer - 1;
 
@@ -95,7 +96,8 @@ internal sealed class TextChunks : IDisposable
             ended = length < wanted - 1;
         }
 
-        for (Span<char> rest = Text; backslashEscapes && rest.IndexOf('\\') is >= 0 and var at && at + 1 < rest.Length; rest = rest[(at + 2)..])
+        for (Span<char> rest = Text; backslashEscapes && rest.IndexOf('\\') is >= 0 and var at && at + 1 < rest.Length;
+            rest = rest[(at + 2)..])
             rest[at] = rest[at + 1] == '"' ? '"' : '\\';
     }
 
@@ -130,16 +132,22 @@ internal sealed class TextChunks : IDisposable
                 break;
             bool closes = opens && at >= 0 && EndsField(dialect.Delimiter == ' ' ? text[at..] : text[at..].TrimStart(blanks), 0);
             if (at < 0 || (opens && !closes && text[quote..at].ContainsAny('\r', '\n')))
-                throw new InputException($"{path}, line {line + RecordSplitter.CountLines(text[..quote])}: a field begins with a quote that is never closed.");
+            {
+                throw new InputException(
+                    $"{path}, line {line + RecordSplitter.CountLines(text[..quote])}: a field begins with a quote that is never closed.");
+            }
+
             stray |= !closes;
         }
 
         return ended ? length : boundary;
 
         bool EndsField(ReadOnlySpan<char> beside, Index nearest) =>
-            beside.IsEmpty || beside[nearest] == dialect.Delimiter || beside[nearest] is '\r' or '\n' || (dialect.Delimiter == ' ' && beside[nearest] == '\t');
+            beside.IsEmpty || beside[nearest] == dialect.Delimiter || beside[nearest] is '\r' or '\n'
+                || (dialect.Delimiter == ' ' && beside[nearest] == '\t');
     }
 
     private InputException TooLong() =>
-        new($"{path}, line {line}: the row is longer than the limit of {LongestRecord:N0} characters. Is a quote left open, or is the file not a table?");
+        new($"{path}, line {line}: the row is longer than the limit of {LongestRecord:N0} characters. "
+            + "Is a quote left open, or is the file not a table?");
 }

@@ -6,7 +6,9 @@ using MultiFit.IO.Files;
 
 namespace MultiFit.IO.Delimited;
 
-/// <summary>Turns a file's bytes into characters. Unless told or shown otherwise it reads UTF-8, and whatever is not that as Windows-1252.</summary>
+/// <summary>
+/// Turns a file's bytes into characters. Unless told or shown otherwise it reads UTF-8, and whatever is not that as Windows-1252.
+/// </summary>
 internal sealed class TextDecoder : IDisposable
 {
     // Windows-1252 differs from Unicode's first 256 characters only from 0x80 to 0x9F.
@@ -87,14 +89,17 @@ internal sealed class TextDecoder : IDisposable
     {
         try
         {
-            bool numbered = int.TryParse(name.StartsWith("cp", StringComparison.OrdinalIgnoreCase) ? name[2..] : name, out int page) && page is > 0 and < 65536;
+            bool numbered = int.TryParse(name.StartsWith("cp", StringComparison.OrdinalIgnoreCase) ? name[2..] : name, out int page)
+                && page is > 0 and < 65536;
             return numbered
                 ? CodePagesEncodingProvider.Instance.GetEncoding(page) ?? Encoding.GetEncoding(page)
-                : CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name.ToUpperInvariant() is "UTF8" or "UTF16" ? name.Insert(3, "-") : name);
+                : CodePagesEncodingProvider.Instance.GetEncoding(name)
+                    ?? Encoding.GetEncoding(name.ToUpperInvariant() is "UTF8" or "UTF16" ? name.Insert(3, "-") : name);
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
-            throw new InputException($"--encoding: {Excerpt.Of(name)} is not a known encoding. Try utf-8, utf-16, windows-1252, shift_jis or gbk.", error);
+            throw new InputException(
+                $"--encoding: {Excerpt.Of(name)} is not a known encoding. Try utf-8, utf-16, windows-1252, shift_jis or gbk.", error);
         }
     }
 

@@ -20,7 +20,9 @@ internal static class TimeText
         return text.Length >= 10 && text[4] == '-' && text[7] == '-' && TryParse(text, null, out moment);
     }
 
-    /// <summary>Reads also 2026/12/01, 1 Dec 2026, Dec 1, 2026 and 01.12.2026; and 01/12/2026 if <paramref name="dayFirst"/> is known.</summary>
+    /// <summary>
+    /// Reads also 2026/12/01, 1 Dec 2026, Dec 1, 2026 and 01.12.2026; and 01/12/2026 if <paramref name="dayFirst"/> is known.
+    /// </summary>
     public static bool TryParse(ReadOnlySpan<char> text, bool? dayFirst, out Moment moment)
     {
         moment = default;

@@ -1,6 +1,8 @@
 namespace MultiFit.IO.Files;
 
-/// <summary>A binary file's bytes, to be read at any place by any thread. It holds no file open. Those of a pipe or a gzip file are in memory.</summary>
+/// <summary>
+/// A binary file's bytes, to be read at any place by any thread. It holds no file open. Those of a pipe or a gzip file are in memory.
+/// </summary>
 internal sealed class ByteSource
 {
     private readonly string path;
@@ -18,7 +20,11 @@ internal sealed class ByteSource
             cancellation.ThrowIfCancellationRequested();
             Length += count;
             if (Length == Array.MaxLength)
-                throw new InputException($"{path} holds over 2 GB, the limit for Parquet and FCS that is piped or in gzip. Save it as a plain file first.");
+            {
+                throw new InputException(
+                    $"{path} holds over 2 GB, the limit for Parquet and FCS that is piped or in gzip. Save it as a plain file first.");
+            }
+
             if (Length == memory.Length)
                 Array.Resize(ref memory, (int)Math.Min(Array.MaxLength, 2 * Length));
         }

@@ -47,7 +47,8 @@ internal sealed class ContentStream : ForwardStream
         }
         catch (Exception error) when (error is UnauthorizedAccessException or FileNotFoundException or DirectoryNotFoundException)
         {
-            throw new InputException($"{path} cannot be read: {(error is UnauthorizedAccessException ? "permission is denied" : "it is not there")}.", error);
+            throw new InputException(
+                $"{path} cannot be read: {(error is UnauthorizedAccessException ? "permission is denied" : "it is not there")}.", error);
         }
     }
 

@@ -17,7 +17,11 @@ internal static class FileOpener
         {
             TableFormat format = request.Format ?? FormatOf(stream.Head, input.Path);
             if (format != TableFormat.Fcs && (request.Compensate || request.SpilloverFile is not null || request.DataSet is not null))
-                throw new InputException($"{(request.DataSet is null ? "--compensate" : "--data-set")} is for FCS files, and {input.Path} is not one.");
+            {
+                throw new InputException(
+                    $"{(request.DataSet is null ? "--compensate" : "--data-set")} is for FCS files, and {input.Path} is not one.");
+            }
+
             TableFile file = format switch
             {
                 TableFormat.Parquet => OpenParquet(input, new ByteSource(input, stream, cancellation)),
@@ -85,7 +89,8 @@ internal static class FileOpener
         [(byte)'{', (byte)'"', ..] or [(byte)'[', (byte)'{', ..] => "JSON.",
         _ when binary && head.StartsWith("ARROW1"u8) => "an Arrow or Feather file.",
         _ when head.StartsWith("version https://git-lfs"u8) => "a Git LFS pointer, not the data. Run `git lfs pull`.",
-        _ when head.StartsWith("<!DOCTYPE"u8) || head.StartsWith("<!doctype"u8) || head.StartsWith("<html"u8) => "a web page, as a failed download leaves.",
+        _ when head.StartsWith("<!DOCTYPE"u8) || head.StartsWith("<!doctype"u8) || head.StartsWith("<html"u8) =>
+            "a web page, as a failed download leaves.",
         _ => null,
     };
 }

@@ -37,9 +37,11 @@ internal static class InputFiles
     public static InputException NoInput() =>
         new("No input is named. Give a file, a folder, a pattern such as 'data/*.csv', or - for standard input.");
 
-    public static string Few(IReadOnlyList<string> names) => string.Join(", ", names.Take(3)) + (names.Count > 3 ? $" and {names.Count - 3:N0} more" : "");
+    public static string Few(IReadOnlyList<string> names) =>
+        string.Join(", ", names.Take(3)) + (names.Count > 3 ? $" and {names.Count - 3:N0} more" : "");
 
-    private static List<InputFile> Expand(string input, TableRequest request, LakeTables tables, List<string> warnings, CancellationToken cancellation)
+    private static List<InputFile> Expand(
+        string input, TableRequest request, LakeTables tables, List<string> warnings, CancellationToken cancellation)
     {
         if (input == "-")
             return [InputFile.StandardInput];
@@ -67,35 +69,50 @@ internal static class InputFiles
             warnings.Add($"Passed over as empty: {Few(empty)}.");
         files.RemoveAll(file => file.Length == 0);
         files.Sort((a, b) => string.CompareOrdinal(a.Path, b.Path));
-        return files.Count > 0 ? files : throw new InputException($"{input} holds no {(request.Format is { } asked ? FileOpener.NameOf(asked) : "CSV, Parquet or FCS")} file with anything in it.");
+        return files.Count > 0 ? files : throw new InputException($"{input} holds no "
+            + $"{(request.Format is { } asked ? FileOpener.NameOf(asked) : "CSV, Parquet or FCS")} file with anything in it.");
     }
 
-    /// <summary>Which files of a folder are its data, by their names: it often holds notes too, and one of FCS files a sample sheet.</summary>
+    /// <summary>
+    /// Which files of a folder are its data, by their names: it often holds notes too, and one of FCS files a sample sheet.
+    /// </summary>
     public static List<InputFile> DataFiles(List<InputFile> files, string input, TableRequest request, List<string> warnings)
     {
         HashSet<TableFormat> present = [.. files.Select(file => FileOpener.FormatByName(file.Path)).OfType<TableFormat>()];
         if (present.Contains(TableFormat.Fcs))
             present.Remove(TableFormat.Csv);
         if (request.Format is null && present.Count > 1)
-            throw new InputException($"{input} holds {string.Join(" and ", present.Order().Select(FileOpener.NameOf))} files. Choose with --format, or with a pattern.");
+        {
+            throw new InputException($"{input} holds {string.Join(" and ", present.Order().Select(FileOpener.NameOf))} files. "
+                + "Choose with --format, or with a pattern.");
+        }
 
         TableFormat? format = request.Format ?? (present.Count == 1 ? present.First() : null);
         bool anyNamed = format is not null && files.Exists(file => FileOpener.FormatByName(file.Path) == format);
-        ILookup<bool, InputFile> isData = files.ToLookup(file => FileOpener.FormatByName(file.Path) is { } named ? named == format
-            : !anyNamed ? FileOpener.ExtensionOf(file.Path) is not (".MD" or ".JSON" or ".XML" or ".PDF" or ".HTML" or ".LOG") && !IsNotes(file)
-            : Path.GetFileName(file.Path) is [>= '0' and <= '9', ..] or ['p', 'a', 'r', 't', '-', ..] && FileOpener.ExtensionOf(file.Path) is "" or ".C000");
+        ILookup<bool, InputFile> isData = files.ToLookup(file =>
+            FileOpener.FormatByName(file.Path) is { } named ? named == format : anyNamed ? IsPartFile(file.Path) : !IsNotes(file.Path));
         if (isData[false].Any())
-            warnings.Add($"Passed over as not {(format is null ? "data" : FileOpener.NameOf(format.Value))} files: {Few([.. isData[false].Select(file => file.Path).Order(StringComparer.Ordinal)])}.");
-        return [.. isData[true]];
+        {
+            warnings.Add($"Passed over as not {(format is null ? "data" : FileOpener.NameOf(format.Value))} files: "
+                + $"{Few([.. isData[false].Select(file => file.Path).Order(StringComparer.Ordinal)])}.");
+        }
 
-        static bool IsNotes(InputFile file) => Path.GetFileNameWithoutExtension(file.Path).ToUpperInvariant() is "README" or "LICENSE";
+        return [.. isData[true]];
     }
+
+    // Hive and old Spark write their data with no extension.
+    private static bool IsPartFile(string path) => FileOpener.ExtensionOf(path) is "" or ".C000"
+        && Path.GetFileName(path) is var name && (char.IsAsciiDigit(name[0]) || name.StartsWith("part-", StringComparison.Ordinal));
+
+    private static bool IsNotes(string path) => FileOpener.ExtensionOf(path) is ".MD" or ".JSON" or ".XML" or ".PDF" or ".HTML" or ".LOG"
+        || Path.GetFileNameWithoutExtension(path).ToUpperInvariant() is "README" or "LICENSE";
 
     private static InputException NotFound(string input)
     {
         string folder = Path.GetDirectoryName(input) is { Length: > 0 } parent ? parent : ".";
         var neighbours = Directory.Exists(folder)
-            ? Directory.EnumerateFileSystemEntries(folder, "*", new EnumerationOptions()).Take(10_000).Select(path => Path.GetFileName(path))
+            ? Directory.EnumerateFileSystemEntries(folder, "*", new EnumerationOptions())
+                .Take(10_000).Select(path => Path.GetFileName(path))
             : [];
         return new($"There is no file or folder '{input}'.{Spelling.Suggest(Path.GetFileName(input), neighbours)}");
     }

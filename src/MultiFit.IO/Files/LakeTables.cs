@@ -1,6 +1,8 @@
 namespace MultiFit.IO.Files;
 
-/// <summary>Refuses the folders of table formats, whose files hold deleted and outdated rows that only the table's log tells from the rest.</summary>
+/// <summary>
+/// Refuses the folders of table formats, whose files hold deleted and outdated rows that only the table's log tells from the rest.
+/// </summary>
 internal sealed class LakeTables
 {
     private readonly HashSet<string> cleared = [];
@@ -11,10 +13,12 @@ internal sealed class LakeTables
         if (!cleared.Add(folder))
             return;
         string metadata = Path.Join(folder, "metadata");
+        bool isIceberg = Directory.Exists(metadata)
+            && Directory.EnumerateFiles(metadata, "*.metadata.json*", new EnumerationOptions()).Any();
         (string Format, string Way)? table =
             Directory.Exists(Path.Join(folder, "_delta_log")) ? ("a Delta", "by its path")
             : Directory.Exists(Path.Join(folder, ".hoodie")) ? ("a Hudi", "by its name, with --table")
-            : Directory.Exists(metadata) && Directory.EnumerateFiles(metadata, "*.metadata.json*", new EnumerationOptions()).Any() ? ("an Iceberg", "by its name, with --table")
+            : isIceberg ? ("an Iceberg", "by its name, with --table")
             : null;
         if (table is var (format, way))
         {
@@ -28,7 +32,7 @@ internal sealed class LakeTables
     {
         if (FileOpener.FormatByName(path) is TableFormat.Csv or TableFormat.Fcs)
             return;
-        for (string? folder = Path.GetDirectoryName(FolderWalk.Identity(new FileInfo(path))); folder is not null; folder = Path.GetDirectoryName(folder))
+        for (string? inner = FolderWalk.Identity(new FileInfo(path)); Path.GetDirectoryName(inner) is { } folder; inner = folder)
             RefuseFolder(folder);
     }
 }

@@ -4,7 +4,9 @@ using MultiFit.IO.Files;
 
 namespace MultiFit.IO.Filtering;
 
-/// <summary>What --where makes of a file from its folders alone, before it is opened: a skipped file may be damaged, or of an older schema.</summary>
+/// <summary>
+/// What --where makes of a file from its folders alone, before it is opened: a skipped file may be damaged, or of an older schema.
+/// </summary>
 internal sealed class PartitionPruning(string? where)
 {
     private readonly Dictionary<string, Condition?> conditions = [];
@@ -22,7 +24,8 @@ internal sealed class PartitionPruning(string? where)
             conditions[layout] = condition = ParseForFolders(where, file.Partitions);
         if (condition is null)
             return null;
-        (int least, int most) = Bounds(condition, new RowFilter(new RowBlock(1, column => new PartitionCells(file.Partitions[column], file.Path))));
+        (int least, int most) = Bounds(
+            condition, new RowFilter(new RowBlock(1, column => new PartitionCells(file.Partitions[column], file.Path))));
         return least == RowFilter.True ? true : most < RowFilter.True ? false : null;
     }
 
@@ -52,9 +55,11 @@ internal sealed class PartitionPruning(string? where)
         switch (condition)
         {
             case AllOf all:
-                return all.Parts.Select(part => Bounds(part, folders)).Aggregate((a, b) => (Math.Min(a.Least, b.Least), Math.Min(a.Most, b.Most)));
+                return all.Parts.Select(part => Bounds(part, folders))
+                    .Aggregate((a, b) => (Math.Min(a.Least, b.Least), Math.Min(a.Most, b.Most)));
             case AnyOf any:
-                return any.Parts.Select(part => Bounds(part, folders)).Aggregate((a, b) => (Math.Max(a.Least, b.Least), Math.Max(a.Most, b.Most)));
+                return any.Parts.Select(part => Bounds(part, folders))
+                    .Aggregate((a, b) => (Math.Max(a.Least, b.Least), Math.Max(a.Most, b.Most)));
             case Negation negation:
                 (int least, int most) = Bounds(negation.Inner, folders);
                 return (RowFilter.True - most, RowFilter.True - least);

@@ -18,11 +18,14 @@ internal sealed class RowFilter(RowBlock block)
         AllOf all => Fold(all.Parts, Math.Min),
         AnyOf any => Fold(any.Parts, Math.Max),
         Negation negation => Array.ConvertAll(Evaluate(negation.Inner), truth => (byte)(True - truth)),
-        IsMissing { Column.Source.Type: SourceType.Untyped or SourceType.Text } test => Array.ConvertAll(Texts(test.Column, _ => false), OfUnknown),
+        IsMissing { Column.Source.Type: SourceType.Untyped or SourceType.Text } test =>
+            Array.ConvertAll(Texts(test.Column, _ => false), OfUnknown),
         IsMissing test => Array.ConvertAll(Read(test.Column, Domain.Number).Values, value => Of(double.IsNaN(value))),
-        Comparison { Value.Domain: Domain.Text } test => Texts(test.Column, text => Holds(test.Relation, CategoryOrder.CompareText(text, test.Value.Text))),
+        Comparison { Value.Domain: Domain.Text } test =>
+            Texts(test.Column, text => Holds(test.Relation, CategoryOrder.CompareText(text, test.Value.Text))),
         Comparison test => Compare(test),
-        InList { Values: [{ Domain: Domain.Text }, ..] } test => Texts(test.Column, test.Values.Select(value => value.Text).ToHashSet().Contains),
+        InList { Values: [{ Domain: Domain.Text }, ..] } test =>
+            Texts(test.Column, test.Values.Select(value => value.Text).ToHashSet().Contains),
         InList test => Among(test),
         ColumnComparison test => test.Domain == Domain.Text ? CompareTexts(test) : CompareNumbers(test),
         _ => throw new InvalidOperationException($"Unknown condition {condition.GetType().Name}."),
@@ -73,7 +76,9 @@ internal sealed class RowFilter(RowBlock block)
         for (int row = 0; row < truth.Length; row++)
         {
             double value = column.Values[row];
-            int order = value < constant ? -1 : value > constant ? 1 : exact is not null && column.IsFine(row) ? column.Exact(row).CompareTo(exact.Value) : orderOfPlainTie;
+            int order = value != constant ? (value < constant ? -1 : 1)
+                : exact is not null && column.IsFine(row) ? column.Exact(row).CompareTo(exact.Value)
+                : orderOfPlainTie;
             truth[row] = double.IsNaN(value) ? Unknown : Of(Holds(test.Relation, order));
         }
 
@@ -89,7 +94,9 @@ internal sealed class RowFilter(RowBlock block)
         for (int row = 0; row < truth.Length; row++)
         {
             double value = column.Values[row];
-            truth[row] = double.IsNaN(value) ? Unknown : Of(near.Contains(value) && (exact.Count == 0 || exact.Contains(column.Exact(row))));
+            truth[row] = double.IsNaN(value)
+                ? Unknown
+                : Of(near.Contains(value) && (exact.Count == 0 || exact.Contains(column.Exact(row))));
         }
 
         return truth;
@@ -103,7 +110,9 @@ internal sealed class RowFilter(RowBlock block)
         {
             double a = left.Values[row], b = right.Values[row];
             bool fine = a == b && test.Domain != Domain.Number && (left.IsFine(row) || right.IsFine(row));
-            truth[row] = double.IsNaN(a) || double.IsNaN(b) ? Unknown : Of(Holds(test.Relation, fine ? left.Exact(row).CompareTo(right.Exact(row)) : a.CompareTo(b)));
+            truth[row] = double.IsNaN(a) || double.IsNaN(b)
+                ? Unknown
+                : Of(Holds(test.Relation, fine ? left.Exact(row).CompareTo(right.Exact(row)) : a.CompareTo(b)));
         }
 
         return truth;
@@ -113,7 +122,8 @@ internal sealed class RowFilter(RowBlock block)
     {
         var labels = new LabelSet();
         int[] left = Codes(test.Left, labels), right = Codes(test.Right, labels);
-        return [.. left.Zip(right, (a, b) => a < 0 || b < 0 ? Unknown : Of(Holds(test.Relation, CategoryOrder.CompareText(labels.Labels[a], labels.Labels[b]))))];
+        return [.. left.Zip(right, (a, b) =>
+            a < 0 || b < 0 ? Unknown : Of(Holds(test.Relation, CategoryOrder.CompareText(labels.Labels[a], labels.Labels[b]))))];
     }
 
     private byte[] Texts(NamedColumn column, Func<string, bool> test)

@@ -131,7 +131,11 @@ internal sealed class WhereParser
     private NamedColumn Column(Token token)
     {
         if (!IsName(token))
-            throw token.Error($"{Excerpt.Of(token.Text)} is a value, and a column is needed. A column's name goes in double quotes or backticks.");
+        {
+            throw token.Error(
+                $"{Excerpt.Of(token.Text)} is a value, and a column is needed. A column's name goes in double quotes or backticks.");
+        }
+
         NamedColumn column = names.Find(token.Text, "--where");
         return column.Source.Type != SourceType.Unsupported
             ? column

@@ -39,7 +39,11 @@ internal static class WhereTokens
             if (char.IsWhiteSpace(text[at]))
                 at++;
             else
-                tokens.Add(Quotes.Contains(text[at]) ? Quoted(text, ref at) : SymbolCharacters.Contains(text[at]) ? Symbol(text, ref at) : Bare(text, ref at));
+            {
+                tokens.Add(Quotes.Contains(text[at])
+                    ? Quoted(text, ref at)
+                    : SymbolCharacters.Contains(text[at]) ? Symbol(text, ref at) : Bare(text, ref at));
+            }
         }
 
         tokens.Add(new(TokenKind.End, "", text.Length));

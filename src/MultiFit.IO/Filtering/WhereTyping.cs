@@ -16,14 +16,16 @@ internal static class WhereTyping
     public static Condition Among(NamedColumn column, List<Token> values)
     {
         // A list such as ('2026-12-01', 'latest') is one of texts.
-        bool allText = values.TrueForAll(value => value.Kind == TokenKind.Text) && values.Exists(value => DomainOf(column, value) == Domain.Text);
+        bool allText = values.TrueForAll(value => value.Kind == TokenKind.Text)
+            && values.Exists(value => DomainOf(column, value) == Domain.Text);
         Condition[] parts =
         [
             .. values.Select(value => allText ? new Literal(Domain.Text, value.Text) : LiteralFor(column, value))
                 .SelectMany(Spellings)
                 .Distinct()
                 .GroupBy(literal => literal.Domain)
-                .Select(same => same.Count() == 1 ? new Comparison(column, Relation.Equal, same.First()) : (Condition)new InList(column, [.. same])),
+                .Select(same =>
+                    same.Count() == 1 ? new Comparison(column, Relation.Equal, same.First()) : (Condition)new InList(column, [.. same])),
         ];
         return parts.Length == 1 ? parts[0] : new AnyOf(parts);
     }
@@ -32,8 +34,13 @@ internal static class WhereTyping
     {
         Domain? first = OwnDomain(left.Source), second = OwnDomain(right.Source);
         if (first is not null && second is not null && first != second)
-            throw place.Error($"'{left.Name}' holds {left.Source.Description} and '{right.Name}' {right.Source.Description}, which cannot be compared.");
-        bool exact = left.Source.Type is SourceType.Integer or SourceType.Decimal && right.Source.Type is SourceType.Integer or SourceType.Decimal;
+        {
+            throw place.Error(
+                $"'{left.Name}' holds {left.Source.Description} and '{right.Name}' {right.Source.Description}, which cannot be compared.");
+        }
+
+        bool exact = left.Source.Type is SourceType.Integer or SourceType.Decimal
+            && right.Source.Type is SourceType.Integer or SourceType.Decimal;
         return new(left, relation, right, exact ? Domain.Exact : first ?? second ?? Domain.Number);
     }
 
@@ -63,7 +70,8 @@ internal static class WhereTyping
         {
             Domain.Text when value.Kind is TokenKind.Text or TokenKind.Time => new(Domain.Text, text),
             Domain.Number when NumberText.TryParse(text, '.', out double number) => NumberFor(column.Source.Type, text, number),
-            Domain.Time when TimeText.TryParseIso(text, out Moment moment) => new(Domain.Time, text, moment.Microseconds, moment.Microseconds),
+            Domain.Time when TimeText.TryParseIso(text, out Moment moment) =>
+                new(Domain.Time, text, moment.Microseconds, moment.Microseconds),
             Domain.Boolean when FieldSyntax.TryParseBoolean(text, out bool truth) => new(Domain.Boolean, text, truth ? 1 : 0),
             Domain.Boolean when text is "0" or "1" => new(Domain.Boolean, text, text == "1" ? 1 : 0),
             _ => throw value.Error($"column '{column.Name}' holds {column.Source.Description}, so compare it with " + domain switch

@@ -59,7 +59,8 @@ internal static class BitPacking
     public static void ReadDeltas(ref ThriftCursor cursor, scoped Span<long> values)
     {
         ulong blockLength = cursor.Unsigned(), parts = cursor.Unsigned(), total = cursor.Unsigned();
-        if (total != (ulong)values.Length || parts == 0 || blockLength is 0 or > int.MaxValue || parts > blockLength || blockLength % (8 * parts) != 0)
+        if (total != (ulong)values.Length || parts == 0 || blockLength is 0 or > int.MaxValue
+            || parts > blockLength || blockLength % (8 * parts) != 0)
             throw new InvalidDataException("a block of differences has an impossible size");
         int partLength = (int)(blockLength / parts);
         long last = cursor.Signed();
@@ -80,7 +81,8 @@ internal static class BitPacking
                 for (long bit = 0, end = next + count; next < end; bit += width)
                 {
                     int at = (int)(bit >> 3), shift = (int)(bit & 7);
-                    ulong difference = (LittleEndian(packed[at..]) >> shift) | (shift + width > 64 ? (ulong)packed[at + 8] << (64 - shift) : 0);
+                    ulong difference =
+                        (LittleEndian(packed[at..]) >> shift) | (shift + width > 64 ? (ulong)packed[at + 8] << (64 - shift) : 0);
                     values[next++] = last += least + (long)(width == 64 ? difference : difference & ((1UL << width) - 1));
                 }
             }

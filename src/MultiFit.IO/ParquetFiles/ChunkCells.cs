@@ -33,7 +33,9 @@ internal sealed class ChunkCells(ParquetColumn column, ColumnChunk chunk, ByteSo
         for (int row = 0; row < codes.Length; row++)
         {
             int place = double.IsNaN(places.Array[row]) || keep?[row] == false ? -1 : (int)places.Array[row];
-            codes[row] = place < 0 ? -1 : renumbered[place] >= 0 ? renumbered[place] : renumbered[place] = labels.CodeOf(stored.Labels[place]);
+            if (place >= 0 && renumbered[place] < 0)
+                renumbered[place] = labels.CodeOf(stored.Labels[place]);
+            codes[row] = place < 0 ? -1 : renumbered[place];
         }
     }
 
@@ -103,7 +105,8 @@ internal sealed class ChunkCells(ParquetColumn column, ColumnChunk chunk, ByteSo
                 continue;
             if (page.Count > values.Length - row)
                 throw new InvalidDataException("its pages hold more values than the row group has rows");
-            ReadDataPage(page, stored, codec, decoder, values.Slice(row, page.Count))?.CopyTo(exact ??= new ExactNumber[values.Length], row);
+            ExactNumber[]? fine = ReadDataPage(page, stored, codec, decoder, values.Slice(row, page.Count));
+            fine?.CopyTo(exact ??= new ExactNumber[values.Length], row);
             row += page.Count;
         }
 
@@ -115,7 +118,8 @@ internal sealed class ChunkCells(ParquetColumn column, ColumnChunk chunk, ByteSo
         if (page.Type == PageType.DATA_PAGE_V2)
         {
             ArraySegment<byte> rest = stored[page.LevelsSize..];
-            return decoder.ReadValues(page.Encoding, stored[..page.LevelsSize], page.IsCompressed ? codec.Unpack(rest, page.Size - page.LevelsSize) : rest, values);
+            ReadOnlySpan<byte> unpacked = page.IsCompressed ? codec.Unpack(rest, page.Size - page.LevelsSize) : rest;
+            return decoder.ReadValues(page.Encoding, stored[..page.LevelsSize], unpacked, values);
         }
 
         var cursor = new ThriftCursor(codec.Unpack(stored, page.Size));

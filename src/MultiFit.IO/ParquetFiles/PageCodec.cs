@@ -84,7 +84,9 @@ internal sealed class PageCodec(CompressionCodec codec) : IDisposable
             }
 
             int length = BinaryPrimitives.ReadInt32BigEndian(stored);
-            int made = left > 0 && left <= bytes.Length && length > 0 && length <= stored.Length - 4 ? Lz4(stored.Slice(4, length), bytes[..left]) : -1;
+            int made = left > 0 && left <= bytes.Length && length > 0 && length <= stored.Length - 4
+                ? Lz4(stored.Slice(4, length), bytes[..left])
+                : -1;
             if (made <= 0)
                 return false;
             stored = stored[(4 + length)..];

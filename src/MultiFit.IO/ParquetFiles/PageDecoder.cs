@@ -94,7 +94,8 @@ internal sealed class PageDecoder(ParquetColumn column, LabelSet? labels) : IDis
                 for (int i = 0; i < values.Length; i++)
                     converter.FromInteger(integers[i], values, i);
                 break;
-            case (Encoding.DELTA_LENGTH_BYTE_ARRAY or Encoding.DELTA_BYTE_ARRAY, PhysicalType.BYTE_ARRAY or PhysicalType.FIXED_LEN_BYTE_ARRAY):
+            case (Encoding.DELTA_LENGTH_BYTE_ARRAY or Encoding.DELTA_BYTE_ARRAY,
+                PhysicalType.BYTE_ARRAY or PhysicalType.FIXED_LEN_BYTE_ARRAY):
                 ReadSuffixes(cursor, encoding == Encoding.DELTA_BYTE_ARRAY, values);
                 break;
             default:

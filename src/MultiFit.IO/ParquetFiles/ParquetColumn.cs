@@ -21,7 +21,8 @@ internal sealed record ParquetColumn(SourceColumn Source, SchemaElement Element,
         PhysicalType.INT32 or PhysicalType.FLOAT => 4,
         PhysicalType.INT64 or PhysicalType.DOUBLE => 8,
         PhysicalType.INT96 => 12,
-        PhysicalType.FIXED_LEN_BYTE_ARRAY => Element.TypeLength is > 0 and var length ? length : throw new InvalidDataException("a column has no width"),
+        PhysicalType.FIXED_LEN_BYTE_ARRAY =>
+            Element.TypeLength is > 0 and var length ? length : throw new InvalidDataException("a column has no width"),
         _ => 0,
     };
 
@@ -33,11 +34,14 @@ internal sealed record ParquetColumn(SourceColumn Source, SchemaElement Element,
     {
         SourceType.Decimal => Element.LogicalType?.DECIMAL?.Scale ?? Element.Scale ?? 0,
         SourceType.Timestamp when Physical == PhysicalType.INT96 || Element.LogicalType?.TIMESTAMP?.Unit.NANOS is not null => 3,
-        SourceType.Timestamp when Element.LogicalType?.TIMESTAMP?.Unit.MILLIS is not null || Element.ConvertedType == ConvertedType.TIMESTAMP_MILLIS => -3,
+        SourceType.Timestamp when Element.LogicalType?.TIMESTAMP?.Unit.MILLIS is not null
+            || Element.ConvertedType == ConvertedType.TIMESTAMP_MILLIS => -3,
         _ => 0,
     };
 
-    /// <summary>The columns of a schema. A struct's fields are named with dots, and a list or map is one column that cannot be scanned.</summary>
+    /// <summary>
+    /// The columns of a schema. A struct's fields are named with dots, and a list or map is one column that cannot be scanned.
+    /// </summary>
     public static List<ParquetColumn> AllOf(List<SchemaElement> schema)
     {
         var columns = new List<ParquetColumn>();
@@ -48,10 +52,13 @@ internal sealed record ParquetColumn(SourceColumn Source, SchemaElement Element,
 
         void Walk(string prefix, int level, int depth, bool hidden)
         {
-            SchemaElement element = depth < DeepestNesting ? schema[next++] : throw new InvalidDataException("its schema is nested too deeply");
+            SchemaElement element = depth < DeepestNesting
+                ? schema[next++]
+                : throw new InvalidDataException("its schema is nested too deeply");
             string name = prefix + element.Name;
             bool isLeaf = element.NumChildren is null or 0 && element.Type is not null;
-            bool isCollection = element.RepetitionType == FieldRepetitionType.REPEATED || (!isLeaf && (element.ConvertedType ?? (object?)element.LogicalType) is not null);
+            bool isCollection = element.RepetitionType == FieldRepetitionType.REPEATED
+                || (!isLeaf && (element.ConvertedType ?? (object?)element.LogicalType) is not null);
             level += element.RepetitionType == FieldRepetitionType.OPTIONAL ? 1 : 0;
             if (!hidden && (isLeaf || isCollection))
             {
@@ -75,11 +82,13 @@ internal sealed record ParquetColumn(SourceColumn Source, SchemaElement Element,
             PhysicalType.DOUBLE => (SourceType.Double, null),
             PhysicalType.INT96 => (SourceType.Timestamp, null),
             _ when logical?.DECIMAL is not null || converted == ConvertedType.DECIMAL =>
-                (logical?.DECIMAL?.Precision ?? element.Precision ?? 0) <= 38 && (logical?.DECIMAL?.Scale ?? element.Scale ?? 0) is >= -38 and <= 38
+                (logical?.DECIMAL?.Precision ?? element.Precision ?? 0) <= 38
+                    && (logical?.DECIMAL?.Scale ?? element.Scale ?? 0) is >= -38 and <= 38
                     ? (SourceType.Decimal, null)
                     : (SourceType.Unsupported, "decimals of over 38 digits"),
             PhysicalType.INT32 when logical?.DATE is not null || converted == ConvertedType.DATE => (SourceType.Date, null),
-            PhysicalType.INT64 when logical?.TIMESTAMP is not null || converted is ConvertedType.TIMESTAMP_MILLIS or ConvertedType.TIMESTAMP_MICROS =>
+            PhysicalType.INT64 when logical?.TIMESTAMP is not null
+                || converted is ConvertedType.TIMESTAMP_MILLIS or ConvertedType.TIMESTAMP_MICROS =>
                 (SourceType.Timestamp, null),
             PhysicalType.INT32 or PhysicalType.INT64 => (SourceType.Integer, null),
 

@@ -49,12 +49,15 @@ internal sealed class ParquetFile : TableFile
     public override string Description => $"Parquet, {groups.Count:N0} row group{(groups.Count == 1 ? "" : "s")}";
 
     /// <summary>Whether an exception from decoding comes of the bytes. A false length or index shows as an access out of range.</summary>
-    public static bool IsDamage(Exception error) => error is InvalidDataException or EndOfStreamException or NotSupportedException or ArgumentException
-        or IndexOutOfRangeException or OverflowException or InvalidOperationException or NullReferenceException or Parquet.Meta.Proto.ThriftProtocolException;
+    public static bool IsDamage(Exception error) =>
+        error is InvalidDataException or EndOfStreamException or NotSupportedException or ArgumentException
+            or IndexOutOfRangeException or OverflowException or InvalidOperationException or NullReferenceException
+            or Parquet.Meta.Proto.ThriftProtocolException;
 
     public static InputException Refusal(string place, Exception error) => error switch
     {
-        NotSupportedException => new($"{place}: this Parquet file uses {error.Message}, which is not supported. Write it again without that.", error),
+        NotSupportedException =>
+            new($"{place}: this Parquet file uses {error.Message}, which is not supported. Write it again without that.", error),
         InvalidDataException => new($"{place}: the Parquet file is damaged: {error.Message.TrimEnd('.')}.", error),
         _ => new($"{place}: the Parquet file is damaged: its lengths and counts do not fit its bytes.", error),
     };
@@ -77,7 +80,12 @@ internal sealed class ParquetFile : TableFile
         if (bytes.Length >= 12)
             bytes.Read(bytes.Length - tail.Length, tail);
         if (!tail.EndsWith("PAR1"u8))
-            throw tail.EndsWith("PARE"u8) ? new NotSupportedException("encryption") : new InvalidDataException("it has no footer, so it was cut short or is still being written");
+        {
+            throw tail.EndsWith("PARE"u8)
+                ? new NotSupportedException("encryption")
+                : new InvalidDataException("it has no footer, so it was cut short or is still being written");
+        }
+
         int length = BinaryPrimitives.ReadInt32LittleEndian(tail);
         if (length <= 0 || length > bytes.Length - 12)
             throw new InvalidDataException("its footer claims to be longer than the file");

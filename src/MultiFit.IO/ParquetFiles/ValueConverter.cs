@@ -59,7 +59,8 @@ internal sealed class ValueConverter(ParquetColumn column, LabelSet? labels)
             stored = unsigned ? (uint)stored : (int)stored;
         if (type == SourceType.Date)
             values[index] = (double)stored * Moment.MicrosecondsPerDay;
-        else if (scale == 0 && stored is > -ExactNumber.FirstUnsafeInteger and < ExactNumber.FirstUnsafeInteger && !(unsigned && stored < 0))
+        else if (scale == 0 && stored is > -ExactNumber.FirstUnsafeInteger and < ExactNumber.FirstUnsafeInteger
+            && !(unsigned && stored < 0))
             values[index] = stored;
         else
             FromScaled(unsigned ? (ulong)stored : stored, values, index);
@@ -69,7 +70,9 @@ internal sealed class ValueConverter(ParquetColumn column, LabelSet? labels)
     {
         if (type == SourceType.Text)
         {
-            values[index] = column.Physical == PhysicalType.BYTE_ARRAY ? CodeOf(bytes) : labels!.CodeOf(new Guid(bytes, bigEndian: true).ToString());
+            values[index] = column.Physical == PhysicalType.BYTE_ARRAY
+                ? CodeOf(bytes)
+                : labels!.CodeOf(new Guid(bytes, bigEndian: true).ToString());
         }
         else if (type == SourceType.Float)
         {
@@ -93,7 +96,13 @@ internal sealed class ValueConverter(ParquetColumn column, LabelSet? labels)
     {
         // No other number of 15 digits or fewer shares such a one's double, and a quotient of exact operands is correctly rounded.
         const long ShortDecimal = 1_000_000_000_000_000;
-        Int128 whole = scale == -3 ? stored * 1000 : scale == 3 && stored % 1000 == 0 ? stored / 1000 : scale == 0 ? stored : Int128.MaxValue;
+        Int128 whole = scale switch
+        {
+            -3 => stored * 1000,
+            0 => stored,
+            3 when stored % 1000 == 0 => stored / 1000,
+            _ => Int128.MaxValue,
+        };
         if (whole > -ExactNumber.FirstUnsafeInteger && whole < ExactNumber.FirstUnsafeInteger)
         {
             values[index] = (long)whole;

@@ -26,7 +26,8 @@ internal sealed class ColumnBuilder(ScannedColumn column)
         if (kind is not null && !(IsTime(kind.Value) && IsTime(found)))
         {
             throw new InputException($"Column '{column.Name}' holds {Plural(kind.Value)} in {kindSource}, but "
-                + $"{Plural(found)} {(source == kindSource ? "further on" : $"in {source}")}. {ColumnSelection.CategoricalAdvice(column.Name)}");
+                + $"{Plural(found)} {(source == kindSource ? "further on" : $"in {source}")}. "
+                + ColumnSelection.CategoricalAdvice(column.Name));
         }
 
         (kind, kindSource) = (kind is null ? found : ColumnKind.Timestamp, source);
@@ -55,7 +56,8 @@ internal sealed class ColumnBuilder(ScannedColumn column)
             return new(new ColumnInfo(column.Name, ColumnKind.Category, labels), values);
         }
 
-        if (exact is not null && kind != ColumnKind.Date && FineRanks.RankIfMerged(values, exact, kind == ColumnKind.Timestamp, cancellation) is { } ranked)
+        if (exact is not null && kind != ColumnKind.Date
+            && FineRanks.RankIfMerged(values, exact, kind == ColumnKind.Timestamp, cancellation) is { } ranked)
             return new(new ColumnInfo(column.Name, ColumnKind.Ranked, ranked), values);
         foreach (ref double microseconds in kind == ColumnKind.Date ? values.Span : [])
             microseconds /= Moment.MicrosecondsPerDay;

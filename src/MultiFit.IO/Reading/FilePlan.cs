@@ -42,7 +42,8 @@ internal sealed record FilePlan(TableFile File, IReadOnlyList<ScannedColumn> Sca
     }
 
     /// <summary>One side's columns in a file, put in the order that they have in the first.</summary>
-    public static List<ScannedColumn> Aligned(IReadOnlyList<ScannedColumn> own, string file, IReadOnlyList<ScannedColumn> model, string first)
+    public static List<ScannedColumn> Aligned(
+        IReadOnlyList<ScannedColumn> own, string file, IReadOnlyList<ScannedColumn> model, string first)
     {
         List<ScannedColumn> left = [.. own], aligned = [];
         foreach (ScannedColumn wanted in model)

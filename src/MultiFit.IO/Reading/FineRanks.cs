@@ -11,7 +11,8 @@ internal static class FineRanks
     /// <param name="exact">The true value of each row whose double may not be, and zero for the others.</param>
     /// <param name="timestamps">Whether the values are microseconds.</param>
     /// <param name="cancellation">Ends the wait for the sort.</param>
-    public static IReadOnlyList<string>? RankIfMerged(Memory<double> values, ExactNumber[] exact, bool timestamps, CancellationToken cancellation) =>
+    public static IReadOnlyList<string>? RankIfMerged(
+        Memory<double> values, ExactNumber[] exact, bool timestamps, CancellationToken cancellation) =>
         Task.Run(() => Rank(values.Span, exact, timestamps), cancellation).WaitAsync(cancellation).GetAwaiter().GetResult();
 
     private static RankLabels? Rank(Span<double> values, ExactNumber[] exact, bool timestamps)

@@ -10,4 +10,8 @@ namespace MultiFit.IO;
 /// <param name="Warnings">What the user should know about the reading.</param>
 /// <param name="Files">The files read, which leaves out those of skipped partitions.</param>
 internal sealed record LoadedTable(
-    ScanColumns Columns, ReadOnlyMemory<double>[] Values, SampleAssignment? Samples, IReadOnlyList<string> Warnings, IReadOnlyList<InputFile> Files);
+    ScanColumns Columns,
+    ReadOnlyMemory<double>[] Values,
+    SampleAssignment? Samples,
+    IReadOnlyList<string> Warnings,
+    IReadOnlyList<InputFile> Files);

@@ -9,7 +9,9 @@ internal sealed record TableRoom(double[][] Columns, int[] Keys)
 {
     public int Rows => Columns[0].Length;
 
-    /// <summary>Puts a segment's values at their final place, where most already are. Segments are settled in order, so none is overwritten.</summary>
+    /// <summary>
+    /// Puts a segment's values at their final place, where most already are. Segments are settled in order, so none is overwritten.
+    /// </summary>
     public static void Settle<T>(ReadOnlySpan<T> part, Span<T> place)
     {
         if (part != place[..part.Length])
@@ -17,7 +19,9 @@ internal sealed record TableRoom(double[][] Columns, int[] Keys)
     }
 }
 
-/// <summary>The kept rows of one piece. Categories and sample keys are places in label sets of its own, which the table renumbers.</summary>
+/// <summary>
+/// The kept rows of one piece. Categories and sample keys are places in label sets of its own, which the table renumbers.
+/// </summary>
 internal sealed class Segment
 {
     // A row group may be the whole file, and then its columns are the only work to share out.
@@ -39,7 +43,9 @@ internal sealed class Segment
         for (int column = 0; column < columns; column++)
         {
             int index = column;
-            Values[column] = room is null ? GC.AllocateUninitializedArray<double>(Count) : new Memory<double>(room.Columns[column], start, Count);
+            Values[column] = room is null
+                ? GC.AllocateUninitializedArray<double>(Count)
+                : new Memory<double>(room.Columns[column], start, Count);
             jobs.Add(() => ReadColumn(block.Column(plan.Scanned[index].Index), index, plan.Scanned[index].Categories is not null, keep));
         }
 

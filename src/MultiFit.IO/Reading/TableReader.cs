@@ -1,4 +1,3 @@
-using System.Text;
 using MultiFit.Engine;
 using MultiFit.InProcess;
 using MultiFit.IO.Blocks;
@@ -21,14 +20,17 @@ internal sealed class TableReader
 
     /// <summary>Reads a table.</summary>
     /// <param name="request">What to read.</param>
-    /// <param name="onColumns">Called when every header has been checked and before any row is read. A text file's kinds are not yet known.</param>
+    /// <param name="onColumns">
+    /// Called when every header has been checked and before any row is read. A text file's kinds are not yet known.
+    /// </param>
     /// <param name="shareRead">Told the share of the bytes read so far.</param>
     /// <param name="cancellation">Stops the reading, also while it waits on a pipe.</param>
-    public static LoadedTable Read(TableRequest request, Action<ScanColumns>? onColumns, IProgress<double>? shareRead, CancellationToken cancellation)
+    public static LoadedTable Read(
+        TableRequest request, Action<ScanColumns>? onColumns, IProgress<double>? shareRead, CancellationToken cancellation)
     {
         using var inputs = new OpenedInputs(request, cancellation);
         var reader = new TableReader(FilePlan.For(inputs, request), cancellation);
-        onColumns?.Invoke(reader.Sides([.. reader.Scanned.Select(each => new ColumnInfo(each.Name, each.Categories is null ? each.Source.Kind : ColumnKind.Category))]));
+        onColumns?.Invoke(reader.Sides([.. reader.Scanned.Select(Declared)]));
         try
         {
             return reader.Load(request, inputs, shareRead);
@@ -36,10 +38,14 @@ internal sealed class TableReader
         catch (OutOfMemoryException error)
         {
             long stated = Math.Max(reader.rows, inputs.Files.Sum(file => file.Rows ?? 0));
-            throw new InputException($"There is not enough memory to read {Source(reader.plans)}: {stated:N0} rows or more, at {8 * reader.Scanned.Count:N0} "
+            throw new InputException(
+                $"There is not enough memory to read {Source(reader.plans)}: {stated:N0} rows or more, at {8 * reader.Scanned.Count:N0} "
                 + "bytes each. Read less with --where or fewer columns, or scan it on Spark.", error);
         }
     }
+
+    private static ColumnInfo Declared(ScannedColumn column) =>
+        new(column.Name, column.Categories is null ? column.Source.Kind : ColumnKind.Category);
 
     private static string Source(List<FilePlan> plans) => Files.InputFiles.Few([.. plans.Select(plan => plan.File.Input.Path)]);
 
@@ -49,17 +55,22 @@ internal sealed class TableReader
     {
         SampleBuilder? samples = request.IsCohort ? new(request, inputs.Files) : null;
         ColumnBuilder[] builders = [.. Scanned.Select(column => new ColumnBuilder(column))];
-        foreach (Done done in OrderedWork.Run(Jobs(useAllCores: !(request.Threads < Environment.ProcessorCount)), request.Threads, cancellation))
+        bool useAllCores = (request.Threads ?? int.MaxValue) >= Environment.ProcessorCount;
+        foreach ((Segment segment, int file, double share) in OrderedWork.Run(Jobs(useAllCores), request.Threads, cancellation))
         {
-            rows = Checked(rows + done.Segment.Count);
+            rows = Checked(rows + segment.Count);
             for (int column = 0; column < builders.Length; column++)
-                builders[column].Add(done.Segment.Values[column], done.Segment.Readings[column], done.Segment.Labels[column], plans[done.File].File.Input.Path);
-            samples?.Add(done.Segment, done.File);
-            shareRead?.Report(done.Share);
+                builders[column].Add(segment.Values[column], segment.Readings[column], segment.Labels[column], plans[file].File.Input.Path);
+            samples?.Add(segment, file);
+            shareRead?.Report(share);
         }
 
         if (rows == 0 && !request.ByFile)
-            throw new InputException(request.Where is null ? $"There are no rows in {Source(plans)}." : $"--where leaves no rows of {Source(plans)}.");
+        {
+            throw new InputException(
+                request.Where is null ? $"There are no rows in {Source(plans)}." : $"--where leaves no rows of {Source(plans)}.");
+        }
+
         var infos = new ColumnInfo[builders.Length];
         var values = new ReadOnlyMemory<double>[builders.Length];
         room = room?.Rows >= rows ? room : null;
@@ -68,24 +79,32 @@ internal sealed class TableReader
         SampleAssignment? assignment = samples?.Finish(request.By is null ? null : room?.Keys, (int)rows);
 
         inputs.CollectWarnings(file => plans[file].ScannedPlaces());
-        foreach (ColumnInfo column in Array.FindAll(infos, column => column.Kind == ColumnKind.Category))
-            inputs.Warnings.AddRange(LookAlikes.Warnings(column.Name, column.Labels!));
-        if (plans[0].By is { } by)
-            inputs.Warnings.AddRange(LookAlikes.Warnings(plans[0].File.Columns[by].Name, assignment!.Keys));
-        if (inputs.Files.FirstOrDefault(file => file is DelimitedFile { GuessedCodePage: true }) is { } guessed && ShowsForeignText(infos, assignment, request))
-            inputs.Warnings.Add($"{guessed.Input.Path} is not UTF-8, and was read as Windows-1252. If names look wrong, give its --encoding.");
+        if (request.By is not null || request.Categorical.Count > 0)
+            inputs.Warnings.AddRange(LabelWarnings(infos, request.By is null ? null : assignment));
         return new(Sides(infos), values, assignment, inputs.Warnings, [.. inputs.Files.Select(file => file.Input)]);
     }
 
-    // Western text is mostly ASCII with an accent here and there, and other scripts misread as Windows-1252 give runs of accents.
-    private static bool ShowsForeignText(ColumnInfo[] columns, SampleAssignment? samples, TableRequest request) => columns
-        .SelectMany(column => column.Kind == ColumnKind.Category ? column.Labels!.Append(column.Name) : [column.Name])
-        .Concat(request.By is null ? [] : samples!.Keys.OfType<string>())
-        .Any(text => text.Zip(text.Skip(1)).Any(pair => !Ascii.IsValid(pair.First) && !Ascii.IsValid(pair.Second)));
+    private List<string> LabelWarnings(ColumnInfo[] columns, SampleAssignment? keyed)
+    {
+        List<ColumnInfo> labelled = [.. columns.Where(column => column.Kind == ColumnKind.Category)];
+        if (keyed is not null)
+            labelled.Add(new(plans[0].File.Columns[plans[0].By!.Value].Name, ColumnKind.Category, [.. keyed.Keys.OfType<string>()]));
+        List<string> warnings = [.. labelled.SelectMany(column => LookAlikes.Warnings(column.Name, column.Labels!))];
+
+        // Western text is mostly ASCII with an accent here and there, and other scripts misread as Windows-1252 give runs of accents.
+        if (plans.Find(plan => plan.File is DelimitedFile { GuessedCodePage: true }) is { File.Input.Path: var path }
+            && labelled.SelectMany(column => column.Labels!).Any(HasRunOfAccents))
+            warnings.Add($"{path} is not UTF-8, and was read as Windows-1252. If labels look wrong, give its --encoding.");
+        return warnings;
+
+        static bool HasRunOfAccents(string text) =>
+            text.Zip(text.Skip(1)).Any(pair => !char.IsAscii(pair.First) && !char.IsAscii(pair.Second));
+    }
 
     private int Checked(long count) => count <= Array.MaxLength
         ? (int)count
-        : throw new InputException($"{Source(plans)}: {count:N0} rows or more, and one machine takes {Array.MaxLength:N0}. Read less with --where, or scan it on Spark.");
+        : throw new InputException($"{Source(plans)}: {count:N0} rows or more, and one machine takes {Array.MaxLength:N0}. "
+            + "Read less with --where, or scan it on Spark.");
 
     private IEnumerable<Func<Done>> Jobs(bool useAllCores)
     {
@@ -116,11 +135,13 @@ internal sealed class TableReader
         bool stated = plans.TrueForAll(plan => plan.File.Rows is not null);
         if (plans.Exists(plan => plan.Where is not null) || (!stated && share is <= 0 or > 0.1))
             return null;
-        double fitting = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2.0 / sizeof(double) / Scanned.Count, judged = Margin * first.Rows / share;
+        double fitting = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2.0 / sizeof(double) / Scanned.Count;
+        double judged = Margin * first.Rows / share;
         if (!stated && judged > Math.Min(fitting, Array.MaxLength))
             return null;
         int length = stated ? Checked(plans.Sum(plan => plan.File.Rows!.Value)) : (int)judged;
-        return new([.. Scanned.Select(_ => LargeArray.Uninitialized<double>(length))], LargeArray.Uninitialized<int>(plans[0].By is null ? 0 : length));
+        return new([.. Scanned.Select(_ => LargeArray.Uninitialized<double>(length))],
+            LargeArray.Uninitialized<int>(plans[0].By is null ? 0 : length));
     }
 
     private sealed record Done(Segment Segment, int File, double Share);

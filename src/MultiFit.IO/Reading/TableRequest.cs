@@ -33,7 +33,9 @@ public sealed record TableRequest
     /// <summary>Overrides of what is guessed about text files.</summary>
     public TextOptions Text { get; init; } = new();
 
-    /// <summary>Whether to undo spillover between FCS channels, by each file's own matrix unless <see cref="SpilloverFile"/> is set.</summary>
+    /// <summary>
+    /// Whether to undo spillover between FCS channels, by each file's own matrix unless <see cref="SpilloverFile"/> is set.
+    /// </summary>
     public bool Compensate { get; init; }
 
     /// <summary>A CSV file with the spillover matrix to compensate by. It implies <see cref="Compensate"/>.</summary>

@@ -18,7 +18,9 @@ public sealed record TextOptions
     /// <summary>How many lines stand above the header.</summary>
     public int? SkipLines { get; init; }
 
-    /// <summary>How many lines at the end are not data, blank ones apart. By default only a row labelled as the total is left out.</summary>
+    /// <summary>
+    /// How many lines at the end are not data, blank ones apart. By default only a row labelled as the total is left out.
+    /// </summary>
     public int? FooterLines { get; init; }
 
     /// <summary>Whether the table begins with its columns' names. Without them the columns are V1, V2 and so on.</summary>

@@ -41,7 +41,8 @@ internal sealed class ColumnProfile
             if (profile.Type != SourceType.Text)
             {
                 profile.AddNumbers(cells.ReadNumbers(values.Span, null), values.Span, valuesForTies);
-                profile.HasLeadingZeros = profile.Type == SourceType.Integer && cells is TextCells fields && fields.HasLeadingZeros(cells.Column.IsPartition ? 1 : count);
+                profile.HasLeadingZeros = profile.Type == SourceType.Integer && cells is TextCells fields
+                    && fields.HasLeadingZeros(cells.Column.IsPartition ? 1 : count);
                 return profile;
             }
         }
@@ -127,7 +128,8 @@ internal sealed class ColumnProfile
         var labels = new LabelSet();
         using var codes = new Rented<int>(count);
         cells.ReadLabels(codes.Span, null, labels);
-        long[] prints = [.. labels.Labels.Select(label => NumberText.TryParse(label, '.', out double value) ? BitConverter.DoubleToInt64Bits(value) : Hash(ValueKeys.OfText(label)))];
+        long[] prints = [.. labels.Labels.Select(label =>
+            NumberText.TryParse(label, '.', out double value) ? BitConverter.DoubleToInt64Bits(value) : Hash(ValueKeys.OfText(label)))];
         bool[] isValue = [.. labels.Labels.Select(TableSketch.IsValue)];
         int values = 0;
         for (int row = 0; row < count; row++)

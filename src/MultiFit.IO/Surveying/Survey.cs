@@ -21,7 +21,8 @@ internal sealed class Survey
             foreach ((int place, SourceColumn column) in file.Columns.Index())
             {
                 List<SurveyedColumn> alike = known.TryGetValue(column.Name, out var found) ? found : known[column.Name] = [];
-                SurveyedColumn? same = alike.Find(each => each.Places[number] < 0 && each.Source.Name == column.Name) ?? alike.Find(each => each.Places[number] < 0);
+                SurveyedColumn? same = alike.Find(each => each.Places[number] < 0 && each.Source.Name == column.Name)
+                    ?? alike.Find(each => each.Places[number] < 0);
                 if (same is null)
                 {
                     alike.Add(same = new(column, [.. Enumerable.Repeat(-1, files.Count)], new ColumnProfile()));
@@ -40,19 +41,15 @@ internal sealed class Survey
 
     public long Rows { get; private set; }
 
-    public static int[] Readable(TableFile file) => [.. Enumerable.Range(0, file.Columns.Count).Where(column => file.Columns[column].Type != SourceType.Unsupported)];
+    public static int[] Readable(TableFile file) =>
+        [.. Enumerable.Range(0, file.Columns.Count).Where(column => file.Columns[column].Type != SourceType.Unsupported)];
 
     /// <summary>Profiles the columns, keeping the first <paramref name="valuesForTies"/> values of each to count ties by.</summary>
-    public void Run(Func<TableFile, IEnumerable<Piece>> piecesOf, int valuesForTies, IProgress<double>? shareRead, CancellationToken cancellation)
+    public void Run(
+        Func<TableFile, IEnumerable<Piece>> piecesOf, int valuesForTies, IProgress<double>? shareRead, CancellationToken cancellation)
     {
-        var jobs = Files.SelectMany((file, number) => piecesOf(file).Select(piece => (Func<Profiled>)(() =>
-        {
-            using RowBlock block = piece.Read();
-            ColumnProfile?[] profiles = [.. Columns.Select(column => column.Places[number] < 0 || block.Count == 0 || file.Columns[column.Places[number]].Type == SourceType.Unsupported
-                ? null
-                : ColumnProfile.Of(block.Column(column.Places[number]), block.Count, valuesForTies))];
-            return new(block.Count, profiles, (number + piece.ShareOfFile) / Files.Count);
-        })));
+        var jobs = Files.SelectMany((file, number) =>
+            piecesOf(file).Select(piece => (Func<Profiled>)(() => Profile(number, piece, valuesForTies))));
         foreach (Profiled block in OrderedWork.Run(jobs, null, cancellation))
         {
             foreach ((SurveyedColumn column, ColumnProfile? profile) in Columns.Zip(block.Profiles).Where(pair => pair.Second is not null))
@@ -73,6 +70,20 @@ internal sealed class Survey
             if (column.Profile.Obstacle is { } obstacle)
                 yield return $"Column '{column.Source.Name}' is taken as text. {obstacle}";
         }
+    }
+
+    private Profiled Profile(int file, Piece piece, int valuesForTies)
+    {
+        using RowBlock block = piece.Read();
+        var profiles = new ColumnProfile?[Columns.Count];
+        for (int column = 0; block.Count > 0 && column < profiles.Length; column++)
+        {
+            int place = Columns[column].Places[file];
+            if (place >= 0 && Files[file].Columns[place].Type != SourceType.Unsupported)
+                profiles[column] = ColumnProfile.Of(block.Column(place), block.Count, valuesForTies);
+        }
+
+        return new(block.Count, profiles, (file + piece.ShareOfFile) / Files.Count);
     }
 
     private sealed record Profiled(int Rows, ColumnProfile?[] Profiles, double Share);

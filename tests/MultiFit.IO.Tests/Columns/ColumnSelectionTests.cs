@@ -18,7 +18,8 @@ public sealed class ColumnSelectionTests
     [InlineData("2*3", "2*3")]
     [InlineData("Zé", "Ze\u0301")]
     [InlineData("???e", "Dose")]
-    public void Names_and_patterns_find_their_columns(string x, string names) => Assert.Equal(names.Split('|'), Resolve(x).X.Select(column => column.Name));
+    public void Names_and_patterns_find_their_columns(string x, string names) =>
+        Assert.Equal(names.Split('|'), Resolve(x).X.Select(column => column.Name));
 
     [Theory]
     [InlineData("dsoe", "has no column 'dsoe'. Did you mean 'Dose'?")]
@@ -28,7 +29,8 @@ public sealed class ColumnSelectionTests
     [InlineData("site", "both --x and --by")]
     [InlineData("IL*", "no column of t.csv matches 'IL*'")]
     [InlineData(",", "names no column")]
-    public void Mistakes_are_named(string x, string message) => Assert.Contains(message, Assert.Throws<InputException>(() => Resolve(x)).Message);
+    public void Mistakes_are_named(string x, string message) =>
+        Assert.Contains(message, Assert.Throws<InputException>(() => Resolve(x)).Message);
 
     private static ColumnSelection Resolve(string x) => ColumnSelection.Resolve(new() { X = [x], Y = ["y"], By = "site" }, Schema, "t.csv");
 }

@@ -14,7 +14,8 @@ public sealed class ColumnTypeTests : IDisposable
     [InlineData("1969-12-31|1970/01/31|2 Feb 1970|Feb 3, 1970|04.02.1970", ColumnKind.Date, new double[] { -1, 30, 32, 33, 34 })]
     [InlineData("01/02/1970|13/01/1970", ColumnKind.Date, new double[] { 31, 12 })]
     [InlineData("1/2/1970|1/13/1970", ColumnKind.Date, new double[] { 1, 12 })]
-    [InlineData("1970-01-02|1970-01-01T01:00:00+01:00|1970-01-01 00:00:01.5Z|1970-01-01 12:01 AM", ColumnKind.Timestamp, new[] { 86_400e6, 0, 1.5e6, 60e6 })]
+    [InlineData("1970-01-02|1970-01-01T01:00:00+01:00|1970-01-01 00:00:01.5Z|1970-01-01 12:01 AM", ColumnKind.Timestamp,
+        new[] { 86_400e6, 0, 1.5e6, 60e6 })]
     [InlineData("9007199254740993|9007199254741000|1", ColumnKind.Number, new[] { 9007199254740992, 9007199254741000, 1.0 })]
     [InlineData("0.1|0.10000000000000001|1.000000000000000056e-01", ColumnKind.Number, new[] { 0.1, 0.1, 0.1 })]
     public void Text_is_read_as_ordered_values(string fields, ColumnKind kind, double[] values)
@@ -44,7 +45,8 @@ public sealed class ColumnTypeTests : IDisposable
     [InlineData("make_timestamp_ns(1790000000000000000 + i)")]
     public void Parquet_values_that_doubles_would_merge_are_ranked(string value)
     {
-        Duck($"COPY (SELECT CASE WHEN i <> 2 THEN {value} END AS a, i AS b FROM range(5) AS t(i) ORDER BY i DESC) TO '{folder["t.parquet"]}'");
+        Duck($"COPY (SELECT CASE WHEN i <> 2 THEN {value} END AS a, i AS b FROM range(5) AS t(i) ORDER BY "
+            + $"i DESC) TO '{folder["t.parquet"]}'");
         Assert.Equal([3, 2, double.NaN, 1, 0], Request(folder["t.parquet"]).Read().Column(0));
         Assert.Equal([1, 0], (Request(folder["t.parquet"]) with { Where = "b IN (1, 4)" }).Read().Column(0));
         Assert.Equal(5, (Request(folder["t.parquet"]) with { Categorical = ["a"] }).Read().Labels(0).Distinct().Count());
@@ -86,13 +88,16 @@ public sealed class ColumnTypeTests : IDisposable
     [Fact]
     public void Categories_and_samples_have_limits()
     {
-        TableRequest request = Request(folder.Write("t.csv", "a,b,c\n" + string.Concat(Enumerable.Range(0, 100_001).Select(row => $"{row},1,{row}\n"))));
+        TableRequest request = Request(
+            folder.Write("t.csv", "a,b,c\n" + string.Concat(Enumerable.Range(0, 100_001).Select(row => $"{row},1,{row}\n"))));
         (request with { Categorical = ["a"] }).IsRefused("more than 10,000 categories");
         (request with { By = "c" }).IsRefused("more than 100,000 samples");
     }
 
     [Fact]
-    public void Stored_text_is_refused_with_advice() => Request(Repository.Data("spark/parquet/types.zstd.parquet"), "site", "i8").IsRefused("--categorical 'site'");
+    public void Stored_text_is_refused_with_advice() =>
+        Request(Repository.Data("spark/parquet/types.zstd.parquet"), "site", "i8").IsRefused("--categorical 'site'");
 
-    private TableRequest Fields(string fields) => Request(folder.Write("t.csv", "a\tb\n" + string.Concat(fields.Split('|').Select(field => $"{field}\t1\n"))));
+    private TableRequest Fields(string fields) =>
+        Request(folder.Write("t.csv", "a\tb\n" + string.Concat(fields.Split('|').Select(field => $"{field}\t1\n"))));
 }

@@ -6,9 +6,12 @@ namespace MultiFit.IO.Tests;
 public sealed class WhereTests : IDisposable
 {
     private const string Rows = """
-        SELECT i AS a, 1 AS b, nullif(hash(i, 1) % 5, 4)::INT AS n, nullif(hash(i, 2) % 6, 5) / 2 AS r, [NULL, 'x', 'X', 'it''s', 'é', '😀'][1 + (hash(i, 3) % 6)::INT] AS s,
-          DATE '2026-12-01' + nullif(hash(i, 4) % 4, 3)::INT AS d, TIMESTAMP '2026-12-01' + to_hours(nullif(hash(i, 5) % 5, 4)::INT * 12) AS t,
-          nullif(hash(i, 6) % 3, 2) = 1 AS f, 9007199254740992 + nullif(hash(i, 7) % 4, 3)::BIGINT AS big, (i % 4 / 10)::DECIMAL(30, 20) AS price
+        SELECT i AS a, 1 AS b, nullif(hash(i, 1) % 5, 4)::INT AS n, nullif(hash(i, 2) % 6, 5) / 2 AS r,
+          [NULL, 'x', 'X', 'it''s', 'é', '😀'][1 + (hash(i, 3) % 6)::INT] AS s,
+          DATE '2026-12-01' + nullif(hash(i, 4) % 4, 3)::INT AS d,
+          TIMESTAMP '2026-12-01' + to_hours(nullif(hash(i, 5) % 5, 4)::INT * 12) AS t,
+          nullif(hash(i, 6) % 3, 2) = 1 AS f, 9007199254740992 + nullif(hash(i, 7) % 4, 3)::BIGINT AS big,
+          (i % 4 / 10)::DECIMAL(30, 20) AS price
         FROM range(120) AS t(i)
         """;
 
@@ -37,12 +40,17 @@ public sealed class WhereTests : IDisposable
     public void Conditions_keep_the_rows_that_SQL_keeps(string name, string format)
     {
         var random = new Random(11);
-        string[] conditions = [.. Enumerable.Range(0, 150).Select(_ => $"a = 0 OR {Condition(random, 3)}").Concat(["f", "n < r", "d <= t AND NOT f"])];
+        string[] conditions =
+            [.. Enumerable.Range(0, 150).Select(_ => $"a = 0 OR {Condition(random, 3)}").Concat(["f", "n < r", "d <= t AND NOT f"])];
         conditions = name == "t.parquet" ? conditions : conditions[..^1];
-        string?[] expected = Duck($"CREATE TABLE rows AS {Rows}; COPY rows TO '{folder[name]}' ({format}); "
-            + $"SELECT unnest([{string.Join(", ", conditions.Select(condition => $"string_agg(a, ' ' ORDER BY a) FILTER ({condition})"))}]) FROM rows");
+        string kept = string.Join(", ", conditions.Select(condition => $"string_agg(a, ' ' ORDER BY a) FILTER ({condition})"));
+        string?[] expected =
+            Duck($"CREATE TABLE rows AS {Rows}; COPY rows TO '{folder[name]}' ({format}); SELECT unnest([{kept}]) FROM rows");
         foreach ((string condition, string? rows) in conditions.Zip(expected))
-            Assert.Equal((condition, rows), (condition, string.Join(' ', (Request(folder[name]) with { Where = condition }).Read().Column(0).Order())));
+        {
+            Assert.Equal((condition, rows),
+                (condition, string.Join(' ', (Request(folder[name]) with { Where = condition }).Read().Column(0).Order())));
+        }
     }
 
     [Theory]

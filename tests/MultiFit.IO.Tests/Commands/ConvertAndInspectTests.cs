@@ -30,7 +30,10 @@ public sealed class ConvertAndInspectTests : IDisposable
                 "t.csv|2|false|2026-02-01|010|9007199254740992|-25.5|two; parts|v",
                 "t.csv|2|1.5|-631152000000000|010|=1+1|w",
             ],
-            Duck($"""SELECT concat_ws('|', "sample", n, "x.y", ok, day, epoch_us("at"), well, big, rtrim(fine::VARCHAR, '0'), note, note_2) FROM '{folder["t.parquet"]}'"""));
+            Duck($"""
+                SELECT concat_ws('|', "sample", n, "x.y", ok, day, epoch_us("at"), well, big, rtrim(fine::VARCHAR, '0'), note, note_2)
+                FROM '{folder["t.parquet"]}'
+                """));
     }
 
     [Fact]
@@ -41,7 +44,8 @@ public sealed class ConvertAndInspectTests : IDisposable
         FcsBuilder.Floats(7, 8).With("$P2S/CD4/SPILL/2,a,b,1,0.3,0,1/").Save(folder["plate/A2.fcs"]);
         foreach (bool compensate in (bool[])[true, false])
         {
-            string errors = Run(0, ["convert", .. compensate ? ["--compensate"] : Array.Empty<string>(), folder["plate"], "--out", folder["out"]]).Error;
+            string errors = Run(
+                0, ["convert", .. compensate ? ["--compensate"] : Array.Empty<string>(), folder["plate"], "--out", folder["out"]]).Error;
             LoadedTable direct = (Request(folder["plate"], "a", "CD4") with { ByFile = true, Compensate = compensate }).Read();
             LoadedTable converted = (Request(folder["out"], "a", "CD4") with { By = "sample" }).Read();
             Assert.Equal(direct.Values.Select(column => column.ToArray()), converted.Values.Select(column => column.ToArray()));
@@ -61,7 +65,8 @@ public sealed class ConvertAndInspectTests : IDisposable
         string errors = Run(0, "convert", folder["in"], "--out", folder["out"]).Error;
         Assert.Contains("Column 'b' is not in", errors);
         Assert.Contains("line 4, column 'c': '9o'", errors);
-        Assert.Equal(["VARCHAR", "DOUBLE", "BIGINT", "VARCHAR"], Duck($"SELECT column_type FROM (DESCRIBE FROM '{folder["out/part-00001.parquet"]}')"));
+        Assert.Equal(["VARCHAR", "DOUBLE", "BIGINT", "VARCHAR"],
+            Duck($"SELECT column_type FROM (DESCRIBE FROM '{folder["out/part-00001.parquet"]}')"));
     }
 
     [Fact]
@@ -79,7 +84,8 @@ public sealed class ConvertAndInspectTests : IDisposable
         string file = folder.Write("t.csv", Mixed);
         using var json = JsonDocument.Parse(Run(0, "inspect", file, "--json").Output);
         JsonElement[] columns = [.. json.RootElement.GetProperty("columns").EnumerateArray()];
-        Assert.Equal("integer number boolean date timestamp integer integer number text text".Split(' '), columns.Select(column => column.GetProperty("type").GetString()));
+        Assert.Equal("integer number boolean date timestamp integer integer number text text".Split(' '),
+            columns.Select(column => column.GetProperty("type").GetString()));
         Assert.Equal([0, 1, 1, 1, 1, 0, 1, 1, 1, 0], columns.Select(column => column.GetProperty("missing").GetInt32()));
         Assert.Equal([2, 1, 2, 2, 2, 2, 2, 2, 2, 3], columns.Select(column => column.GetProperty("distinct").GetInt32()));
 
@@ -95,7 +101,8 @@ public sealed class ConvertAndInspectTests : IDisposable
     [Fact]
     public void A_library_user_reads_a_file_and_scans_it()
     {
-        string file = folder.Write("t.csv", "a,b,s\n" + string.Concat(Enumerable.Range(0, 200).Select(row => $"{row},{row * row},{row % 2}\n")));
+        string file = folder.Write(
+            "t.csv", "a,b,s\n" + string.Concat(Enumerable.Range(0, 200).Select(row => $"{row},{row * row},{row % 2}\n")));
         var table = InputTable.Read(Request(file) with { By = "s" });
         Assert.Equal((200, true), Independence.Scan(table.X, table.Y) is var result ? (result.Rows, result.Rejected) : default);
         Assert.Equal(["0", "1", "0"], table.SampleKeys.Take(3));
@@ -106,7 +113,8 @@ public sealed class ConvertAndInspectTests : IDisposable
         using StringWriter output = new(), error = new();
         var context = new CommandContext(output, error, default);
         Command command = arguments[0] == "convert" ? ConvertCommand.Create(context) : InspectCommand.Create(context);
-        Exception? failure = Record.Exception(() => Arguments.Parse(command, arguments[1..]).Invoke(new() { EnableDefaultExceptionHandler = false }));
+        Exception? failure = Record.Exception(
+            () => Arguments.Parse(command, arguments[1..]).Invoke(new() { EnableDefaultExceptionHandler = false }));
         Assert.True(exitCode == (failure is null ? 0 : Failures.Report(failure, context, verbose: false)), failure?.ToString());
         return (output.ToString(), error.ToString());
     }

@@ -25,12 +25,14 @@ public sealed class FcsTests : IDisposable
             {
                 JsonElement[] channels = [.. dataSet.GetProperty("channels").EnumerateArray()];
                 string[] names = [.. channels.Select(channel => channel.GetProperty("PnN").GetString()!)];
-                LoadedTable table = (Request(Repository.External($"public/fcs/{file.Name}")) with { X = names[..1], Y = names[1..], DataSet = index + 1 }).Read();
+                LoadedTable table = (Request(
+                    Repository.External($"public/fcs/{file.Name}")) with { X = names[..1], Y = names[1..], DataSet = index + 1 }).Read();
                 foreach ((int column, JsonElement channel) in channels.Index())
                 {
                     double[] values = table.Column(column);
                     Assert.Equal(
-                        (dataSet.GetProperty("events").GetInt32(), channel.GetProperty("min").GetDouble(), channel.GetProperty("max").GetDouble()),
+                        (dataSet.GetProperty("events").GetInt32(), channel.GetProperty("min").GetDouble(),
+                            channel.GetProperty("max").GetDouble()),
                         (values.Length, values.Min(), values.Max()));
                     Assert.Equal(channel.GetProperty("sum").GetDouble(), values.Sum(), 1e-12 * values.Sum(Math.Abs));
                 }
@@ -49,12 +51,16 @@ public sealed class FcsTests : IDisposable
     [Fact]
     public void Each_channel_may_have_a_type_of_its_own() => Assert.Equal(
         [0.1, 7],
-        Event(Plain.With("$TOT/1/$P1DATATYPE/D/$P1B/64/$P2DATATYPE/I/$BYTEORD/4,3,2,1/") with { Data = [.. BitConverter.GetBytes(0.1).Reverse(), 0, 0, 0, 7] }));
+        Event(
+            Plain.With(
+                "$TOT/1/$P1DATATYPE/D/$P1B/64/$P2DATATYPE/I/$BYTEORD/4,3,2,1/") with { Data =
+                    [.. BitConverter.GetBytes(0.1).Reverse(), 0, 0, 0, 7] }));
 
     [Fact]
     public void Offsets_may_be_in_the_keywords_alone_or_off_by_one()
     {
-        foreach (FcsBuilder file in (FcsBuilder[])[Plain with { OffsetsInHeader = false }, Plain with { EndError = 1 }, Plain with { EndError = -1 }])
+        foreach (FcsBuilder file in (FcsBuilder[])[Plain with { OffsetsInHeader = false }, Plain with { EndError = 1 },
+            Plain with { EndError = -1 }])
             Assert.Equal([2, 4], Fcs(file).Read().Column(1));
     }
 
@@ -68,7 +74,8 @@ public sealed class FcsTests : IDisposable
     [Fact]
     public void Later_data_sets_are_announced_and_can_be_chosen()
     {
-        File.WriteAllBytes(folder["t.fcs"], [.. Plain.With($"$NEXTDATA/{FcsBuilder.DataStart + 16}/").ToBytes(), .. FcsBuilder.Floats(8, 9).ToBytes()]);
+        File.WriteAllBytes(
+            folder["t.fcs"], [.. Plain.With($"$NEXTDATA/{FcsBuilder.DataStart + 16}/").ToBytes(), .. FcsBuilder.Floats(8, 9).ToBytes()]);
         Assert.Contains("--data-set", Assert.Single(Request(folder["t.fcs"]).Read().Warnings));
         Assert.Equal([8], (Request(folder["t.fcs"]) with { DataSet = 2 }).Read().Column(0));
         (Request(folder["t.fcs"]) with { DataSet = 3 }).IsRefused("has only 2");
@@ -134,7 +141,8 @@ public sealed class FcsTests : IDisposable
     [InlineData("$DATATYPE/I/$P1B/10/", "integers of 10 bits")]
     [InlineData("$BYTEORD/3,4,1,2/", "byte order")]
     [InlineData("$MODE/U/", "histograms")]
-    public void What_cannot_be_read_is_named(string keywords, string message) => (Fcs(Plain.With(keywords)) with { Compensate = true }).IsRefused(message);
+    public void What_cannot_be_read_is_named(string keywords, string message) =>
+        (Fcs(Plain.With(keywords)) with { Compensate = true }).IsRefused(message);
 
     [Fact]
     public void A_file_cut_anywhere_is_refused()
@@ -149,5 +157,6 @@ public sealed class FcsTests : IDisposable
 
     private TableRequest Fcs(FcsBuilder file) => Request(file.Save(folder["t.fcs"]));
 
-    private double[] Event(FcsBuilder file, string y = "b") => [.. (Fcs(file) with { Y = [y] }).Read().Values.Select(column => column.Span[0])];
+    private double[] Event(FcsBuilder file, string y = "b") =>
+        [.. (Fcs(file) with { Y = [y] }).Read().Values.Select(column => column.Span[0])];
 }

@@ -82,7 +82,8 @@ public sealed class DialectTests : IDisposable
     [Fact]
     public void A_gzip_file_cut_anywhere_is_refused()
     {
-        byte[] whole = Gzip(Encoding.ASCII.GetBytes("a,b\n" + string.Concat(Enumerable.Range(0, 60).Select(row => $"{row},{row * row}\n"))));
+        byte[] whole = Gzip(
+            Encoding.ASCII.GetBytes("a,b\n" + string.Concat(Enumerable.Range(0, 60).Select(row => $"{row},{row * row}\n"))));
         for (int length = 2; length < whole.Length; length++)
         {
             File.WriteAllBytes(folder["t.csv.gz"], whole[..length]);
@@ -100,7 +101,8 @@ public sealed class DialectTests : IDisposable
         AssertClean((Text("400,410\n1.5,4\n-2,5.75\n30.25,6\n", new() { HasHeader = true }) with { X = ["40*"], Y = ["41*"] }).Read());
         Assert.Equal([1234, 7], Text("a;b\n1.234;1\n7;2\n", new() { ThousandsMark = '.' }).Read().Column(0));
         Assert.Equal([1.234, 7], Text("a\tb\n1,234\t1\n7\t2\n", new() { DecimalMark = ',' }).Read().Column(0));
-        Assert.Equal([double.NaN, double.NaN, double.NaN], Text("a,b\n-999,1\n?,2\nNA,3\n", new() { Missing = ["-999", "?"] }).Read().Column(0));
+        Assert.Equal(
+            [double.NaN, double.NaN, double.NaN], Text("a,b\n-999,1\n?,2\nNA,3\n", new() { Missing = ["-999", "?"] }).Read().Column(0));
         Assert.Equal(["NA", null], (Text("a,b,s\n1,1,NA\n2,2,\n", new() { UsualMissingMarks = false }) with { By = "s" }).Read().Keys());
         Assert.Equal([1, 2, 3], Text("id,a,b\nx,1,1\ny,2,2\nTotal,3,3\n", new() { FooterLines = 0 }).Read().Column(0));
     }
@@ -171,7 +173,8 @@ public sealed class DialectTests : IDisposable
     public void What_is_wrong_or_ambiguous_is_named(string text, string naming) => Text(text).IsRefused(naming);
 
     [Fact]
-    public void A_row_over_the_limit_is_refused() => Text("a,b\n1,2\n3," + new string('4', 17_000_000)).IsRefused("line 3", "limit of 16,000,000");
+    public void A_row_over_the_limit_is_refused() =>
+        Text("a,b\n1,2\n3," + new string('4', 17_000_000)).IsRefused("line 3", "limit of 16,000,000");
 
     private static void AssertClean(LoadedTable table)
     {
@@ -187,5 +190,6 @@ public sealed class DialectTests : IDisposable
         return packed.ToArray();
     }
 
-    private TableRequest Text(string text, TextOptions? options = null) => Request(folder.Write("t.csv", text)) with { Text = options ?? new() };
+    private TableRequest Text(string text, TextOptions? options = null) =>
+        Request(folder.Write("t.csv", text)) with { Text = options ?? new() };
 }

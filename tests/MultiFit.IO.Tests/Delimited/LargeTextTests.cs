@@ -22,13 +22,15 @@ public sealed class LargeTextTests : IDisposable
     {
         string[] labels = ["plain", "", $"one{delimiter}two", $"two{lineEnd}lines", "a \"word\"", "größe😀", "5\""];
         var random = new Random(7);
-        var rows = Enumerable.Range(0, 25_000).Select(row => (A: (double)row, Label: labels[random.Next(labels.Length)], B: random.NextDouble() - 0.5)).ToArray();
+        var rows = Enumerable.Range(0, 25_000)
+            .Select(row => (A: (double)row, Label: labels[random.Next(labels.Length)], B: random.NextDouble() - 0.5)).ToArray();
         var text = new StringBuilder($"a{delimiter}s{delimiter}b{lineEnd}");
         foreach ((double a, string label, double b) in rows)
         {
             string field = label == "plain" || (strayQuotes && label == "5\"") ? label : $"\"{label.Replace("\"", "\"\"")}\"";
             text.Append(CultureInfo.InvariantCulture, $"{a}{delimiter}{field}{delimiter}{b}{lineEnd}");
-            text.Append(random.Next(200) switch { 0 => lineEnd, 1 => $"{delimiter}{delimiter}{lineEnd}", 2 => $"# note{lineEnd}", _ => "" });
+            text.Append(
+                random.Next(200) switch { 0 => lineEnd, 1 => $"{delimiter}{delimiter}{lineEnd}", 2 => $"# note{lineEnd}", _ => "" });
         }
 
         LoadedTable table = (Request(folder.Write("t.csv", text.ToString())) with { By = "s" }).Read();
@@ -42,7 +44,8 @@ public sealed class LargeTextTests : IDisposable
     [InlineData(300)]
     public void Rows_keep_their_order_whether_the_first_are_typical_or_much_longer(int padding)
     {
-        string Line(int row) => $"{row},{row % 7},{new string('x', row < 2000 ? padding : 0)},of some length{(row % 1000 == 0 ? "\n" : "")}";
+        string Line(int row) =>
+            $"{row},{row % 7},{new string('x', row < 2000 ? padding : 0)},of some length{(row % 1000 == 0 ? "\n" : "")}";
         LoadedTable table = (Lines(Line, "a,b,c,d") with { X = ["a"], Y = ["d"], Categorical = ["d"], By = "b" }).Read();
         Assert.True(Enumerable.Range(0, 150_000).Select(row => (double)row).SequenceEqual(table.Column(0)));
         Assert.True(Enumerable.Range(0, 150_000).Select(row => $"{row % 7}").SequenceEqual(table.Keys()));
@@ -72,7 +75,8 @@ public sealed class LargeTextTests : IDisposable
     public void A_table_of_many_columns_is_read()
     {
         IEnumerable<int> columns = Enumerable.Range(0, 30_000);
-        string text = string.Join('\n', Enumerable.Range(0, 4).Select(row => string.Join(',', columns.Select(column => row == 0 ? $"gene{column}" : $"{row * column}"))));
+        string text = string.Join('\n', Enumerable.Range(0, 4)
+            .Select(row => string.Join(',', columns.Select(column => row == 0 ? $"gene{column}" : $"{row * column}"))));
         Assert.Equal([29_999, 59_998, 89_997], Request(folder.Write("t.csv", text), "gene29999", "gene1").Read().Column(0));
         Request(folder["t.csv"], "gene1*", "gene2*").IsRefused("limit is 2,000");
     }
@@ -81,7 +85,8 @@ public sealed class LargeTextTests : IDisposable
     public void Cancelling_stops_the_reading()
     {
         using var stop = new CancellationTokenSource();
-        Assert.ThrowsAny<OperationCanceledException>(() => TableReader.Read(Lines(row => $"{row},1"), _ => stop.Cancel(), null, stop.Token));
+        Assert.ThrowsAny<OperationCanceledException>(
+            () => TableReader.Read(Lines(row => $"{row},1"), _ => stop.Cancel(), null, stop.Token));
     }
 
     [Fact]
@@ -91,7 +96,8 @@ public sealed class LargeTextTests : IDisposable
         for (int i = 0; i < 100_000; i++)
         {
             string digits = string.Concat(Enumerable.Range(0, random.Next(1, 26)).Select(_ => random.Next(4) == 0 ? 0 : random.Next(10)));
-            string text = (i % 2 == 0 ? "-" : "") + digits.Insert(random.Next(digits.Length + 1), i % 5 == 0 ? "" : ".") + (i % 3 == 0 ? $"e{random.Next(-340, 320)}" : "");
+            string text = (i % 2 == 0 ? "-" : "") + digits.Insert(random.Next(digits.Length + 1), i % 5 == 0 ? "" : ".")
+                + (i % 3 == 0 ? $"e{random.Next(-340, 320)}" : "");
             double expected = double.Parse(text, CultureInfo.InvariantCulture);
             Assert.True(NumberText.TryParse(text, '.', out double value) && value == expected, text);
             Assert.True(NumberText.TryParse(text.Replace('.', ','), ',', out value) && value == expected, text);
@@ -106,8 +112,11 @@ public sealed class LargeTextTests : IDisposable
         {
             // Halves at 2^52 and odd integers at 2^53 lie exactly between two doubles.
             long whole = random.NextInt64(1L << 52, 1L << 54);
-            string text = i % 2 == 0 ? $"{whole}{((string[])["", ".5", ".499", ".501", ".001"])[i % 5]}" : $"{random.NextDouble() * Math.Pow(10, i % 9 - 4):E18}";
-            Assert.True(NumberText.TryParse(text, '.', out double value) && value == double.Parse(text, CultureInfo.InvariantCulture), text);
+            string text = i % 2 == 0
+                ? $"{whole}{((string[])["", ".5", ".499", ".501", ".001"])[i % 5]}"
+                : $"{random.NextDouble() * Math.Pow(10, i % 9 - 4):E18}";
+            Assert.True(
+                NumberText.TryParse(text, '.', out double value) && value == double.Parse(text, CultureInfo.InvariantCulture), text);
         }
     }
 

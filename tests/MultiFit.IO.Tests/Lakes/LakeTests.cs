@@ -59,7 +59,8 @@ public sealed class LakeTests : IDisposable
     public void Files_may_differ_in_order_case_dialect_and_format()
     {
         Duck($"COPY (SELECT 6 AS b2, 5 AS b1, 4 AS a) TO '{folder["2.parquet"]}'");
-        TableRequest request = Request("", "a", "b*") with { Inputs = [folder.Write("1.csv", "a,b1,b2\n1,2,3\n"), folder["2.parquet"], folder.Write("3.txt", "B2;A;B1\n9;7;8\n")] };
+        TableRequest request = Request("", "a", "b*") with { Inputs = [folder.Write("1.csv", "a,b1,b2\n1,2,3\n"),
+            folder["2.parquet"], folder.Write("3.txt", "B2;A;B1\n9;7;8\n")] };
         Assert.Equal([[1, 4, 7], [2, 5, 8], [3, 6, 9]], request.Read().Values.Select(column => column.ToArray()));
         (request with { Inputs = [.. request.Inputs, folder.Write("4.csv", "a,b1\n1,2\n")] }).IsRefused("4.csv has no column 'b2'");
         (request with { Inputs = [folder["4.csv"], .. request.Inputs] }).IsRefused("4.csv has no column 'b2'");
@@ -84,7 +85,8 @@ public sealed class LakeTests : IDisposable
     public void Table_formats_are_never_read_as_bare_Parquet()
     {
         string delta = Repository.Data("spark/parquet/delta");
-        foreach (string input in (string[])[delta, delta + "/*.parquet", Directory.GetFiles(delta, "part*")[0], Path.GetDirectoryName(delta)!])
+        foreach (string input in (string[])[delta, delta + "/*.parquet", Directory.GetFiles(delta, "part*")[0],
+            Path.GetDirectoryName(delta)!])
             Request(input).IsRefused("a Delta table", "--remote");
         folder.Write("metadata/v1.metadata.json", "{}");
         folder.Write("data/day=1/f.parquet", "PAR1");

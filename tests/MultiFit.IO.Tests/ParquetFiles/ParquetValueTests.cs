@@ -11,11 +11,14 @@ public sealed class ParquetValueTests : IDisposable
 {
     private const string EveryType = """
         SELECT CASE WHEN i % 7 > 0 THEN sin(i) END AS d, (i % 50 / 7)::FLOAT AS f, CASE WHEN i % 1000 > 10 THEN i % 3 = 0 END AS b,
-          (i % 200 - 100)::TINYINT AS i8, (i % 256)::UTINYINT AS u8, (hash(i) % 4294967296)::UINTEGER AS u32, (hash(i) % 4294967296 - 2147483648::HUGEINT)::INT AS i32,
-          hash(i) AS u64, CASE WHEN i % 5 > 0 THEN (hash(i)::HUGEINT - 9223372036854775808)::BIGINT END AS i64, (sin(i) * 99)::DECIMAL(4, 2) AS d4,
+          (i % 200 - 100)::TINYINT AS i8, (i % 256)::UTINYINT AS u8, (hash(i) % 4294967296)::UINTEGER AS u32,
+          (hash(i) % 4294967296 - 2147483648::HUGEINT)::INT AS i32,
+          hash(i) AS u64, CASE WHEN i % 5 > 0 THEN (hash(i)::HUGEINT - 9223372036854775808)::BIGINT END AS i64,
+          (sin(i) * 99)::DECIMAL(4, 2) AS d4,
           (sin(i) * 1e13)::DECIMAL(18, 4) AS d18, CASE WHEN i % 3 > 0 THEN (sin(i % 40) * 1e15)::DECIMAL(38, 20) END AS d38,
           DATE '1960-01-01' + i::INT AS day, TIMESTAMP '1969-12-31' + to_microseconds(i * 123456789) AS us,
-          (TIMESTAMP '2026-01-01' + to_milliseconds(i))::TIMESTAMP_MS AS ms, CASE WHEN i % 4 > 0 THEN 'é' || i % 9 END AS few, 'key-' || i AS many,
+          (TIMESTAMP '2026-01-01' + to_milliseconds(i))::TIMESTAMP_MS AS ms, CASE WHEN i % 4 > 0 THEN 'é' || i % 9 END AS few,
+          'key-' || i AS many,
           md5(i::VARCHAR)::UUID AS id, NULL::DOUBLE AS nothing
         FROM range(5000) AS t(i)
         """;
@@ -72,7 +75,8 @@ public sealed class ParquetValueTests : IDisposable
     [InlineData("lz4_raw_compressed")]
     [InlineData("nan_in_stats")]
     [InlineData("page_v2_empty_compressed")]
-    public void Apache_test_files_read_as_DuckDB_reads_them(string name) => AssertAgreesWithDuckDb(Repository.External($"public/parquet/{name}.parquet"));
+    public void Apache_test_files_read_as_DuckDB_reads_them(string name) =>
+        AssertAgreesWithDuckDb(Repository.External($"public/parquet/{name}.parquet"));
 
     [Fact]
     public void Hadoop_framed_LZ4_holds_what_the_bare_LZ4_file_does()
@@ -93,7 +97,8 @@ public sealed class ParquetValueTests : IDisposable
     [Fact]
     public void One_large_row_group_fills_every_column()
     {
-        Duck($"COPY (SELECT i AS a, sqrt(i) AS b, (i % 3)::VARCHAR AS s FROM range(300000) AS t(i)) TO '{folder["one.parquet"]}' (ROW_GROUP_SIZE 1000000)");
+        Duck("COPY (SELECT i AS a, sqrt(i) AS b, (i % 3)::VARCHAR AS s FROM range(300000) AS t(i)) TO "
+            + $"'{folder["one.parquet"]}' (ROW_GROUP_SIZE 1000000)");
         LoadedTable table = (Request(folder["one.parquet"]) with { By = "s" }).Read();
         double[] rows = [.. Enumerable.Range(0, 300_000).Select(row => (double)row)];
         Assert.True(rows.SequenceEqual(table.Column(0)) && rows.Select(Math.Sqrt).SequenceEqual(table.Column(1)));
@@ -103,7 +108,8 @@ public sealed class ParquetValueTests : IDisposable
     [Fact]
     public void Fields_of_structs_are_columns_and_lists_are_refused_only_when_asked_for()
     {
-        Duck($"COPY (SELECT [i] AS tags, CASE WHEN i > 0 THEN {{'u': nullif(i, 1)}} END AS p, i AS b FROM range(3) AS t(i)) TO '{folder["n.parquet"]}'");
+        Duck($"COPY (SELECT [i] AS tags, CASE WHEN i > 0 THEN {{'u': "
+            + $"nullif(i, 1)}} END AS p, i AS b FROM range(3) AS t(i)) TO '{folder["n.parquet"]}'");
         Assert.Equal([double.NaN, double.NaN, 2], Request(folder["n.parquet"], "p.u").Read().Column(0));
         Request(folder["n.parquet"], "tags").IsRefused("'tags' holds lists or maps");
     }
@@ -112,7 +118,8 @@ public sealed class ParquetValueTests : IDisposable
     {
         using TableFile file = FileOpener.Open(FolderWalk.Describe(path, ""), new TableRequest(), default);
         int[] wanted = [.. Enumerable.Range(0, file.Columns.Count).Where(column => file.Columns[column].Type != SourceType.Unsupported)];
-        return [.. wanted.Select(column => (file.Columns[column], file.Pieces(wanted, default).SelectMany(piece => Texts(piece.Read(), column)).ToArray()))];
+        return [.. wanted.Select(
+            column => (file.Columns[column], file.Pieces(wanted, default).SelectMany(piece => Texts(piece.Read(), column)).ToArray()))];
 
         static IEnumerable<string?> Texts(RowBlock block, int column)
         {
@@ -126,7 +133,9 @@ public sealed class ParquetValueTests : IDisposable
     {
         var columns = TextOfColumns(path);
         Assert.NotEmpty(columns);
-        string?[][] rows = [.. Duck($"SELECT concat_ws('|', {string.Join(", ", columns.Select(each => $"coalesce(\"{each.Column.Name}\"::VARCHAR, '~')"))}) FROM '{path}'")
+        string?[][] rows =
+            [.. Duck("SELECT concat_ws('|', "
+                + $"{string.Join(", ", columns.Select(each => $"coalesce(\"{each.Column.Name}\"::VARCHAR, '~')"))}) FROM '{path}'")
             .Select(row => row!.Split('|').Select(text => text is "~" or "nan" or "-nan" ? null : text).ToArray())];
         foreach ((int index, (SourceColumn column, string?[] values)) in columns.Index())
         {

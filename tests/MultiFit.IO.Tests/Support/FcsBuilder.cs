@@ -23,7 +23,8 @@ internal sealed record FcsBuilder(byte[] Data, string Keywords)
     {
         int end = DataStart + Data.Length - 1 + EndError;
         byte[] text = Encoding.UTF8.GetBytes($"/{Keywords}$BEGINDATA/{DataStart}/$ENDDATA/{end}/");
-        string header = $"FCS3.1    {58,8}{57 + text.Length,8}{(OffsetsInHeader ? DataStart : 0),8}{(OffsetsInHeader ? end : 0),8}{0,8}{0,8}";
+        string header = "FCS3.1    "
+            + $"{58,8}{57 + text.Length,8}{(OffsetsInHeader ? DataStart : 0),8}{(OffsetsInHeader ? end : 0),8}{0,8}{0,8}";
         return [.. Encoding.ASCII.GetBytes(header), .. text, .. new byte[DataStart - 58 - text.Length], .. Data];
     }
 
