@@ -83,9 +83,13 @@ public sealed class FuzzTests : IDisposable
             List<string> tokens = [.. "a IN ( 1 , 2 ) AND NOT ( s = 'y' OR day < '2026-12-01' ) OR b BETWEEN 1 AND 2".Split(' ')];
             for (int change = random.Next(4); change > 0; change--)
                 tokens[random.Next(tokens.Count)] = random.Next(4) == 0 ? "" : words[random.Next(words.Length)];
-            return request with { Inputs = [folder.Path], Where = random.Next(200) == 0
+            return request with
+            {
+                Inputs = [folder.Path],
+                Where = random.Next(200) == 0
                 ? new string('(', 50_000)
-                : string.Join(random.Next(9) == 0 ? "" : " ", tokens) };
+                : string.Join(random.Next(9) == 0 ? "" : " ", tokens)
+            };
         });
     }
 

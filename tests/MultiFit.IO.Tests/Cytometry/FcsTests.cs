@@ -26,7 +26,8 @@ public sealed class FcsTests : IDisposable
                 JsonElement[] channels = [.. dataSet.GetProperty("channels").EnumerateArray()];
                 string[] names = [.. channels.Select(channel => channel.GetProperty("PnN").GetString()!)];
                 LoadedTable table = (Request(
-                    Repository.External($"public/fcs/{file.Name}")) with { X = names[..1], Y = names[1..], DataSet = index + 1 }).Read();
+                    Repository.External($"public/fcs/{file.Name}")) with
+                { X = names[..1], Y = names[1..], DataSet = index + 1 }).Read();
                 foreach ((int column, JsonElement channel) in channels.Index())
                 {
                     double[] values = table.Column(column);
@@ -53,8 +54,11 @@ public sealed class FcsTests : IDisposable
         [0.1, 7],
         Event(
             Plain.With(
-                "$TOT/1/$P1DATATYPE/D/$P1B/64/$P2DATATYPE/I/$BYTEORD/4,3,2,1/") with { Data =
-                    [.. BitConverter.GetBytes(0.1).Reverse(), 0, 0, 0, 7] }));
+                "$TOT/1/$P1DATATYPE/D/$P1B/64/$P2DATATYPE/I/$BYTEORD/4,3,2,1/") with
+            {
+                Data =
+                    [.. BitConverter.GetBytes(0.1).Reverse(), 0, 0, 0, 7]
+            }));
 
     [Fact]
     public void Offsets_may_be_in_the_keywords_alone_or_off_by_one()

@@ -59,8 +59,11 @@ public sealed class LakeTests : IDisposable
     public void Files_may_differ_in_order_case_dialect_and_format()
     {
         Duck($"COPY (SELECT 6 AS b2, 5 AS b1, 4 AS a) TO '{folder["2.parquet"]}'");
-        TableRequest request = Request("", "a", "b*") with { Inputs = [folder.Write("1.csv", "a,b1,b2\n1,2,3\n"),
-            folder["2.parquet"], folder.Write("3.txt", "B2;A;B1\n9;7;8\n")] };
+        TableRequest request = Request("", "a", "b*") with
+        {
+            Inputs = [folder.Write("1.csv", "a,b1,b2\n1,2,3\n"),
+            folder["2.parquet"], folder.Write("3.txt", "B2;A;B1\n9;7;8\n")]
+        };
         Assert.Equal([[1, 4, 7], [2, 5, 8], [3, 6, 9]], request.Read().Values.Select(column => column.ToArray()));
         (request with { Inputs = [.. request.Inputs, folder.Write("4.csv", "a,b1\n1,2\n")] }).IsRefused("4.csv has no column 'b2'");
         (request with { Inputs = [folder["4.csv"], .. request.Inputs] }).IsRefused("4.csv has no column 'b2'");
