@@ -2,6 +2,7 @@ using System.Security.Cryptography;
 using System.Text;
 using MultiFit.Engine;
 using MultiFit.IO;
+using MultiFit.IO.Columns;
 
 namespace MultiFit.Spark;
 
@@ -27,6 +28,11 @@ internal sealed class SparkEngine : IScanEngine
         Census census = CensusStatement.Run(workspace, view, values, cancellation);
         parts.ForEach(part => EmptyColumnsStatement.Check(workspace, part, census, request, warnings, cancellation));
         (view, ColumnInfo[] columns) = RowsStatement.Create(workspace, view, values, census, cancellation);
+
+        foreach (ColumnInfo column in columns.Where(column => column.Kind == ColumnKind.Category))
+            warnings.AddRange(LookAlikes.Warnings(column.Name, column.Labels!));
+        if (parts[0].Selection.By is { } by)
+            warnings.AddRange(LookAlikes.Warnings(by.Name, [.. census.Samples.Select(sample => sample.Key)]));
 
         (Columns, Warnings) = (Sides(columns), warnings);
         rows = new RowsView(workspace, view, Columns.Layout, census.Samples);

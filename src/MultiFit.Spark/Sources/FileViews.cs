@@ -16,9 +16,9 @@ internal sealed class FileViews(Workspace workspace, TableRequest request, bool 
     {
         if (format == TableFormat.Csv)
         {
-            var head = new TextHead(HeadStatement.Run(workspace, file, cancellation), request, file.Path);
+            var head = new TextHead(HeadStatement.Run(workspace, file, cancellation), request, file.Path, multiLine);
             string schema = Sql.Each(head.Dialect.Columns.Count, i => $"c{i} STRING");
-            string options = Sql.Options([("path", InputPath.Escape(file.Path)), .. head.Options(checkHeaders: false, multiLine)]);
+            string options = Sql.Options([("path", InputPath.Escape(file.Path)), .. head.Options(checkHeaders: false)]);
             string view = workspace.CreateView(role, $"({schema}) USING csv {options}", cancellation);
             SourceColumn[] columns = [.. head.Dialect.Columns.Select(name => new SourceColumn(name, SourceType.Untyped))];
             string[] cells = [.. columns.Select((_, i) => $"c{i}")];
@@ -51,7 +51,7 @@ internal sealed class FileViews(Workspace workspace, TableRequest request, bool 
             ("path", set.Input.Pattern),
             folders.Count > 0 ? ("basePath", set.Input.Root is "" ? "." : set.Input.Root) : ("recursiveFileLookup", "true"),
             ("pathGlobFilter", set.NameFilter),
-            .. model.Text?.Options(checkHeaders: true, multiLine) ?? [],
+            .. model.Text?.Options(checkHeaders: true) ?? [],
         ]);
         string view = workspace.CreateView(role, $"({schema}) USING {NameOf(set.Format)} {options}", cancellation);
         return model with

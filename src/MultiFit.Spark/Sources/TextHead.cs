@@ -11,9 +11,8 @@ internal sealed class TextHead
     public const string ConvertAdvice = "Scan it in process, or turn it into Parquet with 'multifit convert' and scan that on Spark.";
 
     private readonly List<string[]> rows = [];
-    private readonly bool spansLines;
 
-    public TextHead(byte[] head, TableRequest request, string file)
+    public TextHead(byte[] head, TableRequest request, string file, bool multiLine)
     {
         if (head is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [0, ..] or [_, 0, ..] || head.AsSpan().ContainsAnyInRange((byte)2, (byte)8))
             throw Unreadable(file, "it is UTF-16 or not text at all");
@@ -36,14 +35,17 @@ internal sealed class TextHead
         {
             int start = at;
             at = splitter.Split(text, at);
-            spansLines |= !splitter.Unclosed && text.AsSpan(start..at).Count('\n') > 1;
+            MultiLine |= !splitter.Unclosed && text.AsSpan(start..at).Count('\n') > 1;
             rows.Add([.. splitter.Fields.ToArray().Select(field => RecordSplitter.Content(text.AsSpan(field.Start, field.Length)).ToString())]);
         }
 
-        spansLines |= Dialect.Columns.Any(name => name.Contains('\n', StringComparison.Ordinal));
+        MultiLine |= multiLine || Dialect.Columns.Any(name => name.Contains('\n', StringComparison.Ordinal));
     }
 
     public TextDialect Dialect { get; }
+
+    /// <summary>Whether fields may hold line ends. One task then reads a whole file, so it is on only where it is needed.</summary>
+    public bool MultiLine { get; }
 
     /// <summary>Refuses the options that Spark's reader has nothing for.</summary>
     public static void Check(TextOptions options)
@@ -63,17 +65,16 @@ internal sealed class TextHead
     public IEnumerable<string> Examples(int column) =>
         rows.Where(row => row.Length == Dialect.Columns.Count).Select(row => row[column]).Where(field => !Dialect.Syntax.IsMissing(field));
 
-    /// <summary>The reader's options. With multiLine one task reads a whole file, so it is on only where it is needed.</summary>
+    /// <summary>The reader's options.</summary>
     /// <param name="checkHeaders">Whether every file's header must have the view's names; Spark would otherwise go by position.</param>
-    /// <param name="multiLine">Whether to allow for line ends in fields that the first lines did not show.</param>
-    public (string, string?)[] Options(bool checkHeaders, bool multiLine) =>
+    public (string, string?)[] Options(bool checkHeaders) =>
     [
         ("sep", Dialect.Delimiter == '\\' ? @"\\" : $"{Dialect.Delimiter}"),
         ("header", Dialect.HasHeader ? "true" : "false"),
         ("enforceSchema", checkHeaders ? "false" : "true"),
         ("escape", "\""),
         ("comment", Dialect.Comment?.ToString()),
-        ("multiLine", spansLines || multiLine ? "true" : "false"),
+        ("multiLine", MultiLine ? "true" : "false"),
         ("ignoreLeadingWhiteSpace", "true"),
         ("ignoreTrailingWhiteSpace", "true"),
         ("mode", "FAILFAST"),

@@ -21,7 +21,7 @@ internal sealed class ValuesStatement
         Columns = [.. Enumerable.Range(0, parts[0].Selection.All.Count).Select(index => ValueColumn.Of(index, parts))];
         WithExtra = [.. Columns.Where(column => parts.Any(part => column.ExtraSql(Cell(part, part.Selection.All[column.Index].Index)) is not null))];
         Keys = request.IsCohort ? new SampleKeys(request, parts) : null;
-        HasFaults = parts.Any(part => part.Used.Any(column => part.Source.Schema[column].Type == SourceType.Untyped));
+        HasFaults = parts.Any(part => part.Source.Text is not null || part.Used.Any(column => part.Source.Schema[column].Type == SourceType.Untyped));
         TextFiles = request.Text.FooterLines is null ? parts.Where(part => part.Source.Text is not null).Sum(part => part.Source.Files.Count) : 0;
     }
 
@@ -72,8 +72,14 @@ internal sealed class ValuesStatement
 
         // A row that --where cannot judge is kept, so that the census reports it.
         List<string> faults = [.. FaultsOf(part, part.RowConditions)];
+        if (source.Text is { MultiLine: true })
+        {
+            cells.Add($"{Trimmed(source.Record[^1])} AS last_field");
+            faults.Add(Faults.CheckQuote(source, "last_field"));
+        }
+
         string where = string.Join(" AND ", part.RowConditions.Select(new WhereSql(column => Cell(part, column.Index)).Of));
-        where = faults.Count > 0 ? $"\nWHERE ({where}) OR {FirstOf(faults)} IS NOT NULL" : where.Length > 0 ? $"\nWHERE {where}" : "";
+        where = where.Length == 0 ? "" : faults.Count == 0 ? $"\nWHERE {where}" : $"\nWHERE ({where}) OR {FirstOf(faults)} IS NOT NULL";
         faults.AddRange(FaultsOf(part, part.FolderConditions));
 
         if (part.Selection.By is { } by)

@@ -35,8 +35,8 @@ internal sealed record ColumnReader(string Cell, SourceColumn Source, FieldSynta
         SourceType.Untyped => $"length({Cell}) > {DigitsAlwaysDistinct} AND (regexp_like({Exact}, '^[+-]?0*[1-9][0-9]{{9}}[0-9.]*$')"
             + $" OR regexp_like(replace({Exact}, '.', ''), '^[+-]?0*[1-9][0-9]{{17,}}$'))",
         SourceType.Integer when Source.TypeName == "bigint" => $"abs({In(Domain.Number)}) >= {Sql.Real(ExactNumber.FirstUnsafeInteger)}",
-        SourceType.Decimal when DecimalSize is (> DigitsAlwaysDistinct, var scale) =>
-            $"abs({In(Domain.Number)}) >= {Sql.Real(Math.Pow(10, DigitsAlwaysDistinct - scale))}",
+        SourceType.Decimal when DecimalSize.Precision > DigitsAlwaysDistinct =>
+            $"abs({In(Domain.Number)}) >= {Sql.Real(Math.Pow(10, DigitsAlwaysDistinct - DecimalSize.Scale))}",
         _ => null,
     };
 

@@ -7,22 +7,35 @@ namespace MultiFit.Spark;
 /// <summary>The checks that keep a typo from becoming a dropped row. A row that fails one carries the check's number and the text.</summary>
 internal sealed class TextFaults
 {
-    private readonly List<(string Part, ColumnReader Cell, Domain Domain, bool InWhere)> checks = [];
+    private readonly List<Func<string, InputException>> explanations = [];
 
     /// <summary>The SQL for a cell's fault, which is null for a good cell; or none, if the cell cannot be bad.</summary>
-    public IEnumerable<string> Check(SourcePart part, ColumnReader cell, Domain domain, bool inWhere)
+    public IEnumerable<string> Check(SourcePart part, ColumnReader cell, Domain domain, bool inWhere) =>
+        cell.IsUnreadable(domain) is { } unreadable ? [Add(unreadable, cell.Cell, text => Explain(part.Name, cell, domain, inWhere, text))] : [];
+
+    /// <summary>
+    /// The SQL for the fault of a record's last field, trimmed, where fields may hold line ends. If its quote is never closed, Spark takes
+    /// the rest of the file into it without a word, and its last line is then a whole row.
+    /// </summary>
+    public string CheckQuote(SourcePart part, string field)
     {
-        if (cell.IsUnreadable(domain) is not { } unreadable)
-            return [];
-        checks.Add((part.Name, cell, domain, inWhere));
-        return [$"CASE WHEN {unreadable} THEN '{checks.Count - 1},' || hex(substring({cell.Cell}, 1, 100)) END"];
+        string lineEnd = Sql.Text("\n"), last = $"substring_index({field}, {lineEnd}, -1)";
+        string delimiters = $"length({last}) - length(replace({last}, {Sql.Text($"{part.Text!.Dialect.Delimiter}")}, ''))";
+        return Add(
+            $"instr({field}, {lineEnd}) > 0 AND {delimiters} >= {part.Record.Count - 1}",
+            field,
+            text => TextHead.Unreadable(part.Name, $"the quote before {Excerpt.Of(text.Split('\n')[0])} seems not to be closed"));
     }
 
     public InputException Explain(string fault)
     {
         string[] pieces = fault.Split(',');
-        (string part, ColumnReader cell, Domain domain, bool inWhere) = checks[int.Parse(pieces[0])];
-        string text = Sql.Unhex(pieces[1]), name = cell.Source.Name, holds = $"column '{name}' holds {Excerpt.Of(text)}";
+        return explanations[int.Parse(pieces[0])](Sql.Unhex(pieces[1]));
+    }
+
+    private static InputException Explain(string part, ColumnReader cell, Domain domain, bool inWhere, string text)
+    {
+        string name = cell.Source.Name, holds = $"column '{name}' holds {Excerpt.Of(text)}";
         if (domain == Domain.Text)
             return TextHead.Unreadable(part, $"{holds}, which is not UTF-8");
         if (domain == Domain.Time && (TimeText.TryParse(text, true, out _) || TimeText.TryParse(text, false, out _)))
@@ -36,5 +49,11 @@ internal sealed class TextFaults
             : $"If that marks a missing value, name it with --missing. {ColumnSelection.CategoricalAdvice(name)}";
         string line = cell.IsFileText ? " Spark knows no line numbers; a scan in process gives them." : "";
         return new InputException($"{part}: {holds}, which is not {ValueColumn.Noun(domain)}. {advice}{line}");
+    }
+
+    private string Add(string isBad, string cell, Func<string, InputException> explain)
+    {
+        explanations.Add(explain);
+        return $"CASE WHEN {isBad} THEN '{explanations.Count - 1},' || hex(substring({cell}, 1, 100)) END";
     }
 }

@@ -26,7 +26,12 @@ internal static class CsvRecords
             if (at < line.Length && line[at] == '"')
                 (line, at) = Quoted(line, at + 1, field, more);
             int end = line.IndexOf(separator, at) is >= 0 and var next ? next : line.Length;
-            field.Append(line.AsSpan(at..end).TrimEnd(" \t\0"));
+            ReadOnlySpan<char> rest = line.AsSpan(at..end).TrimEnd(" \t\0");
+
+            // Text after the closing quote makes the whole an unquoted value.
+            if (field.Length > 0 && !rest.IsEmpty)
+                field.Insert(0, '"').Append('"');
+            field.Append(rest);
             fields.Add(field.Length == 0 ? null : field.ToString());
             field.Clear();
             at = end;

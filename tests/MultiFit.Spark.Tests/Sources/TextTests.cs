@@ -53,6 +53,61 @@ public sealed class TextTests : IDisposable
         Assert.Contains(message, Engines.Refusal(Engines.Request(folder.Write("a.csv", Simulated.PlainText(400) + line))));
 
     [Fact]
+    public void An_odd_field_is_read_as_in_process_or_refused_but_never_read_otherwise()
+    {
+        string[] fields =
+        [
+            "1e400", "1e-400", "+inf", "INFINITY", "+nan", "NaN", "-nan", "None", "-", ".", "1.", "1e", "1e+5", "1_000", "１２", "−5", "5%", "007", "\t3\t",
+            "\"4\"", "\"4\" ", "\"\"", "\" NA \"", "\"1,5\"", "5\"", "\"5\"x", "true", "2026-01-01", "\\N", "\\", "#5", "e\u0301", "9007199254740993", "\u001A",
+        ];
+        using var session = new Recorder();
+        var options = new ScanOptions { MaxResolution = 0 };
+        int read = 0;
+        foreach (string field in fields)
+        {
+            foreach (string row in new[] { $"{field},1,a", $"1,1,{field}" })
+            {
+                string text = Simulated.Text("x,y,k", (i, x, y) => i == 20 ? row : $"{x},{y},{(i % 2 == 0 ? "a" : "é")}", 40);
+                TableRequest request = Engines.Request(folder.Write("a.csv", text)) with { By = "k" };
+                SparkEngine? engine = null;
+                if (Record.Exception(() => engine = Engines.Open(session, request)) is InputException)
+                    continue;
+                using (engine)
+                {
+                    List<string> expected = [];
+                    Assert.True(Record.Exception(() => expected = Engines.Answers(Engines.InProcess(request), options)) is null, $"Only Spark reads {row}");
+                    Assert.True(expected.SequenceEqual(Engines.Answers(engine!, options)), $"The engines differ on {row}");
+                    read++;
+                }
+            }
+        }
+
+        Assert.InRange(read, fields.Length, 2 * fields.Length - 10);
+    }
+
+    [Fact]
+    public void A_quote_that_is_never_closed_swallows_no_rows()
+    {
+        string Text(string note) => Simulated.Text("x,y,note", (i, x, y) => $"{x},{y},{(i == 3 ? note : i == 60 ? "\"oops" : "a")}");
+        Assert.Contains("'oops' seems not to be closed", Engines.Refusal(Engines.Request(folder.Write("a.csv", Text("\"two\nlines\"")))));
+
+        using var session = new Recorder();
+        using SparkEngine engine = Engines.Open(session, Engines.Request(folder.Write("b.csv", Text("a"))));
+        Assert.Equal(120, engine.Samples[0].Complete);
+    }
+
+    [Fact]
+    public void Keys_and_categories_that_look_alike_get_the_same_warnings()
+    {
+        string file = folder.Write("a.csv", Simulated.Text("x,y,k", (i, x, y) => $"{(x < 50 ? "Yes" : "yes")},{y},{(i % 2 == 0 ? "South" : "south.")}"));
+        TableRequest request = Engines.Request(file) with { By = "k", Categorical = ["x"] };
+        using var session = new Recorder();
+        using SparkEngine engine = Engines.Open(session, request);
+        Assert.Equal(2, engine.Warnings.Count);
+        Assert.Equal(TableReader.Read(request, null, null, default).Warnings, engine.Warnings);
+    }
+
+    [Fact]
     public void A_typo_matters_in_the_rows_that_are_kept_and_in_any_that_where_must_judge()
     {
         string file = folder.Write("a.csv", Simulated.Text("x,y,z", (i, x, y) => $"{x},{y},{i}") + "oops,1,-1\n");

@@ -9,10 +9,12 @@ public sealed class TypeTests : IDisposable
     [Theory]
     [InlineData("snappy")]
     [InlineData("v2-pages")]
-    public void Every_type_that_Spark_wrote_is_an_ordered_value(string file) => Engines.AssertAgree(
-        Engines.Request(Repository.Data($"spark/parquet/types.{file}.parquet"), "i32,i64,i8,i16,day,moment,wall", "f32,f64,dec9,dec18,dec38,flag,site")
-            with { Categorical = ["site"] },
-        new ScanOptions { MaxResolution = 0 });
+    public void Every_type_that_Spark_wrote_is_an_ordered_value(string file)
+    {
+        TableRequest request = Engines.Request(
+            Repository.Data($"spark/parquet/types.{file}.parquet"), "i32,i64,i8,i16,day,moment,wall", "f32,f64,dec9,dec18,dec38,flag,site");
+        Engines.AssertAgree(request with { Categorical = ["site"] }, new ScanOptions { MaxResolution = 0 });
+    }
 
     [Fact]
     public void The_same_values_as_text_get_their_kinds() => Engines.AssertAgree(
