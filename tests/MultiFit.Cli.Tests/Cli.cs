@@ -25,7 +25,10 @@ internal sealed record Cli(int ExitCode, string Output, string Error)
     public static Cli On(ISqlSession? spark, params string[] arguments)
     {
         using StringWriter output = new(), error = new();
-        int code = CommandLineApp.Run(arguments, new CommandContext(output, error, default) { HostSession = spark });
+
+        // Libraries can treat a token that may be cancelled differently, and the real command's may.
+        using var never = new CancellationTokenSource();
+        int code = CommandLineApp.Run(arguments, new CommandContext(output, error, never.Token) { HostSession = spark });
         return new Cli(code, output.ToString(), error.ToString());
     }
 

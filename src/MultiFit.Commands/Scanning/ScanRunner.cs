@@ -90,7 +90,7 @@ internal sealed class ScanRunner(ScanPlan plan, ISqlSession? session, CommandCon
 
         if (session is not null)
             return OpenOnSpark(session, Check);
-        LoadedTable table = TableReader.Read(plan.Request, Check, progress, context.Cancellation);
+        LoadedTable table = TableReader.Read(plan.Request with { Threads = plan.Options.Threads }, Check, progress, context.Cancellation);
         filesRead = table.Files.Count;
         outputs.CheckAgainstInputs(table.Files.Select(file => file.Path));
         return new InProcessEngine(table.Columns, table.Values, table.Samples, new Workers(plan.Options.Threads, context.Cancellation)) { Warnings = table.Warnings };

@@ -16,7 +16,9 @@ internal static class CsvRows
         foreach (object?[] cells in table.Rows)
         {
             cancellation.ThrowIfCancellationRequested();
-            using SepWriter.Row row = writer.NewRow(cancellation);
+
+            // Sep takes a live token only for a row that is written asynchronously.
+            using SepWriter.Row row = writer.NewRow(CancellationToken.None);
             for (int i = 0; i < cells.Length; i++)
             {
                 if (cells[i] is long whole)
