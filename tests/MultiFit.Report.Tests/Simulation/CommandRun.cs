@@ -5,7 +5,12 @@ namespace MultiFit.Report.Tests;
 internal sealed record CommandRun(int Code, string Output, string Error)
 {
     /// <summary>Runs words split at spaces, then further arguments as they are.</summary>
-    public static CommandRun Of(string words, params string[] more) => Of(CancellationToken.None, [.. words.Split(' '), .. more]);
+    public static CommandRun Of(string words, params string[] more)
+    {
+        // The program's token can be cancelled, and some libraries treat such a one differently.
+        using var interruption = new CancellationTokenSource();
+        return Of(interruption.Token, [.. words.Split(' '), .. more]);
+    }
 
     public static CommandRun Of(CancellationToken cancellation, params string[] arguments)
     {
