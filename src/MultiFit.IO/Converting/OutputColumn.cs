@@ -60,21 +60,24 @@ internal abstract class OutputColumn(DataField field)
     private sealed class ValueColumn<T>(DataField field, Func<double, ExactNumber, T> convert) : OutputColumn(field)
         where T : struct
     {
-        private readonly List<T?> values = [];
+        private T?[] values = [];
+        private int length;
 
         public override void Add(Cells? cells, int count)
         {
             using var numbers = new Rented<double>(count);
             numbers.Span.Fill(double.NaN);
             ExactNumber[]? exact = cells?.ReadNumbers(numbers.Span, null).Exact;
+            if (length + count > values.Length)
+                Array.Resize(ref values, Math.Max(length + count, 2 * values.Length));
             for (int row = 0; row < count; row++)
-                values.Add(double.IsNaN(numbers.Array[row]) ? null : convert(numbers.Array[row], exact?[row] ?? default));
+                values[length++] = double.IsNaN(numbers.Array[row]) ? null : convert(numbers.Array[row], exact?[row] ?? default);
         }
 
         public override async Task FlushAsync(ParquetRowGroupWriter group)
         {
-            await group.WriteAsync<T>(Field, values.ToArray().AsMemory());
-            values.Clear();
+            await group.WriteAsync<T>(Field, values.AsMemory(0, length));
+            length = 0;
         }
     }
 }
