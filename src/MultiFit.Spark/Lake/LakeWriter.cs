@@ -59,6 +59,23 @@ internal sealed class LakeWriter(ISqlSession session, SparkTuning? tuning = null
         }
     }
 
+    /// <summary>The run folder below this one that has its marker and whose name sorts last, or null if no run there has finished.</summary>
+    public string? LatestRun(string folder, CancellationToken cancellation)
+    {
+        using var workspace = new Workspace(session, tuning);
+        folder = folder.TrimEnd('/');
+        try
+        {
+            // Only a marker that is a folder has a file to list. The empty one that Spark leaves beside part files has none.
+            var markers = new InputPath(folder, $"{InputPath.Escape(folder)}/*/{StagedFolder.Success}", folder);
+            return ListingStatement.Run(workspace, markers, cancellation) is [.., var last] ? InputPath.FolderOf(InputPath.FolderOf(last.Path)) : null;
+        }
+        catch (EngineException error) when (error.IsMissingPath())
+        {
+            return null;
+        }
+    }
+
     private static void RequireFresh(Workspace workspace, string folder, CancellationToken cancellation)
     {
         try

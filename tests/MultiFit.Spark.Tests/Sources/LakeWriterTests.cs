@@ -45,6 +45,18 @@ public sealed class LakeWriterTests : IDisposable
     }
 
     [Fact]
+    public void The_latest_run_is_the_last_that_finished()
+    {
+        var lake = new LakeWriter(session);
+        string runs = new Uri(folder["runs"]).AbsoluteUri;
+        Assert.Null(lake.LatestRun(runs, default));
+        foreach (string part in new[] { "1/_SUCCESS", "2/result.json", "2/_SUCCESS", "3/result.json" })
+            lake.WriteText($"{runs}/{part}", "text", default);
+        Assert.Equal($"{runs}/2", lake.LatestRun(runs + "/", default));
+        Assert.Null(lake.LatestRun($"{runs}/2", default));
+    }
+
+    [Fact]
     public void Nothing_that_exists_is_overwritten()
     {
         string kept = folder.Write("run[1]/_kept", "precious");
