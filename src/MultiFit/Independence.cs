@@ -43,7 +43,7 @@ public static class Independence
     {
         var distinct = new List<string?>();
         var places = new Dictionary<string, int>(StringComparer.Ordinal);
-        int[] keyOfRow = GC.AllocateUninitializedArray<int>(keys.Count);
+        int[] keyOfRow = LargeArray.Uninitialized<int>(keys.Count);
         ReadOnlySpan<string?> all = keys as string?[] ?? [.. keys];
         int nullPlace = 0;
         for (int row = 0; row < all.Length; row++)

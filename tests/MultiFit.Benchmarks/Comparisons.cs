@@ -23,7 +23,7 @@ internal sealed class Comparisons(Fixtures fixtures, bool slowR)
 {
     private static readonly Workload Paper = new(353_586, 4, 4) { Exhaustive = 4, Finest = 4 };
     private static readonly Workload TenMillion = new(10_000_000);
-    private static readonly Workload Copies = new(1_000_000, 4, 4) { Copied = true, Repeats = 3 };
+    private static readonly Workload Copies = new(1_000_000, 4, 4) { CopyNoise = 0.1, Repeats = 3 };
 
     public Dictionary<string, Func<IEnumerable<Comparison>>> Groups => new()
     {
@@ -42,7 +42,7 @@ internal sealed class Comparisons(Fixtures fixtures, bool slowR)
         {
             ("353,586 rows, 4×4, exhaustive to resolution 4", Paper with { Repeats = 15 }),
             ("10 million independent rows, 2×2", TenMillion with { Repeats = 15 }),
-            ("1 million rows, 4×4, y = x", Copies),
+            ("1 million rows, 4×4, y = x + noise", Copies),
         })
         {
             yield return Comparison.Faster($"{name}: two threads", Measurement.Of(work with { Threads = 2 }), ("one thread", Measurement.Of(work with { Threads = 1 })));
@@ -63,7 +63,7 @@ internal sealed class Comparisons(Fixtures fixtures, bool slowR)
         yield return Comparison.Cost("10 million independent rows, 2×2", Measurement.Of(TenMillion), "1 million", Measurement.Of(new Workload(1_000_000)));
         yield return Comparison.Cost("10 million rows, 2×2, linear trend", Measurement.Of(linear), "1 million", Measurement.Of(linear with { Rows = 1_000_000 }));
         yield return Comparison.Cost("20,000 independent rows, 50×50", Measurement.Of(new Workload(20_000, 50, 50)), "5×5", Measurement.Of(new Workload(20_000, 5, 5)));
-        yield return Comparison.Cost("1 million rows, 4×4, y = x", Measurement.Of(Copies), "100,000 rows", Measurement.Of(Copies with { Rows = 100_000 }));
+        yield return Comparison.Cost("1 million rows, 4×4, y = x + noise", Measurement.Of(Copies), "100,000 rows", Measurement.Of(Copies with { Rows = 100_000 }));
     }
 
     private IEnumerable<Comparison> AgainstRival()

@@ -12,8 +12,8 @@ internal sealed record Workload(long Rows, int XColumns = 2, int YColumns = 2)
     /// <summary>Y2 = X2 + N(0, 0.45²) with X2 uniform, in place of independent columns.</summary>
     public bool Linear { get; init; }
 
-    /// <summary>Each Y column is a copy of an X column.</summary>
-    public bool Copied { get; init; }
+    /// <summary>Makes each Y column an X column plus normal noise of this spread.</summary>
+    public double? CopyNoise { get; init; }
 
     public int Samples { get; init; } = 1;
 
@@ -45,7 +45,13 @@ internal sealed record Workload(long Rows, int XColumns = 2, int YColumns = 2)
             return () => ScanFile(options);
 
         double[][] values = Table().ToColumns();
-        Column[] x = [.. values[..XColumns]], y = [.. Copied ? values[..XColumns] : values[XColumns..]];
+        for (int column = 0; CopyNoise is { } noise && column < YColumns; column++)
+        {
+            for (int row = 0; row < Rows; row++)
+                values[XColumns + column][row] = values[column][row] + (noise * values[XColumns + column][row]);
+        }
+
+        Column[] x = [.. values[..XColumns]], y = [.. values[XColumns..]];
         if (Plain)
             return () => Answer(Scanner.Run(new PlainEngine(values, XColumns), options, null, default)[0]);
         if (Samples == 1)

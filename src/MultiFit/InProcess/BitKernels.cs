@@ -48,6 +48,16 @@ internal static class BitKernels
         _ => CountBothByWord(a, b),
     };
 
+    /// <summary>Writes a AND b, or a AND NOT b. The planes are equally long and padded.</summary>
+    public static void And(ReadOnlySpan<ulong> a, ReadOnlySpan<ulong> b, bool invert, Span<ulong> result)
+    {
+        var flip = Vector256.Create(invert ? ulong.MaxValue : 0);
+        ref readonly ulong firstOfA = ref a[0], firstOfB = ref b[0];
+        ref ulong first = ref result[0];
+        for (nuint word = 0; word < (nuint)result.Length; word += (nuint)Vector256<ulong>.Count)
+            (Vector256.LoadUnsafe(in firstOfA, word) & (Vector256.LoadUnsafe(in firstOfB, word) ^ flip)).StoreUnsafe(ref first, word);
+    }
+
     private static long CountBothByWord(ReadOnlySpan<ulong> a, ReadOnlySpan<ulong> b)
     {
         long count = 0;
@@ -56,7 +66,6 @@ internal static class BitKernels
         return count;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static long CountBoth<TLanes, TVector>(ReadOnlySpan<ulong> a, ReadOnlySpan<ulong> b)
         where TLanes : ILanes<TVector>
         where TVector : struct

@@ -1,6 +1,6 @@
 namespace MultiFit.InProcess;
 
-/// <summary>One bit a row, from a word of an array on. Zeros pad it to a whole number of the widest vectors, so no loop has a remainder.</summary>
+/// <summary>One bit a row, from a word of an array on. It is padded to a whole number of the widest vectors, so no loop has a remainder.</summary>
 internal readonly record struct BitPlane(ulong[] Array, int Offset)
 {
     public const int WordsPerVector = 8;

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using MultiFit.Engine;
 using MultiFit.Partitions;
 
@@ -6,55 +5,64 @@ namespace MultiFit.InProcess;
 
 /// <summary>
 /// One sample's column as bit planes: plane k has a bit for each row, set if the row is in the upper half of its node of depth k.
-/// A new cut touches only the rows of its own node.
+/// The first cuts each take a pass over the column, and most scans need no more. Later ones touch only the rows of their own node.
 /// </summary>
-internal sealed class ColumnPlanes(ReadOnlyMemory<double> values)
+internal sealed class ColumnPlanes(ReadOnlyMemory<double> values, Memory<int> roomToSort)
 {
+    // Dealing a column into buckets costs about as much as this many passes.
+    private const int PassesBeforeSorting = 16;
+
     private readonly List<ulong[]> planes = [];
-    private readonly Dictionary<long, int> starts = [];
-    private readonly Dictionary<long, int> stops = [];
+
+    // The edge that each node's values lie below; NaN for none.
+    private readonly Dictionary<long, double> ceilings = [];
     private LazySortedColumn? sorted;
     private ColumnCuts? source;
     private int applied;
+    private int passes;
 
     public ReadOnlyMemory<double> Values => values;
 
     public ulong[] this[int depth] => planes[depth];
 
-    public Run RunAt(int position, CancellationToken cancellation) => Sorted(cancellation).RunAt(position);
+    public Run RunAt(int position, CancellationToken cancellation) =>
+        SortedIfWorthIt(cancellation)?.RunAt(position) ?? ColumnPasses.RunAt(values.Span, position);
 
     /// <summary>Takes in the cuts made since the last call.</summary>
     public void Apply(ColumnCuts cuts, CancellationToken cancellation)
     {
         if (source != cuts)
         {
-            (source, applied) = (cuts, 0);
+            (source, applied, ceilings[Node.Root.Id]) = (cuts, 0, double.NaN);
             planes.Clear();
-            (starts[Node.Root.Id], stops[Node.Root.Id]) = (0, values.Length);
         }
 
         for (; applied < cuts.InOrderMade.Count; applied++)
         {
-            cancellation.ThrowIfCancellationRequested();
             (Node node, double edge) = cuts.InOrderMade[applied];
             if (node.Depth == planes.Count)
-                planes.Add(new ulong[BitPlane.PaddedWords(values.Length)]);
+                planes.Add(LargeArray.Zeroed<ulong>(BitPlane.PaddedWords(values.Length)));
             if (double.IsNaN(edge))
                 continue;
 
-            int start = starts[node.Id], stop = stops[node.Id], cut = Math.Clamp(Sorted(cancellation).CountBelow(edge), start, stop);
-            (starts[node.Child(false).Id], stops[node.Child(false).Id]) = (start, cut);
-            (starts[node.Child(true).Id], stops[node.Child(true).Id]) = (cut, stop);
-            SetBits(planes[node.Depth], sorted!.Rows(cut, stop));
+            double ceiling = ceilings[node.Id];
+            (ceilings[node.Child(false).Id], ceilings[node.Child(true).Id]) = (edge, ceiling);
+            if (SortedIfWorthIt(cancellation) is { } column)
+                SetBits(planes[node.Depth], column.Rows(column.CountBelow(edge), double.IsNaN(ceiling) ? values.Length : column.CountBelow(ceiling)));
+            else
+                ColumnPasses.SetBits(values.Span, new ValueRange(0, edge, ceiling), planes[node.Depth]);
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void SetBits(ulong[] plane, ReadOnlySpan<int> rows)
     {
         foreach (int row in rows)
             plane[row >> 6] |= 1UL << row;
     }
 
-    private LazySortedColumn Sorted(CancellationToken cancellation) => sorted ??= new LazySortedColumn(values, cancellation);
+    private LazySortedColumn? SortedIfWorthIt(CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        return ++passes <= PassesBeforeSorting ? null : sorted ??= new LazySortedColumn(values, roomToSort, cancellation);
+    }
 }

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using MultiFit.Engine;
 using MultiFit.Partitions;
 
@@ -8,18 +7,22 @@ namespace MultiFit.InProcess;
 internal sealed record CountingJob(ColumnPlanes[] Columns, Range Rows, CuboidSet Cuboids, Range Members, long[] Counts);
 
 /// <summary>
-/// Counts cuboids by walking down to them, one halving at a time. Each halving packs the surviving rows' bits into shorter planes, and
-/// cuboids share the halvings that they have in common, so the cost follows the rows inside them and not the sample's size.
+/// Counts cuboids by walking down to them, one halving at a time. Cuboids share the halvings that they have in common, and wherever it
+/// pays the surviving rows' bits are packed into shorter planes. So the cost follows the rows inside the cuboids, not the sample's size.
 /// One instance serves one thread.
 /// </summary>
 internal sealed class CuboidCounter(CountLayout layout, CountingPath path, CancellationToken cancellation)
 {
+    // Packing a word of a plane costs about as much as counting this many.
+    private const int CountsPerPacking = 24;
+
     private readonly RowSelection selection = new(path);
     private readonly List<Block> blocks = [];
 
     // For each column: the halvings made on the way to the current block, and a scratch tally.
     private readonly int[] depths = new int[layout.Columns];
     private readonly int[] tally = new int[layout.Columns];
+    private ulong[] upperHalf = [];
     private CountingJob job = null!;
 
     public void Count(CountingJob next)
@@ -34,7 +37,8 @@ internal sealed class CuboidCounter(CountLayout layout, CountingPath path, Cance
             blocks.Add(new Block(layout.Columns));
 
         Block all = blocks[0];
-        Shape(all, rows, members);
+        all.HoldAll(rows);
+        Shape(all, members);
         for (int column = 0; column < layout.Columns; column++)
         {
             for (int plane = all.First[column]; plane < all.First[column + 1]; plane++)
@@ -44,7 +48,6 @@ internal sealed class CuboidCounter(CountLayout layout, CountingPath path, Cance
         Visit(0, members, new int[count]);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Visit(int level, Span<int> members, Span<int> nextSteps)
     {
         Block block = blocks[level];
@@ -73,7 +76,6 @@ internal sealed class CuboidCounter(CountLayout layout, CountingPath path, Cance
     }
 
     // Each cuboid goes on along that of its remaining columns which most cuboids have, so that they stay together for long.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ChooseNextSteps(ReadOnlySpan<int> members, Span<int> nextSteps)
     {
         Array.Clear(tally);
@@ -101,27 +103,38 @@ internal sealed class CuboidCounter(CountLayout layout, CountingPath path, Cance
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Halve(Block block, int halved, bool high, Block half, ReadOnlySpan<int> members)
     {
-        int planes = Shape(half, selection.Select(block.Planes[block.First[halved]], block.Rows, high), members);
-        int stride = BitPlane.PaddedWords(half.Rows + 1);
-        if (half.Words.Length < (long)planes * stride)
-            half.Words = GC.AllocateUninitializedArray<ulong>(checked((planes + (planes / 4)) * stride));
+        Span<ulong> mask = half.Resize(block.Length);
+        BitKernels.And(block.Mask, block.Planes[block.First[halved]].Span(mask.Length), invert: !high, mask);
+        half.Rows = (int)BitKernels.CountBoth(path, mask, mask);
+        int planes = Shape(half, members);
         for (int column = 0; column < layout.Columns; column++)
+            Array.Copy(block.Planes, block.First[column] + (column == halved ? 1 : 0), half.Planes, half.First[column], half.First[column + 1] - half.First[column]);
+
+        double countingSaved = (double)members.Length * layout.Stride * (block.Length - half.Rows);
+        if (half.Rows > 0 && countingSaved > (double)planes * CountsPerPacking * block.Length)
+            Pack(half, planes);
+    }
+
+    private void Pack(Block block, int planes)
+    {
+        int stride = BitPlane.PaddedWords(block.Rows + 1);
+        if (block.Packed.Length < (long)planes * stride)
+            block.Packed = LargeArray.Uninitialized<ulong>(checked((planes + (planes / 4)) * stride));
+        selection.Select(block.MaskRoom, BitPlane.Words(block.Length));
+        for (int plane = 0; plane < planes; plane++)
         {
-            int source = block.First[column] + (column == halved ? 1 : 0);
-            for (int plane = half.First[column]; plane < half.First[column + 1]; plane++)
-            {
-                half.Planes[plane] = new BitPlane(half.Words, plane * stride);
-                selection.Pack(block.Planes[source++], half.Planes[plane].Span(stride));
-            }
+            var packed = new BitPlane(block.Packed, plane * stride);
+            selection.Pack(block.Planes[plane], packed.Span(stride));
+            block.Planes[plane] = packed;
         }
+
+        block.HoldAll(block.Rows);
     }
 
     // A block needs, of each column, a plane for every halving still to come and one for the tables. Gives the number of planes.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Shape(Block block, int rows, ReadOnlySpan<int> members)
+    private int Shape(Block block, ReadOnlySpan<int> members)
     {
         depths.CopyTo(tally, 0);
         foreach (int member in members)
@@ -135,7 +148,6 @@ internal sealed class CuboidCounter(CountLayout layout, CountingPath path, Cance
             }
         }
 
-        block.Rows = rows;
         for (int column = 0; column < layout.Columns; column++)
             block.First[column + 1] = block.First[column] + tally[column] - depths[column] + 1;
         if (block.Planes.Length < block.First[^1])
@@ -144,29 +156,56 @@ internal sealed class CuboidCounter(CountLayout layout, CountingPath path, Cance
     }
 
     // Other threads may be adding other rows of the same cuboid.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddCounts(Block block, Span<long> counts)
     {
-        int words = BitPlane.PaddedWords(block.Rows);
+        ReadOnlySpan<ulong> mask = block.Mask;
+        if (upperHalf.Length < mask.Length)
+            upperHalf = new ulong[mask.Length];
+        Span<ulong> xHigh = upperHalf.AsSpan(0, mask.Length);
         Interlocked.Add(ref counts[CountLayout.Total], block.Rows);
         for (int column = 0; column < layout.Columns; column++)
+            Interlocked.Add(ref counts[CountLayout.High(column)], BitKernels.CountBoth(path, mask, block.Planes[column].Span(mask.Length)));
+        for (int x = 0; x < layout.XColumns; x++)
         {
-            ReadOnlySpan<ulong> plane = block.Planes[column].Span(words);
-            Interlocked.Add(ref counts[CountLayout.High(column)], BitKernels.CountBoth(path, plane, plane));
-            for (int y = 0; column < layout.XColumns && y < layout.YColumns; y++)
-                Interlocked.Add(ref counts[layout.BothHigh(column, y)], BitKernels.CountBoth(path, plane, block.Planes[layout.XColumns + y].Span(words)));
+            BitKernels.And(mask, block.Planes[x].Span(mask.Length), invert: false, xHigh);
+            for (int y = 0; y < layout.YColumns; y++)
+                Interlocked.Add(ref counts[layout.BothHigh(x, y)], BitKernels.CountBoth(path, xHigh, block.Planes[layout.XColumns + y].Span(mask.Length)));
         }
     }
 
-    // The rows left after some halvings. Column c has the planes from First[c] up to First[c + 1], coarsest first.
+    // The rows left after some halvings: those that the mask marks among the Length bits of each plane. Column c has the planes from
+    // First[c] up to First[c + 1], coarsest first.
     private sealed class Block(int columns)
     {
         public int[] First { get; } = new int[columns + 1];
 
         public BitPlane[] Planes { get; set; } = [];
 
-        public ulong[] Words { get; set; } = [];
+        public ulong[] Packed { get; set; } = [];
+
+        public ulong[] MaskRoom { get; private set; } = [];
+
+        public int Length { get; private set; }
 
         public int Rows { get; set; }
+
+        public Span<ulong> Mask => MaskRoom.AsSpan(0, BitPlane.PaddedWords(Length));
+
+        public Span<ulong> Resize(int length)
+        {
+            Length = length;
+            if (MaskRoom.Length < BitPlane.PaddedWords(length))
+                MaskRoom = new ulong[BitPlane.PaddedWords(length)];
+            return Mask;
+        }
+
+        public void HoldAll(int rows)
+        {
+            Rows = rows;
+            Span<ulong> mask = Resize(rows);
+            mask[..BitPlane.Words(rows)].Fill(ulong.MaxValue);
+            mask[BitPlane.Words(rows)..].Clear();
+            mask[BitPlane.Words(rows) - 1] >>= -rows;
+        }
     }
 }

@@ -19,11 +19,14 @@ internal sealed class InProcessEngine : IScanEngine
         (SampleCensus[] census, int[] starts) = SampleSplitter.Split(values, assignment, workers);
         Samples = census;
         samples = new ColumnPlanes[census.Length][];
-        for (int sample = 0; sample < census.Length; sample++)
+        for (int column = 0; column < values.Length; column++)
         {
-            samples[sample] = new ColumnPlanes[values.Length];
-            for (int column = 0; column < values.Length; column++)
-                samples[sample][column] = new ColumnPlanes(values[column].Slice(starts[sample], (int)census[sample].Complete));
+            int[] roomToSort = LargeArray.Uninitialized<int>(values[column].Length);
+            for (int sample = 0; sample < census.Length; sample++)
+            {
+                Range own = starts[sample]..(starts[sample] + (int)census[sample].Complete);
+                (samples[sample] ??= new ColumnPlanes[values.Length])[column] = new ColumnPlanes(values[column][own], roomToSort.AsMemory(own));
+            }
         }
     }
 
@@ -99,7 +102,7 @@ internal sealed class InProcessEngine : IScanEngine
         var jobs = new List<CountingJob>();
         for (int i = 0; i < tasks.Count; i++)
         {
-            counts[i] = new long[checked(tasks[i].Cuboids.Count * layout.Stride)];
+            counts[i] = LargeArray.Zeroed<long>(checked(tasks[i].Cuboids.Count * layout.Stride));
             AddJobs(jobs, tasks[i], counts[i], workers.Threads == 1 ? 1 : Math.Max(1, 4 * workers.Threads / tasks.Count));
         }
 

@@ -1,6 +1,5 @@
 using System.Buffers;
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using MultiFit.Engine;
 using MultiFit.Partitions;
 
@@ -8,38 +7,38 @@ namespace MultiFit.InProcess;
 
 /// <summary>
 /// A column's rows in the order of their values, sorted only where someone has looked. One pass deals the rows into buckets; a bucket is
-/// dealt again when a position inside it is asked for. So three cuts cost two passes, and a million cuts cost one radix sort.
+/// dealt again when a position inside it is asked for. So even a million cuts cost no more than one radix sort.
 /// </summary>
 internal sealed class LazySortedColumn
 {
     private const int FewEnoughToSort = 24;
 
     private readonly ReadOnlyMemory<double> values;
-    private readonly int[] rows;
+    private readonly Memory<int> rows;
     private readonly Bucket root;
 
-    public LazySortedColumn(ReadOnlyMemory<double> values, CancellationToken cancellation)
+    /// <summary><paramref name="rows"/> is room for one number a row.</summary>
+    public LazySortedColumn(ReadOnlyMemory<double> values, Memory<int> rows, CancellationToken cancellation)
     {
-        this.values = values;
-        rows = LargeArray.Uninitialized<int>(values.Length);
+        (this.values, this.rows) = (values, rows);
         var scale = ValueScale.Fit(values.Span);
-        root = new Bucket(scale.Deal(values.Span, rows, cancellation)) { Scale = scale };
+        root = new Bucket(scale.Deal(values.Span, rows.Span, cancellation)) { Scale = scale };
     }
 
     /// <summary>The rows at these sorted positions, in no order. Each end must be that of a run or of the column.</summary>
-    public ReadOnlySpan<int> Rows(int start, int stop) => rows.AsSpan(start..stop);
+    public ReadOnlySpan<int> Rows(int start, int stop) => rows.Span[start..stop];
 
     public Run RunAt(int position)
     {
         (int start, int stop, bool allEqual) = Narrow(position, null);
         ReadOnlySpan<double> column = values.Span;
-        double value = column[rows[position]];
+        double value = column[rows.Span[position]];
         if (allEqual)
             return new Run(value + 0.0, start, stop);
         int first = position, last = position;
-        while (first > start && column[rows[first - 1]] == value)
+        while (first > start && column[rows.Span[first - 1]] == value)
             first--;
-        while (last + 1 < stop && column[rows[last + 1]] == value)
+        while (last + 1 < stop && column[rows.Span[last + 1]] == value)
             last++;
         return new Run(value + 0.0, first, last + 1);
     }
@@ -50,8 +49,8 @@ internal sealed class LazySortedColumn
         (int start, int stop, bool allEqual) = Narrow(0, value);
         ReadOnlySpan<double> column = values.Span;
         if (allEqual)
-            return column[rows[start]] < value ? stop : start;
-        while (start < stop && column[rows[start]] < value)
+            return column[rows.Span[start]] < value ? stop : start;
+        while (start < stop && column[rows.Span[start]] < value)
             start++;
         return start;
     }
@@ -65,7 +64,7 @@ internal sealed class LazySortedColumn
             int start = bucket.Bounds[cell], stop = bucket.Bounds[cell + 1];
             if (stop - start <= FewEnoughToSort)
             {
-                InsertionSort(rows.AsSpan(start..stop));
+                InsertionSort(rows.Span[start..stop]);
                 return (start, stop, false);
             }
 
@@ -78,37 +77,41 @@ internal sealed class LazySortedColumn
     }
 
     // Null if the values are all equal. Each dealing uses up leading bits, so no distribution can make the nesting deep.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Bucket? DealByBits(int start, int stop)
     {
         ReadOnlySpan<double> column = values.Span;
-        Span<int> own = rows.AsSpan(start..stop);
-        ulong least = ulong.MaxValue, most = 0;
-        foreach (int row in own)
-        {
-            ulong key = OrderedBits.Of(column[row]);
-            least = Math.Min(least, key);
-            most = Math.Max(most, key);
-        }
-
-        if (least == most)
+        Span<int> own = rows.Span[start..stop];
+        int alike = 1;
+        while (alike < own.Length && column[own[alike]] == column[own[0]])
+            alike++;
+        if (alike == own.Length)
             return null;
+
+        // The rows lie all over the column, so each value is fetched but once.
+        ulong[] keys = ArrayPool<ulong>.Shared.Rent(own.Length);
+        for (int i = 0; i < own.Length; i++)
+            keys[i] = OrderedBits.Of(column[own[i]]);
+        ulong least = ulong.MaxValue, most = 0;
+        foreach (ulong key in keys.AsSpan(0, own.Length))
+            (least, most) = (Math.Min(least, key), Math.Max(most, key));
 
         int cellBits = Math.Clamp(BitOperations.Log2((uint)own.Length) - 2, 3, 11);
         int shift = Math.Max(0, BitOperations.Log2(most - least) + 1 - cellBits);
         int[] bounds = new int[(int)((most - least) >> shift) + 3];
-        int[] before = ArrayPool<int>.Shared.Rent(own.Length);
-        own.CopyTo(before);
-        foreach (int row in own)
-            bounds[(int)((OrderedBits.Of(column[row]) - least) >> shift) + 2]++;
+        for (int i = 0; i < own.Length; i++)
+        {
+            ulong cell = (keys[i] - least) >> shift;
+            bounds[(int)cell + 2]++;
+            keys[i] = (cell << 32) | (uint)own[i];
+        }
 
         // bounds[cell + 1] is the cell's write cursor, and ends as the next cell's start.
         bounds[0] = bounds[1] = start;
         for (int i = 2; i < bounds.Length; i++)
             bounds[i] += bounds[i - 1];
-        foreach (int row in before.AsSpan(0, own.Length))
-            rows[bounds[(int)((OrderedBits.Of(column[row]) - least) >> shift) + 1]++] = row;
-        ArrayPool<int>.Shared.Return(before);
+        foreach (ulong cellAndRow in keys.AsSpan(0, own.Length))
+            own[bounds[(int)(cellAndRow >> 32) + 1]++ - start] = (int)cellAndRow;
+        ArrayPool<ulong>.Shared.Return(keys);
         return new Bucket(bounds) { Least = least, Shift = shift };
     }
 

@@ -4,7 +4,7 @@ using System.Runtime.Intrinsics.X86;
 
 namespace MultiFit.InProcess;
 
-/// <summary>The rows of one half of a block. It packs their bits out of any plane, so that later work is on those rows alone.</summary>
+/// <summary>Some of the rows of a block. It packs their bits out of any plane, so that later work is on those rows alone.</summary>
 internal sealed class RowSelection(CountingPath path)
 {
     private const int Rounds = 6;
@@ -19,29 +19,15 @@ internal sealed class RowSelection(CountingPath path)
         static abstract ulong Extract(ulong bits, ulong mask, ulong[] moves, int word);
     }
 
-    /// <summary>Selects those of the first <paramref name="rows"/> whose bit is set, or clear, and gives their number.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int Select(BitPlane plane, int rows, bool high)
+    /// <summary>Selects the rows whose bit is set. The mask must not change while planes are packed.</summary>
+    public void Select(ulong[] mask, int maskWords)
     {
-        words = BitPlane.Words(rows);
-        if (masks.Length < words)
-            (masks, moves) = (new ulong[words], new ulong[hasExtract ? 0 : Rounds * words]);
-        ReadOnlySpan<ulong> bits = plane.Span(words);
-        ulong flip = high ? 0 : ulong.MaxValue;
-        int set = 0;
-        for (int word = 0; word < bits.Length; word++)
-        {
-            masks[word] = bits[word] ^ flip;
-            set += BitOperations.PopCount(bits[word]);
-        }
-
-        masks[words - 1] &= ulong.MaxValue >> -rows;
+        (masks, words) = (mask, maskWords);
         if (!hasExtract)
             PlanMoves();
-        return high ? set : rows - set;
     }
 
-    /// <summary>Fills <paramref name="packed"/>, which must be longer than the selected bits, with them and then with zeros.</summary>
+    /// <summary>Fills <paramref name="packed"/>, which must be longer than the selected bits, with them. The rest of it is left undefined.</summary>
     public void Pack(BitPlane plane, Span<ulong> packed)
     {
         if (hasExtract)
@@ -50,7 +36,6 @@ internal sealed class RowSelection(CountingPath path)
             Pack<ByShifts>(plane.Span(words), packed);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Pack<TExtractor>(ReadOnlySpan<ulong> plane, Span<ulong> packed)
         where TExtractor : IExtractor
     {
@@ -71,13 +56,13 @@ internal sealed class RowSelection(CountingPath path)
         }
 
         packed[written >> 6] = pending;
-        for (int word = (written >> 6) + 1; word < packed.Length; word++)
-            packed[word] = 0;
     }
 
     // Each selected bit moves right by the unselected bits below it. Round k moves those whose distance has bit k set.
     private void PlanMoves()
     {
+        if (moves.Length < Rounds * words)
+            moves = new ulong[Rounds * words];
         for (int word = 0; word < words; word++)
         {
             ulong places = masks[word], gaps = ~places << 1;

@@ -1,5 +1,4 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using MultiFit.Engine;
 
 namespace MultiFit.InProcess;
@@ -44,14 +43,13 @@ internal static class SampleSplitter
         return (Array.ConvertAll(order, key => new SampleCensus(keys[key], totals[key], kept[key])), Array.ConvertAll(order, key => starts[key]));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool HasNaN(ReadOnlySpan<double> values)
     {
         int i = 0;
-        for (; i <= values.Length - Vector<double>.Count; i += Vector<double>.Count)
+        for (; i <= values.Length - Vector256<double>.Count; i += Vector256<double>.Count)
         {
-            var some = Vector.LoadUnsafe(in values[0], (nuint)i);
-            if (!Vector.EqualsAll(some, some))
+            var some = Vector256.LoadUnsafe(in values[0], (nuint)i);
+            if (!Vector256.EqualsAll(some, some))
                 return true;
         }
 
@@ -61,7 +59,6 @@ internal static class SampleSplitter
     }
 
     // Each key's rows and first row, and whether every key's rows already lie together.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (int[] Totals, int[] Starts, bool Together) Tally(ReadOnlySpan<int> keyOfRow, int keys)
     {
         int[] totals = new int[keys], starts = new int[keys];
@@ -91,7 +88,6 @@ internal static class SampleSplitter
     }
 
     // Turns each kept row's key into its new place, and gives the number kept.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int KeysToPlaces(int[] rows, int[] kept, int[] starts)
     {
         int size = 0;
@@ -107,7 +103,6 @@ internal static class SampleSplitter
         return size;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[] Move(ReadOnlySpan<double> values, int[] places, int size)
     {
         double[] moved = LargeArray.Uninitialized<double>(size);

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
@@ -16,26 +15,18 @@ internal sealed class ValueScale(double low, double cellsPerUnit)
 
     public static ValueScale Fit(ReadOnlySpan<double> values)
     {
-        const int Probes = 64;
-        Span<double> probes = stackalloc double[Probes];
-        int count = 0;
-        for (int i = 0; i < Probes && !values.IsEmpty; i++)
-        {
-            // Steps of the golden ratio fall in with no period that the rows may have.
-            double value = values[(int)(i * 0.6180339887498949 % 1 * values.Length)];
-            if (double.IsFinite(value))
-                probes[count++] = value;
-        }
-
-        probes[..count].Sort();
-        double low = probes[count / 32], perUnit = (Cells - 2) / (probes[Math.Max(0, count - 1 - (count / 32))] - low);
+        Span<double> sample = stackalloc double[64];
+        ColumnPasses.SortedSample(values, sample);
+        sample = sample.TrimStart(double.NegativeInfinity).TrimEnd(double.PositiveInfinity);
+        if (sample.IsEmpty)
+            return new ValueScale(0, 1);
+        double low = sample[sample.Length / 32], perUnit = (Cells - 2) / (sample[^(1 + (sample.Length / 32))] - low);
         return new ValueScale(low, double.IsNormal(perUnit) ? perUnit : 1);
     }
 
     public int CellOf(double value) => (int)Math.Clamp(((value - low) * cellsPerUnit) + 1, 0, Cells - 1);
 
     /// <summary>Writes the row numbers cell by cell, and gives where each cell starts and the last ends.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int[] Deal(ReadOnlySpan<double> values, Span<int> rows, CancellationToken cancellation)
     {
         Span<long> cells = stackalloc long[Batch];
@@ -62,7 +53,6 @@ internal sealed class ValueScale(double low, double cellsPerUnit)
     }
 
     // The cells of the first values, each in the lowest byte of a long.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ReadOnlySpan<long> CellsOf(ReadOnlySpan<double> values, Span<long> cells)
     {
         int count = Math.Min(values.Length, cells.Length), i = 0;

@@ -1,4 +1,5 @@
 using System.Collections;
+using MultiFit.InProcess;
 using MultiFit.Scanning;
 using MultiFit.Statistics;
 
@@ -17,7 +18,7 @@ internal sealed class TableList : IReadOnlyList<TestedTable>
         List<TestedLevel> levels = result.Scan.Levels;
         bool holistic = result.Options.Strategy == Strategy.Holistic;
         starts = new int[levels.Count + 1];
-        logAdjusted = new double[result.Tested];
+        logAdjusted = LargeArray.Uninitialized<double>((int)result.Tested);
         foreach (TestedLevel level in levels)
         {
             Span<double> own = logAdjusted.AsSpan(starts[level.Resolution], level.Count);

@@ -1,5 +1,5 @@
-using System.Runtime.CompilerServices;
 using MultiFit.Engine;
+using MultiFit.InProcess;
 using MultiFit.Partitions;
 using MultiFit.Statistics;
 
@@ -26,8 +26,8 @@ internal sealed class TestedLevel
         this.counts = counts;
         this.layout = layout;
         slots = FindTestable(options);
-        LogP = new double[slots.Length];
-        LogCorrected = new double[slots.Length];
+        LogP = LargeArray.Uninitialized<double>(slots.Length);
+        LogCorrected = LargeArray.Uninitialized<double>(slots.Length);
         workers.For((long)Count * StepsPerTest).Each(
             (Count + TablesPerBatch - 1) / TablesPerBatch,
             batch => Test(options.Test, batch * TablesPerBatch, Math.Min(Count, (batch + 1) * TablesPerBatch)));
@@ -73,11 +73,11 @@ internal sealed class TestedLevel
         return least;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int[] FindTestable(ScanOptions options)
     {
         long minTable = options.MinTable!.Value, minRow = options.MinRow!.Value, minColumn = options.MinColumn!.Value;
-        var testable = new List<int>();
+        int[] testable = LargeArray.Uninitialized<int>(Cuboids.Count * layout.Pairs);
+        int count = 0;
         for (int cuboid = 0, slot = 0; cuboid < Cuboids.Count; cuboid++)
         {
             ReadOnlySpan<long> own = CountsOfCuboid(cuboid);
@@ -89,12 +89,12 @@ internal sealed class TestedLevel
                     if ((table.N00 | table.N01 | table.N10 | table.N11) < 0)
                         throw new EngineException("The engine returned counts that no table can have.");
                     if (table.Total > minTable && Math.Min(table.XLow, table.XHigh) > minRow && Math.Min(table.YLow, table.YHigh) > minColumn)
-                        testable.Add(slot);
+                        testable[count++] = slot;
                 }
             }
         }
 
-        return [.. testable];
+        return count == testable.Length ? testable : testable[..count];
     }
 
     private void Test(TableTest test, int from, int to)

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace MultiFit.Statistics;
 
 /// <summary>
@@ -16,7 +14,6 @@ internal static class FisherTest
     private const double LeastFromMiddle = 1e-3;
 
     /// <summary>The logarithms of p and of the mid-p. No margin may be zero.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static (double LogP, double LogMidP) Of(TableCounts table)
     {
         table = Hypergeometric.Canonical(table);
@@ -43,7 +40,6 @@ internal static class FisherTest
     }
 
     // All sums are in units of the observed table's probability.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (double Likelier, double Tied) SumMiddle(TableCounts table)
     {
         double likelier = 0, tied = 1;
@@ -64,7 +60,6 @@ internal static class FisherTest
     }
 
     // From this table, whose probability is `term`, towards N00 = 0.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (double Sum, double Tied) SumTail(TableCounts table, double term)
     {
         double sum = 0, tied = 0;

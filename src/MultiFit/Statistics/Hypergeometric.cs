@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace MultiFit.Statistics;
 
 /// <summary>
@@ -14,7 +12,6 @@ internal static class Hypergeometric
     private static readonly double[] SmallStirlingErrors = TabulateStirlingErrors();
 
     /// <summary>No margin may be zero. Tables that are mirror images get exactly the same figure.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double LogProbability(TableCounts table)
     {
         table = Canonical(table);

@@ -1,0 +1,153 @@
+using System.Buffers;
+using System.Numerics;
+using System.Runtime.Intrinsics;
+using MultiFit.Engine;
+
+namespace MultiFit.InProcess;
+
+/// <summary>
+/// Finds and applies one cut by reading the column through with vector comparisons. That needs no memory to speak of and beats any
+/// sorting, as long as the cuts are few.
+/// </summary>
+internal static class ColumnPasses
+{
+    private const int FewEnoughToSort = 64;
+
+    /// <summary>
+    /// Selection in the manner of Floyd and Rivest (1975): a sample gives two values that very likely enclose the position, one pass keeps
+    /// what lies between them, and the search goes on in that. The sample affects speed alone.
+    /// </summary>
+    public static Run RunAt(ReadOnlySpan<double> values, int position)
+    {
+        if (values.Length <= FewEnoughToSort)
+            return RunInFew(values, position);
+
+        double[] between = ArrayPool<double>.Shared.Rent(FewEnoughToSort);
+        try
+        {
+            for (double deviations = values.Length > 100_000 ? 3.5 : 2; ; deviations *= 3)
+            {
+                (double low, double high) = Enclose(values, position, deviations);
+                (int belowLow, int upToLow, int upToHigh, int kept) = Sift(values, low, high, ref between);
+                if (position < belowLow || position >= upToHigh)
+                    continue;
+                if (position < upToLow)
+                    return new Run(low + 0.0, belowLow, upToLow);
+                if (position >= upToLow + kept)
+                    return new Run(high + 0.0, upToLow + kept, upToHigh);
+
+                // After misses the ends can be so wide that they narrow nothing down.
+                Run inner = kept < values.Length ? RunAt(between.AsSpan(0, kept), position - upToLow) : RunInFew(values, position);
+                return new Run(inner.Value, upToLow + inner.Start, upToLow + inner.Stop);
+            }
+        }
+        finally
+        {
+            ArrayPool<double>.Shared.Return(between);
+        }
+    }
+
+    /// <summary>Sets the bits of the rows whose values lie in the range.</summary>
+    public static void SetBits(ReadOnlySpan<double> values, ValueRange range, Span<ulong> plane)
+    {
+        Vector256<double> low = Vector256.Create(range.Low), high = Vector256.Create(range.High);
+        int row = 0;
+        for (; row <= values.Length - 64; row += 64)
+        {
+            ulong bits = 0;
+            for (int bit = 0; bit < 64; bit += Vector256<double>.Count)
+            {
+                var some = Vector256.LoadUnsafe(in values[0], (nuint)(row + bit));
+                bits |= (ulong)Vector256.AndNot(Vector256.GreaterThanOrEqual(some, low), Vector256.GreaterThanOrEqual(some, high)).ExtractMostSignificantBits() << bit;
+            }
+
+            plane[row >> 6] |= bits;
+        }
+
+        for (; row < values.Length; row++)
+            plane[row >> 6] |= range.Contains(values[row]) ? 1UL << row : 0;
+    }
+
+    /// <summary>Values from all over the column, sorted. Steps of the golden ratio fall in with no period that the rows may have.</summary>
+    public static void SortedSample(ReadOnlySpan<double> values, Span<double> sample)
+    {
+        uint share = 0;
+        for (int i = 0; i < sample.Length; i++, share += 0x9E3779B9)
+            sample[i] = values[(int)((share * (ulong)values.Length) >> 32)];
+        sample.Sort();
+    }
+
+    private static (double Low, double High) Enclose(ReadOnlySpan<double> values, int position, double deviations)
+    {
+        int size = Math.Max(32, (int)(Math.Pow(values.Length, 2.0 / 3) / 6));
+        double[] sample = ArrayPool<double>.Shared.Rent(size);
+        SortedSample(values, sample.AsSpan(0, size));
+        double share = (position + 0.5) / values.Length, margin = deviations * Math.Sqrt((size * share * (1 - share)) + 1);
+        double from = (share * size) - margin, to = (share * size) + margin;
+        (double, double) ends = (from < 0 ? double.NegativeInfinity : sample[(int)from], to >= size ? double.PositiveInfinity : sample[(int)to]);
+        ArrayPool<double>.Shared.Return(sample);
+        return ends;
+    }
+
+    // Counts the values below and at each end, and keeps those strictly between, so that ties at the ends cost nothing.
+    private static (int BelowLow, int UpToLow, int UpToHigh, int Kept) Sift(ReadOnlySpan<double> values, double low, double high, ref double[] between)
+    {
+        Vector256<double> lows = Vector256.Create(low), highs = Vector256.Create(high);
+        Vector256<long> below = default, upTo = default, upToTop = default;
+        int row = 0, kept = 0;
+        for (; ; row += 64)
+        {
+            if (between.Length - kept < 64)
+                Grow(ref between);
+            if (row > values.Length - 64)
+                break;
+            ulong bits = 0;
+            for (int bit = 0; bit < 64; bit += Vector256<double>.Count)
+            {
+                // A true comparison is −1.
+                var some = Vector256.LoadUnsafe(in values[0], (nuint)(row + bit));
+                Vector256<double> notAbove = Vector256.LessThanOrEqual(some, lows);
+                below -= Vector256.LessThan(some, lows).AsInt64();
+                upTo -= notAbove.AsInt64();
+                upToTop -= Vector256.LessThanOrEqual(some, highs).AsInt64();
+                bits |= (ulong)Vector256.AndNot(Vector256.LessThan(some, highs), notAbove).ExtractMostSignificantBits() << bit;
+            }
+
+            for (double[] room = between; bits != 0; bits &= bits - 1)
+                room[kept++] = values[row + BitOperations.TrailingZeroCount(bits)];
+        }
+
+        (int belowLow, int upToLow, int upToHigh) = ((int)Vector256.Sum(below), (int)Vector256.Sum(upTo), (int)Vector256.Sum(upToTop));
+        foreach (double value in values[row..])
+        {
+            belowLow += value < low ? 1 : 0;
+            upToLow += value <= low ? 1 : 0;
+            upToHigh += value <= high ? 1 : 0;
+            if (value > low && value < high)
+                between[kept++] = value;
+        }
+
+        return (belowLow, upToLow, upToHigh, kept);
+    }
+
+    private static void Grow(ref double[] pooled)
+    {
+        double[] larger = ArrayPool<double>.Shared.Rent((int)Math.Min(Array.MaxLength, 4L * pooled.Length));
+        pooled.CopyTo(larger, 0);
+        ArrayPool<double>.Shared.Return(pooled);
+        pooled = larger;
+    }
+
+    private static Run RunInFew(ReadOnlySpan<double> values, int position)
+    {
+        Span<double> sorted = values.Length <= FewEnoughToSort ? stackalloc double[values.Length] : new double[values.Length];
+        values.CopyTo(sorted);
+        sorted.Sort();
+        int start = position, stop = position + 1;
+        while (start > 0 && sorted[start - 1] == sorted[position])
+            start--;
+        while (stop < sorted.Length && sorted[stop] == sorted[position])
+            stop++;
+        return new Run(sorted[position] + 0.0, start, stop);
+    }
+}
