@@ -96,13 +96,13 @@ public sealed class OutputTests : IDisposable
     }
 
     [Fact]
-    public void A_lake_gets_a_fresh_folder_for_each_run_which_can_be_a_baseline()
+    public void A_lake_gets_a_fresh_folder_for_each_run_and_the_latest_is_the_baseline()
     {
         using var spark = new DuckSession(scratch.Path);
         string[] scan = [.. Cohort, "--json", "--out", $"file://{scratch["lake"]}"];
 
-        string first = Cli.On(spark, scan).Json.GetProperty("run").GetProperty("id").GetString()!;
-        Cli second = Cli.On(spark, [.. scan, "--baseline", $"file://{scratch["lake"]}/{first}", "--fail-on-change"]);
+        Cli.On(spark, scan).Succeeded();
+        Cli second = Cli.On(spark, [.. scan, "--baseline", scan[^1], "--fail-on-change"]);
 
         Assert.Equal(0, second.Json.GetProperty("changes").GetArrayLength());
         Assert.Equal(2, Directory.GetDirectories(scratch["lake"]).Count(run => Path.Exists(Path.Combine(run, "_SUCCESS"))));

@@ -79,6 +79,19 @@ public sealed class ScanCommandTests : IDisposable
     [InlineData("--out s3://bucket/results", "Only Spark can write")]
     public void Bad_arguments_get_one_clear_line(string arguments, string says) => Cli.Run([.. Cli.Sensors, .. arguments.Split(' ')]).Refused(says);
 
+    [Theory]
+    [InlineData("sc://host/;token=secret")]
+    [InlineData("--remot sc://host/;token=secret")]
+    [InlineData("--out=sc://host/;token=secret")]
+    [InlineData("--remote sc://host/;token=secret --remote sc://host/;token=secret")]
+    public void A_misplaced_address_is_refused_without_its_token(string arguments)
+    {
+        Cli scan = Cli.Run([.. Cli.Sensors, .. arguments.Split(' ')]);
+
+        scan.Refused("--remote");
+        Assert.DoesNotContain("secret", scan.Error);
+    }
+
     [Fact]
     public void Bad_data_gets_one_clear_line_and_an_impossible_scan_is_refused_before_it_is_read()
     {

@@ -14,6 +14,13 @@ internal static class Arguments
         if (parsed.Action is { ClearsParseErrors: true })
             return parsed;
 
+        // An address in any other place would be quoted by the error that followed, token and all.
+        for (int i = 0; i < parsed.Tokens.Count; i++)
+        {
+            if (parsed.Tokens[i].Value.Contains("sc://", StringComparison.OrdinalIgnoreCase) && !IsRemoteValue(parsed, i))
+                throw new InputException("A Spark Connect address goes after --remote, on the command line of scan, run or selftest.");
+        }
+
         Command command = parsed.CommandResult.Command;
         string help = $" See '{(command == root ? root.Name : $"{root.Name} {command.Name}")} --help'.";
         if (FirstUnknownFlag(parsed) is { } flag)
@@ -26,6 +33,8 @@ internal static class Arguments
             throw new InputException($"There is no command '{word}'.{Spelling.Suggest(word, command.Subcommands.Select(each => each.Name))}{help}");
         return parsed.Errors is [var error, ..] ? throw new InputException(error.Message + help) : parsed;
     }
+
+    private static bool IsRemoteValue(ParseResult parsed, int token) => token > 0 && parsed.Tokens[token - 1] is { Type: TokenType.Option, Value: "--remote" };
 
     // The parser takes a mistyped flag for one more input.
     private static string? FirstUnknownFlag(ParseResult parsed)

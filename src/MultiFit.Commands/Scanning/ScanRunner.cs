@@ -112,6 +112,8 @@ internal sealed class ScanRunner(ScanPlan plan, ISqlSession? session, CommandCon
         if (plan.Baseline is not { } place)
             return null;
         bool isFolder = LakeUri.Is(place) ? !place.EndsWith(".json", StringComparison.OrdinalIgnoreCase) : Directory.Exists(place);
+        if (isFolder && session is not null && LakeUri.Is(place))
+            place = LatestRunIn(place, session) ?? place;
         string file = isFolder ? $"{place.TrimEnd('/')}/{ScanOutputs.ResultName}" : place, shown = RunRecord.WithoutSecrets(file);
         if (SmallFile.ReadIfPresent(file, session, context.Cancellation) is { } json)
             return Baseline.Parse(json, shown, plan.Request.IsCohort);
@@ -120,6 +122,9 @@ internal sealed class ScanRunner(ScanPlan plan, ISqlSession? session, CommandCon
         warnings.Add($"The baseline '{shown}' does not exist, so nothing was compared.");
         return null;
     }
+
+    // Each run in a lake has a folder of its own, whose name a job cannot know.
+    private string? LatestRunIn(string folder, ISqlSession spark) => new LakeWriter(spark).LatestRun(folder, context.Cancellation);
 
     private void WriteWarnings(IEnumerable<string> all)
     {

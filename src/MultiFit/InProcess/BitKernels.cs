@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
+using MultiFit.Engine;
 
 namespace MultiFit.InProcess;
 
@@ -49,6 +50,7 @@ internal static class BitKernels
     };
 
     /// <summary>Writes a AND b, or a AND NOT b. The planes are equally long and padded.</summary>
+    [MethodImpl(Hot.VectorLoop)]
     public static void And(ReadOnlySpan<ulong> a, ReadOnlySpan<ulong> b, bool invert, Span<ulong> result)
     {
         var flip = Vector256.Create(invert ? ulong.MaxValue : 0);
@@ -66,6 +68,7 @@ internal static class BitKernels
         return count;
     }
 
+    [MethodImpl(Hot.VectorLoop)]
     private static long CountBoth<TLanes, TVector>(ReadOnlySpan<ulong> a, ReadOnlySpan<ulong> b)
         where TLanes : ILanes<TVector>
         where TVector : struct

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using MultiFit.Engine;
 
@@ -22,7 +23,7 @@ internal static class ColumnPasses
         if (values.Length <= FewEnoughToSort)
             return RunInFew(values, position);
 
-        double[] between = ArrayPool<double>.Shared.Rent(FewEnoughToSort);
+        double[] between = ArrayPool<double>.Shared.Rent((int)(9 * Math.Pow(values.Length, 2.0 / 3)));
         try
         {
             for (double deviations = values.Length > 100_000 ? 3.5 : 2; ; deviations *= 3)
@@ -48,6 +49,7 @@ internal static class ColumnPasses
     }
 
     /// <summary>Sets the bits of the rows whose values lie in the range.</summary>
+    [MethodImpl(Hot.VectorLoop)]
     public static void SetBits(ReadOnlySpan<double> values, ValueRange range, Span<ulong> plane)
     {
         Vector256<double> low = Vector256.Create(range.Low), high = Vector256.Create(range.High);
@@ -90,6 +92,7 @@ internal static class ColumnPasses
     }
 
     // Counts the values below and at each end, and keeps those strictly between, so that ties at the ends cost nothing.
+    [MethodImpl(Hot.VectorLoop)]
     private static (int BelowLow, int UpToLow, int UpToHigh, int Kept) Sift(ReadOnlySpan<double> values, double low, double high, ref double[] between)
     {
         Vector256<double> lows = Vector256.Create(low), highs = Vector256.Create(high);
@@ -113,8 +116,19 @@ internal static class ColumnPasses
                 bits |= (ulong)Vector256.AndNot(Vector256.LessThan(some, highs), notAbove).ExtractMostSignificantBits() << bit;
             }
 
-            for (double[] room = between; bits != 0; bits &= bits - 1)
-                room[kept++] = values[row + BitOperations.TrailingZeroCount(bits)];
+            // Four at a time, wanted or not: a loop that ran once for each would end at a different point every time.
+            ReadOnlySpan<double> these = values.Slice(row, 64);
+            Span<double> room = between.AsSpan(kept, 64);
+            kept += BitOperations.PopCount(bits);
+            do
+            {
+                room[0] = these[BitOperations.TrailingZeroCount(bits) & 63];
+                room[1] = these[BitOperations.TrailingZeroCount(bits &= bits - 1) & 63];
+                room[2] = these[BitOperations.TrailingZeroCount(bits &= bits - 1) & 63];
+                room[3] = these[BitOperations.TrailingZeroCount(bits &= bits - 1) & 63];
+                room = room[4..];
+            }
+            while ((bits &= bits - 1) != 0);
         }
 
         (int belowLow, int upToLow, int upToHigh) = ((int)Vector256.Sum(below), (int)Vector256.Sum(upTo), (int)Vector256.Sum(upToTop));
@@ -132,7 +146,7 @@ internal static class ColumnPasses
 
     private static void Grow(ref double[] pooled)
     {
-        double[] larger = ArrayPool<double>.Shared.Rent((int)Math.Min(Array.MaxLength, 4L * pooled.Length));
+        double[] larger = ArrayPool<double>.Shared.Rent((int)Math.Min(Array.MaxLength, 2L * pooled.Length));
         pooled.CopyTo(larger, 0);
         ArrayPool<double>.Shared.Return(pooled);
         pooled = larger;

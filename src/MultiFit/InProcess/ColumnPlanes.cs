@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MultiFit.Engine;
 using MultiFit.Partitions;
 
@@ -54,6 +55,7 @@ internal sealed class ColumnPlanes(ReadOnlyMemory<double> values, Memory<int> ro
         }
     }
 
+    [MethodImpl(Hot.Loop)]
     private static void SetBits(ulong[] plane, ReadOnlySpan<int> rows)
     {
         foreach (int row in rows)

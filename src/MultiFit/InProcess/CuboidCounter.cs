@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MultiFit.Engine;
 using MultiFit.Partitions;
 
@@ -48,6 +49,7 @@ internal sealed class CuboidCounter(CountLayout layout, CountingPath path, Cance
         Visit(0, members, new int[count]);
     }
 
+    [MethodImpl(Hot.Loop)]
     private void Visit(int level, Span<int> members, Span<int> nextSteps)
     {
         Block block = blocks[level];
@@ -76,6 +78,7 @@ internal sealed class CuboidCounter(CountLayout layout, CountingPath path, Cance
     }
 
     // Each cuboid goes on along that of its remaining columns which most cuboids have, so that they stay together for long.
+    [MethodImpl(Hot.Loop)]
     private void ChooseNextSteps(ReadOnlySpan<int> members, Span<int> nextSteps)
     {
         Array.Clear(tally);
@@ -103,6 +106,7 @@ internal sealed class CuboidCounter(CountLayout layout, CountingPath path, Cance
         }
     }
 
+    [MethodImpl(Hot.Loop)]
     private void Halve(Block block, int halved, bool high, Block half, ReadOnlySpan<int> members)
     {
         Span<ulong> mask = half.Resize(block.Length);
@@ -134,6 +138,7 @@ internal sealed class CuboidCounter(CountLayout layout, CountingPath path, Cance
     }
 
     // A block needs, of each column, a plane for every halving still to come and one for the tables. Gives the number of planes.
+    [MethodImpl(Hot.Loop)]
     private int Shape(Block block, ReadOnlySpan<int> members)
     {
         depths.CopyTo(tally, 0);
@@ -156,6 +161,7 @@ internal sealed class CuboidCounter(CountLayout layout, CountingPath path, Cance
     }
 
     // Other threads may be adding other rows of the same cuboid.
+    [MethodImpl(Hot.Loop)]
     private void AddCounts(Block block, Span<long> counts)
     {
         ReadOnlySpan<ulong> mask = block.Mask;

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using MultiFit.Engine;
 using MultiFit.Partitions;
 
@@ -77,6 +78,7 @@ internal sealed class LazySortedColumn
     }
 
     // Null if the values are all equal. Each dealing uses up leading bits, so no distribution can make the nesting deep.
+    [MethodImpl(Hot.Loop)]
     private Bucket? DealByBits(int start, int stop)
     {
         ReadOnlySpan<double> column = values.Span;

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics.X86;
+using MultiFit.Engine;
 
 namespace MultiFit.InProcess;
 
@@ -36,6 +37,7 @@ internal sealed class RowSelection(CountingPath path)
             Pack<ByShifts>(plane.Span(words), packed);
     }
 
+    [MethodImpl(Hot.VectorLoop)]
     private void Pack<TExtractor>(ReadOnlySpan<ulong> plane, Span<ulong> packed)
         where TExtractor : IExtractor
     {

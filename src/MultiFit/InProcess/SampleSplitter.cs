@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using MultiFit.Engine;
 
@@ -43,6 +44,7 @@ internal static class SampleSplitter
         return (Array.ConvertAll(order, key => new SampleCensus(keys[key], totals[key], kept[key])), Array.ConvertAll(order, key => starts[key]));
     }
 
+    [MethodImpl(Hot.VectorLoop)]
     private static bool HasNaN(ReadOnlySpan<double> values)
     {
         int i = 0;
@@ -59,6 +61,7 @@ internal static class SampleSplitter
     }
 
     // Each key's rows and first row, and whether every key's rows already lie together.
+    [MethodImpl(Hot.Loop)]
     private static (int[] Totals, int[] Starts, bool Together) Tally(ReadOnlySpan<int> keyOfRow, int keys)
     {
         int[] totals = new int[keys], starts = new int[keys];
@@ -76,6 +79,7 @@ internal static class SampleSplitter
         return (totals, starts, together);
     }
 
+    [MethodImpl(Hot.Loop)]
     private static void MarkGaps(ReadOnlySpan<double> values, int[] keyOfRow, int[] kept)
     {
         for (int row = 0; row < values.Length; row++)
@@ -88,6 +92,7 @@ internal static class SampleSplitter
     }
 
     // Turns each kept row's key into its new place, and gives the number kept.
+    [MethodImpl(Hot.Loop)]
     private static int KeysToPlaces(int[] rows, int[] kept, int[] starts)
     {
         int size = 0;
@@ -103,6 +108,7 @@ internal static class SampleSplitter
         return size;
     }
 
+    [MethodImpl(Hot.Loop)]
     private static double[] Move(ReadOnlySpan<double> values, int[] places, int size)
     {
         double[] moved = LargeArray.Uninitialized<double>(size);

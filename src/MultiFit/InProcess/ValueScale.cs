@@ -1,5 +1,7 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using MultiFit.Engine;
 
 namespace MultiFit.InProcess;
 
@@ -27,6 +29,7 @@ internal sealed class ValueScale(double low, double cellsPerUnit)
     public int CellOf(double value) => (int)Math.Clamp(((value - low) * cellsPerUnit) + 1, 0, Cells - 1);
 
     /// <summary>Writes the row numbers cell by cell, and gives where each cell starts and the last ends.</summary>
+    [MethodImpl(Hot.Loop)]
     public int[] Deal(ReadOnlySpan<double> values, Span<int> rows, CancellationToken cancellation)
     {
         Span<long> cells = stackalloc long[Batch];
@@ -53,6 +56,7 @@ internal sealed class ValueScale(double low, double cellsPerUnit)
     }
 
     // The cells of the first values, each in the lowest byte of a long.
+    [MethodImpl(Hot.VectorLoop)]
     private ReadOnlySpan<long> CellsOf(ReadOnlySpan<double> values, Span<long> cells)
     {
         int count = Math.Min(values.Length, cells.Length), i = 0;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MultiFit.Engine;
 using MultiFit.InProcess;
 using MultiFit.Partitions;
@@ -73,6 +74,7 @@ internal sealed class TestedLevel
         return least;
     }
 
+    [MethodImpl(Hot.Loop)]
     private int[] FindTestable(ScanOptions options)
     {
         long minTable = options.MinTable!.Value, minRow = options.MinRow!.Value, minColumn = options.MinColumn!.Value;
@@ -97,6 +99,7 @@ internal sealed class TestedLevel
         return count == testable.Length ? testable : testable[..count];
     }
 
+    [MethodImpl(Hot.Loop)]
     private void Test(TableTest test, int from, int to)
     {
         for (int table = from; table < to; table++)

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using MultiFit.Engine;
+
 namespace MultiFit.Statistics;
 
 /// <summary>
@@ -14,6 +17,7 @@ internal static class FisherTest
     private const double LeastFromMiddle = 1e-3;
 
     /// <summary>The logarithms of p and of the mid-p. No margin may be zero.</summary>
+    [MethodImpl(Hot.Loop)]
     public static (double LogP, double LogMidP) Of(TableCounts table)
     {
         table = Hypergeometric.Canonical(table);
@@ -40,6 +44,7 @@ internal static class FisherTest
     }
 
     // All sums are in units of the observed table's probability.
+    [MethodImpl(Hot.Loop)]
     private static (double Likelier, double Tied) SumMiddle(TableCounts table)
     {
         double likelier = 0, tied = 1;
@@ -60,6 +65,7 @@ internal static class FisherTest
     }
 
     // From this table, whose probability is `term`, towards N00 = 0.
+    [MethodImpl(Hot.Loop)]
     private static (double Sum, double Tied) SumTail(TableCounts table, double term)
     {
         double sum = 0, tied = 0;

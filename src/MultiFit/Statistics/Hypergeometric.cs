@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using MultiFit.Engine;
+
 namespace MultiFit.Statistics;
 
 /// <summary>
@@ -12,6 +15,7 @@ internal static class Hypergeometric
     private static readonly double[] SmallStirlingErrors = TabulateStirlingErrors();
 
     /// <summary>No margin may be zero. Tables that are mirror images get exactly the same figure.</summary>
+    [MethodImpl(Hot.Loop)]
     public static double LogProbability(TableCounts table)
     {
         table = Canonical(table);
@@ -32,6 +36,7 @@ internal static class Hypergeometric
     }
 
     /// <summary>Σ O·ln(O/E) over the four cells, without the cancellation that the plain sum suffers near independence.</summary>
+    [MethodImpl(Hot.Loop)]
     public static double HalfDeviance(TableCounts table)
     {
         double total = table.Total, excess = table.Determinant / total;
@@ -45,6 +50,7 @@ internal static class Hypergeometric
     /// The one of a table's eight mirror images whose N00 ≤ N11 fall short of expectation and whose N01 ≤ N10. Testing that one makes
     /// p-values equal to the last bit when X and Y, or a column's halves, change places.
     /// </summary>
+    [MethodImpl(Hot.Loop)]
     public static TableCounts Canonical(TableCounts table)
     {
         long a = Math.Min(table.N00, table.N11), d = Math.Max(table.N00, table.N11);
@@ -54,6 +60,7 @@ internal static class Hypergeometric
     }
 
     // O·ln(O/E) − (O − E), given O − E exactly.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double CellDeviance(long observed, double expected, double excess)
     {
         if (observed == 0)
@@ -68,6 +75,7 @@ internal static class Hypergeometric
         return (excess * v) + (2.0 * observed * v * w * series);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double StirlingError(long k)
     {
         if (k < Tabulated)
