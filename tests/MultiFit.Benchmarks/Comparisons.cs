@@ -49,14 +49,6 @@ internal sealed class Comparisons(Fixtures fixtures, bool slowR)
         }
     }
 
-    private static IEnumerable<Comparison> Cohorts()
-    {
-        Measurement whole = Measurement.Of(TenMillion), cohort = Measurement.Of(TenMillion with { Samples = 1000 });
-        yield return Comparison.Cost("1,000 samples of 10,000 rows, 2×2", cohort, "one scan of 10 million", whole);
-        yield return Comparison.Cost("the same, their rows interleaved", Measurement.Of(TenMillion with { Samples = 1000, Interleaved = true }), "one scan of 10 million", whole);
-        yield return Comparison.Cost("1,000 samples of 10,000 rows, 2×2", cohort, "100 such samples", Measurement.Of(new Workload(1_000_000) { Samples = 100 }));
-    }
-
     private static IEnumerable<Comparison> Growth()
     {
         var linear = new Workload(10_000_000) { Linear = true, Repeats = 3 };
@@ -86,6 +78,21 @@ internal sealed class Comparisons(Fixtures fixtures, bool slowR)
         }
     }
 
+    private IEnumerable<Comparison> Cohorts()
+    {
+        const string Work = "1,000 samples of 10,000 rows, 2×2", Whole = "one scan of 10 million";
+        Workload thousand = TenMillion with { Samples = 1000 };
+        foreach (bool interleaved in new[] { false, true })
+        {
+            string file = fixtures.UsualParquet(thousand with { Interleaved = interleaved }), order = interleaved ? "interleaved" : "one after the other";
+            yield return Comparison.Cost($"{Work}, {order}: the whole command, from Snappy Parquet", Command(file, 7, "--by", "sample"), Whole, Command(file, 7));
+        }
+
+        Measurement cohort = Measurement.Of(thousand);
+        yield return Comparison.Cost(Work, cohort, Whole, Measurement.Of(TenMillion));
+        yield return Comparison.Cost(Work, cohort, "100 such samples", Measurement.Of(new Workload(1_000_000) { Samples = 100 }));
+    }
+
     private IEnumerable<Comparison> Huge()
     {
         Measurement large = Command(fixtures.PlainParquet(new Workload(100_000_000)), 3);
@@ -100,5 +107,6 @@ internal sealed class Comparisons(Fixtures fixtures, bool slowR)
         yield return Comparison.Cost("the README's sample: the whole command", scan, "a .NET program that prints hello", Measurement.OfCommand(Repeats, hello));
     }
 
-    private Measurement Command(string file, int repeats) => Measurement.OfCommand(repeats, fixtures.Multifit, "scan", file, "--x", "x1,x2", "--y", "y1,y2", "--json");
+    private Measurement Command(string file, int repeats, params string[] more) =>
+        Measurement.OfCommand(repeats, fixtures.Multifit, ["scan", file, "--x", "x1,x2", "--y", "y1,y2", "--json", .. more]);
 }

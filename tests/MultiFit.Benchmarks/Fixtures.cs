@@ -21,11 +21,13 @@ internal sealed class Fixtures : IDisposable
         Make($"{work.Rows}-plain.parquet", new SimulatedParquet(work.Table(), _ => { }, default).WriteFile);
 
     /// <summary>Snappy and nullable, as Spark writes it.</summary>
-    public string UsualParquet(Workload work) => Make($"{work.Rows}-usual.parquet", stream =>
+    public string UsualParquet(Workload work) => Make($"{work.Rows}-{work.Samples}-{work.Interleaved}.parquet", stream =>
     {
         double[][] columns = work.Table().ToColumns();
-        Field[] fields = [.. work.Table().Scenario.Columns.Select(name => new Field(name, FieldType.Real))];
-        ParquetRows.Write(new RowSet(fields, Enumerable.Range(0, (int)work.Rows).Select(row => Array.ConvertAll(columns, column => (object?)column[row]))), stream, default);
+        RowShape<int> shape = new RowShape<int>().Whole("sample", row => work.SampleOf(row));
+        foreach ((string name, double[] column) in work.Table().Scenario.Columns.Zip(columns))
+            shape.Real(name, row => column[row]);
+        ParquetRows.Write(shape.Of(Enumerable.Range(0, (int)work.Rows)), stream, default);
     });
 
     public void Dispose() => scratch.Dispose();

@@ -37,6 +37,8 @@ internal sealed record Workload(long Rows, int XColumns = 2, int YColumns = 2)
 
     public SimulatedTable Table() => new(Linear ? ScenarioCatalog.Find("linear") : Scenario.Independent(XColumns, YColumns), Rows, Noise: 3);
 
+    public long SampleOf(int row) => Interleaved ? row % Samples : (long)row * Samples / Rows;
+
     /// <summary>Makes the data, and gives the work on it, which gives the tables tested and the p-value.</summary>
     public Func<(long Tested, PValue P)> Prepare()
     {
@@ -58,7 +60,7 @@ internal sealed record Workload(long Rows, int XColumns = 2, int YColumns = 2)
             return () => Answer(Independence.Scan(x, y, options));
 
         string[] names = [.. Enumerable.Range(0, Samples).Select(sample => $"sample-{sample}")];
-        string[] keys = [.. Enumerable.Range(0, (int)Rows).Select(row => names[Interleaved ? row % Samples : (long)row * Samples / Rows])];
+        string[] keys = [.. Enumerable.Range(0, (int)Rows).Select(row => names[SampleOf(row)])];
         return () =>
         {
             CohortResult cohort = Independence.ScanCohort(x, y, keys, options);

@@ -14,39 +14,14 @@ internal static class ColumnPasses
 {
     private const int FewEnoughToSort = 64;
 
+    // The room that sifting may scribble on beyond what it keeps.
+    private const int Slack = 64;
+
     /// <summary>
     /// Selection in the manner of Floyd and Rivest (1975): a sample gives two values that very likely enclose the position, one pass keeps
     /// what lies between them, and the search goes on in that. The sample affects speed alone.
     /// </summary>
-    public static Run RunAt(ReadOnlySpan<double> values, int position)
-    {
-        if (values.Length <= FewEnoughToSort)
-            return RunInFew(values, position);
-
-        double[] between = ArrayPool<double>.Shared.Rent((int)(9 * Math.Pow(values.Length, 2.0 / 3)));
-        try
-        {
-            for (double deviations = values.Length > 100_000 ? 3.5 : 2; ; deviations *= 3)
-            {
-                (double low, double high) = Enclose(values, position, deviations);
-                (int belowLow, int upToLow, int upToHigh, int kept) = Sift(values, low, high, ref between);
-                if (position < belowLow || position >= upToHigh)
-                    continue;
-                if (position < upToLow)
-                    return new Run(low + 0.0, belowLow, upToLow);
-                if (position >= upToLow + kept)
-                    return new Run(high + 0.0, upToLow + kept, upToHigh);
-
-                // After misses the ends can be so wide that they narrow nothing down.
-                Run inner = kept < values.Length ? RunAt(between.AsSpan(0, kept), position - upToLow) : RunInFew(values, position);
-                return new Run(inner.Value, upToLow + inner.Start, upToLow + inner.Stop);
-            }
-        }
-        finally
-        {
-            ArrayPool<double>.Shared.Return(between);
-        }
-    }
+    public static Run RunAt(ReadOnlySpan<double> values, int position) => RunAt(values, position, null);
 
     /// <summary>Sets the bits of the rows whose values lie in the range.</summary>
     [MethodImpl(Hot.VectorLoop)]
@@ -79,9 +54,57 @@ internal static class ColumnPasses
         sample.Sort();
     }
 
-    private static (double Low, double High) Enclose(ReadOnlySpan<double> values, int position, double deviations)
+    [MethodImpl(Hot.Loop)]
+    private static Run RunAt(ReadOnlySpan<double> values, int position, (double Low, double High)? firstGuess)
     {
-        int size = Math.Max(32, (int)(Math.Pow(values.Length, 2.0 / 3) / 6));
+        if (values.Length <= FewEnoughToSort)
+            return RunInFew(values, position);
+
+        double scale = Math.Pow(values.Length, 2.0 / 3), deviations = values.Length > 100_000 ? 3.5 : 2;
+        double[] between = ArrayPool<double>.Shared.Rent((int)(9 * scale) + Slack);
+        try
+        {
+            for (; ; deviations *= firstGuess is null ? 3 : 1, firstGuess = null)
+            {
+                (double low, double high) = firstGuess ?? Enclose(values, position, Math.Max(32, (int)(scale / 6)), deviations);
+                (int belowLow, int upToLow, int upToHigh, int kept) = Sift(values, low, high, between);
+                if (position < belowLow || position >= upToHigh)
+                    continue;
+                if (position < upToLow)
+                    return new Run(low + 0.0, belowLow, upToLow);
+                if (position >= upToLow + kept)
+                    return new Run(high + 0.0, upToLow + kept, upToHigh);
+
+                if (kept > between.Length - Slack)
+                {
+                    ArrayPool<double>.Shared.Return(between);
+                    between = [];
+                    Sift(values, low, high, between = ArrayPool<double>.Shared.Rent(kept + Slack));
+                }
+
+                // After misses the ends can be so wide that they narrow nothing down.
+                int place = position - upToLow;
+                Run inner = kept == values.Length && firstGuess is null
+                    ? RunInFew(values, position)
+                    : RunAt(between.AsSpan(0, kept), place, kept < values.Length / 2 ? Interpolate(low, high, place, kept) : null);
+                return new Run(inner.Value, upToLow + inner.Start, upToLow + inner.Stop);
+            }
+        }
+        finally
+        {
+            ArrayPool<double>.Shared.Return(between);
+        }
+    }
+
+    // Within a narrow stretch values lie about evenly, which saves drawing a sample.
+    private static (double Low, double High)? Interpolate(double low, double high, int position, int count)
+    {
+        double share = (position + 0.5) / count, margin = 0.02 + (1.2 / Math.Sqrt(count)), width = high - low;
+        return double.IsFinite(width) ? (low + (width * (share - margin)), low + (width * (share + margin))) : null;
+    }
+
+    private static (double Low, double High) Enclose(ReadOnlySpan<double> values, int position, int size, double deviations)
+    {
         double[] sample = ArrayPool<double>.Shared.Rent(size);
         SortedSample(values, sample.AsSpan(0, size));
         double share = (position + 0.5) / values.Length, margin = deviations * Math.Sqrt((size * share * (1 - share)) + 1);
@@ -91,24 +114,22 @@ internal static class ColumnPasses
         return ends;
     }
 
-    // Counts the values below and at each end, and keeps those strictly between, so that ties at the ends cost nothing.
+    // Counts the values below and at each end, and keeps those strictly between, so that ties at the ends cost nothing. If they do not fit,
+    // only the counts are right: making room here would take a call, which would push the loop's vectors out of their registers.
     [MethodImpl(Hot.VectorLoop)]
-    private static (int BelowLow, int UpToLow, int UpToHigh, int Kept) Sift(ReadOnlySpan<double> values, double low, double high, ref double[] between)
+    private static (int BelowLow, int UpToLow, int UpToHigh, int Kept) Sift(ReadOnlySpan<double> values, double low, double high, Span<double> between)
     {
         Vector256<double> lows = Vector256.Create(low), highs = Vector256.Create(high);
         Vector256<long> below = default, upTo = default, upToTop = default;
         int row = 0, kept = 0;
-        for (; ; row += 64)
+        ref readonly double first = ref values[0];
+        for (; row <= values.Length - 64; row += 64)
         {
-            if (between.Length - kept < 64)
-                Grow(ref between);
-            if (row > values.Length - 64)
-                break;
             ulong bits = 0;
             for (int bit = 0; bit < 64; bit += Vector256<double>.Count)
             {
                 // A true comparison is −1.
-                var some = Vector256.LoadUnsafe(in values[0], (nuint)(row + bit));
+                var some = Vector256.LoadUnsafe(in first, (nuint)(row + bit));
                 Vector256<double> notAbove = Vector256.LessThanOrEqual(some, lows);
                 below -= Vector256.LessThan(some, lows).AsInt64();
                 upTo -= notAbove.AsInt64();
@@ -118,7 +139,7 @@ internal static class ColumnPasses
 
             // Four at a time, wanted or not: a loop that ran once for each would end at a different point every time.
             ReadOnlySpan<double> these = values.Slice(row, 64);
-            Span<double> room = between.AsSpan(kept, 64);
+            Span<double> room = between.Slice(Math.Min(kept, between.Length - Slack), Slack);
             kept += BitOperations.PopCount(bits);
             do
             {
@@ -138,18 +159,10 @@ internal static class ColumnPasses
             upToLow += value <= low ? 1 : 0;
             upToHigh += value <= high ? 1 : 0;
             if (value > low && value < high)
-                between[kept++] = value;
+                between[Math.Min(kept++, between.Length - 1)] = value;
         }
 
         return (belowLow, upToLow, upToHigh, kept);
-    }
-
-    private static void Grow(ref double[] pooled)
-    {
-        double[] larger = ArrayPool<double>.Shared.Rent((int)Math.Min(Array.MaxLength, 2L * pooled.Length));
-        pooled.CopyTo(larger, 0);
-        ArrayPool<double>.Shared.Return(pooled);
-        pooled = larger;
     }
 
     private static Run RunInFew(ReadOnlySpan<double> values, int position)

@@ -8,12 +8,12 @@ namespace MultiFit.InProcess;
 /// One sample's column as bit planes: plane k has a bit for each row, set if the row is in the upper half of its node of depth k.
 /// The first cuts each take a pass over the column, and most scans need no more. Later ones touch only the rows of their own node.
 /// </summary>
-internal sealed class ColumnPlanes(ReadOnlyMemory<double> values, Memory<int> roomToSort)
+internal sealed class ColumnPlanes(ReadOnlyMemory<double> values, Memory<int> roomToSort, PlaneStore store)
 {
     // Dealing a column into buckets costs about as much as this many passes.
     private const int PassesBeforeSorting = 16;
 
-    private readonly List<ulong[]> planes = [];
+    private readonly List<BitPlane> planes = [];
 
     // The edge that each node's values lie below; NaN for none.
     private readonly Dictionary<long, double> ceilings = [];
@@ -24,7 +24,8 @@ internal sealed class ColumnPlanes(ReadOnlyMemory<double> values, Memory<int> ro
 
     public ReadOnlyMemory<double> Values => values;
 
-    public ulong[] this[int depth] => planes[depth];
+    /// <summary>A plane from a row on, which must be the first of a word.</summary>
+    public BitPlane PlaneFrom(int depth, int row) => planes[depth] with { Offset = planes[depth].Offset + (row / 64) };
 
     public Run RunAt(int position, CancellationToken cancellation) =>
         SortedIfWorthIt(cancellation)?.RunAt(position) ?? ColumnPasses.RunAt(values.Span, position);
@@ -42,21 +43,22 @@ internal sealed class ColumnPlanes(ReadOnlyMemory<double> values, Memory<int> ro
         {
             (Node node, double edge) = cuts.InOrderMade[applied];
             if (node.Depth == planes.Count)
-                planes.Add(LargeArray.Zeroed<ulong>(BitPlane.PaddedWords(values.Length)));
+                planes.Add(store.NewPlane(values.Length));
             if (double.IsNaN(edge))
                 continue;
 
+            Span<ulong> plane = planes[node.Depth].Span(BitPlane.Words(values.Length));
             double ceiling = ceilings[node.Id];
             (ceilings[node.Child(false).Id], ceilings[node.Child(true).Id]) = (edge, ceiling);
             if (SortedIfWorthIt(cancellation) is { } column)
-                SetBits(planes[node.Depth], column.Rows(column.CountBelow(edge), double.IsNaN(ceiling) ? values.Length : column.CountBelow(ceiling)));
+                SetBits(plane, column.Rows(column.CountBelow(edge), double.IsNaN(ceiling) ? values.Length : column.CountBelow(ceiling)));
             else
-                ColumnPasses.SetBits(values.Span, new ValueRange(0, edge, ceiling), planes[node.Depth]);
+                ColumnPasses.SetBits(values.Span, new ValueRange(0, edge, ceiling), plane);
         }
     }
 
     [MethodImpl(Hot.Loop)]
-    private static void SetBits(ulong[] plane, ReadOnlySpan<int> rows)
+    private static void SetBits(Span<ulong> plane, ReadOnlySpan<int> rows)
     {
         foreach (int row in rows)
             plane[row >> 6] |= 1UL << row;

@@ -19,13 +19,19 @@ internal sealed class InProcessEngine : IScanEngine
         (SampleCensus[] census, int[] starts) = SampleSplitter.Split(values, assignment, workers);
         Samples = census;
         samples = new ColumnPlanes[census.Length][];
+
+        // Columns share an array, to make it large enough for huge pages. It takes no memory until a column is sorted.
+        int rows = values[0].Length, columnsPerArray = Math.Clamp((1 << 26) / Math.Max(1, rows), 1, values.Length);
+        int[] roomToSort = [];
+        var store = new PlaneStore(wordsPerArray: 4L * values.Length * BitPlane.PaddedWords(rows));
         for (int column = 0; column < values.Length; column++)
         {
-            int[] roomToSort = LargeArray.Uninitialized<int>(values[column].Length);
+            roomToSort = column % columnsPerArray == 0 ? LargeArray.Uninitialized<int>(columnsPerArray * rows) : roomToSort;
+            Memory<int> room = roomToSort.AsMemory(column % columnsPerArray * rows, rows);
             for (int sample = 0; sample < census.Length; sample++)
             {
                 Range own = starts[sample]..(starts[sample] + (int)census[sample].Complete);
-                (samples[sample] ??= new ColumnPlanes[values.Length])[column] = new ColumnPlanes(values[column][own], roomToSort.AsMemory(own));
+                (samples[sample] ??= new ColumnPlanes[values.Length])[column] = new ColumnPlanes(values[column][own], room[own], store);
             }
         }
     }

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+using MultiFit.Engine;
 using MultiFit.Partitions;
 using MultiFit.Scanning;
 
@@ -12,25 +14,11 @@ internal static class FindingPicker
     public static IReadOnlyList<Finding> Pick(ScanResult result)
     {
         int most = result.Options.MaxFindings;
-        var candidates = new List<Candidate>();
-        foreach (List<int> tables in ReportedByPair(result).Take(most))
-        {
-            var distinct = new List<Candidate>();
-            int repeats = 0;
-            foreach (int index in tables)
-            {
-                TestedTable table = result.TableList[index];
-                if (!RepeatsAny(table, distinct))
-                    distinct.Add(new Candidate(table, false, distinct.Count));
-                else if (repeats < most)
-                    candidates.Add(new Candidate(table, true, repeats++));
-                if (distinct.Count == most)
-                    break;
-            }
+        List<PairTables> pairs = [.. ReportedByPair(result).OrderBy(pair => pair.Strongest).Take(most)];
+        var ofPair = new List<Candidate>[pairs.Count];
+        new Workers(result.Options.Threads, default).For(result.Tested).Each(pairs.Count, i => ofPair[i] = Candidates(result, pairs[i], most));
 
-            candidates.AddRange(distinct);
-        }
-
+        List<Candidate> candidates = [.. ofPair.SelectMany(own => own)];
         candidates.Sort((a, b) =>
             a.Overlaps != b.Overlaps ? (a.Overlaps ? 1 : -1) : a.Turn != b.Turn ? a.Turn - b.Turn : TestedTable.ByStrength(a.Table, b.Table));
         List<Candidate> picked = candidates.GetRange(0, Math.Min(most, candidates.Count));
@@ -38,11 +26,10 @@ internal static class FindingPicker
         return picked.ConvertAll(candidate => new Finding(candidate.Table, candidate.Overlaps));
     }
 
-    // The places of each pair's reported tables, the strongest table and the strongest pair first.
-    private static List<List<int>> ReportedByPair(ScanResult result)
+    private static List<PairTables> ReportedByPair(ScanResult result)
     {
-        var places = new List<int>();
-        var strengths = new List<double>();
+        var ofPair = new PairTables?[result.Scan.Columns.Layout.Pairs];
+        var pairs = new List<PairTables>();
         double logAlpha = Math.Log(result.Options.Alpha);
         int start = 0;
         foreach (TestedLevel level in result.Scan.Levels)
@@ -52,26 +39,35 @@ internal static class FindingPicker
             {
                 if (logAdjusted[table] >= logAlpha || !result.Options.Reports(level.CountsOf(table).OddsRatio))
                     continue;
-                places.Add(start + table);
-                strengths.Add(logAdjusted[table]);
+                ref PairTables? pair = ref ofPair[level.PairOf(table)];
+                if (pair is null)
+                    pairs.Add(pair = new PairTables());
+                pair.Places.Add(start + table);
+                pair.LogAdjusted.Add(logAdjusted[table]);
+                pair.Strongest = Math.Min(pair.Strongest, logAdjusted[table]);
             }
 
             start += level.Count;
         }
 
-        int[] sorted = [.. places];
-        Array.Sort(strengths.ToArray(), sorted);
-        var ofPair = new List<int>?[result.Scan.Columns.Layout.Pairs];
-        var byPair = new List<List<int>>();
-        foreach (int index in sorted)
+        return pairs;
+    }
+
+    // One pair's strongest tables that say something new, and its strongest that do not.
+    private static List<Candidate> Candidates(ScanResult result, PairTables pair, int most)
+    {
+        CollectionsMarshal.AsSpan(pair.LogAdjusted).Sort(CollectionsMarshal.AsSpan(pair.Places));
+        List<Candidate> distinct = [], repeats = [];
+        for (int i = 0; i < pair.Places.Count && distinct.Count < most; i++)
         {
-            ref List<int>? own = ref ofPair[result.TableList[index].Pair];
-            if (own is null)
-                byPair.Add(own = []);
-            own.Add(index);
+            TestedTable table = result.TableList[pair.Places[i]];
+            if (!RepeatsAny(table, distinct))
+                distinct.Add(new Candidate(table, false, distinct.Count));
+            else if (repeats.Count < most)
+                repeats.Add(new Candidate(table, true, repeats.Count));
         }
 
-        return byPair;
+        return [.. distinct, .. repeats];
     }
 
     private static bool RepeatsAny(TestedTable table, List<Candidate> stronger)
@@ -84,6 +80,16 @@ internal static class FindingPicker
         }
 
         return false;
+    }
+
+    // A pair's reported tables, as places in the list of all tables.
+    private sealed class PairTables
+    {
+        public List<int> Places { get; } = [];
+
+        public List<double> LogAdjusted { get; } = [];
+
+        public double Strongest { get; set; }
     }
 
     private sealed record Candidate(TestedTable Table, bool Overlaps, int Turn)

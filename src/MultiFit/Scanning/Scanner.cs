@@ -27,7 +27,7 @@ internal static class Scanner
             RequireMemory(engine.Columns.Layout, tested, cuboids);
             progress?.Report(new ScanProgress(resolution, going.Max(scan => scan.MaxResolution), going.Count, cuboids, tested));
 
-            CutWantedNodes(engine, going, resolution, cancellation);
+            CutWantedNodes(engine, going, resolution, workers.For(cuboids * 100));
             long[][] counts = engine.Count(going.ConvertAll(scan => new CountTask(scan.Number, scan.Cuts, scan.Wanted!)), cancellation);
 
             // Many samples are shared among the threads; a few share the threads among their tables.
@@ -39,15 +39,16 @@ internal static class Scanner
         return scans.ConvertAll(scan => new ScanResult(scan));
     }
 
-    private static void CutWantedNodes(IScanEngine engine, List<SampleScan> going, int resolution, CancellationToken cancellation)
+    private static void CutWantedNodes(IScanEngine engine, List<SampleScan> going, int resolution, Workers workers)
     {
-        List<List<UncutNode>> uncut = going.ConvertAll(scan => scan.UncutNodes());
+        var uncut = new List<UncutNode>[going.Count];
+        workers.Each(going.Count, i => uncut[i] = going[i].UncutNodes());
         List<SortedPosition> questions = UnknownPositions(going, uncut, _ => 0);
         if (questions.Count > 0)
         {
             if (engine.CallsAreCostly)
                 questions = UnknownPositions(going, uncut, scan => Math.Min(LevelsAskedAhead, scan.MaxResolution - resolution));
-            Run[] runs = engine.FindRuns(questions, cancellation);
+            Run[] runs = engine.FindRuns(questions, workers.Cancellation);
 
             // The questions are in the samples' order.
             for (int i = 0, place = 0; i < questions.Count; i++)
@@ -68,7 +69,7 @@ internal static class Scanner
         }
     }
 
-    private static List<SortedPosition> UnknownPositions(List<SampleScan> going, List<List<UncutNode>> uncut, Func<SampleScan, int> levelsBelow)
+    private static List<SortedPosition> UnknownPositions(List<SampleScan> going, List<UncutNode>[] uncut, Func<SampleScan, int> levelsBelow)
     {
         var questions = new List<SortedPosition>();
         var positions = new List<long>();
