@@ -9,5 +9,8 @@ internal readonly record struct BitPlane(ulong[] Array, int Offset)
 
     public static int PaddedWords(int rows) => (Words(rows) + WordsPerVector - 1) & -WordsPerVector;
 
+    /// <summary>The plane from a row on, which must be the first of a word.</summary>
+    public BitPlane From(int row) => new(Array, Offset + (row / 64));
+
     public Span<ulong> Span(int words) => Array.AsSpan(Offset, words);
 }

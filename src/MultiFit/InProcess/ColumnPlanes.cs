@@ -8,10 +8,11 @@ namespace MultiFit.InProcess;
 /// One sample's column as bit planes: plane k has a bit for each row, set if the row is in the upper half of its node of depth k.
 /// The first cuts each take a pass over the column, and most scans need no more. Later ones touch only the rows of their own node.
 /// </summary>
-internal sealed class ColumnPlanes(ReadOnlyMemory<double> values, Memory<int> roomToSort, PlaneStore store)
+internal sealed class ColumnPlanes(ReadOnlyMemory<double> values, Arena<ulong> roomForPlanes, Arena<int> roomToSort)
 {
     // Dealing a column into buckets costs about as much as this many passes.
     private const int PassesBeforeSorting = 16;
+    private const int RowsPerStretch = 1 << 15;
 
     private readonly List<BitPlane> planes = [];
 
@@ -24,8 +25,7 @@ internal sealed class ColumnPlanes(ReadOnlyMemory<double> values, Memory<int> ro
 
     public ReadOnlyMemory<double> Values => values;
 
-    /// <summary>A plane from a row on, which must be the first of a word.</summary>
-    public BitPlane PlaneFrom(int depth, int row) => planes[depth] with { Offset = planes[depth].Offset + (row / 64) };
+    public BitPlane this[int depth] => planes[depth];
 
     public Run RunAt(int position, CancellationToken cancellation) =>
         SortedIfWorthIt(cancellation)?.RunAt(position) ?? ColumnPasses.RunAt(values.Span, position);
@@ -39,34 +39,54 @@ internal sealed class ColumnPlanes(ReadOnlyMemory<double> values, Memory<int> ro
             planes.Clear();
         }
 
+        var byPass = new List<UpperHalf>();
         for (; applied < cuts.InOrderMade.Count; applied++)
         {
             (Node node, double edge) = cuts.InOrderMade[applied];
             if (node.Depth == planes.Count)
-                planes.Add(store.NewPlane(values.Length));
+                planes.Add(NewPlane());
             if (double.IsNaN(edge))
                 continue;
 
-            Span<ulong> plane = planes[node.Depth].Span(BitPlane.Words(values.Length));
+            BitPlane plane = planes[node.Depth];
             double ceiling = ceilings[node.Id];
             (ceilings[node.Child(false).Id], ceilings[node.Child(true).Id]) = (edge, ceiling);
             if (SortedIfWorthIt(cancellation) is { } column)
                 SetBits(plane, column.Rows(column.CountBelow(edge), double.IsNaN(ceiling) ? values.Length : column.CountBelow(ceiling)));
             else
-                ColumnPasses.SetBits(values.Span, new ValueRange(0, edge, ceiling), plane);
+                byPass.Add(new UpperHalf(new ValueRange(0, edge, ceiling), plane));
+        }
+
+        // All cuts go over one stretch while it is in the cache, so the column is fetched from memory but once.
+        for (long row = 0; byPass.Count > 0 && row < values.Length; row += RowsPerStretch)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            ReadOnlySpan<double> stretch = values.Span.Slice((int)row, (int)Math.Min(RowsPerStretch, values.Length - row));
+            foreach (UpperHalf half in byPass)
+                ColumnPasses.SetBits(stretch, half.Range, half.Plane.From((int)row).Span(BitPlane.Words(stretch.Length)));
         }
     }
 
     [MethodImpl(Hot.Loop)]
-    private static void SetBits(Span<ulong> plane, ReadOnlySpan<int> rows)
+    private static void SetBits(BitPlane bits, ReadOnlySpan<int> rows)
     {
+        Span<ulong> plane = bits.Array.AsSpan(bits.Offset);
         foreach (int row in rows)
             plane[row >> 6] |= 1UL << row;
+    }
+
+    private BitPlane NewPlane()
+    {
+        ArraySegment<ulong> words = roomForPlanes.Take(BitPlane.PaddedWords(values.Length));
+        words.AsSpan().Clear();
+        return new BitPlane(words.Array!, words.Offset);
     }
 
     private LazySortedColumn? SortedIfWorthIt(CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
-        return ++passes <= PassesBeforeSorting ? null : sorted ??= new LazySortedColumn(values, roomToSort, cancellation);
+        return ++passes <= PassesBeforeSorting ? null : sorted ??= new LazySortedColumn(values, roomToSort.Take(values.Length), cancellation);
     }
+
+    private sealed record UpperHalf(ValueRange Range, BitPlane Plane);
 }

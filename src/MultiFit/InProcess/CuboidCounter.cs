@@ -43,7 +43,7 @@ internal sealed class CuboidCounter(CountLayout layout, CountingPath path, Cance
         for (int column = 0; column < layout.Columns; column++)
         {
             for (int plane = all.First[column]; plane < all.First[column + 1]; plane++)
-                all.Planes[plane] = job.Columns[column].PlaneFrom(plane - all.First[column], firstRow);
+                all.Planes[plane] = job.Columns[column][plane - all.First[column]].From(firstRow);
         }
 
         Visit(0, members, new int[count]);

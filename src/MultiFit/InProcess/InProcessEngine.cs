@@ -19,20 +19,13 @@ internal sealed class InProcessEngine : IScanEngine
         (SampleCensus[] census, int[] starts) = SampleSplitter.Split(values, assignment, workers);
         Samples = census;
         samples = new ColumnPlanes[census.Length][];
-
-        // Columns share an array, to make it large enough for huge pages. It takes no memory until a column is sorted.
-        int rows = values[0].Length, columnsPerArray = Math.Clamp((1 << 26) / Math.Max(1, rows), 1, values.Length);
-        int[] roomToSort = [];
-        var store = new PlaneStore(wordsPerArray: 4L * values.Length * BitPlane.PaddedWords(rows));
-        for (int column = 0; column < values.Length; column++)
+        var roomForPlanes = new Arena<ulong>(expectedLength: 4L * values.Length * BitPlane.PaddedWords(values[0].Length));
+        var roomToSort = new Arena<int>(expectedLength: (long)values.Length * values[0].Length);
+        for (int sample = 0; sample < census.Length; sample++)
         {
-            roomToSort = column % columnsPerArray == 0 ? LargeArray.Uninitialized<int>(columnsPerArray * rows) : roomToSort;
-            Memory<int> room = roomToSort.AsMemory(column % columnsPerArray * rows, rows);
-            for (int sample = 0; sample < census.Length; sample++)
-            {
-                Range own = starts[sample]..(starts[sample] + (int)census[sample].Complete);
-                (samples[sample] ??= new ColumnPlanes[values.Length])[column] = new ColumnPlanes(values[column][own], room[own], store);
-            }
+            samples[sample] = new ColumnPlanes[values.Length];
+            for (int column = 0; column < values.Length; column++)
+                samples[sample][column] = new ColumnPlanes(values[column].Slice(starts[sample], (int)census[sample].Complete), roomForPlanes, roomToSort);
         }
     }
 
