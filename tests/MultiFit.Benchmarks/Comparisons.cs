@@ -45,7 +45,8 @@ internal sealed class Comparisons(Fixtures fixtures, bool slowR)
             ("1 million rows, 4×4, y = x + noise", Copies),
         })
         {
-            yield return Comparison.Faster($"{name}: two threads", Measurement.Of(work with { Threads = 2 }), ("one thread", Measurement.Of(work with { Threads = 1 })));
+            yield return Comparison.Faster(
+                $"{name}: two threads", Measurement.Of(work with { Threads = 2 }), ("one thread", Measurement.Of(work with { Threads = 1 })));
         }
     }
 
@@ -53,9 +54,12 @@ internal sealed class Comparisons(Fixtures fixtures, bool slowR)
     {
         var linear = new Workload(10_000_000) { Linear = true, Repeats = 3 };
         yield return Comparison.Cost("10 million independent rows, 2×2", Measurement.Of(TenMillion), "1 million", Measurement.Of(new Workload(1_000_000)));
-        yield return Comparison.Cost("10 million rows, 2×2, linear trend", Measurement.Of(linear), "1 million", Measurement.Of(linear with { Rows = 1_000_000 }));
-        yield return Comparison.Cost("20,000 independent rows, 50×50", Measurement.Of(new Workload(20_000, 50, 50)), "5×5", Measurement.Of(new Workload(20_000, 5, 5)));
-        yield return Comparison.Cost("1 million rows, 4×4, y = x + noise", Measurement.Of(Copies), "100,000 rows", Measurement.Of(Copies with { Rows = 100_000 }));
+        yield return Comparison.Cost(
+            "10 million rows, 2×2, linear trend", Measurement.Of(linear), "1 million", Measurement.Of(linear with { Rows = 1_000_000 }));
+        yield return Comparison.Cost(
+            "20,000 independent rows, 50×50", Measurement.Of(new Workload(20_000, 50, 50)), "5×5", Measurement.Of(new Workload(20_000, 5, 5)));
+        yield return Comparison.Cost(
+            "1 million rows, 4×4, y = x + noise", Measurement.Of(Copies), "100,000 rows", Measurement.Of(Copies with { Rows = 100_000 }));
     }
 
     private IEnumerable<Comparison> AgainstRival()
@@ -64,7 +68,8 @@ internal sealed class Comparisons(Fixtures fixtures, bool slowR)
         foreach ((string name, Workload work) in new[] { ("1 million independent rows, 2×2", new Workload(1_000_000)), ("100,000 independent rows, 10×10", new(100_000, 10, 10)) })
             yield return Comparison.Faster(name, Measurement.Of(work), Rival.Measure(work, mayUseR: true));
         var linear = new Workload(200_000) { Linear = true };
-        yield return Comparison.Faster("200,000 rows, 2×2, linear trend: the whole command, from CSV", Command(fixtures.Csv(linear), 9), Rival.Measure(linear, mayUseR: true));
+        yield return Comparison.Faster(
+            "200,000 rows, 2×2, linear trend: the whole command, from CSV", Command(fixtures.Csv(linear), 9), Rival.Measure(linear, mayUseR: true));
     }
 
     private IEnumerable<Comparison> FromParquet()
@@ -74,7 +79,8 @@ internal sealed class Comparisons(Fixtures fixtures, bool slowR)
             Workload work = TenMillion with { File = file, Repeats = 9 };
             Measurement scanned = Measurement.Of(work);
             scanned.RequireSameAnswer(Measurement.Of(TenMillion with { Repeats = 0 }));
-            yield return Comparison.Cost($"10 million independent rows, 2×2, from {kind} Parquet", scanned, "reading them alone", Measurement.Of(work with { ReadOnly = true }));
+            yield return Comparison.Cost(
+                $"10 million independent rows, 2×2, from {kind} Parquet", scanned, "reading them alone", Measurement.Of(work with { ReadOnly = true }));
         }
     }
 
@@ -85,7 +91,8 @@ internal sealed class Comparisons(Fixtures fixtures, bool slowR)
         foreach (bool interleaved in new[] { false, true })
         {
             string file = fixtures.UsualParquet(thousand with { Interleaved = interleaved }), order = interleaved ? "interleaved" : "one after the other";
-            yield return Comparison.Cost($"{Work}, {order}: the whole command, from Snappy Parquet", Command(file, 7, "--by", "sample"), Whole, Command(file, 7));
+            yield return Comparison.Cost(
+                $"{Work}, {order}: the whole command, from Snappy Parquet", Command(file, 7, "--by", "sample"), Whole, Command(file, 7));
         }
 
         Measurement cohort = Measurement.Of(thousand);
@@ -96,7 +103,8 @@ internal sealed class Comparisons(Fixtures fixtures, bool slowR)
     private IEnumerable<Comparison> Huge()
     {
         Measurement large = Command(fixtures.PlainParquet(new Workload(100_000_000)), 3);
-        yield return Comparison.Cost("100 million independent rows, 2×2: the whole command, from Parquet", large, "10 million", Command(fixtures.PlainParquet(TenMillion), 5));
+        yield return Comparison.Cost(
+            "100 million independent rows, 2×2: the whole command, from Parquet", large, "10 million", Command(fixtures.PlainParquet(TenMillion), 5));
     }
 
     private IEnumerable<Comparison> StartUp()

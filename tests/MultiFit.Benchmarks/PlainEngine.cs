@@ -30,7 +30,8 @@ internal sealed class PlainEngine(double[][] values, int xColumns) : IScanEngine
     })];
 
     public long[][] Count(IReadOnlyList<CountTask> tasks, CancellationToken cancellation) =>
-        [.. tasks.Select(task => Enumerable.Range(0, task.Cuboids.Count).SelectMany(cuboid => Count(task.Cuts, task.Cuboids.NodesOf(cuboid, values.Length))).ToArray())];
+        [.. tasks.Select(
+            task => Enumerable.Range(0, task.Cuboids.Count).SelectMany(cuboid => Count(task.Cuts, task.Cuboids.NodesOf(cuboid, values.Length))).ToArray())];
 
     public IReadOnlyList<DrawnRow>[] Draw(IReadOnlyList<DrawTask> tasks, CancellationToken cancellation) => throw new NotSupportedException();
 

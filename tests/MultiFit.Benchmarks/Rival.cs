@@ -22,7 +22,8 @@ internal static class Rival
     public static (string Name, Measurement Measured) Measure(Workload work, bool mayUseR)
     {
         if (!mayUseR || !Installed.Value)
-            return ($"a plain scalar count ({(mayUseR ? "Rscript finds no MultiFit" : "add --slow-r for R")})", Measurement.Of(work with { Plain = true, Repeats = 0 }));
+            return ($"a plain scalar count ({(mayUseR ? "Rscript finds no MultiFit" : "add --slow-r for R")})",
+                Measurement.Of(work with { Plain = true, Repeats = 0 }));
 
         using var scratch = new ScratchFolder();
         using (FileStream file = File.Create(scratch["values"]))

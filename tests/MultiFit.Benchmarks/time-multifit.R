@@ -8,4 +8,6 @@ y <- values[, numbers[1] + seq_len(numbers[2]), drop = FALSE]
 finest <- if (is.na(numbers[4])) NULL else numbers[4]
 library(MultiFit)
 time <- system.time(fit <- MultiFIT(x = x, y = y, R_star = numbers[3], R_max = finest))
-cat(sprintf("%.3f %d %.17g\n", time[["elapsed"]], nrow(fit$all.pvs), fit$p.values.holistic[["H"]]))
+# The package lists tables that were too small to test, with no p-value.
+tested <- sum(sapply(fit$all, function(resolution) sum(!is.na(resolution$pv))))
+cat(sprintf("%.3f %d %.17g\n", time[["elapsed"]], tested, fit$p.values.holistic[["H"]]))

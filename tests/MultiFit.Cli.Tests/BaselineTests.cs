@@ -43,12 +43,14 @@ public sealed class BaselineTests : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
-    private static string[] Day(int day) => ["scan", Repository.File($"jobs/examples/lake/date=2026-12-{day}"), "--by", "site", "--x", "load", "--y", "vibration"];
+    private static string[] Day(int day) =>
+        ["scan", Repository.File($"jobs/examples/lake/date=2026-12-{day}"), "--by", "site", "--x", "load", "--y", "vibration"];
 
     private static string[] Changes(string[] scan, int exitCode)
     {
         Cli run = Cli.Run([.. scan, "--fail-on-change", "--json"]);
         Assert.Equal(exitCode, run.ExitCode);
-        return [.. JsonElement.Parse(run.Output).GetProperty("changes").EnumerateArray().Select(change => string.Join(' ', change.EnumerateObject().Select(field => field.Value)))];
+        return [.. JsonElement.Parse(run.Output).GetProperty("changes").EnumerateArray()
+            .Select(change => string.Join(' ', change.EnumerateObject().Select(field => field.Value)))];
     }
 }

@@ -54,7 +54,8 @@ public sealed class JobTests : IDisposable
             Assert.Equal(exitCode, Cli.On(spark, "run", Nightly, "--set", $"date={date}", "--set", $"results={scratch["spark"]}").ExitCode);
         }
 
-        Assert.Single(new[] { "local", "spark" }.Select(engine => Cli.WithoutRun(File.ReadAllText(scratch[$"{engine}/nightly/2026-12-20/each-site/result.json"]))).Distinct());
+        Assert.Single(new[] { "local", "spark" }.Select(
+            engine => Cli.WithoutRun(File.ReadAllText(scratch[$"{engine}/nightly/2026-12-20/each-site/result.json"]))).Distinct());
     }
 
     [Theory]
@@ -73,7 +74,8 @@ public sealed class JobTests : IDisposable
     [Fact]
     public void Dates_count_from_today_and_a_value_cannot_add_to_a_condition()
     {
-        var parameters = new JobParameters(new Dictionary<string, string?> { ["day"] = "yesterday", ["week"] = "today-7", ["site"] = null }, ["site=x' OR '1'='1"], Today);
+        var parameters = new JobParameters(
+            new Dictionary<string, string?> { ["day"] = "yesterday", ["week"] = "today-7", ["site"] = null }, ["site=x' OR '1'='1"], Today);
 
         Assert.Equal("2026-12-31 2026-12-30 2027-01-02 2026-12-25 ${day}", parameters.Fill("${day} ${day-1} ${day+2} ${week} $${day}", isCondition: false));
         Assert.Equal("site = 'x'' OR ''1''=''1'", parameters.Fill("site = '${site}'", isCondition: true));
@@ -98,7 +100,8 @@ public sealed class JobTests : IDisposable
     public void Any_mangling_of_a_job_gives_a_plan_or_our_own_error()
     {
         string job = File.ReadAllText(Nightly);
-        string[] pieces = ["", "\"", "null", "true", "1e999", "-1", "[]", "{}", "[[1]]", "${", "}", "${date+99999999}", "\\u0000", "\\ud800", ",", ":", "--help", "'", "\"\"", "-"];
+        string[] pieces = ["", "\"", "null", "true", "1e999", "-1", "[]", "{}", "[[1]]", "${", "}", "${date+99999999}", "\\u0000", "\\ud800", ",",
+            ":", "--help", "'", "\"\"", "-"];
         var settings = new JobSettings();
         int planned = 0, refused = 0;
 

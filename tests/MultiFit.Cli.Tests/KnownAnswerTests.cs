@@ -38,7 +38,8 @@ public sealed class KnownAnswerTests : IDisposable
             return;
         }
 
-        Assert.Equal(groups.EnumerateObject().Select(group => group.Name), result.GetProperty("groups").EnumerateArray().Select(group => group.GetProperty("key").GetString()));
+        Assert.Equal(groups.EnumerateObject().Select(group => group.Name),
+            result.GetProperty("groups").EnumerateArray().Select(group => group.GetProperty("key").GetString()));
         foreach (JsonElement group in result.GetProperty("groups").EnumerateArray())
             AssertSample(groups.GetProperty(group.GetProperty("key").GetString()!), group, $"\"group\" = '{group.GetProperty("key")}'");
     }

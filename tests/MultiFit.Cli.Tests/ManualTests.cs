@@ -11,7 +11,8 @@ public sealed partial class ManualTests : IDisposable
     private readonly ScratchFolder scratch = new();
 
     private static string[] Pages =>
-        [Repository.File("README.md"), .. new[] { "docs", "cluster-config" }.SelectMany(folder => Directory.GetFiles(Repository.File(folder), "*.md", SearchOption.AllDirectories))];
+        [Repository.File("README.md"),
+            .. new[] { "docs", "cluster-config" }.SelectMany(folder => Directory.GetFiles(Repository.File(folder), "*.md", SearchOption.AllDirectories))];
 
     [Theory]
     [InlineData("docs/cohorts.md", "dependent in 5 of 12 samples")]
@@ -28,7 +29,8 @@ public sealed partial class ManualTests : IDisposable
         string output = "";
         foreach (string command in Blocks(guide, "sh").SelectMany(block => block.Split('\n')))
         {
-            ChildProcess run = ChildProcess.Run("bash", "-c", $"dll=$1; cd \"$2\"; multifit() {{ dotnet \"$dll\" \"$@\"; }}\n{command}", "bash", Cli.Dll, scratch.Path);
+            ChildProcess run =
+                ChildProcess.Run("bash", "-c", $"dll=$1; cd \"$2\"; multifit() {{ dotnet \"$dll\" \"$@\"; }}\n{command}", "bash", Cli.Dll, scratch.Path);
             Assert.True(run.ExitCode == (command.EndsWith("# exits with 3", StringComparison.Ordinal) ? 3 : 0), $"{command}\ngave {run.ExitCode}: {run.Error}");
             output += run.Output;
         }
@@ -52,14 +54,17 @@ public sealed partial class ManualTests : IDisposable
     [Fact]
     public void Every_output_field_and_column_is_in_the_manual()
     {
-        string[] cohort = ["scan", Repository.File("jobs/examples/lake"), "--x", "load,temperature", "--y", "vibration", "--by", "site", "--out", scratch["out"], "--json"];
+        string[] cohort = ["scan", Repository.File("jobs/examples/lake"), "--x", "load,temperature", "--y", "vibration", "--by", "site", "--out",
+            scratch["out"], "--json"];
         Cli.Run([.. cohort, "--where", "date < '2026-12-20'"]).Succeeded();
         JsonElement result = Cli.Run([.. cohort, "--baseline", scratch["out"]]).Json;
-        IEnumerable<string> columns = Directory.GetFiles(scratch["out"], "*.parquet").SelectMany(file => Cli.Query($"SELECT column_name FROM (DESCRIBE FROM '{file}')"));
+        IEnumerable<string> columns = Directory.GetFiles(scratch["out"], "*.parquet")
+            .SelectMany(file => Cli.Query($"SELECT column_name FROM (DESCRIBE FROM '{file}')"));
         string page = File.ReadAllText(Repository.File("docs/output.md"));
 
         Assert.NotEqual(0, result.GetProperty("changes").GetArrayLength());
-        Assert.All(FieldsOf(result).Concat(columns).Distinct().Where(name => !name.StartsWith("log10", StringComparison.Ordinal)), name => Assert.Contains($"`{name}`", page));
+        Assert.All(FieldsOf(result).Concat(columns).Distinct().Where(name => !name.StartsWith("log10", StringComparison.Ordinal)), name =>
+            Assert.Contains($"`{name}`", page));
     }
 
     [Fact]
@@ -69,7 +74,9 @@ public sealed partial class ManualTests : IDisposable
         {
             foreach (Match link in Link().Matches(File.ReadAllText(page)))
             {
-                string target = link.Groups[1].Length == 0 ? page : Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value), anchor = link.Groups[2].Value;
+                string target = link.Groups[1].Length == 0
+                    ? page
+                    : Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value), anchor = link.Groups[2].Value;
                 Assert.True(Path.Exists(target) && (anchor == "" || Anchors(target).Contains(anchor)), $"{page} links to {link.Value}.");
             }
         }
@@ -81,7 +88,8 @@ public sealed partial class ManualTests : IDisposable
         [.. File.ReadAllText(Repository.File(page)).Split($"```{language}\n").Skip(1).Select(rest => rest.Split("\n```")[0])];
 
     private static IEnumerable<string> Anchors(string page) => File.ReadLines(page).Where(line => line.StartsWith('#')).Select(
-        heading => string.Concat(heading.TrimStart('#', ' ').ToLowerInvariant().Replace(' ', '-').Where(letter => char.IsLetterOrDigit(letter) || letter == '-')));
+        heading =>
+            string.Concat(heading.TrimStart('#', ' ').ToLowerInvariant().Replace(' ', '-').Where(letter => char.IsLetterOrDigit(letter) || letter == '-')));
 
     private static IEnumerable<string> FieldsOf(JsonElement value) => value.ValueKind switch
     {

@@ -36,7 +36,8 @@ public sealed class OutputTests : IDisposable
 
         Assert.Equal(
             [Cli.Sensors[1], "load > 30", "in-process", Cli.Run("--version").Output.Trim()],
-            new[] { run.GetProperty("inputs")[0], run.GetProperty("where"), run.GetProperty("engine"), run.GetProperty("version") }.Select(value => value.GetString()));
+            new[] { run.GetProperty("inputs")[0], run.GetProperty("where"), run.GetProperty("engine"), run.GetProperty("version") }.Select(
+                value => value.GetString()));
         Assert.InRange(run.GetProperty("timings").GetProperty("scanSeconds").GetDouble(), 0, 600);
     }
 

@@ -34,7 +34,8 @@ public sealed class ProcessTests : IDisposable
         string output = Directory.CreateDirectory(scratch["out"]).FullName;
 
         // A runner that ignores SIGINT would pass that on to its children.
-        using Process scan = ChildProcess.Start("env", ["--default-signal=INT", "dotnet", Cli.Dll, .. LongScan(), "--tables", $"{output}/t.csv", "--out", $"{output}/r"]);
+        using Process scan =
+            ChildProcess.Start("env", ["--default-signal=INT", "dotnet", Cli.Dll, .. LongScan(), "--tables", $"{output}/t.csv", "--out", $"{output}/r"]);
         while (Cli.FilesIn(output).Length == 0 && !scan.WaitForExit(5))
             continue;
         ChildProcess.Run("sh", "-c", $"kill -INT {scan.Id}").Succeeded();
@@ -53,7 +54,8 @@ public sealed class ProcessTests : IDisposable
 
         Assert.All(runs, run => run.Succeeded());
         var result = JsonElement.Parse(File.ReadAllText(scratch["out/result.json"]));
-        Assert.Equal([$"{result.GetProperty("run").GetProperty("id")} {result.GetProperty("tested")}"], Cli.Query($"SELECT run_id, count(*) FROM '{scratch["out/tables.parquet"]}' GROUP BY 1"));
+        Assert.Equal([$"{result.GetProperty("run").GetProperty("id")} {result.GetProperty("tested")}"],
+            Cli.Query($"SELECT run_id, count(*) FROM '{scratch["out/tables.parquet"]}' GROUP BY 1"));
         Assert.Equal(6, Cli.FilesIn(scratch.Path).Length);
     }
 

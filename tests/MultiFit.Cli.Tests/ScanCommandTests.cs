@@ -114,7 +114,8 @@ public sealed class ScanCommandTests : IDisposable
         Assert.DoesNotContain('\u001b', scan.Output + scan.Error);
         Assert.Contains(@"\u001b[2Jy", scan.Output);
         Assert.Contains(@"../a\nb", scan.Output);
-        Assert.Equal(["'@SUM(1) '=cmd()", "../a\nb '=cmd()"], Cli.Query($"SELECT DISTINCT \"group\", x FROM read_csv('{scratch["t.csv"]}', quote = '\"') ORDER BY 1"));
+        Assert.Equal(
+            ["'@SUM(1) '=cmd()", "../a\nb '=cmd()"], Cli.Query($"SELECT DISTINCT \"group\", x FROM read_csv('{scratch["t.csv"]}', quote = '\"') ORDER BY 1"));
     }
 
     [Fact]

@@ -115,7 +115,8 @@ internal sealed partial class DuckSession(string folder) : ISqlSession
         if (format == "parquet")
             database.Query($"COPY ({query}) TO {SparkText.DuckText(Path.Combine(target, "part-00000.snappy.parquet"))} (FORMAT parquet)");
         else
-            File.WriteAllBytes(Path.Combine(target, "part-00000.txt"), Encoding.UTF8.GetBytes(string.Concat(database.Query(query).Select(row => $"{row.Single()}\n"))));
+            File.WriteAllBytes(
+                Path.Combine(target, "part-00000.txt"), Encoding.UTF8.GetBytes(string.Concat(database.Query(query).Select(row => $"{row.Single()}\n"))));
         File.WriteAllBytes(Path.Combine(target, "_SUCCESS"), []);
         return [];
     }

@@ -21,7 +21,8 @@ public sealed class CohortTests
         {
             Column[] own = RandomData.Named([.. columns.Select(column => column.Where((_, row) => keys[row] == sample.Key).ToArray())]);
             ScanResult alone = Independence.Scan(own[..data.XColumns], own[data.XColumns..], options);
-            Assert.Equal((alone.Rows, alone.RowsDropped, alone.P, alone.Options), (sample.Result.Rows, sample.Result.RowsDropped, sample.Result.P, sample.Result.Options));
+            Assert.Equal((alone.Rows, alone.RowsDropped, alone.P, alone.Options),
+                (sample.Result.Rows, sample.Result.RowsDropped, sample.Result.P, sample.Result.Options));
             Assert.Equal(PropertyTests.Tables(alone), PropertyTests.Tables(sample.Result));
         }
     });

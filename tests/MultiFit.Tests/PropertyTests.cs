@@ -45,7 +45,8 @@ public sealed class PropertyTests
 
         Assert.Equal((straight.Holistic, straight.ResolutionSpecific), (swapped.Holistic, swapped.ResolutionSpecific));
         Assert.Equal(
-            straight.Tables.Select(table => $"{table.Cuboid} {table.X.Name} {table.Y.Name} {table.Counts.N00} {table.Counts.N01} {table.PAdjusted.Log}").Order(),
+            straight.Tables.Select(
+                table => $"{table.Cuboid} {table.X.Name} {table.Y.Name} {table.Counts.N00} {table.Counts.N01} {table.PAdjusted.Log}").Order(),
             swapped.Tables.Select(table =>
             {
                 string[] nodes = table.Cuboid.Split('|');
@@ -132,14 +133,16 @@ public sealed class PropertyTests
             }))];
             TestedTable table = finding.Table;
             Assert.Equal(table.Counts.Total, inside.Length);
-            Assert.Equal(table.Counts.N11, inside.Count(row => Above(columns[table.XColumn][row], finding.XCut) && Above(columns[table.YColumn][row], finding.YCut)));
+            Assert.Equal(
+                table.Counts.N11, inside.Count(row => Above(columns[table.XColumn][row], finding.XCut) && Above(columns[table.YColumn][row], finding.YCut)));
             Assert.Equal(inside.Length, drawn.InCuboid.Rows.Count);
             Assert.Equal((drawn.InSlice.Total, drawn.Rest.Total), (drawn.InSlice.Rows.Count, drawn.Rest.Rows.Count));
         }
     });
 
     internal static string[] Tables(ScanResult result) =>
-        [.. result.Tables.Select(table => $"{table.Cuboid} {table.Pair} {table.Counts.N00} {table.Counts.N01} {table.Counts.N10} {table.Counts.N11} {table.PAdjusted.Log}")];
+        [.. result.Tables.Select(
+            table => $"{table.Cuboid} {table.Pair} {table.Counts.N00} {table.Counts.N01} {table.Counts.N10} {table.Counts.N11} {table.PAdjusted.Log}")];
 
     private static ScanResult[] ScanOnEveryPath(Column[] columns, int xColumns, ScanOptions options) =>
         [.. Enum.GetValues<CountingPath>().Where(path => path <= BitKernels.Widest).Select(path =>

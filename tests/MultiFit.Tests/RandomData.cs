@@ -8,7 +8,8 @@ internal sealed record RandomData(int Seed, int Rows, int XColumns, int YColumns
     private const int Kinds = 9;
 
     public static Gen<RandomData> Any { get; } = Gen.Select(
-        Gen.Int[0, int.MaxValue], Gen.OneOf(Gen.Int[20, 70], Gen.Int[60, 700], Gen.Int[500, 3000]), Gen.Int[1, 3], Gen.Int[1, 2], Gen.Enum<PartitionRule>(), Gen.Int[0, 3],
+        Gen.Int[0, int.MaxValue], Gen.OneOf(
+            Gen.Int[20, 70], Gen.Int[60, 700], Gen.Int[500, 3000]), Gen.Int[1, 3], Gen.Int[1, 2], Gen.Enum<PartitionRule>(), Gen.Int[0, 3],
         (seed, rows, x, y, partition, exhaustive) => new RandomData(seed, rows, x, y, partition, exhaustive));
 
     public ScanOptions Options => new() { Partition = Partition, ExhaustiveResolution = Exhaustive, MaxResolution = 5 };

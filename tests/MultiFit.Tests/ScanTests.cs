@@ -29,7 +29,8 @@ public sealed class ScanTests
     [InlineData(4, 4, 3)]
     [InlineData(30, 30, 1)]
     public void Auto_goes_as_deep_as_twenty_thousand_tables_allow(int x, int y, int expected) =>
-        Assert.Equal(expected, Scanning.OptionRules.Resolve(new ScanOptions { AutoExhaustiveResolution = true }, new Engine.CountLayout(x, y), 2000).ExhaustiveResolution);
+        Assert.Equal(expected,
+            Scanning.OptionRules.Resolve(new ScanOptions { AutoExhaustiveResolution = true }, new Engine.CountLayout(x, y), 2000).ExhaustiveResolution);
 
     [Fact]
     public void A_scan_cut_short_is_charged_for_its_whole_allowance()
@@ -93,6 +94,13 @@ public sealed class ScanTests
     }
 
     [Theory]
+    [InlineData(1017.6, 1020, "1,017.6 < p ≤ 1,020")]
+    [InlineData(0.123456789, 2401.23456, "0.1235 < p ≤ 2,401")]
+    [InlineData(1.00000123, 1.00000371, "1.0000012 < p ≤ 1.0000037")]
+    public void Limits_are_rounded_only_where_that_misleads_nobody(double low, double high, string text) =>
+        Assert.Equal(text, Text.FindingText.Condition(new ColumnInfo("p"), new Cut(low, false), new Cut(high, false)));
+
+    [Theory]
     [InlineData(0, "1")]
     [InlineData(-1.4685, "0.034")]
     [InlineData(-6.3426, "4.5e-7")]
@@ -113,13 +121,15 @@ public sealed class ScanTests
     [Fact]
     public void Columns_that_cannot_be_scanned_are_named()
     {
-        static string Refusal(Column x, Column y, ScanOptions? options = null) => Assert.Throws<InputException>(() => Independence.Scan([x], [y], options)).Message;
+        static string Refusal(Column x, Column y, ScanOptions? options = null) =>
+            Assert.Throws<InputException>(() => Independence.Scan([x], [y], options)).Message;
 
         Assert.Contains("'y1' has 3 rows, but 'x1' has 2,000", Refusal(Noise, new double[3]));
         Assert.Contains("'a' is given twice", Refusal(new Column("a", Noise), new Column("a", Rising)));
         Assert.Contains("no complete rows", Refusal(new[] { 1, double.NaN }, new[] { double.NaN, 1 }));
         Assert.Contains("no rows", Refusal(Array.Empty<double>(), Array.Empty<double>()));
-        Assert.Contains("'x1' has an infinite range", Refusal(new[] { 1, double.PositiveInfinity }, new double[2], new ScanOptions { Partition = PartitionRule.Range }));
+        Assert.Contains(
+            "'x1' has an infinite range", Refusal(new[] { 1, double.PositiveInfinity }, new double[2], new ScanOptions { Partition = PartitionRule.Range }));
     }
 
     private static double[] Noisy(int seed, Func<int, double> mean)

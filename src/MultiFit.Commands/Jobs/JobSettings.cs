@@ -21,7 +21,8 @@ internal sealed class JobSettings
                 : flag.Arity.MaximumNumberOfValues > 1 ? SettingKind.Many
                 : flag.Arity.MinimumNumberOfValues == 0 ? SettingKind.SwitchOrOne
                 : SettingKind.One;
-            ByKey[words[0] + string.Concat(words[1..].Select(word => char.ToUpperInvariant(word[0]) + word[1..]))] = new JobSetting(flag.Name, kind, flags.HoldsPath(flag));
+            ByKey[words[0] + string.Concat(words[1..].Select(word => char.ToUpperInvariant(word[0]) + word[1..]))] =
+                new JobSetting(flag.Name, kind, flags.HoldsPath(flag));
         }
     }
 

@@ -15,7 +15,8 @@ internal static class CohortSummary
         string samples = ValueText.Count(tested, untested > 0 ? "tested sample" : "sample"), level = $"Holm across samples, {Summary.Level(outcome.First)}";
         output.WriteLine(cohort.Verdict switch
         {
-            Verdict.Dependent => $"X and Y are dependent in {ValueText.Count(cohort.Samples.Count(sample => sample.RejectedByHolm))} of {samples}: p = {cohort.P} ({level}).",
+            Verdict.Dependent =>
+                $"X and Y are dependent in {ValueText.Count(cohort.Samples.Count(sample => sample.RejectedByHolm))} of {samples}: p = {cohort.P} ({level}).",
             Verdict.NoEvidence => $"No evidence of dependence in any one of {samples}: p = {cohort.P} ({level}).",
             _ => $"No table could be tested in any of {ValueText.Count(untested, "sample")}: each has too few complete rows or distinct values.",
         });

@@ -15,13 +15,16 @@ internal sealed class ScanFlags
         "--min-odds-ratio", "R", "Report and alert only on odds ratios of at least R, or at most 1/R. No p-value changes.");
 
     private readonly Option<string> findings = Flag.Value("--findings", "N", "List at most N findings in the JSON result (default 20).");
-    private readonly Option<string> folder = Flag.Value("--out", "DIR", "Write result.json, report.html and the Parquet tables here. On Spark, also a lake URI.");
+    private readonly Option<string> folder =
+        Flag.Value("--out", "DIR", "Write result.json, report.html and the Parquet tables here. On Spark, also a lake URI.");
     private readonly Option<string> tables = Flag.Value("--tables", "FILE", "Write every tested table, as .csv or .parquet.");
     private readonly Option<string> report = Flag.Value("--report", "FILE", "Write the HTML report.");
     private readonly Option<bool> noPoints = Flag.Switch("--no-points", "Leave individual rows out of the report.");
     private readonly Option<string> checkpoint = Flag.Value("--checkpoint", "DIR", "Save each finished resolution here, and go on from what is saved.");
-    private readonly Option<string> baseline = Flag.Value("--baseline", "RESULT", "List the column pairs that changed since this result.json or output folder.");
-    private readonly Option<bool> allowMissingBaseline = Flag.Switch("--allow-missing-baseline", "Warn and go on if the baseline does not exist, as on a first night.");
+    private readonly Option<string> baseline =
+        Flag.Value("--baseline", "RESULT", "List the column pairs that changed since this result.json or output folder.");
+    private readonly Option<bool> allowMissingBaseline =
+        Flag.Switch("--allow-missing-baseline", "Warn and go on if the baseline does not exist, as on a first night.");
     private readonly Option<bool> failOnDependence = Flag.Switch("--fail-on-dependence", "Exit with 3 if there is a dependence to report.");
     private readonly Option<bool> failOnChange = Flag.Switch("--fail-on-change", "Exit with 3 if a column pair changed since the baseline.");
 
@@ -34,7 +37,8 @@ internal sealed class ScanFlags
         all.AddRange(command.Options.Skip(before));
     }
 
-    public bool HoldsPath(Option flag) => flag == folder || flag == tables || flag == report || flag == checkpoint || flag == baseline || flag.Name == "--compensate";
+    public bool HoldsPath(Option flag) =>
+        flag == folder || flag == tables || flag == report || flag == checkpoint || flag == baseline || flag.Name == "--compensate";
 
     public ScanPlan Read(ParseResult parsed)
     {

@@ -4,6 +4,7 @@ using MultiFit.IO;
 using MultiFit.IO.Writing;
 using MultiFit.Report;
 using MultiFit.Spark;
+using MultiFit.Text;
 
 namespace MultiFit.Commands.Scanning;
 
@@ -32,7 +33,8 @@ internal sealed class ScanOutputs(ScanPlan plan, ISqlSession? session, Cancellat
         foreach (string place in plan.Checkpoint is null ? Files : [.. Files, plan.Checkpoint])
         {
             if (LakeUri.Is(place))
-                throw new InputException($"Only --out can be a lake URI. For '{RunRecord.WithoutSecrets(place)}', give a path of this machine or of a mounted volume.");
+                throw new InputException(
+                    $"Only --out can be a lake URI. For '{RunRecord.WithoutSecrets(place)}', give a path of this machine or of a mounted volume.");
         }
 
         if (plan.Tables is not null)
@@ -70,7 +72,7 @@ internal sealed class ScanOutputs(ScanPlan plan, ISqlSession? session, Cancellat
     {
         if ((plan.Out ?? plan.Tables ?? plan.Report) is null)
             return;
-        progress.Show("writing", 1, Text.ValueText.Count(outcome.Tested, "table"));
+        progress.Show("writing", 1, ValueText.Count(outcome.Tested, "table"));
         string report = (plan.Out ?? plan.Report) is null ? "" : AsText(stream => WriteReport(stream, outcome, engine));
         void CopyReport(Stream stream) => stream.Write(Encoding.UTF8.GetBytes(report));
 
@@ -122,7 +124,7 @@ internal sealed class ScanOutputs(ScanPlan plan, ISqlSession? session, Cancellat
         var context = new ReportContext(engine)
         {
             Points = !plan.NoPoints,
-            Source = plan.Request.Table ?? string.Join(", ", names.Take(InputsNamed)) + (names.Length > InputsNamed ? $" and {names.Length - InputsNamed} more" : ""),
+            Source = plan.Request.Table ?? ValueText.FirstFew(names, InputsNamed),
             Settings = [.. settings.Where(setting => setting.Value is not null).Select(setting => (setting.Name, setting.Value!))],
             Cancellation = cancellation,
         };

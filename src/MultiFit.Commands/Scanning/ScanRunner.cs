@@ -7,6 +7,7 @@ using MultiFit.IO.Checkpoints;
 using MultiFit.IO.Writing;
 using MultiFit.Scanning;
 using MultiFit.Spark;
+using MultiFit.Text;
 
 namespace MultiFit.Commands.Scanning;
 
@@ -93,7 +94,8 @@ internal sealed class ScanRunner(ScanPlan plan, ISqlSession? session, CommandCon
         LoadedTable table = TableReader.Read(plan.Request with { Threads = plan.Options.Threads }, Check, progress, context.Cancellation);
         filesRead = table.Files.Count;
         outputs.CheckAgainstInputs(table.Files.Select(file => file.Path));
-        return new InProcessEngine(table.Columns, table.Values, table.Samples, new Workers(plan.Options.Threads, context.Cancellation)) { Warnings = table.Warnings };
+        var workers = new Workers(plan.Options.Threads, context.Cancellation);
+        return new InProcessEngine(table.Columns, table.Values, table.Samples, workers) { Warnings = table.Warnings };
     }
 
     private SparkEngine OpenOnSpark(ISqlSession spark, Action<ScanColumns> onColumns) => SparkEngine.Open(spark, plan.Request, onColumns, context.Cancellation);
@@ -103,7 +105,7 @@ internal sealed class ScanRunner(ScanPlan plan, ISqlSession? session, CommandCon
         var resumed = new CheckpointedEngine(engine, folder, plan.Options, context.Cancellation);
         progress.Clear();
         if (resumed.SavedResolutions > 0 && !quiet)
-            context.Error.WriteLine($"resuming from the checkpoint, which holds {Text.ValueText.Count(resumed.SavedResolutions, "resolution")}");
+            context.Error.WriteLine($"resuming from the checkpoint, which holds {ValueText.Count(resumed.SavedResolutions, "resolution")}");
         return resumed;
     }
 

@@ -13,8 +13,9 @@ internal static class SmallFile
     {
         if (LakeUri.Is(place))
         {
-            return ReadFromLake(
-                place, session ?? throw new InputException($"Only Spark can read '{RunRecord.WithoutSecrets(place)}'. Add --remote, or give a local path."), cancellation);
+            return session is not null
+                ? ReadFromLake(place, session, cancellation)
+                : throw new InputException($"Only Spark can read '{RunRecord.WithoutSecrets(place)}'. Add --remote, or give a local path.");
         }
 
         if (Directory.Exists(place))
@@ -23,7 +24,9 @@ internal static class SmallFile
             return null;
         try
         {
-            return new FileInfo(place).Length <= MostBytes ? File.ReadAllText(place) : throw new InputException($"'{place}' is over 1 GB, too large to be the JSON that is wanted.");
+            return new FileInfo(place).Length <= MostBytes
+                ? File.ReadAllText(place)
+                : throw new InputException($"'{place}' is over 1 GB, too large to be the JSON that is wanted.");
         }
         catch (UnauthorizedAccessException exception)
         {

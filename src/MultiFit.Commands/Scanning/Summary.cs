@@ -39,7 +39,9 @@ internal static class Summary
     public static void WriteScope(TextWriter output, ScanOutcome outcome)
     {
         int depth = outcome.All.Samples.Max(sample => sample.Result.Resolutions.Count) - 1;
-        string ending = outcome.CutShort ? ", where --max-tables cut the scan short" : !outcome.IsCohort && outcome.First.StoppedEarly ? ", where it stopped early" : "";
+        string ending = outcome.CutShort ? ", where --max-tables cut the scan short"
+            : !outcome.IsCohort && outcome.First.StoppedEarly ? ", where it stopped early"
+            : "";
         output.WriteSafeLine($"X: {Names(outcome.First.X)}");
         output.WriteSafeLine($"Y: {Names(outcome.First.Y)}");
         output.WriteLine(
@@ -124,5 +126,5 @@ internal static class Summary
     }
 
     private static string Names(IReadOnlyList<ColumnInfo> columns) =>
-        string.Join(", ", columns.Take(ColumnsNamed).Select(column => column.Name)) + (columns.Count > ColumnsNamed ? $" and {columns.Count - ColumnsNamed} more" : "");
+        ValueText.FirstFew([.. columns.Select(column => column.Name)], ColumnsNamed);
 }

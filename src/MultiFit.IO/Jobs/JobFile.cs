@@ -90,7 +90,8 @@ internal sealed record JobFile(IReadOnlyList<JobScan> Scans, IReadOnlyDictionary
 
             foreach (string text in values.Read(value, key, setting, own ? $" in scan '{name}'" : ""))
             {
-                string full = !own && PerScanFolders.Contains(key) ? $"{text.TrimEnd('/')}/{name}" : text;
+                bool perScan = !own && PerScanFolders.Contains(key) && !text.EndsWith(".json", StringComparison.OrdinalIgnoreCase);
+                string full = perScan ? $"{text.TrimEnd('/')}/{name}" : text;
                 if (setting.Flag is null)
                     inputs.Add(full);
                 else
@@ -121,7 +122,9 @@ internal sealed record JobFile(IReadOnlyList<JobScan> Scans, IReadOnlyDictionary
         if (parameters.ValueKind != JsonValueKind.Object)
             throw new InputException("\"parameters\" is an object of names and their defaults.");
         return parameters.EnumerateObject().ToDictionary(
-            each => JobParameters.IsName(each.Name) ? each.Name : throw new InputException($"the parameter name '{each.Name}' may have only letters, digits and '_'."),
+            each => JobParameters.IsName(each.Name)
+                ? each.Name
+                : throw new InputException($"the parameter name '{each.Name}' may have only letters, digits and '_'."),
             each => each.Value.ValueKind switch
             {
                 JsonValueKind.String or JsonValueKind.Null => each.Value.GetString(),

@@ -27,7 +27,8 @@ internal sealed class Baseline
         {
             bool counts = sample.GetProperty(isCohort ? "rejectedHolm" : "rejected").GetBoolean();
             samples[isCohort ? (Text(sample, "key"), sample.GetProperty("keyIsNull").GetBoolean()) : ("", true)] = !counts ? [] :
-                [.. sample.GetProperty("pairs").EnumerateArray().Select(pair => (Text(pair, "x"), Text(pair, "y"), pair.GetProperty("largestEffect").GetDouble()))];
+                [.. sample.GetProperty("pairs").EnumerateArray()
+                    .Select(pair => (Text(pair, "x"), Text(pair, "y"), pair.GetProperty("largestEffect").GetDouble()))];
         }
     }
 
@@ -69,7 +70,8 @@ internal sealed class Baseline
                 bool was = before.Contains((pair.X.Name, pair.Y.Name)) || before.Contains((pair.Y.Name, pair.X.Name));
                 compared += was ? 1 : 0;
                 if (was != (pair.Dependent && sample.RejectedByHolm))
-                    changes.Add(new PairChange(outcome.KeyOf(sample), pair.X.Name, pair.Y.Name, was ? ChangeKind.NoLongerDependent : ChangeKind.BecameDependent));
+                    changes.Add(
+                        new PairChange(outcome.KeyOf(sample), pair.X.Name, pair.Y.Name, was ? ChangeKind.NoLongerDependent : ChangeKind.BecameDependent));
             }
         }
 

@@ -10,7 +10,8 @@ internal static class CsvRows
     public static void Write(RowSet table, Stream stream, CancellationToken cancellation)
     {
         using var text = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
-        using SepWriter writer = Sep.New(',').Writer(options => options with { Escape = true, CultureInfo = CultureInfo.InvariantCulture }).To(text, leaveOpen: true);
+        using SepWriter writer = Sep.New(',').Writer(options => options with { Escape = true, CultureInfo = CultureInfo.InvariantCulture })
+            .To(text, leaveOpen: true);
         writer.Header.Add([.. table.Fields.Select(field => AsText(field.Name))]);
         writer.Header.Write();
         foreach (object?[] cells in table.Rows)

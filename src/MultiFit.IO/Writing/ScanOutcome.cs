@@ -44,9 +44,7 @@ internal sealed record ScanOutcome(CohortResult All, bool IsCohort)
             .ToList();
         foreach (var group in alike.Take(MostTold))
         {
-            int others = group.Count() - 1;
-            string likewise = others == 0 ? "" : $" Likewise {ValueText.Count(others, "other sample")}: "
-                + string.Join(", ", group.Skip(1).Take(KeysNamed).Select(each => $"'{each.Label}'")) + (others > KeysNamed ? " and more." : ".");
+            string likewise = group.Count() == 1 ? "" : $" Likewise {ValueText.FirstFew([.. group.Skip(1).Select(each => $"'{each.Label}'")], KeysNamed)}.";
             yield return $"Sample '{group.First().Label}': {group.First().Warning}{likewise}";
         }
 

@@ -35,7 +35,8 @@ internal static class ColumnPasses
             for (int bit = 0; bit < 64; bit += Vector256<double>.Count)
             {
                 var some = Vector256.LoadUnsafe(in values[0], (nuint)(row + bit));
-                bits |= (ulong)Vector256.AndNot(Vector256.GreaterThanOrEqual(some, low), Vector256.GreaterThanOrEqual(some, high)).ExtractMostSignificantBits() << bit;
+                bits |= (ulong)Vector256.AndNot(Vector256.GreaterThanOrEqual(some, low), Vector256.GreaterThanOrEqual(some, high))
+                    .ExtractMostSignificantBits() << bit;
             }
 
             plane[row >> 6] |= bits;

@@ -114,7 +114,8 @@ internal sealed class CuboidCounter(CountLayout layout, CountingPath path, Cance
         half.Rows = (int)BitKernels.CountBoth(path, mask, mask);
         int planes = Shape(half, members);
         for (int column = 0; column < layout.Columns; column++)
-            Array.Copy(block.Planes, block.First[column] + (column == halved ? 1 : 0), half.Planes, half.First[column], half.First[column + 1] - half.First[column]);
+            Array.Copy(
+                block.Planes, block.First[column] + (column == halved ? 1 : 0), half.Planes, half.First[column], half.First[column + 1] - half.First[column]);
 
         double countingSaved = (double)members.Length * layout.Stride * (block.Length - half.Rows);
         if (half.Rows > 0 && countingSaved > (double)planes * CountsPerPacking * block.Length)

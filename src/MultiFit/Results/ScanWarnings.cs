@@ -21,8 +21,10 @@ internal static class ScanWarnings
         }
 
         if (scan.CutShort)
-            warnings.Add(Invariant(
-                $"The scan was cut short after resolution {scan.Levels.Count - 1}, as the next could pass --max-tables ({options.MaxTables:N0}). The verdict is valid, but finer structure was not looked for. Scan fewer columns, use --early-stop or --max-resolution, or raise --max-tables."));
+            warnings.Add(
+                Invariant($"The scan was cut short after resolution {scan.Levels.Count - 1}, as the next could pass --max-tables ({options.MaxTables:N0}). ")
+                + "The verdict is valid, but finer structure was not looked for. "
+                + "Scan fewer columns, use --early-stop or --max-resolution, or raise --max-tables.");
         warnings.AddRange(OfOptions(options));
         return warnings;
     }
@@ -45,8 +47,8 @@ internal static class ScanWarnings
         ScanOptions options = scan.Options;
         if (scan.Census.Complete == 0)
             return "there are no complete rows.";
-        string needs = Invariant(
-            $"a table needs more than {options.MinTable} rows, with more than {options.MinRow} in each half of its X column and more than {options.MinColumn} in each half of its Y column");
+        string needs = Invariant($"a table needs more than {options.MinTable} rows, with more than {options.MinRow} in each half of its X column ")
+            + Invariant($"and more than {options.MinColumn} in each half of its Y column");
         return enoughRows
             ? $"{needs}, and no pair of columns has enough distinct values for that."
             : Invariant($"{needs}, and the complete rows number {scan.Census.Complete:N0}.");

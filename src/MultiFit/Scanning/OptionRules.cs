@@ -51,8 +51,9 @@ internal static class OptionRules
             return;
         int fits = DeepestExhaustive(layout, options.MaxTables, depth);
         string advice = fits >= 0 ? Invariant($"Use --exhaustive-resolution {fits}, scan") : "Scan";
-        throw new InputException(Invariant(
-            $"An exhaustive scan of {layout.XColumns}×{layout.YColumns} columns to resolution {depth} has {tables:N0} tables, more than --max-tables ({options.MaxTables:N0}). {advice} fewer columns, or raise --max-tables."));
+        throw new InputException(
+            Invariant($"An exhaustive scan of {layout.XColumns}×{layout.YColumns} columns to resolution {depth} has {tables:N0} tables, ")
+            + Invariant($"more than --max-tables ({options.MaxTables:N0}). {advice} fewer columns, or raise --max-tables."));
     }
 
     /// <summary>The options for a sample of so many complete rows, with no default left open.</summary>

@@ -110,7 +110,8 @@ internal static class Scanner
         double tables = tested + ((double)cuboids * layout.Pairs);
         double bytes = tables * (BytesBesideCounts + ((double)sizeof(long) * layout.Stride / layout.Pairs));
         if (bytes > NotWorthAsking && GC.GetGCMemoryInfo().TotalAvailableMemoryBytes is var available && bytes > 0.7 * available)
-            throw new InputException(Invariant(
-                $"The next resolution would bring the scan to {tables:N0} tables and {bytes / 1e9:0.0} GB, and there are {available / 1e9:0.0} GB of memory. Lower --max-tables or --max-resolution, or use --early-stop."));
+            throw new InputException(
+                Invariant($"The next resolution would bring the scan to {tables:N0} tables and {bytes / 1e9:0.0} GB, ")
+                + Invariant($"and there are {available / 1e9:0.0} GB of memory. Lower --max-tables or --max-resolution, or use --early-stop."));
     }
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using MultiFit.Partitions;
 
 namespace MultiFit.Text;
@@ -6,6 +7,7 @@ namespace MultiFit.Text;
 internal static class FindingText
 {
     private const int CategoriesNamed = 4;
+    private const int ShortDigits = 6;
 
     /// <summary>"where price ≥ 2,401 and carat &lt; 0.7, depth rises with table: odds ratio 3.1, adjusted p 2e-41".</summary>
     public static string Sentence(Finding finding) =>
@@ -46,10 +48,12 @@ internal static class FindingText
         int digits = 4;
         while (digits < 15 && low is { } l && high is { } h && ValueText.Of(column, l.Value, digits - 1) == ValueText.Of(column, h.Value, digits - 1))
             digits++;
-        string Show(Cut cut) => ValueText.Of(column, cut.Value, digits);
+
+        // A short value is shown whole: measured values are tied, and 1,018 for 1,017.6 would name other rows.
+        string Show(Cut cut) => ValueText.Of(column, cut.Value, Math.Max(digits, IsShort(cut.Value) ? ShortDigits : 0));
         return (low, high) switch
         {
-            ({ } from, { } to) when from.Value == to.Value => $"{column.Name} = {ValueText.Of(column, from.Value)}",
+            ({ } from, { } to) when from.Value == to.Value => $"{column.Name} = {ValueText.Of(column, from.Value, ShortDigits)}",
             ({ } from, { } to) => $"{Show(from)} {(from.ValueIsHigh ? "≤" : "<")} {column.Name} {(to.ValueIsHigh ? "<" : "≤")} {Show(to)}",
             ({ } from, null) => $"{column.Name} {(from.ValueIsHigh ? "≥" : ">")} {Show(from)}",
             (null, { } to) => $"{column.Name} {(to.ValueIsHigh ? "<" : "≤")} {Show(to)}",
@@ -63,6 +67,9 @@ internal static class FindingText
         int from = (int)Math.Ceiling(low?.Edge ?? 0), to = (int)Math.Ceiling(high?.Edge ?? column.Labels?.Count ?? 2);
         return [.. Enumerable.Range(from, Math.Max(0, to - from)).Select(place => ValueText.Of(column, place))];
     }
+
+    private static bool IsShort(double value) =>
+        !double.IsFinite(value) || double.Parse(value.ToString($"G{ShortDigits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) == value;
 
     private static bool IsNamed(ColumnInfo column) => column.Kind is ColumnKind.Category or ColumnKind.Boolean;
 

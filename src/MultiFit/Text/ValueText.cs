@@ -42,6 +42,10 @@ internal static class ValueText
     public static string List(IReadOnlyList<string> items) =>
         items.Count <= 1 ? string.Concat(items) : $"{string.Join(", ", items.Take(items.Count - 1))} and {items[^1]}";
 
+    /// <summary>"a, b, c and 7 more".</summary>
+    public static string FirstFew(IReadOnlyList<string> items, int most) =>
+        string.Join(", ", items.Take(most)) + (items.Count > most ? $" and {Count(items.Count - most)} more" : "");
+
     private static DateTime? Instant(double microseconds)
     {
         double ticks = (microseconds * TimeSpan.TicksPerMicrosecond) + DateTime.UnixEpoch.Ticks;

@@ -30,7 +30,8 @@ internal static class SparkFunctions
         (columns, result, rows) =>
         {
             for (ulong row = 0; row < rows; row++)
-                result.WriteValue((long)columns.Aggregate(42UL, (seed, column) => Hash(BitConverter.DoubleToUInt64Bits(column.GetValue<double>(row)), seed)), row);
+                result.WriteValue(
+                    (long)columns.Aggregate(42UL, (seed, column) => Hash(BitConverter.DoubleToUInt64Bits(column.GetValue<double>(row)), seed)), row);
         },
         @params: true);
 

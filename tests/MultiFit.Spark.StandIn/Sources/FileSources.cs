@@ -33,7 +33,9 @@ internal sealed partial class FileSources(Database database, HadoopFiles files, 
 
     private static byte[] Bytes(string path)
     {
-        using Stream file = path.EndsWith(".gz", StringComparison.Ordinal) ? new GZipStream(File.OpenRead(path), CompressionMode.Decompress) : File.OpenRead(path);
+        using Stream file = path.EndsWith(".gz", StringComparison.Ordinal)
+            ? new GZipStream(File.OpenRead(path), CompressionMode.Decompress)
+            : File.OpenRead(path);
         using var bytes = new MemoryStream();
         file.CopyTo(bytes);
         return bytes.ToArray() is [0xEF, 0xBB, 0xBF, .. var rest] ? rest : bytes.ToArray();

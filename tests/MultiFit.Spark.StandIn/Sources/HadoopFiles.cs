@@ -24,7 +24,8 @@ internal sealed partial class HadoopFiles(string folder)
             roots = [.. roots.Where(Directory.Exists).SelectMany(root => Matches(root, part))];
         if (roots.Count == 0)
             throw new InvalidOperationException($"[PATH_NOT_FOUND] Path does not exist: file:{Resolve(pattern)}.");
-        return [.. roots.SelectMany(root => Leaves(root, recursive)).Where(file => !IsHidden(file) && new FileInfo(file).Length > 0).Order(StringComparer.Ordinal)];
+        return [.. roots.SelectMany(root => Leaves(root, recursive)).Where(file => !IsHidden(file) && new FileInfo(file).Length > 0)
+            .Order(StringComparer.Ordinal)];
     }
 
     public static Regex Glob(string glob)

@@ -40,7 +40,8 @@ internal sealed class ParquetFiles
     public string Column(string name)
     {
         string quoted = SparkText.DuckName(name);
-        return (!present.Contains(name) ? "NULL" : legacyTimestamps.Contains(name) ? $"CAST(data.{quoted} AS TIMESTAMPTZ)" : $"data.{quoted}") + $" AS {quoted}";
+        return (!present.Contains(name) ? "NULL" : legacyTimestamps.Contains(name) ? $"CAST(data.{quoted} AS TIMESTAMPTZ)" : $"data.{quoted}")
+            + $" AS {quoted}";
     }
 
     // DuckDB also takes paths for globs.

@@ -101,8 +101,10 @@ public sealed class ClusterConfigTests : IDisposable
         Assert.InRange(commands.Length, 9, 30);
         foreach (string command in commands)
         {
-            string[] arguments = [.. Regex.Matches(command, "'([^']*)'|\"([^\"]*)\"|(\\S+)").Select(word => word.Groups.Values.Last(group => group.Success).Value)];
-            Assert.Equal(arguments[0], CommandLineApp.Parse(arguments, new CommandContext(TextWriter.Null, TextWriter.Null, default)).CommandResult.Command.Name);
+            string[] arguments =
+                [.. Regex.Matches(command, "'([^']*)'|\"([^\"]*)\"|(\\S+)").Select(word => word.Groups.Values.Last(group => group.Success).Value)];
+            Assert.Equal(
+                arguments[0], CommandLineApp.Parse(arguments, new CommandContext(TextWriter.Null, TextWriter.Null, default)).CommandResult.Command.Name);
         }
     }
 
@@ -145,7 +147,8 @@ public sealed class ClusterConfigTests : IDisposable
     private Cli Shell(string command)
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "The scripts need a POSIX shell.");
-        var start = new ProcessStartInfo("/bin/sh", ["-c", command]) { WorkingDirectory = folder.Path, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start =
+            new ProcessStartInfo("/bin/sh", ["-c", command]) { WorkingDirectory = folder.Path, RedirectStandardOutput = true, RedirectStandardError = true };
         start.Environment["PATH"] = $"{folder["bin"]}:{start.Environment["PATH"]}";
         using Process process = Process.Start(start)!;
         (string output, string error) = (process.StandardOutput.ReadToEnd(), process.StandardError.ReadToEnd());

@@ -30,7 +30,8 @@ public sealed class RemoteScanTests(StandInServer server) : IClassFixture<StandI
         Assert.NotEmpty(cases);
         foreach (JsonElement each in cases)
         {
-            JsonElement result = Scan([Repository.External(each.GetProperty("file").GetString()!), .. each.GetProperty("args").EnumerateArray().Select(argument => argument.GetString()!)]);
+            JsonElement result = Scan([Repository.External(each.GetProperty("file").GetString()!),
+                .. each.GetProperty("args").EnumerateArray().Select(argument => argument.GetString()!)]);
             if (!each.TryGetProperty("groups", out JsonElement groups))
                 OracleCase.AssertFigures(each, result);
             else

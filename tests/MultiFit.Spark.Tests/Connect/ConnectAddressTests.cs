@@ -41,7 +41,8 @@ public class ConnectAddressTests
     [Fact]
     public void Any_text_gives_a_session_or_our_own_error()
     {
-        string[] pieces = ["localhost", ":", "15002", "/", ";", "=", "token", "use_ssl", "true", "%", "%00", "[", "]", "::1", "é", "\n", " ", "-", ".", "_", "a", "-bin", "\\", "/;"];
+        string[] pieces = ["localhost", ":", "15002", "/", ";", "=", "token", "use_ssl", "true", "%", "%00", "[", "]", "::1", "é", "\n", " ", "-",
+            ".", "_", "a", "-bin", "\\", "/;"];
         int opened = 0;
         Seeded.Check(Gen.Int[0, pieces.Length - 1].Array[0, 8].Select(picks => string.Concat(picks.Select(i => pieces[i]))), 5000, text =>
         {

@@ -140,7 +140,12 @@ public sealed class ConnectionTests : IDisposable
         using X509Certificate2 certificate = X509CertificateLoader.LoadPkcs12(made.Export(X509ContentType.Pfx), null);
         await using LoopbackServer secure = await LoopbackServer.Start(server.Service, 0, certificate);
         var address = ConnectAddress.Parse($"{secure.Address}/;token=dapi-SECRET;x-databricks-cluster-id=c1");
-        var trust = new X509ChainPolicy { TrustMode = X509ChainTrustMode.CustomRootTrust, CustomTrustStore = { certificate }, RevocationMode = X509RevocationMode.NoCheck };
+        var trust = new X509ChainPolicy
+        {
+            TrustMode = X509ChainTrustMode.CustomRootTrust,
+            CustomTrustStore = { certificate },
+            RevocationMode = X509RevocationMode.NoCheck
+        };
         Metadata? headers = null;
         server.Service.BeforeReply = (_, call) => headers = call.RequestHeaders;
 

@@ -49,7 +49,8 @@ public class RecordedReplyTests
             ("no such table", "correctness of the schema and catalog."),
             ("task fails", version == "3.5.7" ? "Spark failed: bad row" : "[USER_RAISED_EXCEPTION] bad row"),
         ];
-        JsonElement[] calls = [.. Calls(version).Where(call => expected.Any(each => each.Case == Case(call)) && call.GetProperty("method").GetString() != "Interrupt")];
+        JsonElement[] calls =
+            [.. Calls(version).Where(call => expected.Any(each => each.Case == Case(call)) && call.GetProperty("method").GetString() != "Interrupt")];
         await Replay(calls, (session, _) =>
         {
             foreach ((string name, string ending) in expected)

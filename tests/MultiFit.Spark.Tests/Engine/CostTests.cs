@@ -39,7 +39,8 @@ public sealed class CostTests : IDisposable
         long Returned(int rows)
         {
             session.Log.Clear();
-            Assert.Equal(rows, SparkIndependence.Scan(session, Engines.Request(Simulated.Parquet(folder[$"{rows}.parquet"], Noise, rows)), Engines.Shallow).Rows);
+            Assert.Equal(
+                rows, SparkIndependence.Scan(session, Engines.Request(Simulated.Parquet(folder[$"{rows}.parquet"], Noise, rows)), Engines.Shallow).Rows);
             return session.Log.Sum(statement => statement.Rows.Count);
         }
 

@@ -38,7 +38,8 @@ public sealed class EqualityTests : IDisposable
     public void Paths_of_many_bits_fill_whole_words()
     {
         // Each cut takes off one power of two, down to resolution 50. Among them is 2^-25, which .NET prints wrongly.
-        string file = folder.Write("deep.csv", Simulated.Text("x,x2,y", (i, _, _) => $"{Math.Pow(2, -(i % 56)):G17},{Math.Pow(2, -(i % 56)):G17},{i / 56 % 2}", 448));
+        string file =
+            folder.Write("deep.csv", Simulated.Text("x,x2,y", (i, _, _) => $"{Math.Pow(2, -(i % 56)):G17},{Math.Pow(2, -(i % 56)):G17},{i / 56 % 2}", 448));
         using var session = new Recorder();
         TableRequest request = Engines.Request(file, "x,x2");
         using InProcessEngine expected = Engines.InProcess(request);
@@ -65,7 +66,8 @@ public sealed class EqualityTests : IDisposable
         TableRequest request = Engines.Request(Repository.Data("spark/example/data.parquet"), "dose,age", "response") with { By = "site" };
         static List<string> Points(IScanEngine engine, int rowsPerKind) =>
         [
-            .. FindingPoints.Draw(engine, [.. Scanner.Run(engine, new() { MaxResolution = 2 }, null, default).SelectMany(result => result.Tables.TakeLast(3))], rowsPerKind, default)
+            .. FindingPoints.Draw(engine,
+                [.. Scanner.Run(engine, new() { MaxResolution = 2 }, null, default).SelectMany(result => result.Tables.TakeLast(3))], rowsPerKind, default)
                 .SelectMany(points => new[] { points.InCuboid, points.InSlice, points.Rest })
                 .SelectMany((kind, i) => kind.Rows.Select(row => $"{i} {kind.Total} {row}").Order()),
         ];
@@ -91,7 +93,8 @@ public sealed class EqualityTests : IDisposable
 
         string first = Of("a,1,2", "a,3,4", "b,5,6");
         Assert.Equal(first, Of("b,5,6", "a,3,4", "a,1.0,2"));
-        string[] others = [Of("a,1,4", "a,3,2", "b,5,6"), Of("a,2,1", "a,3,4", "b,5,6"), Of("a,5,6", "a,3,4", "b,1,2"), Of("a,1,2", "a,3,4", "b,5,6.000000000000001")];
+        string[] others =
+            [Of("a,1,4", "a,3,2", "b,5,6"), Of("a,2,1", "a,3,4", "b,5,6"), Of("a,5,6", "a,3,4", "b,1,2"), Of("a,1,2", "a,3,4", "b,5,6.000000000000001")];
         Assert.Equal(5, others.Append(first).Distinct().Count());
     }
 
@@ -106,7 +109,8 @@ public sealed class EqualityTests : IDisposable
     public void Two_scans_can_share_a_session()
     {
         using var session = new Recorder();
-        TableRequest one = Engines.Request(Simulated.Parquet(folder["one.parquet"])), other = Engines.Request(folder.Write("other.csv", Simulated.PlainText(77)));
+        TableRequest one = Engines.Request(Simulated.Parquet(folder["one.parquet"])), other =
+            Engines.Request(folder.Write("other.csv", Simulated.PlainText(77)));
         using SparkEngine first = Engines.Open(session, one);
         using (SparkEngine second = Engines.Open(session, other))
             Assert.Equal(Engines.Answers(Engines.InProcess(other)), Engines.Answers(second));
@@ -121,7 +125,8 @@ public sealed class EqualityTests : IDisposable
         Assert.Equal(592, SparkIndependence.Scan(session, request, Engines.Shallow).Rows);
         Assert.Equal(
             [("north", 345), ("south", 247)],
-            SparkIndependence.ScanCohort(session, request with { By = "site" }, Engines.Shallow).Samples.Select(sample => (sample.Key, (int)sample.Result.Rows)));
+            SparkIndependence.ScanCohort(session, request with { By = "site" }, Engines.Shallow)
+                .Samples.Select(sample => (sample.Key, (int)sample.Result.Rows)));
         Assert.Throws<InputException>(() => SparkIndependence.Scan(session, request with { By = "site" }));
 
         session.Log.Clear();
@@ -141,7 +146,8 @@ public sealed class EqualityTests : IDisposable
         string header = string.Join(',', Enumerable.Range(0, x + y).Select(column => column < x ? $"x{column}" : $"y{column}").Append("k"));
         return Simulated.Text(
             header,
-            (_, shared, _) => string.Join(',', Enumerable.Range(0, x + y).Select(column => Cell(column, shared / 101.0)).Append($"s{random.Next(random.Next(samples) + 1)}")),
+            (_, shared, _) => string.Join(
+                ',', Enumerable.Range(0, x + y).Select(column => Cell(column, shared / 101.0)).Append($"s{random.Next(random.Next(samples) + 1)}")),
             random.Next(30, 400));
     }
 }

@@ -40,7 +40,8 @@ public sealed class FailureTests : IDisposable
         SparkIndependence.ScanCohort(session, request, Engines.Shallow);
 
         // A draw affects only speed, and a schema that lacks a column is refused as such.
-        int[] queries = [.. session.Log.Index().Where(each => each.Item.Rows.Count > 0 && !each.Item.Sql.Contains("rand(") && !each.Item.Sql.StartsWith("DESCRIBE", StringComparison.Ordinal)).Select(each => each.Index)];
+        int[] queries = [.. session.Log.Index().Where(each => each.Item.Rows.Count > 0 && !each.Item.Sql.Contains("rand(")
+            && !each.Item.Sql.StartsWith("DESCRIBE", StringComparison.Ordinal)).Select(each => each.Index)];
         Assert.InRange(queries.Length, 9, 12);
         foreach ((int query, bool first) in queries.SelectMany(query => new[] { (query, true), (query, false) }))
         {
@@ -59,7 +60,8 @@ public sealed class FailureTests : IDisposable
         foreach (int failing in Enumerable.Range(0, statements.Length).Where(i => !statements[i].StartsWith("CACHE", StringComparison.Ordinal)))
         {
             int sent = 0;
-            session.Before = sql => sent++ == failing ? throw new InvalidOperationException($"Failed on {sql}", new FormatException("[OOM] Out of memory.\n\tat X")) : sql;
+            session.Before = sql =>
+                sent++ == failing ? throw new InvalidOperationException($"Failed on {sql}", new FormatException("[OOM] Out of memory.\n\tat X")) : sql;
             Assert.Equal("Spark failed: [OOM] Out of memory.", Fails<EngineException>(request).Message);
 
             using var cancellation = new CancellationTokenSource();

@@ -21,7 +21,8 @@ internal static class Engines
     }
 
     /// <summary>Checks that both engines give the same columns, samples, tables and findings, and that no view is left. Gives the samples.</summary>
-    public static IReadOnlyList<SampleCensus> AssertAgree(TableRequest request, ScanOptions? options = null, SparkTuning? tuning = null, Recorder? session = null)
+    public static IReadOnlyList<SampleCensus> AssertAgree(
+        TableRequest request, ScanOptions? options = null, SparkTuning? tuning = null, Recorder? session = null)
     {
         using Recorder? own = session is null ? new Recorder() : null;
         session ??= own!;

@@ -126,7 +126,9 @@ public sealed class LakeTests : IDisposable
             return rows;
         };
         TableRequest request = Engines.Request(folder.Path, "i32", "f32");
-        request = way == "table" ? request with { Inputs = [], Table = $"delta.`{folder.Path}`" } : request with { Format = way == "format" ? TableFormat.Delta : null };
+        request = way == "table"
+            ? request with { Inputs = [], Table = $"delta.`{folder.Path}`" }
+            : request with { Format = way == "format" ? TableFormat.Delta : null };
         Assert.Equal(300, SparkIndependence.Scan(session, request, Engines.Shallow).Rows);
         Assert.Equal(700, SparkIndependence.Scan(session, request, Engines.Shallow).Rows);
     }
@@ -146,7 +148,8 @@ public sealed class LakeTests : IDisposable
         foreach (string input in new[] { "warehouse", "warehouse/events", "warehouse/events/data/day=1" })
             Assert.Contains("events is an Iceberg table", Engines.Refusal(Engines.Request(folder[input])));
 
-        session.Before = sql => sql.StartsWith("DESCRIBE HISTORY", StringComparison.Ordinal) ? throw new FormatException("[PARSE_SYNTAX_ERROR] Syntax error") : sql;
+        session.Before = sql =>
+            sql.StartsWith("DESCRIBE HISTORY", StringComparison.Ordinal) ? throw new FormatException("[PARSE_SYNTAX_ERROR] Syntax error") : sql;
         Assert.Contains("has no Delta Lake", Assert.Throws<EngineException>(() => Engines.Open(session, delta)).Message);
     }
 

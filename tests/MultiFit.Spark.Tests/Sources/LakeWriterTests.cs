@@ -23,7 +23,8 @@ public sealed class LakeWriterTests : IDisposable
     [InlineData(10, 0)]
     public void A_table_is_written_cell_for_cell_in_one_piece_or_several(int textPerStatement, int rows)
     {
-        new LakeWriter(session, new SparkTuning { TextPerStatement = textPerStatement }).WriteTable(folder["run/t"], Table with { Rows = Table.Rows.Take(rows) }, default);
+        new LakeWriter(session, new SparkTuning { TextPerStatement = textPerStatement })
+            .WriteTable(folder["run/t"], Table with { Rows = Table.Rows.Take(rows) }, default);
         Assert.Empty(session.Inner.Views);
         Assert.Equal(textPerStatement == 10 && rows > 0, session.Sent("UNION ALL"));
 

@@ -13,14 +13,16 @@ public sealed class TextTests : IDisposable
         ["semicolons and decimal commas"] = Simulated.Text("x;y", (_, x, y) => $"{x},5;-{y},25e1"),
         ["tabs and CRLF"] = Simulated.Text("x\ty\r", (_, x, y) => $"{x}\t{y}\r"),
         ["a BOM, quotes and padding"] = Simulated.Text("\uFEFF\"X\" , y ", (_, x, y) => $"  \" {x} \" ,{y}\u00A0"),
-        ["missing marks and infinities"] = Simulated.Text("x,y", (i, x, y) => $"{new[] { $"{x}", $"+{x}.", "NA", "", "#N/A", "-Inf", "nan", $".{x}" }[i % 8]},{y}"),
+        ["missing marks and infinities"] =
+            Simulated.Text("x,y", (i, x, y) => $"{new[] { $"{x}", $"+{x}.", "NA", "", "#N/A", "-Inf", "nan", $".{x}" }[i % 8]},{y}"),
         ["empty rows"] = "\n" + Simulated.Text("x,y", (i, x, y) => i % 9 == 0 ? "" : i % 9 == 1 ? " , " : $"{x},{y}"),
         ["R's row names"] = Simulated.Text("\"x\" \"y\"", (i, x, y) => $"\"{i}\" {x} {y}"),
         ["a blank name"] = Simulated.Text("\"\",\"x\",\"y\"", (i, x, y) => $"\"{i}\",{x},{y}"),
         ["line ends in fields"] = Simulated.Text("note,x,y", (i, x, y) => $"\"a \"\"b\"\",\nc\",{x},{y}"),
         ["a line end in a field far down"] = Simulated.Text("x,y,note", (i, x, y) => $"{x},{y},{(i == 380 ? "\"a\nb\"" : "c")}", 400),
         ["dates with a time far down"] = Simulated.Text("x,y", (i, x, y) => $"2026-01-{(x % 28) + 1:00}{(i == 380 ? " 06:00" : "")},{y}", 400),
-        ["zones"] = Simulated.Text("x,y", (i, x, y) => $"2026-03-29T{x % 24:00}:30{new[] { "", ":01Z", ":02.5+02:00", " -0130", ":03.123456000 UTC", "+05" }[i % 6]},{y}"),
+        ["zones"] = Simulated.Text(
+            "x,y", (i, x, y) => $"2026-03-29T{x % 24:00}:30{new[] { "", ":01Z", ":02.5+02:00", " -0130", ":03.123456000 UTC", "+05" }[i % 6]},{y}"),
         ["booleans"] = Simulated.Text("x,y", (_, x, y) => $"{(x < 50 ? "TRUE" : "false")},{y}"),
         ["totals among the data"] = Simulated.Text("sex,x,y", (i, x, y) => $"{(i % 3 == 0 ? "Total" : "M")},{x},{y}"),
     };

@@ -28,14 +28,16 @@ public sealed class TypeTests : IDisposable
         string[] columns = ["small", "big", "fine", "price", "single", "real", "flag", "day", "moment", "site"];
         foreach (string column in columns)
             Engines.AssertAgree(request with { By = column }, new ScanOptions { MaxResolution = 0 }, session: session);
-        Engines.AssertAgree(request with { X = columns, Categorical = [.. columns, "site=é,it's,001"] }, new ScanOptions { MaxResolution = 0 }, session: session);
+        Engines.AssertAgree(
+            request with { X = columns, Categorical = [.. columns, "site=é,it's,001"] }, new ScanOptions { MaxResolution = 0 }, session: session);
     }
 
     [Fact]
     public void Numbers_that_share_a_double_are_ranked()
     {
         using var session = new Recorder();
-        string text = folder.Write("t.csv", Simulated.Text("big,fine,y", (i, x, y) => $"{9007199254740990 + x},{(i % 3 == 0 ? "0.1" : $"0.1000000000000000000{i % 7}")},{y}"));
+        string text = folder.Write(
+            "t.csv", Simulated.Text("big,fine,y", (i, x, y) => $"{9007199254740990 + x},{(i % 3 == 0 ? "0.1" : $"0.1000000000000000000{i % 7}")},{y}"));
         foreach (string file in new[] { Simulated.Typed(folder["t.parquet"]), text })
         {
             TableRequest request = Engines.Request(file, "big,fine");

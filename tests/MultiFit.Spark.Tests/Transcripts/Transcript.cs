@@ -16,7 +16,8 @@ internal static class Transcript
         return string.Concat(statements.Where(statement => statement.Sql != "SELECT version() AS version").Select((statement, i) =>
         {
             // Only a schema and a file's lines have an order.
-            bool ordered = statement.Sql.StartsWith("DESCRIBE", StringComparison.Ordinal) || statement.Sql.StartsWith("SELECT hex(value)", StringComparison.Ordinal);
+            bool ordered = statement.Sql.StartsWith("DESCRIBE", StringComparison.Ordinal)
+                || statement.Sql.StartsWith("SELECT hex(value)", StringComparison.Ordinal);
             string rows = RowsJson(ordered ? statement.Rows : statement.Rows.OrderBy(row => RowsJson([row]), StringComparer.Ordinal));
             string request = Convert.ToBase64String(channel.Request(statement.Sql, IdOf($"{name} {i}")).ToByteArray());
             return $"{{\"method\":\"ExecutePlan\",\"sql\":{Json(statement.Sql)},\"rows\":{rows},\"request\":\"{request}\"}}\n";

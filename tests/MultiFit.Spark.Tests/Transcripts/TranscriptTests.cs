@@ -20,7 +20,8 @@ public class TranscriptTests
         ["csv"] = Csv,
         ["writing"] = Writing,
         ["orc"] = Orc,
-        ["needs-spark-3.4"] = session => Read(session, Engines.Request($"{FromSpark}/types.snappy.parquet", "wall,moment,day,i8", "dec18,dec38,f32") with { Where = "wall < '2026-09-25 12:00'" }),
+        ["needs-spark-3.4"] = session => Read(session,
+            Engines.Request($"{FromSpark}/types.snappy.parquet", "wall,moment,day,i8", "dec18,dec38,f32") with { Where = "wall < '2026-09-25 12:00'" }),
         ["needs-delta"] = session => Read(session, Engines.Request($"{FromSpark}/delta", "i32", "f32")),
     };
 
