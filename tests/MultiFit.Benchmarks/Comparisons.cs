@@ -79,8 +79,9 @@ internal sealed class Comparisons(Fixtures fixtures, bool slowR)
             Workload work = TenMillion with { File = file, Repeats = 9 };
             Measurement scanned = Measurement.Of(work);
             scanned.RequireSameAnswer(Measurement.Of(TenMillion with { Repeats = 0 }));
-            yield return Comparison.Cost(
-                $"10 million independent rows, 2×2, from {kind} Parquet", scanned, "reading them alone", Measurement.Of(work with { ReadOnly = true }));
+            string name = $"10 million independent rows, 2×2, from {kind} Parquet";
+            yield return Comparison.Cost(name, scanned, "Parquet.Net only reading them", Measurement.Of(work with { LibraryRead = true }));
+            yield return Comparison.Cost(name, scanned, "our reader only reading them", Measurement.Of(work with { ReadOnly = true }));
         }
     }
 

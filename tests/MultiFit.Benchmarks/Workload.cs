@@ -3,6 +3,8 @@ using MultiFit.Engine;
 using MultiFit.InProcess;
 using MultiFit.IO;
 using MultiFit.Scanning;
+using Parquet;
+using Parquet.Schema;
 
 namespace MultiFit.Benchmarks;
 
@@ -33,6 +35,9 @@ internal sealed record Workload(long Rows, int XColumns = 2, int YColumns = 2)
 
     public bool ReadOnly { get; init; }
 
+    /// <summary>Only reads the file, with Parquet.Net's own column reader.</summary>
+    public bool LibraryRead { get; init; }
+
     public int Repeats { get; init; } = 5;
 
     public SimulatedTable Table() => new(Linear ? ScenarioCatalog.Find("linear") : Scenario.Independent(XColumns, YColumns), Rows, Noise: 3);
@@ -43,6 +48,8 @@ internal sealed record Workload(long Rows, int XColumns = 2, int YColumns = 2)
     public Func<(long Tested, PValue P)> Prepare()
     {
         var options = new ScanOptions { ExhaustiveResolution = Exhaustive, MaxResolution = Finest, Threads = Threads };
+        if (LibraryRead)
+            return () => ReadWithLibrary().GetAwaiter().GetResult();
         if (File is not null)
             return () => ScanFile(options);
 
@@ -74,6 +81,24 @@ internal sealed record Workload(long Rows, int XColumns = 2, int YColumns = 2)
     {
         _ = (result.Findings, result.Pairs);
         return (result.Tested, result.P);
+    }
+
+    private async Task<(long Tested, PValue P)> ReadWithLibrary()
+    {
+        await using ParquetReader reader = await ParquetReader.CreateAsync(File!);
+        foreach (DataField field in reader.Schema.DataFields.Where(field => field.Name[0] is 'x' or 'y'))
+        {
+            double[] values = LargeArray.Uninitialized<double>((int)Rows);
+            for (int group = 0, start = 0; group < reader.RowGroupCount; group++)
+            {
+                using ParquetRowGroupReader rows = reader.OpenRowGroupReader(group);
+                int count = (int)rows.RowCount;
+                await rows.ReadRawAsync<double>(field, values.AsMemory(start, count), field.IsNullable ? new int[count] : default(Memory<int>?), null, default);
+                start += count;
+            }
+        }
+
+        return default;
     }
 
     private (long Tested, PValue P) ScanFile(ScanOptions options)

@@ -72,11 +72,13 @@ internal sealed class ScanOutputs(ScanPlan plan, ISqlSession? session, Cancellat
     {
         if ((plan.Out ?? plan.Tables ?? plan.Report) is null)
             return;
-        progress.Show("writing", 1, ValueText.Count(outcome.Tested, "table"));
         string report = (plan.Out ?? plan.Report) is null ? "" : AsText(stream => WriteReport(stream, outcome, engine));
         void CopyReport(Stream stream) => stream.Write(Encoding.UTF8.GetBytes(report));
+        RowSet Shown(RowSet table) => table with { Rows = WithProgress(table.Rows, outcome.Tested, progress) };
 
-        using AtomicFile? tables = plan.Tables is null ? null : AtomicFile.Prepare(plan.Tables, ResultWriter.TablesWriter(outcome, plan.Tables, cancellation));
+        using AtomicFile? tables = plan.Tables is null
+            ? null
+            : AtomicFile.Prepare(plan.Tables, ResultWriter.TablesWriter(Shown(ResultTables.TestedTables(outcome)), plan.Tables, cancellation));
         using AtomicFile? page = plan.Report is null ? null : AtomicFile.Prepare(plan.Report, CopyReport);
         if (plan.Out is not null && LakeUri.Is(plan.Out))
         {
@@ -86,7 +88,7 @@ internal sealed class ScanOutputs(ScanPlan plan, ISqlSession? session, Cancellat
         {
             using var folder = new StagedFolder(plan.Out);
             foreach ((string name, RowSet rows) in ResultTables.OfFolder(outcome))
-                folder.Write(name, stream => ParquetRows.Write(rows, stream, cancellation));
+                folder.Write(name, stream => ParquetRows.Write(Shown(rows), stream, cancellation));
             folder.Write(ReportName, CopyReport);
             folder.Write(ResultName, stream => ResultJson.Write(outcome, stream));
             cancellation.ThrowIfCancellationRequested();
@@ -101,6 +103,18 @@ internal sealed class ScanOutputs(ScanPlan plan, ISqlSession? session, Cancellat
         tables?.Commit();
         page?.Commit();
         Written.AddRange(Files);
+    }
+
+    private static IEnumerable<object?[]> WithProgress(IEnumerable<object?[]> rows, long most, ProgressDisplay progress)
+    {
+        const int RowsPerReport = 100_000;
+        long written = 0;
+        foreach (object?[] row in rows)
+        {
+            if (++written % RowsPerReport == 0)
+                progress.Show("writing", (double)written / most, ValueText.Count(written, "row"));
+            yield return row;
+        }
     }
 
     // A lake has no rename to rely on. The folder is this run's alone, and counts once its _SUCCESS is there.

@@ -20,9 +20,6 @@ internal sealed class SparkFlags
 
     public void AddTo(Command command) => command.AddAll(remote, logSql, noCache);
 
-    /// <summary>Whether the command runs on Spark. SPARK_REMOTE alone never decides that.</summary>
-    public bool IsOnSpark(ParseResult parsed, CommandContext context) => context.HostSession is not null || parsed.GetValue(remote) is not null;
-
     /// <summary>The session to run on, or null to run in process. Always dispose of it: that leaves the host's session open.</summary>
     public ISqlSession? Open(ParseResult parsed, CommandContext context)
     {

@@ -12,11 +12,10 @@ public static class ResultWriter
     public static void WriteJson(this CohortResult result, Stream stream) => ResultJson.Write(new ScanOutcome(result, IsCohort: true), stream);
 
     /// <summary>Writes every tested table to a .csv or .parquet file, which appears whole or not at all.</summary>
-    public static void WriteTables(this ScanResult result, string path) => AtomicFile.Write(path, TablesWriter(Outcome(result), path, default));
+    public static void WriteTables(this ScanResult result, string path) => WriteTables(Outcome(result), path);
 
     /// <summary>Writes every sample's tested tables to a .csv or .parquet file, which appears whole or not at all.</summary>
-    public static void WriteTables(this CohortResult result, string path) =>
-        AtomicFile.Write(path, TablesWriter(new ScanOutcome(result, IsCohort: true), path, default));
+    public static void WriteTables(this CohortResult result, string path) => WriteTables(new ScanOutcome(result, IsCohort: true), path);
 
     internal static bool IsParquet(string path) => Path.GetExtension(path).ToUpperInvariant() switch
     {
@@ -25,9 +24,12 @@ public static class ResultWriter
         _ => throw new InputException($"The tables go to a .csv or a .parquet file, and '{path}' is neither."),
     };
 
-    internal static Action<Stream> TablesWriter(ScanOutcome outcome, string path, CancellationToken cancellation) => IsParquet(path)
-        ? stream => ParquetRows.Write(ResultTables.TestedTables(outcome), stream, cancellation)
-        : stream => CsvRows.Write(ResultTables.TestedTables(outcome), stream, cancellation);
+    internal static Action<Stream> TablesWriter(RowSet tables, string path, CancellationToken cancellation) => IsParquet(path)
+        ? stream => ParquetRows.Write(tables, stream, cancellation)
+        : stream => CsvRows.Write(tables, stream, cancellation);
+
+    private static void WriteTables(ScanOutcome outcome, string path) =>
+        AtomicFile.Write(path, TablesWriter(ResultTables.TestedTables(outcome), path, default));
 
     private static ScanOutcome Outcome(ScanResult result) => new(new CohortResult([new SampleResult(null, result, result.P, result.P)]), IsCohort: false);
 }

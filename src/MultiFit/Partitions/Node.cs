@@ -20,9 +20,6 @@ internal readonly record struct Node(long Id)
 
     public Node Child(bool high) => new((Id << 1) | (high ? 1L : 0L));
 
-    /// <summary>Whether <paramref name="other"/> is this node or lies inside it.</summary>
-    public bool Contains(Node other) => other.Depth >= Depth && other.Id >> (other.Depth - Depth) == Id;
-
     public override string ToString() => IsRoot ? "*" : string.Create(Depth, Id, static (letters, id) =>
     {
         for (int i = letters.Length - 1; i >= 0; i--, id >>= 1)
