@@ -14,7 +14,7 @@ Dictionary<string, Func<IEnumerable<Comparison>>> groups = new Comparisons(fixtu
 string[] chosen = [.. args.Where(argument => argument != SlowR)];
 if (!chosen.All(groups.ContainsKey))
 {
-    Console.Error.WriteLine($"Name any of {string.Join(", ", groups.Keys)}, or none for all. {SlowR} has R run the exhaustive scan: 10 minutes and 17 GB.");
+    Console.Error.WriteLine($"Name any of {string.Join(", ", groups.Keys)}, or none for all. {SlowR} has R run the exhaustive scan: over 5 minutes, and 17 GB.");
     return 2;
 }
 
