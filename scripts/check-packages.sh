@@ -15,7 +15,7 @@ expect() {
     exit 1
   fi
 }
-first_block() { awk -v fence="\`\`\`$1" '$0 == fence { inside = 1; next } inside && $0 == "```" { exit } inside' "$root/README.md"; }
+first_block() { awk -v fence="\`\`\`$1" '$0 == fence { inside = 1; next } inside && $0 == "```" { exit } inside' "$root/${2:-README.md}"; }
 
 cp "$root/jobs/examples/sensors.csv" .
 scan=(scan sensors.csv --x load,temperature --y vibration,noise --out results)
@@ -41,6 +41,14 @@ first_block csharp >sample/Program.cs
 expect "" env NUGET_PACKAGES="$scratch/cache" dotnet add sample package MultiFit --version "$version" --source "$scratch/packages"
 expect "Dependent" env NUGET_PACKAGES="$scratch/cache" dotnet run --project sample --no-restore
 echo "ok: a new project runs the README's sample on the library package"
+
+first_block csharp docs/library.md >sample/Program.cs
+for library in MultiFit.Report MultiFit.Spark.Connect; do
+  expect "" dotnet add sample package "$library" --version "$version" --no-restore
+done
+expect "" env NUGET_PACKAGES="$scratch/cache" dotnet restore sample -p:RestoreAdditionalProjectSources="$scratch/packages"
+expect "Dependent" env NUGET_PACKAGES="$scratch/cache" dotnet run --project sample --no-restore
+echo "ok: with the other packages, it reads a file and writes a report"
 
 expect "Built" "$root/scripts/build-self-contained.sh" "$(dotnet msbuild "$root/src/MultiFit/MultiFit.csproj" -getProperty:NETCoreSdkPortableRuntimeIdentifier)" "$scratch/alone"
 expect "$finding" env -i DOTNET_ROOT="$scratch/none" alone/multifit "${scan[@]}"
