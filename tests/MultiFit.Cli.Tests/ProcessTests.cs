@@ -84,10 +84,10 @@ public sealed class ProcessTests : IDisposable
         Assert.Fail($"The process never printed '{start}'.");
     }
 
-    // Nine resolutions, of which the last take nearly all the time.
+    // Eleven resolutions, of which the last take nearly all the time.
     private string[] LongScan()
     {
-        Cli.Run("simulate", "null", "--rows", "60000", "--out", scratch["long.csv"]).Succeeded();
-        return ["scan", scratch["long.csv"], "--x", "x1,x2", "--y", "y1,y2", "--exhaustive-resolution", "8", "--max-resolution", "8"];
+        Cli.Run("simulate", "null", "--rows", "100000", "--out", scratch["long.csv"]).Succeeded();
+        return ["scan", scratch["long.csv"], "--x", "x1,x2", "--y", "y1,y2", "--exhaustive-resolution", "10", "--max-resolution", "10"];
     }
 }
