@@ -1,6 +1,7 @@
 using System.Text;
 using MultiFit.Engine;
 using MultiFit.IO;
+using MultiFit.IO.Checkpoints;
 using MultiFit.IO.Writing;
 using MultiFit.Report;
 using MultiFit.Spark;
@@ -42,7 +43,7 @@ internal sealed class ScanOutputs(ScanPlan plan, ISqlSession? session, Cancellat
         foreach (string file in Files)
             AtomicFile.Check(file);
         if (plan.Checkpoint is not null)
-            AtomicFile.CheckAncestors(Path.Combine(plan.Checkpoint, "checkpoint.json"));
+            AtomicFile.CheckAncestors(Path.Combine(plan.Checkpoint, CheckpointIdentity.FileName));
         if (plan.Out is not null && LakeUri.Is(plan.Out) && session is null)
             throw new InputException($"Only Spark can write to '{RunRecord.WithoutSecrets(plan.Out)}'. Add --remote, or give a local folder.");
         string[] targets = Files;

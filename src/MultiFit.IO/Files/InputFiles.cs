@@ -37,8 +37,7 @@ internal static class InputFiles
     public static InputException NoInput() =>
         new("No input is named. Give a file, a folder, a pattern such as 'data/*.csv', or - for standard input.");
 
-    public static string Few(IReadOnlyList<string> names) =>
-        string.Join(", ", names.Take(3)) + (names.Count > 3 ? $" and {names.Count - 3:N0} more" : "");
+    public static string Few(IReadOnlyList<string> names) => ValueText.FirstFew(names, 3);
 
     private static List<InputFile> Expand(
         string input, TableRequest request, LakeTables tables, List<string> warnings, CancellationToken cancellation)
