@@ -92,6 +92,18 @@ public sealed class ScanCommandTests : IDisposable
         Assert.DoesNotContain("secret", scan.Error);
     }
 
+    [Theory]
+    [InlineData("wasbs://box@account/data?sv=1&sig=secret", "wasbs://box@account/data is not")]
+    [InlineData("s3a://key:secret@bucket/data", "s3a://bucket/data is not")]
+    public void An_error_quotes_an_input_without_its_secret(string input, string says)
+    {
+        Cli scan = Cli.Run("scan", input, "--x", "a", "--y", "b", "--verbose");
+
+        Assert.Equal(2, scan.ExitCode);
+        Assert.Contains(says, scan.Error);
+        Assert.DoesNotContain("secret", scan.Error);
+    }
+
     [Fact]
     public void Bad_data_gets_one_clear_line_and_an_impossible_scan_is_refused_before_it_is_read()
     {
