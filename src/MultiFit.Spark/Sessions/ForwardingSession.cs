@@ -1,0 +1,16 @@
+namespace MultiFit.Spark.Sessions;
+
+/// <summary>The base of a session that wraps another, and can do just what that one can.</summary>
+internal abstract class ForwardingSession(ISqlSession inner) : IStreamingSession
+{
+    public bool DetectsCutResults => inner is IStreamingSession { DetectsCutResults: true };
+
+    public bool CanFetch => inner is IStreamingSession { CanFetch: true };
+
+    public virtual IReadOnlyList<object?[]> Run(string sql, CancellationToken cancellation) => inner.Run(sql, cancellation);
+
+    public virtual void Fetch(string sql, ColumnReceiver receive, CancellationToken cancellation) =>
+        ((IStreamingSession)inner).Fetch(sql, receive, cancellation);
+
+    public virtual void Dispose() => inner.Dispose();
+}
