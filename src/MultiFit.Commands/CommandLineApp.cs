@@ -1,4 +1,11 @@
 using System.CommandLine;
+using MultiFit.Commands.Clusters;
+using MultiFit.Commands.Flags;
+using MultiFit.Commands.Inputs;
+using MultiFit.Commands.Jobs;
+using MultiFit.Commands.Scanning;
+using MultiFit.Commands.Simulation;
+using MultiFit.Commands.Terminal;
 using MultiFit.IO.Writing;
 
 namespace MultiFit.Commands;
@@ -55,13 +62,13 @@ internal static class CommandLineApp
 
     private static Entry[] Commands { get; } =
     [
-        new("scan", Scanning.ScanCommand.Create),
-        new("run", Jobs.RunCommand.Create),
+        new("scan", ScanCommand.Create),
+        new("run", RunCommand.Create),
         new("inspect", InspectCommand.Create),
         new("convert", ConvertCommand.Create),
         new("selftest", SelfTestCommand.Create),
-        new("simulate", Simulation.SimulateCommand.Create),
-        new("power", Simulation.PowerCommand.Create),
+        new("simulate", SimulateCommand.Create),
+        new("power", PowerCommand.Create),
     ];
 
     private sealed record Entry(string Name, Func<CommandContext, Command> Create);

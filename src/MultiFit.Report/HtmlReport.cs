@@ -1,6 +1,8 @@
 using MultiFit.Engine;
 using MultiFit.InProcess;
 using MultiFit.Partitions;
+using MultiFit.Report.Data;
+using MultiFit.Report.Text;
 
 namespace MultiFit.Report;
 

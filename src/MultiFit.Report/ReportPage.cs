@@ -1,5 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
+using MultiFit.Report.Data;
+using MultiFit.Report.Text;
 
 namespace MultiFit.Report;
 

@@ -1,4 +1,5 @@
 using Grpc.Core;
+using MultiFit.Spark.Sessions;
 
 namespace MultiFit.Spark.Connect;
 

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Grpc.Core;
 using MultiFit.Spark.Connect.Protocol;
+using MultiFit.Spark.Sessions;
 
 namespace MultiFit.Spark.Connect;
 

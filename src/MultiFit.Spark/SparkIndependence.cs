@@ -1,6 +1,7 @@
 using MultiFit.Cohorts;
 using MultiFit.IO;
 using MultiFit.Scanning;
+using MultiFit.Spark.Engine;
 
 namespace MultiFit.Spark;
 

@@ -1,4 +1,5 @@
-using MultiFit.Commands.Simulation;
+using MultiFit.Commands.Simulation.Writing;
+using MultiFit.IO.Storage;
 using MultiFit.IO.Writing;
 using MultiFit.Tests.Support;
 

@@ -1,7 +1,8 @@
-using MultiFit.Commands.Simulation;
+using MultiFit.Commands.Simulation.Scenarios;
 using MultiFit.Engine;
 using MultiFit.InProcess;
 using MultiFit.IO;
+using MultiFit.IO.Reading;
 using MultiFit.Scanning;
 using Parquet;
 using Parquet.Schema;

@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using DuckDB.NET.Data;
 using MultiFit.Commands;
+using MultiFit.Commands.Terminal;
 using MultiFit.Spark;
 
 namespace MultiFit.Cli.Tests;

@@ -2,7 +2,6 @@ using System.Text.Json;
 using CsCheck;
 using Json.Schema;
 using MultiFit.Commands.Jobs;
-using MultiFit.IO.Jobs;
 using MultiFit.Spark.StandIn;
 
 namespace MultiFit.Cli.Tests;

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using MultiFit.Commands;
+using MultiFit.Commands.Terminal;
 
 namespace MultiFit.Cli.Tests;
 

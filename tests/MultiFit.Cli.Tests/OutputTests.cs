@@ -1,4 +1,5 @@
 using System.Text.Json;
+using MultiFit.IO.Storage;
 using MultiFit.IO.Writing;
 using MultiFit.Spark.StandIn;
 

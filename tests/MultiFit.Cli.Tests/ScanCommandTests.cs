@@ -1,5 +1,6 @@
 using System.Text.Json;
 using MultiFit.Commands;
+using MultiFit.Commands.Terminal;
 
 namespace MultiFit.Cli.Tests;
 

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using MultiFit.Commands.Simulation.Scenarios;
 
 namespace MultiFit.Report.Tests;
 

@@ -1,3 +1,5 @@
+using MultiFit.Engine;
+
 namespace MultiFit.Tests;
 
 public sealed class ScanTests
@@ -30,7 +32,7 @@ public sealed class ScanTests
     [InlineData(30, 30, 1)]
     public void Auto_goes_as_deep_as_twenty_thousand_tables_allow(int x, int y, int expected) =>
         Assert.Equal(expected,
-            Scanning.OptionRules.Resolve(new ScanOptions { AutoExhaustiveResolution = true }, new Engine.CountLayout(x, y), 2000).ExhaustiveResolution);
+            Scanning.OptionRules.Resolve(new ScanOptions { AutoExhaustiveResolution = true }, new CountLayout(x, y), 2000).ExhaustiveResolution);
 
     [Fact]
     public void A_scan_cut_short_is_charged_for_its_whole_allowance()

@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using MultiFit.Text;
 
-namespace MultiFit.Commands;
+namespace MultiFit.Commands.Flags;
 
 /// <summary>Parses a command line, and turns the first thing wrong with it into one message.</summary>
 internal static class Arguments

@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 
-namespace MultiFit.Commands;
+namespace MultiFit.Commands.Flags;
 
 /// <summary>A command whose help ends with examples.</summary>
 internal sealed class CommandWithExamples(string name, string description, string examples) : Command(name, description)

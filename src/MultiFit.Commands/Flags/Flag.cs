@@ -3,7 +3,7 @@ using System.Globalization;
 using MultiFit.IO.Writing;
 using MultiFit.Text;
 
-namespace MultiFit.Commands;
+namespace MultiFit.Commands.Flags;
 
 /// <summary>Flags whose values are taken as text and read here, so that a bad one gets a message that says what is wanted.</summary>
 internal static class Flag

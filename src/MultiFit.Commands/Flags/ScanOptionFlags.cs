@@ -1,7 +1,7 @@
 using System.CommandLine;
 using MultiFit.Scanning;
 
-namespace MultiFit.Commands;
+namespace MultiFit.Commands.Flags;
 
 /// <summary>The flags of the method itself.</summary>
 internal sealed class ScanOptionFlags

@@ -1,8 +1,10 @@
 using System.CommandLine;
+using MultiFit.Commands.Flags;
+using MultiFit.Commands.Terminal;
 using MultiFit.IO.Converting;
 using MultiFit.Text;
 
-namespace MultiFit.Commands;
+namespace MultiFit.Commands.Inputs;
 
 /// <summary>`multifit convert`: FCS or text files into one Parquet data set, which is how they reach Spark.</summary>
 internal static class ConvertCommand

@@ -1,7 +1,9 @@
 using System.CommandLine;
+using MultiFit.Commands.Flags;
 using MultiFit.IO;
+using MultiFit.IO.Listing;
 
-namespace MultiFit.Commands;
+namespace MultiFit.Commands.Inputs;
 
 /// <summary>The inputs of a scan, with the flags that choose its columns, rows and samples.</summary>
 internal sealed class InputFlags
@@ -41,7 +43,7 @@ internal sealed class InputFlags
         if (request.Table is not null && request.Inputs.Count > 0)
             throw new InputException("Give either input files or --table, not both.");
         if (request.Table is null && request.Inputs.Count == 0)
-            throw IO.Files.InputFiles.NoInput();
+            throw InputFiles.NoInput();
         if (request.X.Count == 0 || request.Y.Count == 0)
         {
             throw new InputException($"{(request.X.Count == 0 ? x : y).Name} is needed: "

@@ -1,13 +1,15 @@
 using System.CommandLine;
 using System.Text;
 using System.Text.Json;
-using MultiFit.IO;
-using MultiFit.IO.Columns;
-using MultiFit.IO.Delimited;
+using MultiFit.Commands.Flags;
+using MultiFit.Commands.Terminal;
+using MultiFit.IO.Opening;
 using MultiFit.IO.Surveying;
+using MultiFit.Tables.Columns;
+using MultiFit.Tables.Values;
 using MultiFit.Text;
 
-namespace MultiFit.Commands;
+namespace MultiFit.Commands.Inputs;
 
 /// <summary>`multifit inspect`: what an input holds, and how it is being read.</summary>
 internal static class InspectCommand

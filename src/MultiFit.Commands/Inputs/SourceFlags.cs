@@ -1,8 +1,9 @@
 using System.CommandLine;
+using MultiFit.Commands.Flags;
 using MultiFit.IO;
-using MultiFit.IO.Files;
+using MultiFit.Tables.Paths;
 
-namespace MultiFit.Commands;
+namespace MultiFit.Commands.Inputs;
 
 /// <summary>The input files of any command, with the flags that say how to read them.</summary>
 internal sealed class SourceFlags
@@ -56,7 +57,7 @@ internal sealed class SourceFlags
         string? matrix = parsed.GetValue(compensate);
 
         // In `--compensate plate/` the word after the flag is an input.
-        if (matrix is not null && (matrix == "-" || Directory.Exists(matrix) || FileOpener.FormatByName(matrix) == TableFormat.Fcs))
+        if (matrix is not null && (matrix == "-" || Directory.Exists(matrix) || FileFormats.ByName(matrix) == TableFormat.Fcs))
             (paths, matrix) = ([matrix, .. paths], null);
         if (parsed.GetValue(header) && parsed.GetValue(noHeader))
             throw new InputException("--header and --no-header cannot be used together.");

@@ -1,9 +1,9 @@
 using MultiFit.Commands.Scanning;
+using MultiFit.Commands.Terminal;
 using MultiFit.Engine;
-using MultiFit.IO;
-using MultiFit.IO.Jobs;
 using MultiFit.IO.Writing;
 using MultiFit.Spark;
+using MultiFit.Tables.Paths;
 using MultiFit.Text;
 
 namespace MultiFit.Commands.Jobs;

@@ -1,6 +1,6 @@
 using System.CommandLine;
+using MultiFit.Commands.Flags;
 using MultiFit.Commands.Scanning;
-using MultiFit.IO.Jobs;
 
 namespace MultiFit.Commands.Jobs;
 

@@ -1,6 +1,8 @@
 using System.CommandLine;
-using MultiFit.Commands.Scanning;
-using MultiFit.IO.Jobs;
+using MultiFit.Commands.Clusters;
+using MultiFit.Commands.Flags;
+using MultiFit.Commands.Lakes;
+using MultiFit.Commands.Terminal;
 using MultiFit.IO.Writing;
 using MultiFit.Spark;
 

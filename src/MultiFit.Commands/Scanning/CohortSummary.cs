@@ -1,3 +1,4 @@
+using MultiFit.Commands.Terminal;
 using MultiFit.IO.Writing;
 using MultiFit.Text;
 

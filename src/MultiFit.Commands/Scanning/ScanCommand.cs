@@ -1,4 +1,7 @@
 using System.CommandLine;
+using MultiFit.Commands.Clusters;
+using MultiFit.Commands.Flags;
+using MultiFit.Commands.Terminal;
 using MultiFit.IO.Writing;
 using MultiFit.Spark;
 

@@ -1,5 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using MultiFit.Commands.Flags;
+using MultiFit.Commands.Inputs;
 using MultiFit.Scanning;
 
 namespace MultiFit.Commands.Scanning;

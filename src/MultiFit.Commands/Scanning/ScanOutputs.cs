@@ -1,10 +1,14 @@
 using System.Text;
+using MultiFit.Commands.Checkpoints;
+using MultiFit.Commands.Lakes;
+using MultiFit.Commands.Terminal;
 using MultiFit.Engine;
 using MultiFit.IO;
-using MultiFit.IO.Checkpoints;
+using MultiFit.IO.Storage;
 using MultiFit.IO.Writing;
 using MultiFit.Report;
 using MultiFit.Spark;
+using MultiFit.Tables.Paths;
 using MultiFit.Text;
 
 namespace MultiFit.Commands.Scanning;
@@ -126,7 +130,7 @@ internal sealed class ScanOutputs(ScanPlan plan, ISqlSession? session, Cancellat
             lake.WriteTable($"{folder}/{name}", rows, cancellation);
         lake.WriteText($"{folder}/{ReportName}", report, cancellation);
         lake.WriteText($"{folder}/{ResultName}", AsText(stream => ResultJson.Write(outcome, stream)), cancellation);
-        lake.WriteText($"{folder}/{StagedFolder.Success}", outcome.Run!.Id, cancellation);
+        lake.WriteText($"{folder}/{HivePath.Success}", outcome.Run!.Id, cancellation);
         Written.Add(RunRecord.WithoutSecrets(folder));
     }
 

@@ -1,12 +1,17 @@
 using System.Diagnostics;
 using MultiFit.Cohorts;
+using MultiFit.Commands.Baselines;
+using MultiFit.Commands.Checkpoints;
+using MultiFit.Commands.Lakes;
+using MultiFit.Commands.Terminal;
 using MultiFit.Engine;
 using MultiFit.InProcess;
-using MultiFit.IO;
-using MultiFit.IO.Checkpoints;
+using MultiFit.IO.Reading;
 using MultiFit.IO.Writing;
 using MultiFit.Scanning;
 using MultiFit.Spark;
+using MultiFit.Spark.Engine;
+using MultiFit.Tables.Paths;
 using MultiFit.Text;
 
 namespace MultiFit.Commands.Scanning;

@@ -1,3 +1,5 @@
+using MultiFit.Commands.Terminal;
+using MultiFit.Engine;
 using MultiFit.IO.Writing;
 using MultiFit.Scanning;
 using MultiFit.Text;
@@ -96,7 +98,7 @@ internal static class Summary
         const double CheapTables = 250_000, CheapRowVisits = 2e10, CheapRowVisitsOnSpark = 1e8;
         if (given.ExhaustiveResolution is not null || given.AutoExhaustiveResolution)
             return null;
-        Engine.CountLayout layout = outcome.First.Scan.Columns.Layout;
+        CountLayout layout = outcome.First.Scan.Columns.Layout;
         int finest = outcome.All.Samples.Max(sample => sample.Result.Scan.MaxResolution);
         double budget = outcome.Run?.Engine.StartsWith("spark", StringComparison.Ordinal) == true ? CheapRowVisitsOnSpark : CheapRowVisits;
         for (int depth = Math.Min(finest, Math.Max(2, OptionRules.AutoResolution(layout, finest))); depth >= 2; depth--)

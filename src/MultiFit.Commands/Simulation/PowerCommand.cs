@@ -1,4 +1,8 @@
 using System.CommandLine;
+using MultiFit.Commands.Flags;
+using MultiFit.Commands.Simulation.Power;
+using MultiFit.Commands.Terminal;
+using MultiFit.IO.Storage;
 using MultiFit.IO.Writing;
 
 namespace MultiFit.Commands.Simulation;

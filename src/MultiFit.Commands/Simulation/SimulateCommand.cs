@@ -1,5 +1,9 @@
 using System.CommandLine;
-using MultiFit.IO.Writing;
+using MultiFit.Commands.Flags;
+using MultiFit.Commands.Simulation.Scenarios;
+using MultiFit.Commands.Simulation.Writing;
+using MultiFit.Commands.Terminal;
+using MultiFit.IO.Storage;
 using MultiFit.Text;
 
 namespace MultiFit.Commands.Simulation;

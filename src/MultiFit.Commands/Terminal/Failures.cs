@@ -1,6 +1,6 @@
 using MultiFit.IO.Writing;
 
-namespace MultiFit.Commands;
+namespace MultiFit.Commands.Terminal;
 
 /// <summary>Turns a failure into one line and an exit code.</summary>
 internal static class Failures

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using MultiFit.Text;
 
-namespace MultiFit.Commands;
+namespace MultiFit.Commands.Terminal;
 
 /// <summary>Progress on standard error: a bar redrawn in place on a terminal, and plain lines anywhere else.</summary>
 internal sealed class ProgressDisplay(CommandContext context, bool quiet) : IProgress<ScanProgress>, IProgress<double>, IDisposable

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 
-namespace MultiFit.Commands;
+namespace MultiFit.Commands.Terminal;
 
 /// <summary>Users' text reaches the terminal as text: it cannot move the cursor, start a line or turn the writing around.</summary>
 internal static class TerminalText

@@ -1,9 +1,13 @@
-using MultiFit.IO.Blocks;
-using MultiFit.IO.Columns;
 using MultiFit.IO.Files;
+using MultiFit.IO.Listing;
+using MultiFit.IO.Opening;
 using MultiFit.IO.ParquetFiles;
+using MultiFit.IO.Reading;
+using MultiFit.IO.Storage;
 using MultiFit.IO.Surveying;
-using MultiFit.IO.Writing;
+using MultiFit.Tables.Blocks;
+using MultiFit.Tables.Columns;
+using MultiFit.Tables.Paths;
 using Parquet;
 using Parquet.Schema;
 
@@ -41,7 +45,7 @@ internal sealed class Conversion
     public static ConversionResult Run(
         TableRequest request, ConversionTarget target, IProgress<double>? progress, CancellationToken cancellation)
     {
-        bool oneFile = FileOpener.FormatByName(target.Path) == TableFormat.Parquet && !Directory.Exists(target.Path);
+        bool oneFile = FileFormats.ByName(target.Path) == TableFormat.Parquet && !Directory.Exists(target.Path);
         if (oneFile)
             AtomicFile.Check(target.Path);
         else

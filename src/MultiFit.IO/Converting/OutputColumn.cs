@@ -1,6 +1,7 @@
-using MultiFit.IO.Blocks;
-using MultiFit.IO.Columns;
 using MultiFit.IO.Surveying;
+using MultiFit.Tables.Blocks;
+using MultiFit.Tables.Columns;
+using MultiFit.Tables.Values;
 using Parquet;
 using Parquet.Data;
 using Parquet.Schema;

@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Numerics;
-using MultiFit.IO.Columns;
+using MultiFit.Tables.Columns;
+using MultiFit.Tables.Values;
 
 namespace MultiFit.IO.Cytometry;
 

@@ -1,6 +1,8 @@
-using MultiFit.IO.Blocks;
-using MultiFit.IO.Columns;
 using MultiFit.IO.Files;
+using MultiFit.Tables.Blocks;
+using MultiFit.Tables.Columns;
+using MultiFit.Tables.Paths;
+using MultiFit.Tables.Values;
 
 namespace MultiFit.IO.Cytometry;
 

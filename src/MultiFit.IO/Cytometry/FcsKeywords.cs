@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 using System.Text.Unicode;
-using MultiFit.IO.Columns;
+using MultiFit.Tables.Values;
 
 namespace MultiFit.IO.Cytometry;
 

@@ -1,7 +1,11 @@
 using System.Globalization;
-using MultiFit.IO.Blocks;
-using MultiFit.IO.Columns;
+using MultiFit.IO.Delimited;
 using MultiFit.IO.Files;
+using MultiFit.IO.Listing;
+using MultiFit.Tables.Blocks;
+using MultiFit.Tables.Columns;
+using MultiFit.Tables.Paths;
+using MultiFit.Tables.Values;
 
 namespace MultiFit.IO.Cytometry;
 
@@ -36,7 +40,8 @@ internal sealed record Spillover(IReadOnlyList<string> Names, double[][] Rows, s
         if (!File.Exists(path))
             throw new InputException($"--compensate: there is no file '{path}'.");
         string source = $"The spillover matrix {path}";
-        using TableFile file = FileOpener.Open(FolderWalk.Describe(path, ""), new TableRequest(), cancellation);
+        InputFile input = FolderWalk.Describe(path, "");
+        using var file = new DelimitedFile(input, ContentStream.Open(input, cancellation), new TableRequest());
         int[] columns = [.. Enumerable.Range(0, file.Columns.Count - file.Input.Partitions.Count)];
         var rows = new List<string[]>();
         foreach (Piece piece in file.Pieces(columns, cancellation).TakeWhile(_ => rows.Count <= MostChannels))
@@ -64,7 +69,7 @@ internal sealed record Spillover(IReadOnlyList<string> Names, double[][] Rows, s
         return new(names, [.. rows.Select(row => Array.ConvertAll(row[labelled..], Coefficient))], source);
 
         static double Coefficient(string text) =>
-            Delimited.NumberText.TryParse(text.Replace(',', '.'), '.', out double value) ? value : double.NaN;
+            NumberText.TryParse(text.Replace(',', '.'), '.', out double value) ? value : double.NaN;
 
         // FlowJo writes "FITC-A :: CD3".
         static string Detector(string name) => name.Split("::")[0].Trim();

@@ -1,6 +1,8 @@
-using MultiFit.IO.Blocks;
-using MultiFit.IO.Columns;
 using MultiFit.IO.Files;
+using MultiFit.Tables.Blocks;
+using MultiFit.Tables.Columns;
+using MultiFit.Tables.Dialects;
+using MultiFit.Tables.Paths;
 
 namespace MultiFit.IO.Delimited;
 

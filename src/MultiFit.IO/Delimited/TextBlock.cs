@@ -1,7 +1,9 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using MultiFit.IO.Blocks;
-using MultiFit.IO.Columns;
+using MultiFit.Tables.Blocks;
+using MultiFit.Tables.Columns;
+using MultiFit.Tables.Dialects;
+using MultiFit.Tables.Values;
 using nietras.SeparatedValues;
 
 namespace MultiFit.IO.Delimited;

@@ -1,4 +1,5 @@
-using MultiFit.IO.Blocks;
+using MultiFit.Tables.Blocks;
+using MultiFit.Tables.Dialects;
 
 namespace MultiFit.IO.Delimited;
 

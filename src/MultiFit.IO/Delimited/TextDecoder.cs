@@ -1,8 +1,8 @@
 using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
-using MultiFit.IO.Columns;
 using MultiFit.IO.Files;
+using MultiFit.Tables.Values;
 
 namespace MultiFit.IO.Delimited;
 

@@ -1,3 +1,5 @@
+using MultiFit.Tables.Paths;
+
 namespace MultiFit.IO.Files;
 
 /// <summary>

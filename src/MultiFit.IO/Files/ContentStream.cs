@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using MultiFit.Tables.Paths;
 
 namespace MultiFit.IO.Files;
 

@@ -1,7 +1,8 @@
 using System.Buffers.Binary;
-using MultiFit.IO.Blocks;
-using MultiFit.IO.Columns;
 using MultiFit.IO.Files;
+using MultiFit.Tables.Blocks;
+using MultiFit.Tables.Columns;
+using MultiFit.Tables.Values;
 using Parquet.Meta;
 
 namespace MultiFit.IO.ParquetFiles;

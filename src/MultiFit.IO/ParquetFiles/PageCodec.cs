@@ -2,7 +2,7 @@ using System.Buffers;
 using System.Buffers.Binary;
 using System.IO.Compression;
 using K4os.Compression.LZ4;
-using MultiFit.IO.Blocks;
+using MultiFit.Tables.Blocks;
 using Parquet.Meta;
 
 namespace MultiFit.IO.ParquetFiles;

@@ -1,6 +1,6 @@
 using System.Buffers.Binary;
-using MultiFit.IO.Blocks;
-using MultiFit.IO.Columns;
+using MultiFit.Tables.Blocks;
+using MultiFit.Tables.Values;
 using Parquet.Meta;
 using PhysicalType = Parquet.Meta.Type;
 

@@ -1,4 +1,4 @@
-using MultiFit.IO.Columns;
+using MultiFit.Tables.Columns;
 using Parquet.Meta;
 using PhysicalType = Parquet.Meta.Type;
 

@@ -1,9 +1,9 @@
 using System.Buffers.Binary;
 using System.Runtime.InteropServices;
 using System.Text.Unicode;
-using MultiFit.IO.Blocks;
-using MultiFit.IO.Columns;
-using MultiFit.IO.Delimited;
+using MultiFit.Tables.Blocks;
+using MultiFit.Tables.Columns;
+using MultiFit.Tables.Values;
 using PhysicalType = Parquet.Meta.Type;
 
 namespace MultiFit.IO.ParquetFiles;

@@ -1,9 +1,9 @@
 using MultiFit.InProcess;
-using MultiFit.IO.Blocks;
-using MultiFit.IO.Columns;
-using MultiFit.IO.Delimited;
+using MultiFit.Tables.Blocks;
+using MultiFit.Tables.Choosing;
+using MultiFit.Tables.Values;
 
-namespace MultiFit.IO;
+namespace MultiFit.IO.Reading;
 
 /// <summary>Joins the segments of one scanned column, and settles what its numbers stand for.</summary>
 internal sealed class ColumnBuilder(ScannedColumn column)
@@ -27,7 +27,7 @@ internal sealed class ColumnBuilder(ScannedColumn column)
         {
             throw new InputException($"Column '{column.Name}' holds {Plural(kind.Value)} in {kindSource}, but "
                 + $"{Plural(found)} {(source == kindSource ? "further on" : $"in {source}")}. "
-                + ColumnSelection.CategoricalAdvice(column.Name));
+                + CategoryOrder.Advice(column.Name));
         }
 
         (kind, kindSource) = (kind is null ? found : ColumnKind.Timestamp, source);

@@ -1,8 +1,9 @@
-using MultiFit.IO.Blocks;
-using MultiFit.IO.Columns;
-using MultiFit.IO.Filtering;
+using MultiFit.IO.Files;
+using MultiFit.IO.Opening;
+using MultiFit.Tables.Choosing;
+using MultiFit.Tables.Filtering;
 
-namespace MultiFit.IO;
+namespace MultiFit.IO.Reading;
 
 /// <summary>Where one file has the scan's columns, and which of its rows count.</summary>
 internal sealed record FilePlan(TableFile File, IReadOnlyList<ScannedColumn> Scanned, int XCount, int? By, Condition? Where)
@@ -24,39 +25,20 @@ internal sealed record FilePlan(TableFile File, IReadOnlyList<ScannedColumn> Sca
     public static List<FilePlan> For(OpenedInputs inputs, TableRequest request)
     {
         var plans = new List<FilePlan>();
-        ColumnSelection? selection = null;
+        ColumnSelection? first = null, selection = null;
         foreach (TableFile file in inputs.Files)
         {
             if (selection is null || !file.Columns.SequenceEqual(plans[^1].File.Columns))
-                selection = ColumnSelection.Resolve(request, file.Columns, file.Input.Path);
-            FilePlan? first = plans.Count == 0 ? null : plans[0];
-            IReadOnlyList<ScannedColumn> scanned = first is null ? selection.All :
-            [
-                .. Aligned(selection.X, file.Input.Path, [.. first.Scanned.Take(first.XCount)], first.File.Input.Path),
-                .. Aligned(selection.Y, file.Input.Path, [.. first.Scanned.Skip(first.XCount)], first.File.Input.Path),
-            ];
-            plans.Add(new(file, scanned, selection.X.Count, selection.By?.Index, inputs.KeepsWhole(file) ? null : selection.Where));
+            {
+                var own = ColumnSelection.Resolve(request, file.Columns, file.Input.Path);
+                selection = first is null ? own : own.InOrderOf(first, file.Input.Path, inputs.Files[0].Input.Path);
+                first ??= own;
+            }
+
+            Condition? where = inputs.KeepsWhole(file) ? null : selection.Where;
+            plans.Add(new(file, selection.All, selection.X.Count, selection.By?.Index, where));
         }
 
         return plans;
     }
-
-    /// <summary>One side's columns in a file, put in the order that they have in the first.</summary>
-    public static List<ScannedColumn> Aligned(
-        IReadOnlyList<ScannedColumn> own, string file, IReadOnlyList<ScannedColumn> model, string first)
-    {
-        List<ScannedColumn> left = [.. own], aligned = [];
-        foreach (ScannedColumn wanted in model)
-        {
-            int at = left.FindIndex(column => column.Name == wanted.Name);
-            at = at >= 0 ? at : left.FindIndex(column => ColumnNames.AreAlike(column.Name, wanted.Name));
-            aligned.Add(at >= 0 ? left[at] : throw Lacks(file, wanted, first));
-            left.RemoveAt(at);
-        }
-
-        return left.Count == 0 ? aligned : throw Lacks(first, left[0], file);
-    }
-
-    private static InputException Lacks(string file, ScannedColumn column, string other) =>
-        new($"{file} has no column '{column.Name}', which the patterns find in {other}. Name the columns that all files share.");
 }

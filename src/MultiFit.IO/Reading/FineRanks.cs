@@ -1,7 +1,7 @@
 using System.Collections;
-using MultiFit.IO.Columns;
+using MultiFit.Tables.Values;
 
-namespace MultiFit.IO;
+namespace MultiFit.IO.Reading;
 
 /// <summary>Keeps apart values that share a double. The method uses only their order, so their ranks serve as well.</summary>
 internal static class FineRanks

@@ -1,3 +1,5 @@
+using MultiFit.IO.Reading;
+
 namespace MultiFit.IO;
 
 /// <summary>Columns read from CSV, Parquet or FCS files, ready for <see cref="Independence"/>.</summary>

@@ -1,7 +1,7 @@
 using MultiFit.Engine;
-using MultiFit.IO.Files;
+using MultiFit.Tables.Paths;
 
-namespace MultiFit.IO;
+namespace MultiFit.IO.Reading;
 
 /// <summary>The rows that a request asks for, in memory.</summary>
 /// <param name="Columns">The X and Y columns.</param>

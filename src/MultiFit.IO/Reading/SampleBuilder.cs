@@ -1,9 +1,9 @@
 using MultiFit.Engine;
 using MultiFit.InProcess;
-using MultiFit.IO.Blocks;
-using MultiFit.IO.Columns;
+using MultiFit.IO.Files;
+using MultiFit.Tables.Values;
 
-namespace MultiFit.IO;
+namespace MultiFit.IO.Reading;
 
 /// <summary>Numbers the samples of a cohort as its segments arrive.</summary>
 internal sealed class SampleBuilder

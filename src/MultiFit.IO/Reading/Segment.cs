@@ -1,8 +1,9 @@
-using MultiFit.IO.Blocks;
-using MultiFit.IO.Columns;
-using MultiFit.IO.Filtering;
+using MultiFit.IO.Files;
+using MultiFit.Tables.Blocks;
+using MultiFit.Tables.Filtering;
+using MultiFit.Tables.Values;
 
-namespace MultiFit.IO;
+namespace MultiFit.IO.Reading;
 
 /// <summary>The table's arrays, made before its rows are read so that they are decoded straight into place.</summary>
 internal sealed record TableRoom(double[][] Columns, int[] Keys)

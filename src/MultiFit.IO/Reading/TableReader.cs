@@ -1,10 +1,14 @@
 using MultiFit.Engine;
 using MultiFit.InProcess;
-using MultiFit.IO.Blocks;
-using MultiFit.IO.Columns;
 using MultiFit.IO.Delimited;
+using MultiFit.IO.Files;
+using MultiFit.IO.Opening;
+using MultiFit.Tables.Blocks;
+using MultiFit.Tables.Choosing;
+using MultiFit.Tables.Paths;
+using MultiFit.Tables.Values;
 
-namespace MultiFit.IO;
+namespace MultiFit.IO.Reading;
 
 /// <summary>Reads the rows and columns of a request into memory, on all cores.</summary>
 internal sealed class TableReader
@@ -47,7 +51,7 @@ internal sealed class TableReader
     private static ColumnInfo Declared(ScannedColumn column) =>
         new(column.Name, column.Categories is null ? column.Source.Kind : ColumnKind.Category);
 
-    private static string Source(List<FilePlan> plans) => Files.InputFiles.Few([.. plans.Select(plan => plan.File.Input.Path)]);
+    private static string Source(List<FilePlan> plans) => InputFile.Few([.. plans.Select(plan => plan.File.Input.Path)]);
 
     private ScanColumns Sides(ColumnInfo[] columns) => new(columns[..plans[0].XCount], columns[plans[0].XCount..]);
 

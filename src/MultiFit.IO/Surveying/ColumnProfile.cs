@@ -1,6 +1,7 @@
-using MultiFit.IO.Blocks;
-using MultiFit.IO.Columns;
-using MultiFit.IO.Delimited;
+using MultiFit.Tables.Blocks;
+using MultiFit.Tables.Columns;
+using MultiFit.Tables.Dialects;
+using MultiFit.Tables.Values;
 
 namespace MultiFit.IO.Surveying;
 

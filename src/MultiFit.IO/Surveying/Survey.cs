@@ -1,5 +1,7 @@
-using MultiFit.IO.Blocks;
-using MultiFit.IO.Columns;
+using MultiFit.IO.Files;
+using MultiFit.Tables.Blocks;
+using MultiFit.Tables.Columns;
+using MultiFit.Tables.Paths;
 
 namespace MultiFit.IO.Surveying;
 
@@ -66,7 +68,7 @@ internal sealed class Survey
         {
             string[] lacking = [.. Files.Where((_, number) => column.Places[number] < 0).Select(file => file.Input.Path)];
             if (lacking.Length > 0)
-                yield return $"Column '{column.Source.Name}' is not in {IO.Files.InputFiles.Few(lacking)}.";
+                yield return $"Column '{column.Source.Name}' is not in {InputFile.Few(lacking)}.";
             if (column.Profile.Obstacle is { } obstacle)
                 yield return $"Column '{column.Source.Name}' is taken as text. {obstacle}";
         }

@@ -1,3 +1,4 @@
+using MultiFit.IO.Storage;
 using MultiFit.IO.Writing;
 
 namespace MultiFit.IO;

@@ -1,4 +1,4 @@
-namespace MultiFit.Report;
+namespace MultiFit.Report.Data;
 
 /// <summary>What the script draws for a cohort.</summary>
 internal sealed class CohortData : IReportData

@@ -1,7 +1,8 @@
 using System.Buffers;
 using System.Text.Json;
+using MultiFit.Report.Text;
 
-namespace MultiFit.Report;
+namespace MultiFit.Report.Data;
 
 /// <summary>What a report's script draws. Page/report-data.d.ts describes the JSON.</summary>
 internal interface IReportData

@@ -1,4 +1,4 @@
-namespace MultiFit.Report;
+namespace MultiFit.Report.Data;
 
 /// <summary>Which tables a report lists, the most telling first.</summary>
 internal static class FindingChoice

@@ -3,7 +3,7 @@ using MultiFit.Engine;
 using MultiFit.Plotting;
 using MultiFit.Text;
 
-namespace MultiFit.Report;
+namespace MultiFit.Report.Data;
 
 /// <summary>The listed findings, with rows to plot for the first of them.</summary>
 internal sealed class FindingData

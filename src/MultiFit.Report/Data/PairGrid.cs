@@ -1,4 +1,4 @@
-namespace MultiFit.Report;
+namespace MultiFit.Report.Data;
 
 /// <summary>Finds a result's pair summaries by the columns' places, which is how a heat map lays them out.</summary>
 internal sealed class PairGrid(ScanResult anyResult)

@@ -1,6 +1,6 @@
 using MultiFit.Text;
 
-namespace MultiFit.Report;
+namespace MultiFit.Report.Data;
 
 /// <summary>What the script draws for one scan.</summary>
 internal sealed class ScanData(ScanResult result, ReportContext context) : IReportData

@@ -1,4 +1,4 @@
-namespace MultiFit.Report;
+namespace MultiFit.Report.Data;
 
 internal static class Spread
 {

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Net;
 using System.Text;
 
-namespace MultiFit.Report;
+namespace MultiFit.Report.Text;
 
 /// <summary>
 /// The user's text as it is shown: of bounded length, with nothing that XML forbids or that rearranges what stands beside it.

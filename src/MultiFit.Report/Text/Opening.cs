@@ -1,7 +1,7 @@
 using System.Globalization;
 using MultiFit.Text;
 
-namespace MultiFit.Report;
+namespace MultiFit.Report.Text;
 
 /// <summary>
 /// The top of a report, as plain text. It is written as HTML, not drawn by the script, so that a mail preview shows it too.

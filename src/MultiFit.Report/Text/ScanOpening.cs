@@ -1,6 +1,6 @@
 using MultiFit.Text;
 
-namespace MultiFit.Report;
+namespace MultiFit.Report.Text;
 
 /// <summary>A scan's verdict in plain words.</summary>
 internal static class ScanOpening

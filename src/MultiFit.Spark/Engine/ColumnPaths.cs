@@ -1,6 +1,7 @@
 using MultiFit.Partitions;
+using MultiFit.Spark.Statements;
 
-namespace MultiFit.Spark;
+namespace MultiFit.Spark.Engine;
 
 /// <summary>Gives each value of one column its path through the nodes that a statement needs: a search, and the path at each slot.</summary>
 internal sealed class ColumnPaths

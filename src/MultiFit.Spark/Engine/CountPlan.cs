@@ -2,7 +2,7 @@ using System.Numerics;
 using MultiFit.Engine;
 using MultiFit.Partitions;
 
-namespace MultiFit.Spark;
+namespace MultiFit.Spark.Engine;
 
 /// <summary>One cuboid of a task, and where its counts go.</summary>
 internal readonly record struct WantedCuboid(CountTask Task, int Index, Memory<long> Counts);

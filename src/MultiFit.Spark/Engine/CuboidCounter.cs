@@ -1,7 +1,8 @@
 using MultiFit.Engine;
 using MultiFit.Partitions;
+using MultiFit.Spark.Statements;
 
-namespace MultiFit.Spark;
+namespace MultiFit.Spark.Engine;
 
 /// <summary>
 /// Sends a batch of cuboids as few statements as its size allows. Each also counts the root cuboid of its samples, which must never differ

@@ -1,6 +1,6 @@
 using MultiFit.Engine;
 
-namespace MultiFit.Spark;
+namespace MultiFit.Spark.Engine;
 
 /// <summary>Knows which bucket holds each sorted position, so that finding a value needs no sort of the whole column.</summary>
 internal sealed class Histogram

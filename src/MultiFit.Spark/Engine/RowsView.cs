@@ -1,6 +1,8 @@
 using MultiFit.Engine;
+using MultiFit.Spark.Sessions;
+using MultiFit.Spark.Statements;
 
-namespace MultiFit.Spark;
+namespace MultiFit.Spark.Engine;
 
 /// <summary>The view of the complete rows: a sample number s, and a DOUBLE v0, v1, … for each column.</summary>
 internal sealed record RowsView(Workspace Workspace, string Name, CountLayout Layout, IReadOnlyList<SampleCensus> Samples)

@@ -2,9 +2,12 @@ using System.Security.Cryptography;
 using System.Text;
 using MultiFit.Engine;
 using MultiFit.IO;
-using MultiFit.IO.Columns;
+using MultiFit.Spark.Sessions;
+using MultiFit.Spark.Sources;
+using MultiFit.Spark.Statements;
+using MultiFit.Tables.Values;
 
-namespace MultiFit.Spark;
+namespace MultiFit.Spark.Engine;
 
 /// <summary>The engine whose rows stay on a Spark cluster. It sends plain SQL, and holds only counts, cuts and small draws.</summary>
 internal sealed class SparkEngine : IScanEngine

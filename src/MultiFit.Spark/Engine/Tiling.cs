@@ -1,6 +1,6 @@
 using MultiFit.Engine;
 
-namespace MultiFit.Spark;
+namespace MultiFit.Spark.Engine;
 
 /// <summary>
 /// Covers the pairs of columns with tiles of one size, so that the code that Spark runs for each probe does not grow with the columns.

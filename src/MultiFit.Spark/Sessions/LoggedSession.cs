@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Globalization;
 
-namespace MultiFit.Spark;
+namespace MultiFit.Spark.Sessions;
 
 /// <summary>Writes each statement before it runs, so that a slow one can be seen, and its time and outcome after. It owns the log.</summary>
 internal sealed class LoggedSession(ISqlSession session, TextWriter log) : ISqlSession

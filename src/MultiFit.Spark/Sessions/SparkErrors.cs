@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace MultiFit.Spark;
+namespace MultiFit.Spark.Sessions;
 
 /// <summary>Turns what Spark says of a failure, often pages of plan and stack, into one line, and tells the kinds of failure apart.</summary>
 internal static partial class SparkErrors

@@ -1,4 +1,4 @@
-namespace MultiFit.Spark;
+namespace MultiFit.Spark.Sessions;
 
 /// <summary>A session that caches nothing, like a cluster that refuses to.</summary>
 internal sealed class UncachedSession(ISqlSession session) : ISqlSession

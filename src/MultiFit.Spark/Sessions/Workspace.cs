@@ -1,4 +1,6 @@
-namespace MultiFit.Spark;
+using MultiFit.Spark.Statements;
+
+namespace MultiFit.Spark.Sessions;
 
 /// <summary>
 /// One scan's corner of a Spark session: temporary views under a prefix of their own, so that scans can share the session. The views are

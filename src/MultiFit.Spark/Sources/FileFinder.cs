@@ -1,8 +1,10 @@
 using MultiFit.IO;
-using MultiFit.IO.Files;
-using MultiFit.IO.Filtering;
+using MultiFit.Spark.Sessions;
+using MultiFit.Spark.Statements;
+using MultiFit.Tables.Filtering;
+using MultiFit.Tables.Paths;
 
-namespace MultiFit.Spark;
+namespace MultiFit.Spark.Sources;
 
 /// <summary>Works out what each input holds, by the rules of the in-process readers but from Spark's listing.</summary>
 internal sealed class FileFinder(Workspace workspace, TableRequest request, List<string> warnings, CancellationToken cancellation)
@@ -14,9 +16,9 @@ internal sealed class FileFinder(Workspace workspace, TableRequest request, List
 
     public List<FileSet> Find()
     {
-        List<FileSet> sets = [.. InputPath.Of(request.Inputs, path => FileOpener.FormatByName(path) is not null).Select(Find)];
+        List<FileSet> sets = [.. InputPath.Of(request.Inputs, path => FileFormats.ByName(path) is not null).Select(Find)];
         if (repeated.Count > 0)
-            warnings.Add($"Named more than once, and read once: {InputFiles.Few(repeated)}.");
+            warnings.Add($"Named more than once, and read once: {InputFile.Few(repeated)}.");
         sets.RemoveAll(set => set.Format != TableFormat.Delta && set.Files.Count == 0);
         return sets.Count > 0 ? sets : throw PartitionPruning.NothingLeft(seen.Last());
     }
@@ -48,7 +50,7 @@ internal sealed class FileFinder(Workspace workspace, TableRequest request, List
         ILookup<bool, InputFile> named = listed
             .Where(file => !FoldersBelow(input, file).Any(HivePath.IsHidden))
             .ToLookup(file => input.NameFilter is not null || file.Path.Count('/') == input.Pattern.Count('/'));
-        List<InputFile> data = [.. named[true], .. InputFiles.DataFiles([.. named[false]], input.Given, request, warnings)];
+        List<InputFile> data = [.. named[true], .. DataFiles.Among([.. named[false]], input.Given, request, warnings)];
         if (data.Count == 0)
             throw new InputException($"Spark finds no {request.Format?.ToString() ?? "CSV, Parquet or ORC"} file with anything in it at {input.Given}.");
 
@@ -86,9 +88,9 @@ internal sealed class FileFinder(Workspace workspace, TableRequest request, List
 
     private TableFormat FormatOf(InputPath input, List<InputFile> data)
     {
-        TableFormat format = request.Format ?? data.Select(file => FileOpener.FormatByName(file.Path)).OfType<TableFormat>().Distinct().ToArray() switch
+        TableFormat format = request.Format ?? data.Select(file => FileFormats.ByName(file.Path)).OfType<TableFormat>().Distinct().ToArray() switch
         {
-            [] => FileOpener.FormatOf(HeadStatement.Run(workspace, data[0], cancellation), data[0].Path),
+            [] => FileFormats.ByContent(HeadStatement.Run(workspace, data[0], cancellation), data[0].Path),
             [var only] => only,
             var several => throw new InputException(
                 $"{input.Given} matches both {several[0]} and {several[1]} files. Give each format an input of its own."),

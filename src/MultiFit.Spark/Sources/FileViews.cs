@@ -1,9 +1,11 @@
 using MultiFit.IO;
-using MultiFit.IO.Blocks;
-using MultiFit.IO.Columns;
-using MultiFit.IO.Files;
+using MultiFit.Spark.Sessions;
+using MultiFit.Spark.Statements;
+using MultiFit.Tables.Blocks;
+using MultiFit.Tables.Columns;
+using MultiFit.Tables.Paths;
 
-namespace MultiFit.Spark;
+namespace MultiFit.Spark.Sources;
 
 /// <summary>Makes the views that read CSV, Parquet and ORC files.</summary>
 /// <param name="workspace">Where the views go.</param>

@@ -1,8 +1,10 @@
 using MultiFit.IO;
-using MultiFit.IO.Columns;
-using MultiFit.IO.Filtering;
+using MultiFit.Spark.Values;
+using MultiFit.Tables.Choosing;
+using MultiFit.Tables.Columns;
+using MultiFit.Tables.Filtering;
 
-namespace MultiFit.Spark;
+namespace MultiFit.Spark.Sources;
 
 /// <summary>A part of the source, and where it has the scan's columns.</summary>
 internal sealed record ScanPart(SourcePart Source, ColumnSelection Selection)
@@ -25,11 +27,7 @@ internal sealed record ScanPart(SourcePart Source, ColumnSelection Selection)
     public static ScanPart Of(SourcePart source, TableRequest request, ScanPart? first)
     {
         var own = ColumnSelection.Resolve(request, source.Schema, source.Name);
-        return new(source, first is null ? own : new ColumnSelection(
-            FilePlan.Aligned(own.X, source.Name, first.Selection.X, first.Source.Name),
-            FilePlan.Aligned(own.Y, source.Name, first.Selection.Y, first.Source.Name),
-            own.By,
-            own.Where));
+        return new(source, first is null ? own : own.InOrderOf(first.Selection, source.Name, first.Source.Name));
     }
 
     /// <summary>Each way in which the conditions read a column's value.</summary>

@@ -1,7 +1,8 @@
 using MultiFit.IO;
-using MultiFit.IO.Files;
+using MultiFit.Spark.Sessions;
+using MultiFit.Tables.Paths;
 
-namespace MultiFit.Spark;
+namespace MultiFit.Spark.Sources;
 
 /// <summary>Opens a request's inputs as few views as will give the rows that the in-process readers would. It makes no pass over the rows.</summary>
 internal static class ScanSource

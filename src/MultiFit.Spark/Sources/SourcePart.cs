@@ -1,9 +1,10 @@
 using MultiFit.IO;
-using MultiFit.IO.Columns;
-using MultiFit.IO.Delimited;
-using MultiFit.IO.Files;
+using MultiFit.Spark.Statements;
+using MultiFit.Tables.Columns;
+using MultiFit.Tables.Dialects;
+using MultiFit.Tables.Paths;
 
-namespace MultiFit.Spark;
+namespace MultiFit.Spark.Sources;
 
 /// <summary>Rows that one view gives: a table, a file, or files that Spark can read as one. A scan reads the union of its parts.</summary>
 /// <param name="Name">What messages call it.</param>

@@ -1,7 +1,9 @@
 using MultiFit.IO;
-using MultiFit.IO.Files;
+using MultiFit.Spark.Sessions;
+using MultiFit.Spark.Statements;
+using MultiFit.Tables.Paths;
 
-namespace MultiFit.Spark;
+namespace MultiFit.Spark.Sources;
 
 /// <summary>Keeps the files of a Delta, Iceberg or Hudi table from being read bare, which would count deleted rows.</summary>
 internal sealed class TableFolders(Workspace workspace, CancellationToken cancellation)
@@ -18,7 +20,7 @@ internal sealed class TableFolders(Workspace workspace, CancellationToken cancel
         if (request.Inputs.Count == 1 && files is [var only] && only.Path == input.Root)
             return false;
         IEnumerable<(string Folder, string Entry)> places = files
-            .Where(file => FileOpener.FormatByName(file.Path) != TableFormat.Csv)
+            .Where(file => FileFormats.ByName(file.Path) != TableFormat.Csv)
             .SelectMany(file => PlacesAbove(file.Path, input.Root).Reverse())
             .DistinctBy(place => place.Folder)
             .Take(MostFolders);

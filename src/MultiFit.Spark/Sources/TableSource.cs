@@ -1,6 +1,8 @@
 using System.Text.RegularExpressions;
+using MultiFit.Spark.Sessions;
+using MultiFit.Spark.Statements;
 
-namespace MultiFit.Spark;
+namespace MultiFit.Spark.Sources;
 
 /// <summary>Opens a Delta folder or a catalog table. A Delta table is pinned to its latest version, so writers cannot disturb the scan.</summary>
 internal static partial class TableSource

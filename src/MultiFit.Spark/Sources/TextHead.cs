@@ -1,9 +1,9 @@
 using System.Text;
 using System.Text.Unicode;
 using MultiFit.IO;
-using MultiFit.IO.Delimited;
+using MultiFit.Tables.Dialects;
 
-namespace MultiFit.Spark;
+namespace MultiFit.Spark.Sources;
 
 /// <summary>What a text file's first lines tell, and the options under which Spark's reader gives the rows that ours would.</summary>
 internal sealed class TextHead

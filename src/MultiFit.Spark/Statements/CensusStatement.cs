@@ -1,7 +1,10 @@
 using MultiFit.Engine;
-using MultiFit.IO.Columns;
+using MultiFit.Spark.Sessions;
+using MultiFit.Spark.Sources;
+using MultiFit.Spark.Values;
+using MultiFit.Tables.Values;
 
-namespace MultiFit.Spark;
+namespace MultiFit.Spark.Statements;
 
 /// <summary>What the first pass found.</summary>
 /// <param name="Samples">The samples, in the order that gives them their numbers.</param>

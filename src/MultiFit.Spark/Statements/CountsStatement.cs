@@ -1,6 +1,7 @@
 using MultiFit.Engine;
+using MultiFit.Spark.Engine;
 
-namespace MultiFit.Spark;
+namespace MultiFit.Spark.Statements;
 
 /// <summary>
 /// Counts cuboids in one pass. Rows find their paths and collapse into weighted cells; each cell meets each probe; a broadcast join keeps

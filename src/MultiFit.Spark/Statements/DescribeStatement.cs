@@ -1,6 +1,7 @@
-using MultiFit.IO.Columns;
+using MultiFit.Spark.Sessions;
+using MultiFit.Tables.Columns;
 
-namespace MultiFit.Spark;
+namespace MultiFit.Spark.Statements;
 
 /// <summary>Asks for a view's columns. No row is read.</summary>
 internal static class DescribeStatement

@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace MultiFit.Spark;
+namespace MultiFit.Spark.Statements;
 
 /// <summary>
 /// A constant array of edges, and the unrolled binary search in it. The array is a series of sorted segments, each ended by a NaN, which

@@ -1,7 +1,10 @@
 using MultiFit.IO;
-using MultiFit.IO.Files;
+using MultiFit.Spark.Sessions;
+using MultiFit.Spark.Sources;
+using MultiFit.Spark.Values;
+using MultiFit.Tables.Paths;
 
-namespace MultiFit.Spark;
+namespace MultiFit.Spark.Statements;
 
 /// <summary>
 /// Spark gives nulls for a column that one of a view's files lacks. This finds the files in which a column that the scan reads has no value

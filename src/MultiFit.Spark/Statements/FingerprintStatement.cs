@@ -1,4 +1,6 @@
-namespace MultiFit.Spark;
+using MultiFit.Spark.Engine;
+
+namespace MultiFit.Spark.Statements;
 
 /// <summary>Adds up a hash of each row, which no order of rows or files can change.</summary>
 internal static class FingerprintStatement

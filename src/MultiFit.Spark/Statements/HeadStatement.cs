@@ -1,6 +1,8 @@
-using MultiFit.IO.Files;
+using MultiFit.Spark.Sessions;
+using MultiFit.Spark.Sources;
+using MultiFit.Tables.Paths;
 
-namespace MultiFit.Spark;
+namespace MultiFit.Spark.Statements;
 
 /// <summary>Fetches a file's first lines as bytes, from which its format and dialect are worked out as they are in process.</summary>
 internal static class HeadStatement

@@ -1,4 +1,6 @@
-namespace MultiFit.Spark;
+using MultiFit.Spark.Engine;
+
+namespace MultiFit.Spark.Statements;
 
 /// <summary>Counts the rows by sample, column and bucket, exactly.</summary>
 internal static class HistogramStatement

@@ -1,7 +1,9 @@
 using System.Globalization;
-using MultiFit.IO.Columns;
+using MultiFit.Spark.Sessions;
+using MultiFit.Spark.Values;
+using MultiFit.Tables.Values;
 
-namespace MultiFit.Spark;
+namespace MultiFit.Spark.Statements;
 
 /// <summary>A column whose values are replaced by their places in an order that the driver has made.</summary>
 internal sealed record PlacedColumn(ColumnInfo Info, IReadOnlyDictionary<string, int> Places);

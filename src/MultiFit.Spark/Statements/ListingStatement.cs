@@ -1,6 +1,8 @@
-using MultiFit.IO.Files;
+using MultiFit.Spark.Sessions;
+using MultiFit.Spark.Sources;
+using MultiFit.Tables.Paths;
 
-namespace MultiFit.Spark;
+namespace MultiFit.Spark.Statements;
 
 /// <summary>Lists an input's files through Spark, which may be the only one that can reach them. No file is opened.</summary>
 internal static class ListingStatement

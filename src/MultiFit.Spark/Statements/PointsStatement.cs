@@ -1,6 +1,7 @@
 using MultiFit.Engine;
+using MultiFit.Spark.Engine;
 
-namespace MultiFit.Spark;
+namespace MultiFit.Spark.Statements;
 
 /// <summary>Draws the rows to plot for every task in one pass. The tasks are data, so the code that Spark runs does not grow with them.</summary>
 internal static class PointsStatement

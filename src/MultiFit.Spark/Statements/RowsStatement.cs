@@ -1,7 +1,9 @@
-using MultiFit.IO.Delimited;
-using MultiFit.IO.Filtering;
+using MultiFit.Spark.Sessions;
+using MultiFit.Spark.Values;
+using MultiFit.Tables.Filtering;
+using MultiFit.Tables.Values;
 
-namespace MultiFit.Spark;
+namespace MultiFit.Spark.Statements;
 
 /// <summary>Makes the view that every later statement reads: the complete rows, with labels turned into numbers by broadcast joins.</summary>
 internal static class RowsStatement

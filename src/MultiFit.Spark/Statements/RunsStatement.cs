@@ -1,6 +1,7 @@
 using MultiFit.Engine;
+using MultiFit.Spark.Engine;
 
-namespace MultiFit.Spark;
+namespace MultiFit.Spark.Statements;
 
 /// <summary>Exact order statistics: Spark groups by value only the buckets that hold a wanted position, and returns each value's run.</summary>
 internal static class RunsStatement

@@ -1,4 +1,6 @@
-namespace MultiFit.Spark;
+using MultiFit.Spark.Engine;
+
+namespace MultiFit.Spark.Statements;
 
 /// <summary>Draws a few rows, whose values split each column into buckets of about equal size. The draw affects speed alone.</summary>
 internal static class SplittersStatement

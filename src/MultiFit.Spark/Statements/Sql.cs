@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 
-namespace MultiFit.Spark;
+namespace MultiFit.Spark.Statements;
 
 /// <summary>The pieces that statements are made of. All text of the user's enters SQL through here.</summary>
 internal static class Sql

@@ -1,4 +1,7 @@
-namespace MultiFit.Spark;
+using MultiFit.Spark.Sessions;
+using MultiFit.Spark.Sources;
+
+namespace MultiFit.Spark.Statements;
 
 /// <summary>The kinds of folder whose files include deleted and replaced rows.</summary>
 internal enum TableKind

@@ -1,9 +1,12 @@
 using MultiFit.IO;
-using MultiFit.IO.Columns;
-using MultiFit.IO.Delimited;
-using MultiFit.IO.Filtering;
+using MultiFit.Spark.Sessions;
+using MultiFit.Spark.Sources;
+using MultiFit.Spark.Values;
+using MultiFit.Tables.Columns;
+using MultiFit.Tables.Dialects;
+using MultiFit.Tables.Filtering;
 
-namespace MultiFit.Spark;
+namespace MultiFit.Spark.Statements;
 
 /// <summary>
 /// The view of the rows that meet --where, the same for every source: a cohort's key k, each <see cref="ValueColumn"/>, and, where there

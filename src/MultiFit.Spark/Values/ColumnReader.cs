@@ -1,9 +1,11 @@
 using System.Globalization;
-using MultiFit.IO.Columns;
-using MultiFit.IO.Delimited;
-using MultiFit.IO.Filtering;
+using MultiFit.Spark.Statements;
+using MultiFit.Tables.Columns;
+using MultiFit.Tables.Dialects;
+using MultiFit.Tables.Filtering;
+using MultiFit.Tables.Values;
 
-namespace MultiFit.Spark;
+namespace MultiFit.Spark.Values;
 
 /// <summary>
 /// The SQL that reads one column's cell in each domain. No cast here can fail, so ANSI mode changes nothing: a missing value is null, and so

@@ -1,6 +1,7 @@
-using MultiFit.IO.Files;
+using MultiFit.Spark.Statements;
+using MultiFit.Tables.Paths;
 
-namespace MultiFit.Spark;
+namespace MultiFit.Spark.Values;
 
 /// <summary>Tells which of a part's files a row came from, by as much of the end of its path as no other has.</summary>
 internal sealed class FileNames

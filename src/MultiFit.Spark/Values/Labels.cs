@@ -1,8 +1,10 @@
 using System.Globalization;
-using MultiFit.IO.Columns;
-using MultiFit.IO.Filtering;
+using MultiFit.Spark.Statements;
+using MultiFit.Tables.Columns;
+using MultiFit.Tables.Filtering;
+using MultiFit.Tables.Values;
 
-namespace MultiFit.Spark;
+namespace MultiFit.Spark.Values;
 
 /// <summary>
 /// Carries a value that names a sample or a category to the driver and back, as a letter for its type and the hex of Spark's text for it.
@@ -44,5 +46,5 @@ internal static class Labels
     private static string Tagged(char type, string value) => $"'{type}' || hex(CAST({value} AS STRING))";
 
     private static double Real(string text) =>
-        IO.Delimited.NumberText.TryParse(text, '.', out double value) ? value : throw new EngineException($"Spark sent '{text}' for a number.");
+        NumberText.TryParse(text, '.', out double value) ? value : throw new EngineException($"Spark sent '{text}' for a number.");
 }

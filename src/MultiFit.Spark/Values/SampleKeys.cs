@@ -1,8 +1,11 @@
 using MultiFit.IO;
-using MultiFit.IO.Columns;
-using MultiFit.IO.Files;
+using MultiFit.Spark.Engine;
+using MultiFit.Spark.Sources;
+using MultiFit.Spark.Statements;
+using MultiFit.Tables.Paths;
+using MultiFit.Tables.Values;
 
-namespace MultiFit.Spark;
+namespace MultiFit.Spark.Values;
 
 /// <summary>What names a cohort's samples: the label of a column's value, or a part's number and the end of a file's path.</summary>
 internal sealed class SampleKeys

@@ -1,8 +1,9 @@
-using MultiFit.IO.Columns;
-using MultiFit.IO.Delimited;
-using MultiFit.IO.Filtering;
+using MultiFit.Spark.Sources;
+using MultiFit.Spark.Statements;
+using MultiFit.Tables.Filtering;
+using MultiFit.Tables.Values;
 
-namespace MultiFit.Spark;
+namespace MultiFit.Spark.Values;
 
 /// <summary>The checks that keep a typo from becoming a dropped row. A row that fails one carries the check's number and the text.</summary>
 internal sealed class TextFaults
@@ -46,7 +47,7 @@ internal sealed class TextFaults
 
         string advice = inWhere
             ? "--where compares it with one."
-            : $"If that marks a missing value, name it with --missing. {ColumnSelection.CategoricalAdvice(name)}";
+            : $"If that marks a missing value, name it with --missing. {CategoryOrder.Advice(name)}";
         string line = cell.IsFileText ? " Spark knows no line numbers; a scan in process gives them." : "";
         return new InputException($"{part}: {holds}, which is not {ValueColumn.Noun(domain)}. {advice}{line}");
     }

@@ -1,8 +1,11 @@
-using MultiFit.IO.Columns;
-using MultiFit.IO.Delimited;
-using MultiFit.IO.Filtering;
+using MultiFit.Spark.Sources;
+using MultiFit.Tables.Choosing;
+using MultiFit.Tables.Columns;
+using MultiFit.Tables.Dialects;
+using MultiFit.Tables.Filtering;
+using MultiFit.Tables.Values;
 
-namespace MultiFit.Spark;
+namespace MultiFit.Spark.Values;
 
 /// <summary>
 /// An X or Y column in the view of values. There it is a DOUBLE v, and for some kinds a STRING e as well: the label of a category or of a

@@ -1,8 +1,9 @@
-using MultiFit.IO.Columns;
-using MultiFit.IO.Delimited;
-using MultiFit.IO.Filtering;
+using MultiFit.Spark.Statements;
+using MultiFit.Tables.Columns;
+using MultiFit.Tables.Filtering;
+using MultiFit.Tables.Values;
 
-namespace MultiFit.Spark;
+namespace MultiFit.Spark.Values;
 
 /// <summary>Writes a parsed --where as SQL. The user's text never goes in as it was typed.</summary>
 internal sealed class WhereSql(Func<NamedColumn, ColumnReader> readerOf)

@@ -1,4 +1,5 @@
-using MultiFit.IO.Columns;
+using MultiFit.Tables.Choosing;
+using MultiFit.Tables.Columns;
 
 namespace MultiFit.IO.Tests;
 

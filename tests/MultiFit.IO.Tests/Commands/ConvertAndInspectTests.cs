@@ -1,6 +1,9 @@
 using System.CommandLine;
 using System.Text.Json;
-using MultiFit.Commands;
+using MultiFit.Commands.Flags;
+using MultiFit.Commands.Inputs;
+using MultiFit.Commands.Terminal;
+using MultiFit.IO.Reading;
 using MultiFit.Tests.Support;
 using static MultiFit.IO.Tests.Tables;
 

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
-using MultiFit.IO.Delimited;
+using MultiFit.IO.Reading;
+using MultiFit.Tables.Values;
 using MultiFit.Tests.Support;
 using static MultiFit.IO.Tests.Tables;
 

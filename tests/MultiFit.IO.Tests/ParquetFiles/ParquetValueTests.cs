@@ -1,7 +1,11 @@
 using System.Globalization;
-using MultiFit.IO.Blocks;
-using MultiFit.IO.Columns;
 using MultiFit.IO.Files;
+using MultiFit.IO.Listing;
+using MultiFit.IO.Opening;
+using MultiFit.IO.Reading;
+using MultiFit.Tables.Blocks;
+using MultiFit.Tables.Columns;
+using MultiFit.Tables.Values;
 using MultiFit.Tests.Support;
 using static MultiFit.IO.Tests.Tables;
 

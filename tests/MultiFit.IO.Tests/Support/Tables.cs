@@ -1,5 +1,6 @@
 using System.Globalization;
 using DuckDB.NET.Data;
+using MultiFit.IO.Reading;
 
 namespace MultiFit.IO.Tests;
 

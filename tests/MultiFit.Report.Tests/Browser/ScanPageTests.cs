@@ -1,5 +1,7 @@
 using System.Globalization;
 using Microsoft.Playwright;
+using MultiFit.Report.Data;
+using MultiFit.Text;
 
 namespace MultiFit.Report.Tests;
 
@@ -72,7 +74,7 @@ public class ScanPageTests(Chromium chromium)
     public void The_tree_joins_each_table_to_tables_that_selected_it()
     {
         ScanResult result = Circle.Scan();
-        static string Name(TestedTable table) => $"{table.Pair} {FindingData.Bare(Text.FindingText.Region(table.Describe()))}";
+        static string Name(TestedTable table) => $"{table.Pair} {FindingData.Bare(FindingText.Region(table.Describe()))}";
         var tables = result.Tables.ToDictionary(Name);
         var nodes = Example.DataOf(CircleHtml).GetProperty("scan").GetProperty("tree").EnumerateArray().ToList();
         TestedTable TableAt(int place) => tables[$"{nodes[place].GetProperty("pair")} {nodes[place].GetProperty("where")}"];

@@ -1,5 +1,6 @@
 using System.Xml;
 using CsCheck;
+using MultiFit.Report.Text;
 
 namespace MultiFit.Report.Tests;
 

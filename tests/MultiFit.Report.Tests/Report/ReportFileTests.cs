@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
+using MultiFit.Commands.Simulation.Scenarios;
 using MultiFit.Engine;
 using MultiFit.InProcess;
 

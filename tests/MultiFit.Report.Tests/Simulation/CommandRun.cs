@@ -1,4 +1,5 @@
 using MultiFit.Commands;
+using MultiFit.Commands.Terminal;
 
 namespace MultiFit.Report.Tests;
 

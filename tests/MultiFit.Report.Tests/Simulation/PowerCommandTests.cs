@@ -1,5 +1,7 @@
 using System.Globalization;
 using System.Xml.Linq;
+using MultiFit.Commands.Simulation.Power;
+using MultiFit.Commands.Simulation.Scenarios;
 
 namespace MultiFit.Report.Tests;
 

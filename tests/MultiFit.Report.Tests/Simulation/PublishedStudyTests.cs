@@ -1,3 +1,5 @@
+using MultiFit.Commands.Simulation.Power;
+using MultiFit.Commands.Simulation.Scenarios;
 using static MultiFit.Tests.Support.OracleCase;
 
 namespace MultiFit.Report.Tests;

@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using MultiFit.Commands.Simulation.Scenarios;
 
 namespace MultiFit.Report.Tests;
 

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using MultiFit.Commands.Simulation.Scenarios;
 
 namespace MultiFit.Report.Tests;
 

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using MultiFit.Commands;
+using MultiFit.Commands.Terminal;
 using YamlDotNet.Serialization;
 
 namespace MultiFit.Spark.Tests;

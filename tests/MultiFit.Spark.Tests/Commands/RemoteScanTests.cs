@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using MultiFit.Commands.Clusters;
 
 namespace MultiFit.Spark.Tests;
 
@@ -75,7 +76,7 @@ public sealed class RemoteScanTests(StandInServer server) : IClassFixture<StandI
     [Fact]
     public void The_selftests_deep_table_goes_deep()
     {
-        Commands.SelfTestTable deep = Commands.SelfTestTable.All().Single(table => table.Name == "deep");
+        SelfTestTable deep = SelfTestTable.All().Single(table => table.Name == "deep");
         Assert.Equal(9, Independence.Scan([deep.ColumnOf(0)], [deep.ColumnOf(1)], deep.Options).Tables[^1].Resolution);
     }
 

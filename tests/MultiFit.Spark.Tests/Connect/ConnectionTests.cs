@@ -5,6 +5,7 @@ using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using Grpc.Core;
 using MultiFit.Spark.Connect;
+using MultiFit.Spark.Engine;
 
 namespace MultiFit.Spark.Tests;
 

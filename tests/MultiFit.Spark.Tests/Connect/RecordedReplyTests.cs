@@ -3,6 +3,7 @@ using Google.Protobuf;
 using Grpc.Core;
 using MultiFit.Spark.Connect;
 using MultiFit.Spark.Connect.Protocol;
+using MultiFit.Spark.Sessions;
 
 namespace MultiFit.Spark.Tests;
 

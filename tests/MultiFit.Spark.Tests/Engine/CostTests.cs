@@ -1,5 +1,6 @@
 using MultiFit.Engine;
 using MultiFit.Scanning;
+using MultiFit.Spark.Engine;
 
 namespace MultiFit.Spark.Tests;
 

@@ -3,6 +3,7 @@ using MultiFit.Engine;
 using MultiFit.InProcess;
 using MultiFit.Plotting;
 using MultiFit.Scanning;
+using MultiFit.Spark.Engine;
 
 namespace MultiFit.Spark.Tests;
 

@@ -1,3 +1,5 @@
+using MultiFit.Spark.Engine;
+
 namespace MultiFit.Spark.Tests;
 
 /// <summary>Whatever goes wrong, there is no p-value and no view is left.</summary>

@@ -1,4 +1,5 @@
 using MultiFit.Commands;
+using MultiFit.Commands.Terminal;
 using MultiFit.Spark.Connect;
 
 namespace MultiFit.Spark.Tests;

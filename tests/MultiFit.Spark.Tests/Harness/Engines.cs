@@ -1,6 +1,8 @@
 using MultiFit.Engine;
 using MultiFit.InProcess;
+using MultiFit.IO.Reading;
 using MultiFit.Scanning;
+using MultiFit.Spark.Engine;
 
 namespace MultiFit.Spark.Tests;
 

@@ -1,3 +1,7 @@
+using MultiFit.Engine;
+using MultiFit.Spark.Engine;
+using MultiFit.Spark.Statements;
+
 namespace MultiFit.Spark.Tests;
 
 public sealed class LakeTests : IDisposable
@@ -24,7 +28,7 @@ public sealed class LakeTests : IDisposable
     public void Partitions_are_text_however_they_are_reached(string below, string? where, int rows)
     {
         TableRequest request = Engines.Request(Partitioned + below, "f32,date", "f64") with { Where = where };
-        IReadOnlyList<Engine.SampleCensus> samples = Engines.AssertAgree(request with { By = "site" }, session: session);
+        IReadOnlyList<SampleCensus> samples = Engines.AssertAgree(request with { By = "site" }, session: session);
         Assert.Equal(("001", rows), (samples[0].Key, (int)samples.Sum(sample => sample.Total)));
         Assert.True(session.Sent("basePath"));
         Engines.AssertAgree(request with { ByFile = true }, session: session);

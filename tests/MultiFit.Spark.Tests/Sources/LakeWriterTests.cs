@@ -1,4 +1,6 @@
+using MultiFit.Commands.Lakes;
 using MultiFit.IO.Writing;
+using MultiFit.Spark.Statements;
 
 namespace MultiFit.Spark.Tests;
 

@@ -1,5 +1,7 @@
 using System.IO.Compression;
 using System.Text;
+using MultiFit.IO.Reading;
+using MultiFit.Spark.Engine;
 
 namespace MultiFit.Spark.Tests;
 

@@ -1,3 +1,6 @@
+using MultiFit.Spark.Engine;
+using MultiFit.Spark.Statements;
+
 namespace MultiFit.Spark.Tests;
 
 public sealed class TypeTests : IDisposable

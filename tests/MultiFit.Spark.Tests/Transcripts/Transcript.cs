@@ -4,6 +4,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using Google.Protobuf;
 using MultiFit.Spark.Connect;
+using MultiFit.Spark.Statements;
 
 namespace MultiFit.Spark.Tests;
 

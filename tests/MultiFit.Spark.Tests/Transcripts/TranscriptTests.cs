@@ -1,5 +1,10 @@
-using MultiFit.Commands;
+using MultiFit.Commands.Clusters;
+using MultiFit.Commands.Lakes;
 using MultiFit.Scanning;
+using MultiFit.Spark.Engine;
+using MultiFit.Spark.Sessions;
+using MultiFit.Spark.Sources;
+using MultiFit.Tables.Paths;
 
 namespace MultiFit.Spark.Tests;
 
@@ -112,7 +117,7 @@ public class TranscriptTests
         session.Run("INSERT OVERWRITE DIRECTORY 'written/orc' USING orc\nSELECT CAST(7 AS BIGINT) AS x, CAST('0.5' AS DOUBLE) AS y", default);
         using var workspace = new Workspace(session, Fixed);
         var views = new FileViews(workspace, new TableRequest(), multiLine: false);
-        var files = new FileSet(InputPath.Of("written/orc"), TableFormat.Orc, [new IO.Files.InputFile("written/orc")]);
+        var files = new FileSet(InputPath.Of("written/orc"), TableFormat.Orc, [new InputFile("written/orc")]);
         SourcePart one = views.OpenOne(files.Files[0], files.Format, "source0", default);
         Assert.Equal([[7L, 0.5]], session.Run($"SELECT x, y FROM {views.OpenAll(files, one, [0, 1], "source0", default)!.From}", default));
     }

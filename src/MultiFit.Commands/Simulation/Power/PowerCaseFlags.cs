@@ -1,9 +1,11 @@
 using System.CommandLine;
+using MultiFit.Commands.Flags;
+using MultiFit.Commands.Simulation.Scenarios;
 using MultiFit.Scanning;
 using MultiFit.Statistics;
 using MultiFit.Text;
 
-namespace MultiFit.Commands.Simulation;
+namespace MultiFit.Commands.Simulation.Power;
 
 /// <summary>The flags that say which settings a power study tries: every combination of the lists given.</summary>
 internal sealed class PowerCaseFlags

@@ -2,7 +2,7 @@ using MultiFit.IO.Writing;
 using MultiFit.Text;
 using static System.FormattableString;
 
-namespace MultiFit.Commands.Simulation;
+namespace MultiFit.Commands.Simulation.Power;
 
 /// <summary>A power study as text and as a table.</summary>
 internal static class PowerOutput

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Xml.Linq;
 using MultiFit.Text;
 
-namespace MultiFit.Commands.Simulation;
+namespace MultiFit.Commands.Simulation.Power;
 
 /// <summary>Draws rejection rates as SVG: a panel for each scenario, against the rows if they vary and else against the noise.</summary>
 internal sealed class PowerPlot

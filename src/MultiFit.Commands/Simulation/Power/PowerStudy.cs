@@ -1,6 +1,7 @@
+using MultiFit.Commands.Simulation.Scenarios;
 using MultiFit.Engine;
 
-namespace MultiFit.Commands.Simulation;
+namespace MultiFit.Commands.Simulation.Power;
 
 /// <summary>One setting whose rejection rate is wanted.</summary>
 internal sealed record PowerCase(Scenario Scenario, int Rows, double Noise, ScanOptions Options)

@@ -1,4 +1,4 @@
-namespace MultiFit.Commands.Simulation;
+namespace MultiFit.Commands.Simulation.Scenarios;
 
 /// <summary>
 /// A cohort shaped like the paper's application: skewed, two-peaked intensities of four lineage and four functional markers. The markers of

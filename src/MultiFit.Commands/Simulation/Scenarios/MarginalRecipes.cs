@@ -1,4 +1,4 @@
-namespace MultiFit.Commands.Simulation;
+namespace MultiFit.Commands.Simulation.Scenarios;
 
 /// <summary>The paper's scenarios in which only x2 and y2 depend.</summary>
 internal static class MarginalRecipes

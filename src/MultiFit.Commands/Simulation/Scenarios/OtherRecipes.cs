@@ -1,4 +1,4 @@
-namespace MultiFit.Commands.Simulation;
+namespace MultiFit.Commands.Simulation.Scenarios;
 
 /// <summary>The null scenarios, the paper's two examples of learning a structure, and the case that a shallow scan misses.</summary>
 internal static class OtherRecipes

@@ -1,4 +1,4 @@
-namespace MultiFit.Commands.Simulation;
+namespace MultiFit.Commands.Simulation.Scenarios;
 
 /// <summary>Writes one row, X then Y. The order of its draws is part of the data: changing it changes what every seed gives.</summary>
 internal delegate void RowRecipe(ref SeededRandom random, RowSetting setting, Span<double> row);

@@ -1,6 +1,6 @@
 using MultiFit.Text;
 
-namespace MultiFit.Commands.Simulation;
+namespace MultiFit.Commands.Simulation.Scenarios;
 
 /// <summary>The scenarios that `simulate` and `power` know by name. docs/simulate.md gives their formulas.</summary>
 internal static class ScenarioCatalog

@@ -1,4 +1,4 @@
-namespace MultiFit.Commands.Simulation;
+namespace MultiFit.Commands.Simulation.Scenarios;
 
 /// <summary>
 /// SplitMix64 (Steele, Lea and Flood 2014), and the distributions that the scenarios need. It is ours because System.Random may change

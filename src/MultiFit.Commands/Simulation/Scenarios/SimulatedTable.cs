@@ -1,4 +1,4 @@
-namespace MultiFit.Commands.Simulation;
+namespace MultiFit.Commands.Simulation.Scenarios;
 
 /// <summary>Consecutive rows of one sample.</summary>
 internal readonly record struct RowBlock(int Sample, long First, long Count)

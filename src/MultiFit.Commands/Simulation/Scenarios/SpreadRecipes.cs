@@ -1,4 +1,4 @@
-namespace MultiFit.Commands.Simulation;
+namespace MultiFit.Commands.Simulation.Scenarios;
 
 /// <summary>The paper's scenarios in which the dependence is spread over all four columns.</summary>
 internal static class SpreadRecipes

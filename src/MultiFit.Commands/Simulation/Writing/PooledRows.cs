@@ -1,6 +1,7 @@
 using System.Buffers;
+using MultiFit.Commands.Simulation.Scenarios;
 
-namespace MultiFit.Commands.Simulation;
+namespace MultiFit.Commands.Simulation.Writing;
 
 /// <summary>A block's rows in borrowed arrays, so that memory stays flat however many rows are written.</summary>
 internal sealed class PooledRows : IDisposable

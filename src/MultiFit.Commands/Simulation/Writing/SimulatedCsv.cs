@@ -1,7 +1,8 @@
 using System.Buffers;
 using System.Text;
+using MultiFit.Commands.Simulation.Scenarios;
 
-namespace MultiFit.Commands.Simulation;
+namespace MultiFit.Commands.Simulation.Writing;
 
 /// <summary>Streams a simulated table as CSV: blocks of rows are made and formatted on all cores, and written in order.</summary>
 internal static class SimulatedCsv

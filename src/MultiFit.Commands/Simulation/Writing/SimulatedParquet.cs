@@ -1,8 +1,9 @@
-using MultiFit.IO.Writing;
+using MultiFit.Commands.Simulation.Scenarios;
+using MultiFit.IO.Storage;
 using Parquet;
 using Parquet.Schema;
 
-namespace MultiFit.Commands.Simulation;
+namespace MultiFit.Commands.Simulation.Writing;
 
 /// <summary>Streams a simulated table as Parquet: one file, or a folder of parts as Spark lays them out.</summary>
 internal sealed class SimulatedParquet(SimulatedTable table, Action<long> rowsWritten, CancellationToken cancellation)

@@ -1,6 +1,6 @@
-using MultiFit.IO.Blocks;
+using MultiFit.IO.Files;
 
-namespace MultiFit.Commands.Simulation;
+namespace MultiFit.Commands.Simulation.Writing;
 
 internal static class WorkAhead
 {

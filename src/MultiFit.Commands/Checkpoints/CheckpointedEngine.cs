@@ -1,0 +1,121 @@
+using MultiFit.Engine;
+using MultiFit.IO.Storage;
+using MultiFit.Partitions;
+using static System.FormattableString;
+
+namespace MultiFit.Commands.Checkpoints;
+
+/// <summary>
+/// Saves an engine's answers as each resolution finishes, and gives them back on a rerun. The scan then goes through the same steps with the
+/// same answers, so its result is identical. It serves one scan, and leaves disposing of the engine to its owner.
+/// </summary>
+internal sealed class CheckpointedEngine : IScanEngine
+{
+    private readonly IScanEngine engine;
+    private readonly string folder;
+    private readonly byte[] identity;
+    private readonly Dictionary<int, IReadOnlyDictionary<int, SavedCounts>> savedCounts = [];
+    private readonly Dictionary<(int Sample, int Column), KnownRuns> savedRuns = [];
+    private readonly List<SavedRun> runsOfThisResolution = [];
+    private readonly List<string> warnings;
+
+    public CheckpointedEngine(IScanEngine engine, string folder, ScanOptions options, CancellationToken cancellation)
+    {
+        (this.engine, this.folder) = (engine, folder);
+        warnings = [.. engine.Warnings];
+        identity = CheckpointIdentity.Claim(folder, engine, options, cancellation);
+        for (int resolution = 0; resolution <= Limits.Resolution; resolution++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (File.Exists(FileOf(resolution)))
+                Load(resolution);
+        }
+    }
+
+    /// <summary>The resolutions that need not be counted again.</summary>
+    public int SavedResolutions { get; private set; }
+
+    public string Name => engine.Name;
+
+    public ScanColumns Columns => engine.Columns;
+
+    public IReadOnlyList<SampleCensus> Samples => engine.Samples;
+
+    public IReadOnlyList<string> Warnings => warnings;
+
+    public bool CallsAreCostly => engine.CallsAreCostly;
+
+    public Run[] FindRuns(IReadOnlyList<SortedPosition> positions, CancellationToken cancellation)
+    {
+        Run?[] known = [.. positions.Select(each => savedRuns.GetValueOrDefault((each.Sample, each.Column))?.At(each.Position))];
+        SortedPosition[] unknown = [.. positions.Where((_, i) => known[i] is null)];
+        var asked = new Queue<Run>(unknown.Length > 0 ? engine.FindRuns(unknown, cancellation) : []);
+        Run[] runs = Array.ConvertAll(known, run => run ?? asked.Dequeue());
+        runsOfThisResolution.AddRange(positions.Select((each, i) => new SavedRun(each.Sample, each.Column, runs[i])));
+        return runs;
+    }
+
+    public long[][] Count(IReadOnlyList<CountTask> tasks, CancellationToken cancellation)
+    {
+        int resolution = tasks[0].Cuboids.Resolution;
+        long[][]? counts = savedCounts.Remove(resolution, out IReadOnlyDictionary<int, SavedCounts>? saved) ? Recall(tasks, saved) : null;
+        if (counts is null)
+        {
+            counts = engine.Count(tasks, cancellation);
+            var finished = new SavedResolution(
+                runsOfThisResolution, tasks.Zip(counts).ToDictionary(each => each.First.Sample, each => new SavedCounts(each.First.Cuboids, each.Second)));
+            AtomicFile.Write(FileOf(resolution), stream => finished.Write(stream, identity));
+        }
+
+        runsOfThisResolution.Clear();
+        return counts;
+    }
+
+    public IReadOnlyList<DrawnRow>[] Draw(IReadOnlyList<DrawTask> tasks, CancellationToken cancellation) => engine.Draw(tasks, cancellation);
+
+    public string Fingerprint(CancellationToken cancellation) => engine.Fingerprint(cancellation);
+
+    public void Dispose()
+    {
+    }
+
+    private string FileOf(int resolution) => Path.Combine(folder, Invariant($"resolution-{resolution:00}.bin"));
+
+    private void Load(int resolution)
+    {
+        using FileStream stream = File.OpenRead(FileOf(resolution));
+        if (SavedResolution.Read(stream, identity, resolution, Columns.Layout) is not { } saved)
+        {
+            warnings.Add($"'{FileOf(resolution)}' was damaged, so that resolution was counted again.");
+            return;
+        }
+
+        SavedResolutions++;
+        savedCounts[resolution] = saved.CountsBySample;
+        foreach (SavedRun each in saved.Runs)
+        {
+            savedRuns.TryAdd((each.Sample, each.Column), new KnownRuns());
+            savedRuns[(each.Sample, each.Column)].Add(each.Run);
+        }
+    }
+
+    // Null unless every cuboid was saved.
+    private long[][]? Recall(IReadOnlyList<CountTask> tasks, IReadOnlyDictionary<int, SavedCounts> saved)
+    {
+        int stride = Columns.Layout.Stride;
+        long[][] counts = new long[tasks.Count][];
+        for (int task = 0; task < tasks.Count; task++)
+        {
+            CuboidSet cuboids = tasks[task].Cuboids;
+            counts[task] = new long[cuboids.Count * stride];
+            for (int cuboid = 0; cuboid < cuboids.Count; cuboid++)
+            {
+                if (!saved.TryGetValue(tasks[task].Sample, out SavedCounts? own) || own.Cuboids.IndexOf(cuboids.Steps(cuboid)) is not (>= 0 and int place))
+                    return null;
+                Array.Copy(own.Counts, place * stride, counts[task], cuboid * stride, stride);
+            }
+        }
+
+        return counts;
+    }
+}

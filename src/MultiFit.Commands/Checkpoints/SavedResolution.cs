@@ -1,0 +1,96 @@
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
+using MultiFit.Engine;
+using MultiFit.Partitions;
+
+namespace MultiFit.Commands.Checkpoints;
+
+internal sealed record SavedRun(int Sample, int Column, Run Run);
+
+internal sealed record SavedCounts(CuboidSet Cuboids, long[] Counts);
+
+/// <summary>
+/// What the engine answered for one resolution. It holds answers and no decision, so a later release can go on from it whatever order it
+/// works in. docs/scheduled-scans.md gives the layout, which is fixed for format version 1.
+/// </summary>
+internal sealed record SavedResolution(IReadOnlyList<SavedRun> Runs, IReadOnlyDictionary<int, SavedCounts> CountsBySample)
+{
+    /// <summary>The checksum covers <paramref name="identity"/> too, so a file from another checkpoint counts as damaged.</summary>
+    public void Write(Stream stream, byte[] identity)
+    {
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        hash.AppendData(identity);
+        Put<int>([Runs.Count, CountsBySample.Count]);
+        foreach (SavedRun saved in Runs)
+            Put<long>([saved.Sample, saved.Column, BitConverter.DoubleToInt64Bits(saved.Run.Value), saved.Run.Start, saved.Run.Stop]);
+        foreach ((int sample, SavedCounts saved) in CountsBySample)
+        {
+            Put<int>([sample, saved.Cuboids.Count]);
+            for (int cuboid = 0; cuboid < saved.Cuboids.Count; cuboid++)
+                Put(saved.Cuboids.Steps(cuboid));
+            Put<long>(saved.Counts);
+        }
+
+        stream.Write(hash.GetHashAndReset());
+
+        void Put<T>(ReadOnlySpan<T> values)
+            where T : struct
+        {
+            hash.AppendData(MemoryMarshal.AsBytes(values));
+            stream.Write(MemoryMarshal.AsBytes(values));
+        }
+    }
+
+    /// <summary>Null if the file is damaged.</summary>
+    public static SavedResolution? Read(Stream stream, byte[] identity, int resolution, CountLayout layout)
+    {
+        if (!IsWhole(stream, identity))
+            return null;
+        stream.Position = 0;
+        int[] sizes = Take<int>(2);
+        var runs = new List<SavedRun>();
+        while (runs.Count < sizes[0])
+        {
+            long[] run = Take<long>(5);
+            runs.Add(new SavedRun((int)run[0], (int)run[1], new Run(BitConverter.Int64BitsToDouble(run[2]), run[3], run[4])));
+        }
+
+        var counts = new Dictionary<int, SavedCounts>();
+        while (counts.Count < sizes[1])
+        {
+            int[] heading = Take<int>(2);
+            var cuboids = new CuboidSet(resolution);
+            for (int cuboid = 0; cuboid < heading[1]; cuboid++)
+                cuboids.Add(Take<ushort>(resolution));
+            counts[heading[0]] = new SavedCounts(cuboids, Take<long>(heading[1] * layout.Stride));
+        }
+
+        return new SavedResolution(runs, counts);
+
+        T[] Take<T>(int count)
+            where T : struct
+        {
+            var values = new T[count];
+            stream.ReadExactly(MemoryMarshal.AsBytes(values.AsSpan()));
+            return values;
+        }
+    }
+
+    private static bool IsWhole(Stream stream, byte[] identity)
+    {
+        if (stream.Length < SHA256.HashSizeInBytes)
+            return false;
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        hash.AppendData(identity);
+        byte[] buffer = new byte[1 << 16];
+        for (long left = stream.Length - SHA256.HashSizeInBytes; left > 0; left -= buffer.Length)
+        {
+            Span<byte> part = buffer.AsSpan(0, (int)Math.Min(left, buffer.Length));
+            stream.ReadExactly(part);
+            hash.AppendData(part);
+        }
+
+        stream.ReadExactly(buffer, 0, SHA256.HashSizeInBytes);
+        return hash.GetHashAndReset().AsSpan().SequenceEqual(buffer.AsSpan(0, SHA256.HashSizeInBytes));
+    }
+}

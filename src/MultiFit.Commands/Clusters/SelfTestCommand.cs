@@ -1,0 +1,57 @@
+using System.CommandLine;
+using System.Diagnostics;
+using MultiFit.Commands.Flags;
+using MultiFit.Commands.Terminal;
+using MultiFit.Spark;
+
+namespace MultiFit.Commands.Clusters;
+
+/// <summary>`multifit selftest`: tells a user whether their cluster gives the answers that the in-process engine does.</summary>
+internal static class SelfTestCommand
+{
+    public static Command Create(CommandContext context)
+    {
+        var command = new CommandWithExamples(
+            "selftest",
+            "Scan a few simulated tables on Spark and in process, and compare every count. It reads and writes no file.",
+            """
+            multifit selftest --remote sc://localhost:15002
+            multifit selftest --remote env --log-sql selftest.sql
+            """);
+        var spark = new SparkFlags();
+        spark.AddTo(command);
+        command.SetAction(parsed =>
+        {
+            using ISqlSession session = spark.Open(parsed, context)
+                ?? throw new InputException("selftest checks a Spark cluster: give --remote sc://HOST:PORT, or run it as the spark-submit job.");
+            return Run(session, context);
+        });
+        return command;
+    }
+
+    private static int Run(ISqlSession session, CommandContext context)
+    {
+        var failed = new List<string>();
+        string engine = "";
+        foreach (SelfTestTable table in SelfTestTable.All())
+        {
+            var clock = Stopwatch.StartNew();
+            var test = SelfTest.Run(session, table, new SparkTuning(), context.Cancellation);
+            engine = test.Engine;
+            string outcome = test.Difference ?? $"{table.Rows.Length,5:N0} rows, {test.Tables,6:N0} tables, {clock.Elapsed.TotalSeconds:F1} s";
+            context.Output.WriteSafeLine($"{(test.Difference is null ? "ok" : "FAILED"),-7} {table.Name,-11} {outcome}");
+            context.Output.Flush();
+            if (test.Difference is not null)
+                failed.Add(table.Name);
+        }
+
+        if (failed.Count > 0)
+        {
+            throw new EngineException($"The selftest failed on {engine} ({string.Join(", ", failed)}), so do not trust scans there. "
+                + "Run it again with --log-sql FILE, and report it with that file.");
+        }
+
+        context.Output.WriteSafeLine($"The selftest passed: {engine} gives the same counts as the in-process engine.");
+        return ExitCode.Finished;
+    }
+}

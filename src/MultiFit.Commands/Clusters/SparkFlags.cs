@@ -1,0 +1,75 @@
+using System.CommandLine;
+using MultiFit.Commands.Flags;
+using MultiFit.Commands.Terminal;
+using MultiFit.IO.Storage;
+using MultiFit.Spark;
+using MultiFit.Spark.Sessions;
+
+namespace MultiFit.Commands.Clusters;
+
+/// <summary>The flags that send a command to Spark.</summary>
+internal sealed class SparkFlags
+{
+    private const string FromEnvironment = "env";
+    private const string RemoteVariable = "SPARK_REMOTE";
+
+    private readonly Option<string> remote = Flag.Value(
+        "--remote", "sc://HOST:PORT", $"Run on Spark, through Spark Connect. '{FromEnvironment}' takes the address from {RemoteVariable}.");
+
+    private readonly Option<string> logSql = Flag.Value("--log-sql", "FILE", "Keep each statement sent to Spark, with its time.");
+
+    private readonly Option<bool> noCache = Flag.Switch(
+        "--no-cache", "On Spark, read the source at every pass: for a table too large for the executors' disks.");
+
+    public void AddTo(Command command) => command.AddAll(remote, logSql, noCache);
+
+    /// <summary>The session to run on, or null to run in process. Always dispose of it: that leaves the host's session open.</summary>
+    public ISqlSession? Open(ParseResult parsed, CommandContext context)
+    {
+        ISqlSession? session = Open(parsed.GetValue(remote), context);
+        string? path = parsed.GetValue(logSql);
+        if (session is null)
+        {
+            string? flag = path is not null ? logSql.Name : parsed.GetValue(noCache) ? noCache.Name : null;
+            return flag is null ? null : throw new InputException($"{flag} needs --remote.");
+        }
+
+        session = path is null ? session : Logged(session, path);
+        return parsed.GetValue(noCache) ? new UncachedSession(session) : session;
+    }
+
+    private static LoggedSession Logged(ISqlSession session, string path)
+    {
+        try
+        {
+            return new LoggedSession(session, File.CreateText(path));
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            session.Dispose();
+            throw new OutputException(path, error);
+        }
+    }
+
+    private static ISqlSession? Open(string? address, CommandContext context)
+    {
+        if (context.HostSession is { } host)
+            return address is null ? new BorrowedSession(host) : throw new InputException("The job already runs on Spark, so leave out --remote.");
+        if (address == FromEnvironment)
+        {
+            address = Environment.GetEnvironmentVariable(RemoteVariable)
+                ?? throw new InputException($"--remote {FromEnvironment}: {RemoteVariable} is not set.");
+        }
+
+        return address is null ? null : (context.Connect ?? throw new InputException("--remote: this program has no Spark Connect."))(address);
+    }
+
+    private sealed class BorrowedSession(ISqlSession host) : ISqlSession
+    {
+        public IReadOnlyList<object?[]> Run(string sql, CancellationToken cancellation) => host.Run(sql, cancellation);
+
+        public void Dispose()
+        {
+        }
+    }
+}

@@ -1,0 +1,117 @@
+using System.Runtime.InteropServices;
+using System.Text;
+using Microsoft.Win32.SafeHandles;
+using MultiFit.Commands.Terminal;
+using MultiFit.IO.Storage;
+
+namespace MultiFit.Commands;
+
+/// <summary>Runs a command line as a process: on the standard streams, until it ends or a signal stops it.</summary>
+internal static class ConsoleHost
+{
+    private static readonly TimeSpan LocalGrace = TimeSpan.FromSeconds(0.6);
+
+    // Long enough to stop a cluster's work, and shorter than the 5 s after which spark-submit kills a job.
+    private static readonly TimeSpan SparkGrace = TimeSpan.FromSeconds(4);
+
+    /// <summary><paramref name="withSpark"/> adds the host's way to Spark to the context.</summary>
+    public static int Run(string[] arguments, Func<CommandContext, CommandContext> withSpark)
+    {
+        // Not disposed of: a signal may come at any time until the process has gone.
+        var stop = new CancellationTokenSource();
+        var utf8 = new UTF8Encoding(false);
+        if (OperatingSystem.IsWindows())
+            Console.OutputEncoding = utf8;
+        var output = new StreamWriter(new StandardStream(1, "standard output"), utf8, 1 << 14);
+        TextWriter error = TextWriter.Synchronized(new StreamWriter(new StandardStream(2, null), utf8) { AutoFlush = true });
+
+        CommandContext context = withSpark(new CommandContext(output, error, stop.Token) { ErrorIsTerminal = !Console.IsErrorRedirected });
+        bool onSpark = context.HostSession is not null;
+        if (context.Connect is { } connect)
+        {
+            context = context with
+            {
+                Connect = address =>
+                {
+                    onSpark = true;
+                    return connect(address);
+                },
+            };
+        }
+
+        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
+        using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+        return CommandLineApp.Run(arguments, context);
+
+        // The command normally notices and returns. One stuck in a call that cannot be cancelled is ended, as is any on a second signal.
+        void Stop(PosixSignalContext signal)
+        {
+            signal.Cancel = true;
+            TimeSpan grace = stop.IsCancellationRequested ? TimeSpan.Zero : onSpark ? SparkGrace : LocalGrace;
+            new Thread(() =>
+            {
+                Thread.Sleep(grace);
+                PendingPath.AbandonAll();
+                error.WriteLine(context.ErrorIsTerminal ? "\nInterrupted." : "Interrupted.");
+                Environment.Exit(ExitCode.Interrupted);
+            })
+            { IsBackground = true }.Start();
+            stop.Cancel();
+        }
+    }
+
+    // Failures to write are named if the stream has a name, and otherwise passed over: lost progress lines must not lose a result.
+    private sealed class StandardStream(int descriptor, string? name) : Stream
+    {
+        private Stream? inner;
+
+        public override bool CanRead => false;
+
+        public override bool CanSeek => false;
+
+        public override bool CanWrite => true;
+
+        public override long Length => throw new NotSupportedException();
+
+        public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+
+        public override void Write(byte[] buffer, int offset, int count) => Write(buffer.AsSpan(offset, count));
+
+        public override void Write(ReadOnlySpan<byte> buffer)
+        {
+            try
+            {
+                (inner ??= Open()).Write(buffer);
+            }
+            catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+            {
+                if (name is not null)
+                    throw new OutputException(name, exception);
+            }
+        }
+
+        public override void Flush()
+        {
+        }
+
+        public override int Read(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+
+        public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
+
+        public override void SetLength(long value) => throw new NotSupportedException();
+
+        // The console's stream ignores a closed pipe, so a pipe is written directly. A file is not: FileStream would keep an offset of its
+        // own, and overwrite what another process adds.
+        private Stream Open()
+        {
+            if (!OperatingSystem.IsWindows())
+            {
+                var direct = new FileStream(new SafeFileHandle(descriptor, ownsHandle: false), FileAccess.Write, 0);
+                if (!direct.CanSeek)
+                    return direct;
+            }
+
+            return descriptor == 1 ? Console.OpenStandardOutput() : Console.OpenStandardError();
+        }
+    }
+}

@@ -1,0 +1,141 @@
+using System.Text.Json;
+using MultiFit.Text;
+
+namespace MultiFit.Commands.Jobs;
+
+internal enum SettingKind
+{
+    Switch,
+    One,
+    SwitchOrOne,
+    Many,
+}
+
+/// <summary>A key that a scan may have, and the flag that it stands for. The inputs have none.</summary>
+internal sealed record JobSetting(string? Flag, SettingKind Kind, bool IsPath);
+
+/// <summary>A named scan of a job, as the arguments that `multifit scan` would take.</summary>
+internal sealed record JobScan(string Name, IReadOnlyList<string> Arguments);
+
+/// <summary>A job file, read and filled in. jobs/job.schema.json describes the format.</summary>
+internal sealed record JobFile(IReadOnlyList<JobScan> Scans, IReadOnlyDictionary<string, string> Parameters)
+{
+    public const int FormatVersion = 1;
+
+    private static readonly string[] JobKeys = ["$schema", "formatVersion", "description", "parameters", "scans"];
+    private static readonly string[] ScanKeys = ["name", "description"];
+
+    // Scans that inherit one of these folders each get a folder of their own in it.
+    private static readonly string[] PerScanFolders = ["out", "checkpoint", "baseline"];
+
+    /// <summary>Reads a job. Its relative paths start from the folder of <paramref name="path"/>.</summary>
+    public static JobFile Parse(string json, string path, IReadOnlyDictionary<string, JobSetting> settings, IEnumerable<string> overrides, DateOnly today)
+    {
+        try
+        {
+            var options = new JsonDocumentOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true, AllowDuplicateProperties = false };
+            using var document = JsonDocument.Parse(json, options);
+            return Read(document.RootElement, path, settings, overrides, today);
+        }
+        catch (Exception exception) when (exception is JsonException or InvalidOperationException or ArgumentException)
+        {
+            string place = exception is JsonException { LineNumber: { } line } ? $", line {line + 1}," : "";
+            throw new InputException($"{path}{place} is not valid JSON: {exception.Message.Split(" LineNumber:")[0]}", exception);
+        }
+        catch (InputException exception)
+        {
+            throw new InputException($"{path}: {exception.Message}", exception);
+        }
+    }
+
+    private static JobFile Read(JsonElement job, string path, IReadOnlyDictionary<string, JobSetting> settings, IEnumerable<string> overrides, DateOnly today)
+    {
+        if (job.ValueKind != JsonValueKind.Object)
+            throw new InputException("a job is a JSON object, with \"formatVersion\" and \"scans\".");
+        bool hasVersion = job.TryGetProperty("formatVersion", out JsonElement version) && version.ValueKind == JsonValueKind.Number;
+        if (hasVersion && version.GetDouble() > FormatVersion)
+            throw new InputException($"its formatVersion is {version.GetRawText()}, which needs a newer multifit.");
+        RequireKnownKeys(job, [.. JobKeys, .. settings.Keys], "");
+        if (!hasVersion || version.GetDouble() != FormatVersion)
+            throw new InputException($"it needs \"formatVersion\": {FormatVersion}.");
+        if (!job.TryGetProperty("scans", out JsonElement scans) || scans.ValueKind != JsonValueKind.Array || scans.GetArrayLength() == 0)
+            throw new InputException("it needs \"scans\", a list of at least one scan.");
+
+        var parameters = new JobParameters(ReadDefaults(job), overrides, today);
+        var values = new JobValues(path, parameters);
+        var read = new List<JobScan>();
+        foreach (JsonElement scan in scans.EnumerateArray())
+        {
+            string name = ReadName(scan, read);
+            RequireKnownKeys(scan, [.. ScanKeys, .. settings.Keys], $" in scan '{name}'");
+            read.Add(new JobScan(name, ArgumentsOf(job, scan, name, settings, values)));
+        }
+
+        return new JobFile(read, parameters.Values);
+    }
+
+    private static List<string> ArgumentsOf(JsonElement job, JsonElement scan, string name, IReadOnlyDictionary<string, JobSetting> settings, JobValues values)
+    {
+        List<string> flags = [], inputs = [];
+        foreach ((string key, JobSetting setting) in settings)
+        {
+            bool own = scan.TryGetProperty(key, out JsonElement value);
+            if (!own && !job.TryGetProperty(key, out value))
+                continue;
+            if (setting.Kind is SettingKind.Switch or SettingKind.SwitchOrOne && value.ValueKind == JsonValueKind.True)
+            {
+                flags.Add(setting.Flag!);
+                continue;
+            }
+
+            foreach (string text in values.Read(value, key, setting, own ? $" in scan '{name}'" : ""))
+            {
+                bool perScan = !own && PerScanFolders.Contains(key) && !text.EndsWith(".json", StringComparison.OrdinalIgnoreCase);
+                string full = perScan ? $"{text.TrimEnd('/')}/{name}" : text;
+                if (setting.Flag is null)
+                    inputs.Add(full);
+                else
+                    flags.AddRange(full.StartsWith('-') ? [$"{setting.Flag}={full}"] : [setting.Flag, full]);
+            }
+        }
+
+        return [.. flags, "--", .. inputs];
+    }
+
+    // The name becomes a folder's, also on file systems that ignore case.
+    private static string ReadName(JsonElement scan, List<JobScan> earlier)
+    {
+        if (scan.ValueKind != JsonValueKind.Object || !scan.TryGetProperty("name", out JsonElement value) || value.ValueKind != JsonValueKind.String)
+            throw new InputException($"scan {earlier.Count + 1} needs a \"name\".");
+        string name = value.GetString()!;
+        if (name.Length is 0 or > 100 || !char.IsAsciiLetterOrDigit(name[0]) || !name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_' or '.'))
+            throw new InputException($"the scan name '{name}' must start with a letter or digit, and have at most 100 letters, digits, '-', '_' and '.'.");
+        return earlier.Exists(other => other.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+            ? throw new InputException($"two scans are named '{name}'.")
+            : name;
+    }
+
+    private static Dictionary<string, string?> ReadDefaults(JsonElement job)
+    {
+        if (!job.TryGetProperty("parameters", out JsonElement parameters))
+            return [];
+        if (parameters.ValueKind != JsonValueKind.Object)
+            throw new InputException("\"parameters\" is an object of names and their defaults.");
+        return parameters.EnumerateObject().ToDictionary(
+            each => JobParameters.IsName(each.Name)
+                ? each.Name
+                : throw new InputException($"the parameter name '{each.Name}' may have only letters, digits and '_'."),
+            each => each.Value.ValueKind switch
+            {
+                JsonValueKind.String or JsonValueKind.Null => each.Value.GetString(),
+                JsonValueKind.Number => each.Value.GetRawText(),
+                _ => throw new InputException($"the parameter '{each.Name}' must be text, a number, or null if --set has to give it."),
+            });
+    }
+
+    private static void RequireKnownKeys(JsonElement owner, string[] known, string place)
+    {
+        foreach (JsonProperty key in owner.EnumerateObject().Where(key => !known.Contains(key.Name)))
+            throw new InputException($"there is no key '{key.Name}'{place}.{Spelling.Suggest(key.Name, known)}");
+    }
+}

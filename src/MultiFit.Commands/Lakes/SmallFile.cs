@@ -1,0 +1,49 @@
+using MultiFit.IO.Writing;
+using MultiFit.Spark;
+using MultiFit.Spark.Sessions;
+using MultiFit.Tables.Paths;
+
+namespace MultiFit.Commands.Lakes;
+
+/// <summary>Reads a job file or a baseline, from this machine or, through Spark, from a lake.</summary>
+internal static class SmallFile
+{
+    private const long MostBytes = 1_000_000_000;
+
+    public static string? ReadIfPresent(string place, ISqlSession? session, CancellationToken cancellation)
+    {
+        if (LakeUri.Is(place))
+        {
+            return session is not null
+                ? ReadFromLake(place, session, cancellation)
+                : throw new InputException($"Only Spark can read '{RunRecord.WithoutSecrets(place)}'. Add --remote, or give a local path.");
+        }
+
+        if (Directory.Exists(place))
+            throw new InputException($"'{place}' is a folder, and a file is needed.");
+        if (!File.Exists(place))
+            return null;
+        try
+        {
+            return new FileInfo(place).Length <= MostBytes
+                ? File.ReadAllText(place)
+                : throw new InputException($"'{place}' is over 1 GB, too large to be the JSON that is wanted.");
+        }
+        catch (UnauthorizedAccessException exception)
+        {
+            throw new InputException($"Cannot read '{place}': permission denied.", exception);
+        }
+    }
+
+    private static string? ReadFromLake(string uri, ISqlSession session, CancellationToken cancellation)
+    {
+        try
+        {
+            return new LakeWriter(session).ReadText(uri, cancellation);
+        }
+        catch (InputException exception) when (exception.InnerException is EngineException cause && cause.IsMissingPath())
+        {
+            return null;
+        }
+    }
+}

@@ -1,0 +1,16 @@
+using MultiFit.Spark;
+
+namespace MultiFit.Commands.Terminal;
+
+/// <summary>What a command takes from its host: the `multifit` program, the spark-submit job or a test.</summary>
+internal sealed record CommandContext(TextWriter Output, TextWriter Error, CancellationToken Cancellation)
+{
+    /// <summary>Whether <see cref="Error"/> is a terminal, where progress can be redrawn in place.</summary>
+    public bool ErrorIsTerminal { get; init; }
+
+    /// <summary>The session that spark-submit gave the job. Every scan then runs on it, and no command disposes of it.</summary>
+    public ISqlSession? HostSession { get; init; }
+
+    /// <summary>Opens a session from an sc:// address, where the host has Spark Connect. The caller disposes of it.</summary>
+    public Func<string, ISqlSession>? Connect { get; init; }
+}

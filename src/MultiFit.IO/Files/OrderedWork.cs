@@ -1,0 +1,72 @@
+namespace MultiFit.IO.Files;
+
+internal static class OrderedWork
+{
+    /// <summary>
+    /// Runs jobs on all cores or so many threads, a few ahead of the consumer, and gives their results in order. The error thrown is
+    /// that of the earliest job to fail, whatever the timing, and no job is still running when the sequence ends.
+    /// </summary>
+    public static IEnumerable<T> Run<T>(IEnumerable<Func<T>> jobs, int? threads, CancellationToken cancellation) =>
+        threads == 1 ? jobs.Select(job => cancellation.IsCancellationRequested ? throw new OperationCanceledException(cancellation) : job())
+        : RunAhead(jobs, threads < Environment.ProcessorCount ? threads.Value : 2 * Environment.ProcessorCount, cancellation);
+
+    /// <summary>Runs jobs on this thread and any idle ones, and throws the error of the earliest to fail.</summary>
+    public static void RunAll(IReadOnlyList<Action> jobs)
+    {
+        Task[] tasks =
+            [.. jobs.Select(job => Task.Factory.StartNew(job, CancellationToken.None, TaskCreationOptions.None, TaskScheduler.Default))];
+        try
+        {
+            Task.WaitAll(tasks);
+        }
+        catch (AggregateException)
+        {
+            Array.Find(tasks, task => task.IsFaulted)!.GetAwaiter().GetResult();
+        }
+    }
+
+    private static IEnumerable<T> RunAhead<T>(IEnumerable<Func<T>> jobs, int ahead, CancellationToken cancellation)
+    {
+        var running = new Queue<Task<T>>();
+        using IEnumerator<Func<T>> source = jobs.GetEnumerator();
+        try
+        {
+            // A job starts when the next is known to exist, so a small file never wakes the thread pool.
+            Func<T>? held = null;
+            while (Next(source) is { } job)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                if (held is not null)
+                    running.Enqueue(Task.Run(held, CancellationToken.None));
+                held = job;
+                while (running.Count >= ahead || (running.Count > 0 && running.Peek().IsCompleted))
+                    yield return running.Dequeue().GetAwaiter().GetResult();
+            }
+
+            if (held is not null && running.Count == 0)
+                yield return held();
+            else if (held is not null)
+                running.Enqueue(Task.Run(held, CancellationToken.None));
+            while (running.Count > 0)
+                yield return running.Dequeue().GetAwaiter().GetResult();
+        }
+        finally
+        {
+            foreach (Task job in running)
+                job.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
+        }
+    }
+
+    // A failure to find the next job takes its turn behind the jobs before it. An iterator that has thrown yields no more.
+    private static Func<T>? Next<T>(IEnumerator<Func<T>> source)
+    {
+        try
+        {
+            return source.MoveNext() ? source.Current : null;
+        }
+        catch (InputException error)
+        {
+            return () => throw error;
+        }
+    }
+}

@@ -1,0 +1,83 @@
+using MultiFit.Tables.Paths;
+using MultiFit.Text;
+
+namespace MultiFit.IO.Listing;
+
+/// <summary>Lists the files that a request's inputs stand for, in a fixed order and each once.</summary>
+internal static class InputFiles
+{
+    public const string SparkAdvice = "Scan it on Spark, with --remote sc://HOST:PORT or the spark-submit job.";
+
+    public static List<InputFile> List(TableRequest request, List<string> warnings, CancellationToken cancellation)
+    {
+        if (request.Table is not null)
+            throw new InputException($"--table names a table in Spark's catalog. {SparkAdvice}");
+        if (request.Inputs.Count == 0)
+            throw NoInput();
+
+        var files = new List<InputFile>();
+        var seen = new HashSet<string>();
+        var repeated = new List<string>();
+        var tables = new LakeTables();
+        foreach (string input in request.Inputs)
+        {
+            foreach (InputFile file in Expand(input, request, tables, warnings, cancellation))
+            {
+                if (seen.Add(file.IsStandardInput ? "-" : FolderWalk.Identity(new FileInfo(file.Path))))
+                    files.Add(file);
+                else
+                    repeated.Add(file.Path);
+            }
+        }
+
+        if (repeated.Count > 0)
+            warnings.Add($"Named more than once, and read once: {InputFile.Few(repeated)}.");
+        return files;
+    }
+
+    public static InputException NoInput() =>
+        new("No input is named. Give a file, a folder, a pattern such as 'data/*.csv', or - for standard input.");
+
+    private static List<InputFile> Expand(
+        string input, TableRequest request, LakeTables tables, List<string> warnings, CancellationToken cancellation)
+    {
+        if (input == "-")
+            return [InputFile.StandardInput];
+        if (input.StartsWith("file:/", StringComparison.Ordinal) && Uri.TryCreate(input, UriKind.Absolute, out Uri? uri))
+            input = uri.LocalPath;
+        if (File.Exists(input))
+        {
+            tables.RefuseFile(input);
+            return [FolderWalk.Describe(input, Path.GetDirectoryName(input) ?? "")];
+        }
+
+        var walk = new FolderWalk(tables, cancellation);
+        if (Directory.Exists(input))
+            walk.AddFolder(input, input);
+        else if (input.Contains("://", StringComparison.Ordinal) || input.StartsWith("dbfs:/", StringComparison.Ordinal))
+            throw new InputException($"{input} is not on this machine. {SparkAdvice}");
+        else if (!Glob.IsPattern(input))
+            throw NotFound(input);
+        else if (!walk.AddMatches(input))
+            throw new InputException($"No file matches {input}.");
+
+        List<InputFile> files = [.. walk.Matched, .. DataFiles.Among(walk.InFolders, input, request, warnings)];
+        List<string> empty = [.. files.Where(file => file.Length == 0).Select(file => file.Path)];
+        if (empty.Count > 0)
+            warnings.Add($"Passed over as empty: {InputFile.Few(empty)}.");
+        files.RemoveAll(file => file.Length == 0);
+        files.Sort((a, b) => string.CompareOrdinal(a.Path, b.Path));
+        return files.Count > 0 ? files : throw new InputException($"{input} holds no "
+            + $"{(request.Format is { } asked ? FileFormats.NameOf(asked) : "CSV, Parquet or FCS")} file with anything in it.");
+    }
+
+    private static InputException NotFound(string input)
+    {
+        string folder = Path.GetDirectoryName(input) is { Length: > 0 } parent ? parent : ".";
+        var neighbours = Directory.Exists(folder)
+            ? Directory.EnumerateFileSystemEntries(folder, "*", new EnumerationOptions())
+                .Take(10_000).Select(path => Path.GetFileName(path))
+            : [];
+        return new($"There is no file or folder '{input}'.{Spelling.Suggest(Path.GetFileName(input), neighbours)}");
+    }
+}

@@ -1,0 +1,47 @@
+using MultiFit.IO.Cytometry;
+using MultiFit.IO.Delimited;
+using MultiFit.IO.Files;
+using MultiFit.IO.Listing;
+using MultiFit.IO.ParquetFiles;
+using MultiFit.Tables.Paths;
+
+namespace MultiFit.IO.Opening;
+
+/// <summary>Opens a file as the format that its first bytes show, unless the request names one.</summary>
+internal static class FileOpener
+{
+    public static TableFile Open(InputFile input, TableRequest request, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        ContentStream stream = ContentStream.Open(input, cancellation);
+        bool handedOver = false;
+        try
+        {
+            TableFormat format = request.Format ?? FileFormats.ByContent(stream.Head, input.Path);
+            if (format != TableFormat.Fcs && (request.Compensate || request.SpilloverFile is not null || request.DataSet is not null))
+            {
+                throw new InputException(
+                    $"{(request.DataSet is null ? "--compensate" : "--data-set")} is for FCS files, and {input.Path} is not one.");
+            }
+
+            TableFile file = format switch
+            {
+                TableFormat.Parquet => OpenParquet(input, new ByteSource(input, stream, cancellation)),
+                TableFormat.Fcs => new FcsFile(input, new ByteSource(input, stream, cancellation), request, cancellation),
+                TableFormat.Csv => new DelimitedFile(input, stream, request),
+                _ => throw new InputException($"{input.Path}: only Spark reads {FileFormats.NameOf(format)}. {InputFiles.SparkAdvice}"),
+            };
+            handedOver = format == TableFormat.Csv;
+            return file;
+        }
+        finally
+        {
+            if (!handedOver)
+                stream.Dispose();
+        }
+    }
+
+    // A method of its own, so that Parquet.Net is loaded only for a Parquet file.
+    [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]
+    private static ParquetFile OpenParquet(InputFile input, ByteSource bytes) => new(input, bytes);
+}

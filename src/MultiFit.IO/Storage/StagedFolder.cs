@@ -1,0 +1,199 @@
+using System.Diagnostics;
+using MultiFit.Tables.Paths;
+
+namespace MultiFit.IO.Storage;
+
+/// <summary>
+/// An output folder whose files appear together, with _SUCCESS last. That marker lists them, so a later run knows which files are ours to
+/// replace. Any other file is left alone, and one that is in the way is an error.
+/// </summary>
+internal sealed class StagedFolder : IDisposable
+{
+    private const string Success = HivePath.Success;
+    private const string Heading = "multifit output, format 1";
+
+    // While files are being swapped the list lives here, so that a run killed just then leaves no _SUCCESS and nothing unowned.
+    private const string Unfinished = ".multifit-unfinished";
+    private const string LockFile = ".multifit-lock";
+
+    private readonly string path;
+    private readonly string folder;
+    private readonly PendingPath staging;
+    private readonly List<string> names = [];
+
+    public StagedFolder(string path)
+    {
+        Check(path, []);
+        this.path = path;
+        folder = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+
+        // An existing folder may be a mount of its own, and files cannot be renamed into it from outside.
+        staging = new PendingPath(Directory.Exists(folder) ? folder : Path.GetDirectoryName(folder)!);
+    }
+
+    /// <summary>Refuses a folder where files of these names cannot go, before any long work is done for it.</summary>
+    public static void Check(string path, IEnumerable<string> names)
+    {
+        AtomicFile.CheckAncestors(path);
+        if (File.Exists(Path.TrimEndingDirectorySeparator(path)))
+            throw new InputException($"'{path}' is a file, and a folder is needed.");
+        if (Directory.Exists(path))
+        {
+            PendingPath.Naming(path, () =>
+            {
+                using FileStream held = TakeLock(path);
+                RequireOurs(path, names, OurFiles(path));
+            });
+        }
+    }
+
+    /// <summary>Writes a file that is not shown yet. Its name may have folders, with forward slashes.</summary>
+    public void Write(string name, Action<Stream> write)
+    {
+        PendingPath.Naming(Path.Combine(path, name), () => AtomicFile.Fill(Add(name), FileMode.CreateNew, write));
+    }
+
+    /// <summary>The same, for a caller that holds the stream, and disposes of it before <see cref="Commit"/>.</summary>
+    public Stream Create(string name)
+    {
+        string file = Add(name);
+        PendingPath.Naming(Path.Combine(path, name), () => Directory.CreateDirectory(Path.GetDirectoryName(file)!));
+        return new FileStream(file, FileMode.CreateNew, FileAccess.Write, FileShare.Delete, 1 << 16);
+    }
+
+    public void Commit() => PendingPath.Naming(path, () =>
+    {
+        WriteList(Path.Combine(staging.Path, Success), names);
+        bool moved = false;
+        PendingPath.Uninterrupted(() => moved = TryMoveWhole());
+        if (moved)
+            return;
+        using FileStream held = TakeLock(folder);
+        PendingPath.Uninterrupted(Swap);
+    });
+
+    public void Dispose() => staging.Dispose();
+
+    private static void WriteList(string file, IEnumerable<string> names) => AtomicFile.Fill(file, FileMode.Create, stream =>
+    {
+        using var writer = new StreamWriter(stream, leaveOpen: true);
+        writer.Write(string.Concat(names.Prepend(Heading).Select(line => line + "\n")));
+    });
+
+    private static bool IsInside(string name) =>
+        name.Length > 0 && !Path.IsPathRooted(name) && name.AsSpan().IndexOfAny("\n\r\\\0") < 0 && !name.Split('/').Contains("..");
+
+    private static HashSet<string> OurFiles(string folder)
+    {
+        var ours = new HashSet<string>(StringComparer.Ordinal);
+        foreach (string list in (string[])[Success, Unfinished])
+        {
+            string file = Path.Combine(folder, list);
+            if (File.Exists(file) && File.ReadLines(file).FirstOrDefault() == Heading)
+                ours.UnionWith(File.ReadLines(file).Skip(1).Where(IsInside).Append(list));
+        }
+
+        return ours;
+    }
+
+    private static void RequireOurs(string folder, IEnumerable<string> names, HashSet<string> ours)
+    {
+        foreach (string name in names.Append(Success))
+        {
+            string file = Path.Combine(folder, name);
+            if (Directory.Exists(file) || (File.Exists(file) && !ours.Contains(name)))
+                throw new InputException($"'{file}' is in the way, and multifit did not write it. Move it, or choose another folder.");
+        }
+    }
+
+    private static FileStream TakeLock(string folder)
+    {
+        string file = Path.Combine(folder, LockFile);
+        for (var waiting = Stopwatch.StartNew(); ; Thread.Sleep(20))
+        {
+            try
+            {
+                return new FileStream(file, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, 0, FileOptions.DeleteOnClose);
+            }
+            catch (IOException) when (waiting.Elapsed < (File.Exists(file) ? TimeSpan.FromSeconds(60) : TimeSpan.FromSeconds(0.2)))
+            {
+                // Another run is swapping its files in, or has just finished.
+            }
+        }
+    }
+
+    private string Add(string name)
+    {
+        if (!IsInside(name))
+            throw new ArgumentException($"'{name}' is not a path inside the folder.", nameof(name));
+        lock (names)
+            names.Add(name);
+        return Path.Combine(staging.Path, name);
+    }
+
+    private bool TryMoveWhole()
+    {
+        try
+        {
+            if (Directory.Exists(folder))
+                return false;
+            Directory.Move(staging.Path, folder);
+            return true;
+        }
+        catch (IOException) when (Directory.Exists(folder))
+        {
+            // Another run got there first.
+            return false;
+        }
+    }
+
+    private void Swap()
+    {
+        HashSet<string> ours = OurFiles(folder);
+        RequireOurs(path, names, ours);
+        ours.Remove(Unfinished);
+        string earlier = Path.Combine(staging.Path, ".earlier"), unfinished = Path.Combine(folder, Unfinished);
+        bool wasUnfinished = File.Exists(unfinished);
+        WriteList(Path.Combine(staging.Path, Unfinished), ours.Union(names).Where(name => name != Success));
+        File.Move(Path.Combine(staging.Path, Unfinished), unfinished, overwrite: true);
+
+        var done = new Stack<(string From, string To)>();
+        try
+        {
+            foreach (string name in ours.Where(name => File.Exists(Path.Combine(folder, name))).OrderBy(name => name != Success))
+                Move(folder, earlier, name);
+            foreach (string name in names.Append(Success))
+                Move(staging.Path, folder, name);
+        }
+        catch
+        {
+            foreach ((string from, string to) in done)
+                File.Move(to, from);
+            if (!wasUnfinished)
+                File.Delete(unfinished);
+            throw;
+        }
+
+        File.Delete(unfinished);
+        foreach (string name in ours)
+            RemoveEmptyFolders(Path.GetDirectoryName(name));
+
+        void Move(string fromFolder, string toFolder, string name)
+        {
+            (string from, string to) = (Path.Combine(fromFolder, name), Path.Combine(toFolder, name));
+            Directory.CreateDirectory(Path.GetDirectoryName(to)!);
+            File.Move(from, to);
+            done.Push((from, to));
+        }
+    }
+
+    private void RemoveEmptyFolders(string? relative)
+    {
+        for (; !string.IsNullOrEmpty(relative); relative = Path.GetDirectoryName(relative))
+        {
+            string inner = Path.Combine(folder, relative);
+            if (Directory.Exists(inner) && !Directory.EnumerateFileSystemEntries(inner).Any())
+                Directory.Delete(inner);
+        }
+    }
+}

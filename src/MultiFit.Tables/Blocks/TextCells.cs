@@ -1,0 +1,151 @@
+using MultiFit.Tables.Columns;
+using MultiFit.Tables.Dialects;
+using MultiFit.Tables.Values;
+
+namespace MultiFit.Tables.Blocks;
+
+/// <summary>Untyped cells. They must be all numbers, all booleans or all dates and times; anything else is an error, never a gap.</summary>
+internal abstract class TextCells(SourceColumn column, FieldSyntax syntax) : Cells(column)
+{
+    protected FieldSyntax Syntax => syntax;
+
+    public override NumberReading ReadNumbers(Span<double> values, bool[]? keep, ColumnKind? expected = null)
+    {
+        ColumnKind? kind = expected;
+        ExactNumber[]? exact = null;
+        char mark = syntax.DecimalMark ?? DecimalMarkOf(values.Length, keep);
+        bool numbersMayBeMarks = syntax.HasNumberAsMark(mark);
+        bool? dayFirst = syntax.DayFirst;
+        for (int row = 0; row < values.Length; row++)
+        {
+            if (kind == ColumnKind.Number && !numbersMayBeMarks && (row = ReadPlainNumbers(values, row, mark)) == values.Length)
+                break;
+            if (keep is not null && !keep[row])
+                continue;
+            ReadOnlySpan<char> text = Bare(row);
+            if (kind is null or ColumnKind.Number && (NumberText.TryParse(text, mark, out values[row], out bool fine)
+                || NumberText.TryParse(text = NumberStyling.Plain(text, syntax.ThousandsMark, mark), mark, out values[row], out fine)))
+            {
+                if (numbersMayBeMarks && syntax.IsMissing(text))
+                {
+                    values[row] = double.NaN;
+                    continue;
+                }
+
+                kind = ColumnKind.Number;
+                if (fine)
+                    (exact ??= new ExactNumber[values.Length])[row] = ExactNumber.Parse(text);
+            }
+            else if (syntax.IsMissing(text = Bare(row)))
+            {
+                values[row] = double.NaN;
+            }
+            else if (kind is null or ColumnKind.Boolean && FieldSyntax.TryParseBoolean(text, out bool truth))
+            {
+                (kind, values[row]) = (ColumnKind.Boolean, truth ? 1 : 0);
+            }
+            else if (kind is null or ColumnKind.Date or ColumnKind.Timestamp
+                && TryParseTime(row, values.Length, ref dayFirst, out Moment moment))
+            {
+                (kind, values[row]) =
+                    (moment.HasTime || kind == ColumnKind.Timestamp ? ColumnKind.Timestamp : ColumnKind.Date, moment.Microseconds);
+                if (moment.Nanoseconds != 0 || Math.Abs(moment.Microseconds) >= ExactNumber.FirstUnsafeInteger)
+                {
+                    (exact ??= new ExactNumber[values.Length])[row] = new(((Int128)moment.Microseconds * 1000) + moment.Nanoseconds, 3);
+                    values[row] = exact[row].ToDouble();
+                }
+            }
+            else
+            {
+                throw Unreadable(row, values.Length, kind, expected is not null);
+            }
+        }
+
+        return new(kind, exact);
+    }
+
+    public bool HasLeadingZeros(int count) => Enumerable.Range(0, count).Any(row => Bare(row) is ['0', >= '0' and <= '9', ..]);
+
+    /// <summary>
+    /// Reads on from a row while there are bare numbers that a double holds, and gives the first row that is anything else.
+    /// </summary>
+    protected virtual int ReadPlainNumbers(Span<double> values, int row, char decimalMark) => row;
+
+    /// <summary>A row's text without padding or quotes.</summary>
+    protected abstract ReadOnlySpan<char> Bare(int row);
+
+    /// <summary>The file and line of a row.</summary>
+    protected abstract string Place(int row);
+
+    private bool TryParseTime(int row, int count, ref bool? dayFirst, out Moment moment)
+    {
+        ReadOnlySpan<char> text = Bare(row);
+        if (TimeText.TryParse(text, dayFirst, out moment))
+            return true;
+        if (dayFirst is not null || !(TimeText.TryParse(text, true, out _) || TimeText.TryParse(text, false, out _)))
+            return false;
+        for (int other = row; other < count && dayFirst is null; other++)
+            dayFirst = TimeText.DayFirstShownBy(Bare(other));
+        return dayFirst is not null
+            ? TimeText.TryParse(text, dayFirst, out moment)
+            : throw Error(row, "could have its day or its month first. Say which with --date-order dmy or --date-order mdy.");
+    }
+
+    // The file's first lines did not show the decimal mark, so this column's own numbers must.
+    private char DecimalMarkOf(int count, bool[]? keep)
+    {
+        int doubtful = -1;
+        bool plain = false;
+        for (int row = 0; row < count; row++)
+        {
+            ReadOnlySpan<char> text = Bare(row);
+            int at = text.IndexOfAny('.', ',');
+            if (keep?[row] == false || !NumberText.TryParse(text, at < 0 ? '.' : text[at], out _))
+                continue;
+            if (at >= 0 && !NumberStyling.MayBeGrouped(text, text[at], syntax.PointMayGroup))
+                return text[at];
+            plain |= at < 0;
+            doubtful = doubtful < 0 && at >= 0 ? row : doubtful;
+        }
+
+        // If every number has the mark and three digits after it, both readings put the rows in one order.
+        char mark = doubtful >= 0 && Bare(doubtful).Contains(',') ? ',' : '.';
+        return doubtful >= 0 && plain
+            ? throw Error(
+                doubtful, $"could be a fraction or a number of thousands. Say which with --decimal '{mark}' or --thousands '{mark}'.")
+            : mark;
+    }
+
+    private InputException Unreadable(int row, int count, ColumnKind? kind, bool compared)
+    {
+        ReadOnlySpan<char> text = Bare(row);
+        for (int other = row + 1; kind is null && other < count; other++)
+            kind = NumberText.TryParse(Bare(other), syntax.DecimalMark ?? '.', out _) ? ColumnKind.Number : null;
+        string wanted = kind switch
+        {
+            ColumnKind.Boolean => "true or false",
+            ColumnKind.Date or ColumnKind.Timestamp => "a date",
+            _ => "a number",
+        };
+        string figures = NumberStyling.InAscii(text), core = figures.Trim("$€£¥₹%() ".ToCharArray()).TrimEnd('-');
+        if (kind is null or ColumnKind.Number && core.Any(char.IsAsciiDigit) && core.TrimStart('-', '+').All("0123456789.,' ".Contains))
+        {
+            return core == figures
+                ? Error(row, "is not a number as this file writes them. Mend it, or name the file's marks with --decimal and --thousands.")
+                : Error(row,
+                    "is not a plain number. Save the column with no currency or percent signs, and with a leading minus for negatives.");
+        }
+
+        if (compared)
+        {
+            return Error(row,
+                $"is not {wanted}, which --where compares it with. If it stands for a missing value, add --missing {Excerpt.Of(text)}.");
+        }
+
+        string missing = kind is null ? "" : $" If it stands for a missing value, add --missing {Excerpt.Of(text)}.";
+        return Error(row, $"is not {wanted}.{missing} {CategoryOrder.Advice(Column.Name)}");
+    }
+
+    private InputException Error(int row, string problem) =>
+        new($"{Place(row)}, column '{Column.Name}': {Excerpt.Of(Bare(row))} {problem}");
+}

@@ -1,0 +1,125 @@
+using MultiFit.IO;
+using MultiFit.Tables.Columns;
+using MultiFit.Tables.Filtering;
+using MultiFit.Tables.Values;
+
+namespace MultiFit.Tables.Choosing;
+
+/// <summary>An X or Y column. <paramref name="Categories"/> is null unless --categorical names it.</summary>
+internal sealed record ScannedColumn(int Index, string Name, SourceColumn Source, CategoryOrder? Categories);
+
+/// <summary>What a request means for one source: both engines read these columns and keep the rows that meet this condition.</summary>
+internal sealed record ColumnSelection(IReadOnlyList<ScannedColumn> X, IReadOnlyList<ScannedColumn> Y, NamedColumn? By, Condition? Where)
+{
+    public IReadOnlyList<ScannedColumn> All { get; } = [.. X, .. Y];
+
+    /// <summary>Checks a request against a schema, which <paramref name="source"/> names in messages.</summary>
+    public static ColumnSelection Resolve(TableRequest request, IReadOnlyList<SourceColumn> schema, string source)
+    {
+        if (request.By is not null && request.ByFile)
+            throw new InputException("--by and --by-file cannot be used together: a cohort has one kind of sample.");
+        var names = new ColumnNames(schema, source);
+        NamedColumn? by = request.By is null ? null : names.Find(request.By, "--by");
+        if (by?.Source.Type == SourceType.Unsupported)
+            throw new InputException($"--by: column '{by.Name}' holds {by.Source.Description}, which cannot name a sample.");
+
+        Dictionary<int, CategoryOrder> categories = Categories(request.Categorical, names);
+        List<ScannedColumn> x = Side(request.X, "--x", names, by, categories);
+        List<ScannedColumn> y = Side(request.Y, "--y", names, by, categories);
+        if (x.Count + y.Count > Limits.Columns)
+            throw new InputException($"--x and --y name {x.Count + y.Count:N0} columns, and the limit is {Limits.Columns:N0}.");
+        if (x.Find(left => y.Exists(right => right.Index == left.Index)) is { } shared)
+        {
+            throw new InputException(
+                $"Column '{shared.Name}' is in both --x and --y. A column depends on itself, so put it on one side only.");
+        }
+
+        return new(x, y, by, request.Where is null ? null : WhereParser.Parse(request.Where, names));
+    }
+
+    /// <summary>This choice of one file's columns, in the order that they have in the first file.</summary>
+    public ColumnSelection InOrderOf(ColumnSelection first, string file, string firstFile) =>
+        new(Aligned(X, file, first.X, firstFile), Aligned(Y, file, first.Y, firstFile), By, Where);
+
+    private static List<ScannedColumn> Aligned(
+        IReadOnlyList<ScannedColumn> own, string file, IReadOnlyList<ScannedColumn> model, string first)
+    {
+        List<ScannedColumn> left = [.. own], aligned = [];
+        foreach (ScannedColumn wanted in model)
+        {
+            int at = left.FindIndex(column => column.Name == wanted.Name);
+            at = at >= 0 ? at : left.FindIndex(column => ColumnNames.AreAlike(column.Name, wanted.Name));
+            aligned.Add(at >= 0 ? left[at] : throw Lacks(file, wanted, first));
+            left.RemoveAt(at);
+        }
+
+        return left.Count == 0 ? aligned : throw Lacks(first, left[0], file);
+    }
+
+    private static InputException Lacks(string file, ScannedColumn column, string other) =>
+        new($"{file} has no column '{column.Name}', which the patterns find in {other}. Name the columns that all files share.");
+
+    private static List<ScannedColumn> Side(
+        IReadOnlyList<string> lists, string flag, ColumnNames names, NamedColumn? by, Dictionary<int, CategoryOrder> categories)
+    {
+        var side = new List<ScannedColumn>();
+        var taken = new HashSet<int>();
+        var named = new HashSet<int>();
+        foreach (string list in lists)
+        {
+            foreach ((NamedColumn column, bool byPattern) in names.Expand(list, flag))
+            {
+                if (column.Index == by?.Index && byPattern)
+                    continue;
+                if (column.Index == by?.Index)
+                {
+                    throw new InputException(
+                        $"Column '{column.Name}' is in both {flag} and --by. It would be constant within each sample.");
+                }
+
+                if (!byPattern && !named.Add(column.Index))
+                    throw new InputException($"{flag} names column '{column.Name}' twice.");
+                if (taken.Add(column.Index))
+                    side.Add(Scanned(column, flag, categories.TryGetValue(column.Index, out CategoryOrder? order) ? order : null));
+            }
+        }
+
+        return side.Count > 0 ? side : throw new InputException($"{flag} names no column to scan. Give one or more, as in {flag} a,b.");
+    }
+
+    private static ScannedColumn Scanned(NamedColumn column, string flag, CategoryOrder? categories) => column.Source.Type switch
+    {
+        SourceType.Unsupported =>
+            throw new InputException($"{flag}: column '{column.Name}' holds {column.Source.Description}, which cannot be scanned."),
+        SourceType.Text when categories is null =>
+            throw new InputException($"{flag}: column '{column.Name}' holds text. {CategoryOrder.Advice(column.Name)}"),
+        _ => new(column.Index, column.Name, column.Source, categories),
+    };
+
+    private static Dictionary<int, CategoryOrder> Categories(IReadOnlyList<string> entries, ColumnNames names)
+    {
+        const string Flag = "--categorical";
+        var orders = new Dictionary<int, CategoryOrder>();
+        foreach (string entry in entries)
+        {
+            // A name may itself hold '=', so the order begins at the first one that follows a column's name.
+            int equals = names.TryFind(entry) is null ? entry.IndexOf('=', StringComparison.Ordinal) : -1;
+            int split = equals;
+            while (split >= 0 && names.TryFind(entry[..split]) is null)
+                split = entry.IndexOf('=', split + 1);
+            split = split < 0 ? equals : split;
+
+            foreach ((NamedColumn column, _) in names.Expand(split < 0 ? entry : entry[..split], Flag))
+            {
+                if (split < 0)
+                    orders.TryAdd(column.Index, new CategoryOrder(column.Name, null));
+                else if (orders.GetValueOrDefault(column.Index)?.Given is null)
+                    orders[column.Index] = new CategoryOrder(column.Name, entry[(split + 1)..]);
+                else
+                    throw new InputException($"{Flag} gives two orders for column '{column.Name}'.");
+            }
+        }
+
+        return orders;
+    }
+}

@@ -1,0 +1,47 @@
+namespace MultiFit.Tables.Columns;
+
+/// <summary>What a source stores in a column.</summary>
+internal enum SourceType
+{
+    /// <summary>A field of a text file, or a partition value: its use decides how it is read.</summary>
+    Untyped,
+    Text,
+    Boolean,
+    Integer,
+    Decimal,
+    Float,
+    Double,
+    Date,
+    Timestamp,
+
+    /// <summary>Lists, maps, binary and the like, which a table may hold but a scan cannot use.</summary>
+    Unsupported,
+}
+
+/// <summary>A column that a source offers.</summary>
+internal sealed record SourceColumn(string Name, SourceType Type)
+{
+    /// <summary>A second name: the marker of a cytometer's channel.</summary>
+    public string? Alias { get; init; }
+
+    /// <summary>Whether the values come from folder names, where no text but the null marker is missing.</summary>
+    public bool IsPartition { get; init; }
+
+    /// <summary>The source's own word for the type, for messages.</summary>
+    public string? TypeName { get; init; }
+
+    public string Description => TypeName ?? Type.ToString().ToLowerInvariant();
+
+    public bool IsNumeric => Type is SourceType.Integer or SourceType.Decimal or SourceType.Float or SourceType.Double;
+
+    public bool IsTime => Type is SourceType.Date or SourceType.Timestamp;
+
+    /// <summary>The kind of a scan's column of this type. An untyped column's values decide theirs.</summary>
+    public ColumnKind Kind => Type switch
+    {
+        SourceType.Boolean => ColumnKind.Boolean,
+        SourceType.Date => ColumnKind.Date,
+        SourceType.Timestamp => ColumnKind.Timestamp,
+        _ => ColumnKind.Number,
+    };
+}

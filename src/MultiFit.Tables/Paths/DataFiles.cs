@@ -1,0 +1,38 @@
+using MultiFit.IO;
+
+namespace MultiFit.Tables.Paths;
+
+/// <summary>Which files of a folder are its data, by their names: it often holds notes too, or a sample sheet.</summary>
+internal static class DataFiles
+{
+    public static List<InputFile> Among(List<InputFile> files, string input, TableRequest request, List<string> warnings)
+    {
+        HashSet<TableFormat> present = [.. files.Select(file => FileFormats.ByName(file.Path)).OfType<TableFormat>()];
+        if (present.Contains(TableFormat.Fcs))
+            present.Remove(TableFormat.Csv);
+        if (request.Format is null && present.Count > 1)
+        {
+            throw new InputException($"{input} holds {string.Join(" and ", present.Order().Select(FileFormats.NameOf))} files. "
+                + "Choose with --format, or with a pattern.");
+        }
+
+        TableFormat? format = request.Format ?? (present.Count == 1 ? present.First() : null);
+        bool anyNamed = format is not null && files.Exists(file => FileFormats.ByName(file.Path) == format);
+        ILookup<bool, InputFile> isData = files.ToLookup(file =>
+            FileFormats.ByName(file.Path) is { } named ? named == format : anyNamed ? IsPartFile(file.Path) : !IsNotes(file.Path));
+        if (isData[false].Any())
+        {
+            warnings.Add($"Passed over as not {(format is null ? "data" : FileFormats.NameOf(format.Value))} files: "
+                + $"{InputFile.Few([.. isData[false].Select(file => file.Path).Order(StringComparer.Ordinal)])}.");
+        }
+
+        return [.. isData[true]];
+    }
+
+    // Hive and old Spark write their data with no extension.
+    private static bool IsPartFile(string path) => FileFormats.ExtensionOf(path) is "" or ".C000"
+        && Path.GetFileName(path) is var name && (char.IsAsciiDigit(name[0]) || name.StartsWith("part-", StringComparison.Ordinal));
+
+    private static bool IsNotes(string path) => FileFormats.ExtensionOf(path) is ".MD" or ".JSON" or ".XML" or ".PDF" or ".HTML" or ".LOG"
+        || Path.GetFileNameWithoutExtension(path).ToUpperInvariant() is "README" or "LICENSE";
+}
