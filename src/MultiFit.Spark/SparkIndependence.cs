@@ -1,4 +1,5 @@
 using MultiFit.Cohorts;
+using MultiFit.Engine;
 using MultiFit.IO;
 using MultiFit.Scanning;
 using MultiFit.Spark.Engine;
@@ -25,8 +26,7 @@ public static class SparkIndependence
         Action<string>? onWarning = null,
         CancellationToken cancellation = default)
     {
-        using SparkEngine engine = Open(session, request, cohort: false, options ??= new ScanOptions(), onWarning, cancellation);
-        return Scanner.Run(engine, options, progress, cancellation)[0];
+        return Run(session, request, cohort: false, options, progress, onWarning, cancellation).Results[0];
     }
 
     /// <summary>Scans each sample of a cohort as if it were alone. The request sets By or ByFile.</summary>
@@ -39,28 +39,32 @@ public static class SparkIndependence
         Action<string>? onWarning = null,
         CancellationToken cancellation = default)
     {
-        using SparkEngine engine = Open(session, request, cohort: true, options ??= new ScanOptions(), onWarning, cancellation);
-        return CohortAnalysis.Of(engine.Samples, Scanner.Run(engine, options, progress, cancellation));
+        var (samples, results) = Run(session, request, cohort: true, options, progress, onWarning, cancellation);
+        return CohortAnalysis.Of(samples, results);
     }
 
-    private static SparkEngine Open(
-        ISqlSession session, TableRequest request, bool cohort, ScanOptions options, Action<string>? onWarning, CancellationToken cancellation)
+    private static (IReadOnlyList<SampleCensus> Samples, IReadOnlyList<ScanResult> Results) Run(
+        ISqlSession session,
+        TableRequest request,
+        bool cohort,
+        ScanOptions? options,
+        IProgress<ScanProgress>? progress,
+        Action<string>? onWarning,
+        CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(session);
         ArgumentNullException.ThrowIfNull(request);
-        if (request.IsCohort != cohort)
-            throw new InputException(cohort ? "A cohort needs By or ByFile in its request." : "A request with By or ByFile is a cohort: call ScanCohort.");
-        var engine = SparkEngine.Open(session, request, columns => OptionRules.Check(options, columns), cancellation);
-        try
-        {
-            foreach (string warning in engine.Warnings)
-                onWarning?.Invoke(warning);
-            return engine;
-        }
-        catch
-        {
-            engine.Dispose();
-            throw;
-        }
+        if (cohort && !request.IsCohort)
+            throw new InputException("A cohort needs By or ByFile in its request.");
+        if (!cohort && request.IsCohort)
+            throw new InputException("A request with By or ByFile is a cohort: call ScanCohort.");
+
+        options ??= new ScanOptions();
+        using var table = SparkTable.Resolve(session, request, cancellation);
+        OptionRules.Check(options, table.Columns);
+        using SparkEngine engine = table.Load(cancellation);
+        foreach (string warning in engine.Warnings)
+            onWarning?.Invoke(warning);
+        return (engine.Samples, Scanner.Run(engine, options, progress, cancellation));
     }
 }

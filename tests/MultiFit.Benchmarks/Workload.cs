@@ -104,7 +104,7 @@ internal sealed record Workload(long Rows, int XColumns = 2, int YColumns = 2)
 
     private (long Tested, PValue P) ScanFile(ScanOptions options)
     {
-        LoadedTable table = TableReader.Read(new TableRequest { Inputs = [File!], X = ["x*"], Y = ["y*"] }, null, null, default);
+        LoadedTable table = LocalTable.Read(new TableRequest { Inputs = [File!], X = ["x*"], Y = ["y*"] }, null, default);
         return ReadOnly ? default
             : Answer(Scanner.Run(new InProcessEngine(table.Columns, table.Values, null, new Workers(Threads, default)), options, null, default)[0]);
     }

@@ -5,12 +5,12 @@ using MultiFit.Commands.Checkpoints;
 using MultiFit.Commands.Lakes;
 using MultiFit.Commands.Terminal;
 using MultiFit.Engine;
-using MultiFit.InProcess;
 using MultiFit.IO.Reading;
 using MultiFit.IO.Writing;
 using MultiFit.Scanning;
 using MultiFit.Spark;
 using MultiFit.Spark.Engine;
+using MultiFit.Tables.Choosing;
 using MultiFit.Tables.Paths;
 using MultiFit.Text;
 
@@ -21,7 +21,6 @@ internal sealed class ScanRunner(ScanPlan plan, ISqlSession? session, CommandCon
 {
     private readonly ScanOutputs outputs = new(plan, session, context.Cancellation);
     private readonly List<string> warnings = [];
-    private int? filesRead;
 
     public static int ExitCodeOf(ScanPlan plan, ScanOutcome outcome) =>
         (plan.FailOnDependence && outcome.DependentPairs.Any()) || (plan.FailOnChange && outcome.Changes?.Count > 0) ? ExitCode.Alert : ExitCode.Finished;
@@ -29,36 +28,22 @@ internal sealed class ScanRunner(ScanPlan plan, ISqlSession? session, CommandCon
     /// <summary>Makes every check that needs no row and writes nothing, and gives the columns that would be scanned.</summary>
     public ScanColumns DryRun()
     {
-        outputs.Check();
-        LoadBaseline();
+        using IResolvedTable table = Resolve();
+        Check(table);
         WriteWarnings(warnings);
-        ScanColumns? found = null;
-        try
-        {
-            Open(null, columns =>
-            {
-                found = columns;
-                throw new OperationCanceledException();
-            }).Dispose();
-        }
-        catch (OperationCanceledException) when (found is not null)
-        {
-            // The columns are all that was wanted.
-        }
-
-        return found!;
+        return table.Columns;
     }
 
     public ScanOutcome Run(bool quiet)
     {
         DateTime started = DateTime.UtcNow;
-        outputs.Check();
-        Baseline? baseline = LoadBaseline();
         ScanOutcome outcome;
         using (var progress = new ProgressDisplay(context, quiet))
         {
             var clock = Stopwatch.StartNew();
-            using IScanEngine engine = Open(progress, _ => { });
+            using IResolvedTable table = Resolve();
+            Baseline? baseline = Check(table);
+            using IScanEngine engine = table.Load(progress, context.Cancellation);
             TimeSpan reading = clock.Elapsed;
             IScanEngine scanned = plan.Checkpoint is null ? engine : Resume(engine, plan.Checkpoint, quiet, progress);
             CohortResult all = CohortAnalysis.Of(engine.Samples, Scanner.Run(scanned, plan.Options, progress, context.Cancellation));
@@ -70,7 +55,7 @@ internal sealed class ScanRunner(ScanPlan plan, ISqlSession? session, CommandCon
                     Scan = plan.Name,
                     Parameters = plan.Parameters,
                     Arguments = plan.Arguments,
-                    Files = filesRead,
+                    Files = table.FileCount,
                     Reading = reading,
                     Scanning = clock.Elapsed - reading,
                 },
@@ -86,24 +71,16 @@ internal sealed class ScanRunner(ScanPlan plan, ISqlSession? session, CommandCon
         return outcome;
     }
 
-    private IScanEngine Open(IProgress<double>? progress, Action<ScanColumns> onColumns)
+    private IResolvedTable Resolve() => session is null
+        ? LocalTable.Resolve(plan.Request with { Threads = plan.Options.Threads }, context.Cancellation)
+        : SparkTable.Resolve(session, plan.Request, context.Cancellation);
+
+    private Baseline? Check(IResolvedTable table)
     {
-        void Check(ScanColumns columns)
-        {
-            OptionRules.Check(plan.Options, columns);
-            onColumns(columns);
-        }
-
-        if (session is not null)
-            return OpenOnSpark(session, Check);
-        LoadedTable table = TableReader.Read(plan.Request with { Threads = plan.Options.Threads }, Check, progress, context.Cancellation);
-        filesRead = table.Files.Count;
-        outputs.CheckAgainstInputs(table.Files.Select(file => file.Path));
-        var workers = new Workers(plan.Options.Threads, context.Cancellation);
-        return new InProcessEngine(table.Columns, table.Values, table.Samples, workers) { Warnings = table.Warnings };
+        OptionRules.Check(plan.Options, table.Columns);
+        outputs.Check();
+        return LoadBaseline();
     }
-
-    private SparkEngine OpenOnSpark(ISqlSession spark, Action<ScanColumns> onColumns) => SparkEngine.Open(spark, plan.Request, onColumns, context.Cancellation);
 
     private CheckpointedEngine Resume(IScanEngine engine, string folder, bool quiet, ProgressDisplay progress)
     {

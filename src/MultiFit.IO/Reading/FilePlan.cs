@@ -1,3 +1,4 @@
+using MultiFit.Engine;
 using MultiFit.IO.Files;
 using MultiFit.IO.Opening;
 using MultiFit.Tables.Choosing;
@@ -8,6 +9,8 @@ namespace MultiFit.IO.Reading;
 /// <summary>Where one file has the scan's columns, and which of its rows count.</summary>
 internal sealed record FilePlan(TableFile File, IReadOnlyList<ScannedColumn> Scanned, int XCount, int? By, Condition? Where)
 {
+    public ScanColumns Sides(ColumnInfo[] columns) => new(columns[..XCount], columns[XCount..]);
+
     public int[] ScannedPlaces()
     {
         int[] places = new int[Scanned.Count];

@@ -43,6 +43,6 @@ public sealed class InputTable
     public static InputTable Read(TableRequest request, IProgress<double>? progress = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(request);
-        return new(TableReader.Read(request, null, progress, cancellation));
+        return new(LocalTable.Read(request, progress, cancellation));
     }
 }

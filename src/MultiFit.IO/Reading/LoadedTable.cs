@@ -1,5 +1,4 @@
 using MultiFit.Engine;
-using MultiFit.Tables.Paths;
 
 namespace MultiFit.IO.Reading;
 
@@ -8,10 +7,8 @@ namespace MultiFit.IO.Reading;
 /// <param name="Values">Their values, X first. NaN is missing. Rows that fail --where are left out, and incomplete ones are not.</param>
 /// <param name="Samples">Each row's sample, in a cohort.</param>
 /// <param name="Warnings">What the user should know about the reading.</param>
-/// <param name="Files">The files read, which leaves out those of skipped partitions.</param>
 internal sealed record LoadedTable(
     ScanColumns Columns,
     ReadOnlyMemory<double>[] Values,
     SampleAssignment? Samples,
-    IReadOnlyList<string> Warnings,
-    IReadOnlyList<InputFile> Files);
+    IReadOnlyList<string> Warnings);

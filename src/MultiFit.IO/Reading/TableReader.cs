@@ -22,19 +22,14 @@ internal sealed class TableReader
 
     private IReadOnlyList<ScannedColumn> Scanned => plans[0].Scanned;
 
-    /// <summary>Reads a table.</summary>
-    /// <param name="request">What to read.</param>
-    /// <param name="onColumns">
-    /// Called when every header has been checked and before any row is read. A text file's kinds are not yet known.
-    /// </param>
-    /// <param name="shareRead">Told the share of the bytes read so far.</param>
-    /// <param name="cancellation">Stops the reading, also while it waits on a pipe.</param>
     public static LoadedTable Read(
-        TableRequest request, Action<ScanColumns>? onColumns, IProgress<double>? shareRead, CancellationToken cancellation)
+        TableRequest request,
+        OpenedInputs inputs,
+        List<FilePlan> plans,
+        IProgress<double>? shareRead,
+        CancellationToken cancellation)
     {
-        using var inputs = new OpenedInputs(request, cancellation);
-        var reader = new TableReader(FilePlan.For(inputs, request), cancellation);
-        onColumns?.Invoke(reader.Sides([.. reader.Scanned.Select(Declared)]));
+        var reader = new TableReader(plans, cancellation);
         try
         {
             return reader.Load(request, inputs, shareRead);
@@ -48,12 +43,7 @@ internal sealed class TableReader
         }
     }
 
-    private static ColumnInfo Declared(ScannedColumn column) =>
-        new(column.Name, column.Categories is null ? column.Source.Kind : ColumnKind.Category);
-
     private static string Source(List<FilePlan> plans) => InputFile.Few([.. plans.Select(plan => plan.File.Input.Path)]);
-
-    private ScanColumns Sides(ColumnInfo[] columns) => new(columns[..plans[0].XCount], columns[plans[0].XCount..]);
 
     private LoadedTable Load(TableRequest request, OpenedInputs inputs, IProgress<double>? shareRead)
     {
@@ -85,7 +75,7 @@ internal sealed class TableReader
         inputs.CollectWarnings(file => plans[file].ScannedPlaces());
         if (request.By is not null || request.Categorical.Count > 0)
             inputs.Warnings.AddRange(LabelWarnings(infos, request.By is null ? null : assignment));
-        return new(Sides(infos), values, assignment, inputs.Warnings, [.. inputs.Files.Select(file => file.Input)]);
+        return new(plans[0].Sides(infos), values, assignment, inputs.Warnings);
     }
 
     private List<string> LabelWarnings(ColumnInfo[] columns, SampleAssignment? keyed)

@@ -16,29 +16,9 @@ internal sealed class SparkEngine : IScanEngine
     private readonly CuboidCounter counter;
     private Histogram? histogram;
 
-    private SparkEngine(Workspace workspace, TableRequest request, bool careful, Action<ScanColumns> onColumns, CancellationToken cancellation)
+    private SparkEngine(string name, ScanColumns columns, RowsView rows, IReadOnlyList<string> warnings)
     {
-        Name = $"spark {((string)workspace.RunForOneRow("SELECT version() AS version", cancellation)[0]!).Split(' ')[0]}";
-        var warnings = new List<string>();
-        List<ScanPart> parts = ScanSource.Open(workspace, request, careful, warnings, cancellation);
-        var values = new ValuesStatement(request, parts);
-        ScanColumns Sides(ColumnInfo[] all) => new(all[..parts[0].Selection.X.Count], all[parts[0].Selection.X.Count..]);
-        onColumns(Sides([.. values.Columns.Select(column => column.Info)]));
-
-        string view = values.Create(workspace, cancellation);
-        if (parts.Exists(part => part.Source.Text is not null) || !request.Inputs.Any(InputPath.IsOnThisMachine))
-            workspace.Cache(view, cancellation);
-        Census census = CensusStatement.Run(workspace, view, values, cancellation);
-        parts.ForEach(part => EmptyColumnsStatement.Check(workspace, part, census, request, warnings, cancellation));
-        (view, ColumnInfo[] columns) = RowsStatement.Create(workspace, view, values, census, cancellation);
-
-        foreach (ColumnInfo column in columns.Where(column => column.Kind == ColumnKind.Category))
-            warnings.AddRange(LookAlikes.Warnings(column.Name, column.Labels!));
-        if (parts[0].Selection.By is { } by)
-            warnings.AddRange(LookAlikes.Warnings(by.Name, [.. census.Samples.Select(sample => sample.Key)]));
-
-        (Columns, Warnings) = (Sides(columns), warnings);
-        rows = new RowsView(workspace, view, Columns.Layout, census.Samples);
+        (Name, Columns, Warnings, this.rows) = (name, columns, warnings, rows);
         counter = new CuboidCounter(rows);
     }
 
@@ -52,39 +32,24 @@ internal sealed class SparkEngine : IScanEngine
 
     public bool CallsAreCostly => true;
 
-    /// <summary>Checks the schema, then takes the census. Disposing of the engine drops its views and leaves the session open.</summary>
-    /// <param name="session">Where the statements run.</param>
-    /// <param name="request">The rows and columns.</param>
-    /// <param name="onColumns">Called before any pass, when a column's kind may still be a guess. It may throw.</param>
-    /// <param name="cancellation">Interrupts the cluster's work.</param>
-    /// <param name="tuning">Other sizes of statements, for tests.</param>
-    public static SparkEngine Open(
-        ISqlSession session, TableRequest request, Action<ScanColumns> onColumns, CancellationToken cancellation, SparkTuning? tuning = null)
+    /// <summary>Takes the census. Disposing of the engine drops its views and leaves the session open.</summary>
+    public static SparkEngine Load(SourceViews source, TableRequest request, CancellationToken cancellation)
     {
-        ScanSource.Check(request);
-        for (bool careful = false; ; careful = true)
-        {
-            var workspace = new Workspace(session, tuning ?? new SparkTuning());
-            try
-            {
-                return new SparkEngine(workspace, request, careful, careful ? _ => { } : onColumns, cancellation);
-            }
-            catch (Exception error)
-            {
-                workspace.Dispose();
+        (Workspace workspace, string version, List<ScanPart> parts, ValuesStatement values, List<string> warnings, _) = source;
+        string view = values.Create(workspace, cancellation);
+        if (parts.Exists(part => part.Source.Text is not null) || !request.Inputs.Any(InputPath.IsOnThisMachine))
+            workspace.Cache(view, cancellation);
+        Census census = CensusStatement.Run(workspace, view, values, cancellation);
+        parts.ForEach(part => EmptyColumnsStatement.Check(workspace, part, census, request, warnings, cancellation));
+        (view, ColumnInfo[] columns) = RowsStatement.Create(workspace, view, values, census, cancellation);
 
-                // Files that differ in column order or type, and line ends in fields, show only now. Both can be read, more slowly.
-                if (error is not EngineException failure || !failure.IsUnreadableFile() || request.Table is not null)
-                    throw;
-                if (careful)
-                {
-                    throw new InputException(
-                        $"Spark cannot read the input: {failure.Cause().TrimEnd('.')}. In text, every row must have as many fields as the header. "
-                        + "A scan in process names the file and the line.",
-                        error);
-                }
-            }
-        }
+        foreach (ColumnInfo column in columns.Where(column => column.Kind == ColumnKind.Category))
+            warnings.AddRange(LookAlikes.Warnings(column.Name, column.Labels!));
+        if (parts[0].Selection.By is { } by)
+            warnings.AddRange(LookAlikes.Warnings(by.Name, [.. census.Samples.Select(sample => sample.Key)]));
+
+        ScanColumns sides = source.Sides(columns);
+        return new SparkEngine($"spark {version}", sides, new RowsView(workspace, view, sides.Layout, census.Samples), warnings);
     }
 
     public Run[] FindRuns(IReadOnlyList<SortedPosition> positions, CancellationToken cancellation)

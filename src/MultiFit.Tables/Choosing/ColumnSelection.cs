@@ -6,7 +6,11 @@ using MultiFit.Tables.Values;
 namespace MultiFit.Tables.Choosing;
 
 /// <summary>An X or Y column. <paramref name="Categories"/> is null unless --categorical names it.</summary>
-internal sealed record ScannedColumn(int Index, string Name, SourceColumn Source, CategoryOrder? Categories);
+internal sealed record ScannedColumn(int Index, string Name, SourceColumn Source, CategoryOrder? Categories)
+{
+    /// <summary>The column as far as its source's schema tells.</summary>
+    public ColumnInfo Declared => new(Name, Categories is null ? Source.Kind : ColumnKind.Category);
+}
 
 /// <summary>What a request means for one source: both engines read these columns and keep the rows that meet this condition.</summary>
 internal sealed record ColumnSelection(IReadOnlyList<ScannedColumn> X, IReadOnlyList<ScannedColumn> Y, NamedColumn? By, Condition? Where)

@@ -86,8 +86,9 @@ public sealed class LargeTextTests : IDisposable
     public void Cancelling_stops_the_reading()
     {
         using var stop = new CancellationTokenSource();
-        Assert.ThrowsAny<OperationCanceledException>(
-            () => TableReader.Read(Lines(row => $"{row},1"), _ => stop.Cancel(), null, stop.Token));
+        using var table = LocalTable.Resolve(Lines(row => $"{row},1"), stop.Token);
+        stop.Cancel();
+        Assert.ThrowsAny<OperationCanceledException>(() => table.Read(null, stop.Token));
     }
 
     [Fact]

@@ -20,7 +20,8 @@ public sealed class LakeTests : IDisposable
         Assert.Equal(Duck($"SELECT count(*) FROM '{lake}/*/*/*.parquet'")[0], $"{table.Values[0].Length}");
         Assert.Equal([null, "001", "a/b"], table.Samples!.Keys.Order());
         Assert.Empty(table.Warnings);
-        Assert.Single((request with { Where = "date > '2026-12-01' AND site IS NULL" }).Read().Files);
+        using var pruned = LocalTable.Resolve(request with { Where = "date > '2026-12-01' AND site IS NULL" }, default);
+        Assert.Equal(1, pruned.FileCount);
         Assert.Equal(6, (request with { ByFile = true }).Read().Samples!.Keys.Distinct().Count());
     }
 

@@ -9,7 +9,7 @@ internal static class Tables
 {
     public static TableRequest Request(string input, string x = "a", string y = "b") => new() { Inputs = [input], X = [x], Y = [y] };
 
-    public static LoadedTable Read(this TableRequest request) => TableReader.Read(request, null, null, default);
+    public static LoadedTable Read(this TableRequest request) => LocalTable.Read(request, null, default);
 
     public static double[] Column(this LoadedTable table, int index) => table.Values[index].ToArray();
 

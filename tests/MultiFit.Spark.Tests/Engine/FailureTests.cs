@@ -86,7 +86,8 @@ public sealed class FailureTests : IDisposable
     {
         T error = Assert.Throws<T>(() =>
         {
-            using var engine = SparkEngine.Open(session, request, _ => { }, cancellation);
+            using var table = SparkTable.Resolve(session, request, cancellation);
+            using SparkEngine engine = table.Load(cancellation);
             Scanning.Scanner.Run(engine, Engines.Shallow, null, cancellation);
         });
         Assert.Empty(session.Inner.Views);

@@ -13,12 +13,23 @@ internal static class Engines
 
     public static TableRequest Request(string input, string x = "x", string y = "y") => new() { Inputs = [input], X = [x], Y = [y] };
 
-    public static SparkEngine Open(ISqlSession session, TableRequest request, SparkTuning? tuning = null) =>
-        SparkEngine.Open(session, request, _ => { }, default, tuning);
+    public static SparkEngine Open(ISqlSession session, TableRequest request, SparkTuning? tuning = null)
+    {
+        var table = SparkTable.Resolve(session, request, default, tuning);
+        try
+        {
+            return table.Load(default);
+        }
+        catch
+        {
+            table.Dispose();
+            throw;
+        }
+    }
 
     public static InProcessEngine InProcess(TableRequest request)
     {
-        LoadedTable table = TableReader.Read(request, null, null, default);
+        LoadedTable table = LocalTable.Read(request, null, default);
         return new InProcessEngine(table.Columns, table.Values, table.Samples, new Workers(1, default));
     }
 

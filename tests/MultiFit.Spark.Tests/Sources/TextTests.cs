@@ -108,7 +108,7 @@ public sealed class TextTests : IDisposable
         using var session = new Recorder();
         using SparkEngine engine = Engines.Open(session, request);
         Assert.Equal(2, engine.Warnings.Count);
-        Assert.Equal(TableReader.Read(request, null, null, default).Warnings, engine.Warnings);
+        Assert.Equal(LocalTable.Read(request, null, default).Warnings, engine.Warnings);
     }
 
     [Fact]

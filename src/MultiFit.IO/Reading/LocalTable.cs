@@ -1,0 +1,54 @@
+using MultiFit.Engine;
+using MultiFit.InProcess;
+using MultiFit.IO.Opening;
+using MultiFit.Tables.Choosing;
+
+namespace MultiFit.IO.Reading;
+
+/// <summary>Files of this machine whose headers have been read and checked against a request.</summary>
+internal sealed class LocalTable : IResolvedTable
+{
+    private readonly TableRequest request;
+    private readonly OpenedInputs inputs;
+    private readonly List<FilePlan> plans;
+
+    private LocalTable(TableRequest request, OpenedInputs inputs, List<FilePlan> plans) =>
+        (this.request, this.inputs, this.plans) = (request, inputs, plans);
+
+    public ScanColumns Columns => plans[0].Sides([.. plans[0].Scanned.Select(column => column.Declared)]);
+
+    public int? FileCount => plans.Count;
+
+    public static LocalTable Resolve(TableRequest request, CancellationToken cancellation)
+    {
+        var inputs = new OpenedInputs(request, cancellation);
+        try
+        {
+            return new LocalTable(request, inputs, FilePlan.For(inputs, request));
+        }
+        catch
+        {
+            inputs.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Both steps at once, for a caller with nothing to check between them.</summary>
+    public static LoadedTable Read(TableRequest request, IProgress<double>? shareRead, CancellationToken cancellation)
+    {
+        using LocalTable table = Resolve(request, cancellation);
+        return table.Read(shareRead, cancellation);
+    }
+
+    public LoadedTable Read(IProgress<double>? shareRead, CancellationToken cancellation) =>
+        TableReader.Read(request, inputs, plans, shareRead, cancellation);
+
+    public IScanEngine Load(IProgress<double>? shareRead, CancellationToken cancellation)
+    {
+        LoadedTable table = Read(shareRead, cancellation);
+        var workers = new Workers(request.Threads, cancellation);
+        return new InProcessEngine(table.Columns, table.Values, table.Samples, workers) { Warnings = table.Warnings };
+    }
+
+    public void Dispose() => inputs.Dispose();
+}

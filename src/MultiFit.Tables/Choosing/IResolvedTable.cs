@@ -1,0 +1,19 @@
+using MultiFit.Engine;
+
+namespace MultiFit.Tables.Choosing;
+
+/// <summary>
+/// The first step of opening a table: its files are found, and its columns and condition checked, but no pass has been made over its
+/// rows. A dry run ends here. Dispose of it after the engine that it loads.
+/// </summary>
+internal interface IResolvedTable : IDisposable
+{
+    /// <summary>The X and Y columns. Until its rows are read, a text file's column passes for numbers.</summary>
+    ScanColumns Columns { get; }
+
+    /// <summary>How many files will be read in process; null where a cluster reads them.</summary>
+    int? FileCount { get; }
+
+    /// <summary>The second step, which reads the rows or takes their census. Call it once.</summary>
+    IScanEngine Load(IProgress<double>? shareRead, CancellationToken cancellation);
+}
