@@ -11,7 +11,8 @@
  */
 function assemble(element, attributes, children) {
   for (const [name, value] of Object.entries(attributes)) {
-    if (value !== undefined) element.setAttribute(name, String(typeof value === "number" ? Math.round(value * 100) / 100 : value));
+    const short = typeof value === "number" ? Math.round(value * 100) / 100 : value;
+    if (short !== undefined) element.setAttribute(name, String(short));
   }
   element.append(...children.filter((child) => child !== null));
   return element;
@@ -78,7 +79,9 @@ function section(id, title, introduction, ...content) {
 
 /** Text in which a date or a p-value does not wrap at its hyphens. @param {string} text */
 function unbroken(text) {
-  return text.split(/(\d[\d.]*e?(?:-\d+){1,2})/).map((part, place) => (place % 2 ? html("span", { class: "unbroken" }, part) : part));
+  // Splitting by a pattern with a group puts the matches at the odd places.
+  const parts = text.split(/(\d[\d.]*e?(?:-\d+){1,2})/);
+  return parts.map((part, place) => (place % 2 ? html("span", { class: "unbroken" }, part) : part));
 }
 
 /** @param {string} text */

@@ -1,10 +1,17 @@
 // Draws everything below the verdict, which is in the page already so that it can be read with scripts off.
 
+/** @param {ReportData} data @param {PairFilter} filter */
+function sectionsOf(data, filter) {
+  if (data.cohort) return cohortSections(data, data.cohort, filter);
+  if (data.scan) return scanSections(data, data.scan, filter);
+  return [];
+}
+
 function drawReport() {
   /** @type {ReportData} */
   const data = JSON.parse(document.getElementById("report-data")?.textContent ?? "");
   const filter = new PairFilter();
-  const sections = data.cohort ? cohortSections(data, data.cohort, filter) : data.scan ? scanSections(data, data.scan, filter) : [];
+  const sections = sectionsOf(data, filter);
   document.querySelector("main")?.append(filter.banner(), ...sections.filter((each) => each !== null));
 }
 

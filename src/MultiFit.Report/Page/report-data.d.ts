@@ -1,5 +1,5 @@
-// What the classes in ../Data write into the page. Every p is its base-10 logarithm, and every string is the user's text, never markup.
-// The scripts beside this file are joined into one, main.js last, so they share a scope.
+// What the classes in ../Data write into the page. Every p is its base-10 logarithm, and every string is the user's text,
+// never markup. The scripts beside this file are joined into one, main.js last, so they share a scope.
 
 interface ReportData {
   alpha: number;

@@ -41,7 +41,8 @@ function sortableTable(columns, rows) {
     heading.setAttribute("aria-sort", sign === 1 ? "ascending" : "descending");
     ordered = [...rows].sort((one, other) => {
       const [a, b] = [column.order(one), column.order(other)];
-      return sign * (typeof a === "number" && typeof b === "number" ? Math.sign(a - b) || 0 : NAME_ORDER.compare(String(a), String(b)));
+      if (typeof a !== "number" || typeof b !== "number") return sign * NAME_ORDER.compare(String(a), String(b));
+      return a === b ? 0 : sign * (a - b);
     });
     draw();
   }

@@ -50,7 +50,8 @@ function chart(width, height, description, ...content) {
 
 /**
  * Text centred on the height `y`.
- * @param {number} x @param {number} y @param {string} text @param {"start" | "middle" | "end"} anchor @param {Attributes} attributes
+ * @param {number} x @param {number} y @param {string} text
+ * @param {"start" | "middle" | "end"} anchor @param {Attributes} attributes
  */
 function label(x, y, text, anchor = "start", attributes = {}) {
   return svg("text", { x, y, dy: "0.35em", "text-anchor": anchor, ...attributes }, text);

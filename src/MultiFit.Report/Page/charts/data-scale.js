@@ -69,7 +69,7 @@ function logarithmFor(drawn, axis) {
  * Half the distance from each value that many rows share to its nearest neighbour, up to `most`.
  * @param {number[]} sorted @param {number} most
  */
-function roomAroundTies(sorted, most) {
+function gapsAroundTies(sorted, most) {
   const distinct = [...new Set(sorted)];
   const tied = new Set(sorted.filter((value, place) => value === sorted[place + 3]));
   return new Map(distinct.flatMap((value, place) => (tied.has(value)
@@ -88,7 +88,8 @@ function dataScale(drawn, axis, view, salt) {
   const sorted = finiteInOrder(framed.map((each) => stretch(each.value)));
   const step = axis.kind === "labelled" ? 1 : logarithm ? 0 : latticeStep(sorted);
   // The edge of a cut just above −∞ is the least double, which is no place on an axis.
-  const edges = [axis.cut, axis.low, axis.high].flatMap((edge) => (edge === null || edge === -Number.MAX_VALUE ? [] : [stretch(edge)]));
+  const limits = [axis.cut, axis.low, axis.high].filter((edge) => edge !== null);
+  const edges = limits.filter((edge) => edge !== -Number.MAX_VALUE).map(stretch);
   const ends = finiteInOrder([...(step ? [sorted[0], sorted[sorted.length - 1]] : rangeWithoutStrays(sorted)), ...edges]);
   const [least, most] = [ends.at(0) ?? 0, ends.at(-1) ?? 0];
 
@@ -99,32 +100,35 @@ function dataScale(drawn, axis, view, salt) {
   const place = (value) => (stretch(value) / 2 - low / 2) / (high / 2 - low / 2);
 
   const places = finiteInOrder(drawn.map((each) => place(each.value)));
-  const room = step ? new Map(places.map((at) => [at, step / 4 / (high / 2 - low / 2)])) : roomAroundTies(places, 0.03);
+  const gaps = step ? new Map(places.map((at) => [at, step / 4 / (high / 2 - low / 2)])) : gapsAroundTies(places, 0.03);
 
   // A cut at a tied value goes beside that value's rows, on the side that tells which half they are in.
   /** @param {number} edge */
   const boundary = (edge) => {
     const above = Math.min(...drawn.filter((each) => each.value >= edge).map((each) => place(each.value)));
     const below = Math.max(...drawn.filter((each) => each.value < edge).map((each) => place(each.value)));
-    return clamp(clamp(place(edge), below + (room.get(below) ?? 0), above - (room.get(above) ?? 0)), 0.01, 0.99);
+    return clamp(clamp(place(edge), below + (gaps.get(below) ?? 0), above - (gaps.get(above) ?? 0)), 0.01, 0.99);
   };
 
   /** @param {number} count */
   const ticks = (count) => {
-    if (logarithm) return powerTicks(Math.sinh(low) * logarithm.linearUpTo, Math.sinh(high) * logarithm.linearUpTo, logarithm.linearUpTo);
+    if (logarithm) {
+      const { linearUpTo } = logarithm;
+      return powerTicks(Math.sinh(low) * linearUpTo, Math.sinh(high) * linearUpTo, linearUpTo);
+    }
     if (axis.kind === "number") return numberTicks(low, high, count, Number.isInteger(step) ? Math.min(step, 1) : 0);
     return axis.labels ?? calendarTicks(low, high, count, axis.kind === "date" ? DAY : 1e-3);
   };
   return {
     places: drawn.map((each, index) => {
       const at = place(each.value);
-      const spread = at + 1.3 * (room.get(at) ?? 0) * (scatterOf(index, salt) - 0.5);
+      const spread = at + 1.3 * (gaps.get(at) ?? 0) * (scatterOf(index, salt) - 0.5);
       return each.inside || !view.zoomed ? clamp(spread, 0.005, 0.995) : spread;
     }),
     boundary,
     ticks: (count) => ticks(count).map((tick) => ({ at: place(tick.value), text: tick.text })),
     name: logarithm?.name ?? "",
-    spreadsTies: [...room.values()].some((each) => each > 0.002),
+    spreadsTies: [...gaps.values()].some((each) => each > 0.002),
     pinned: framed.filter((each) => place(each.value) < 0 || place(each.value) > 1).length,
   };
 }

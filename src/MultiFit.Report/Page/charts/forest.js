@@ -22,7 +22,8 @@ function forestPlot(pooled) {
   const pooledY = top + rowHeight * samples.length + 16;
   const bottom = pooledY + 14;
 
-  const ends = [0, ...[pooled, ...samples].flatMap((effect) => [effect.low, effect.high].map(Math.log10)).filter(Number.isFinite)];
+  const intervalEnds = [pooled, ...samples].flatMap((effect) => [effect.low, effect.high]);
+  const ends = [0, ...intervalEnds.map(Math.log10).filter(Number.isFinite)];
   const margin = 0.04 * (Math.max(...ends) - Math.min(...ends)) || 1;
   const [low, high] = [Math.min(...ends) - margin, Math.max(...ends) + margin];
   /** @param {number} ratio */
@@ -54,6 +55,7 @@ function forestPlot(pooled) {
       fill: INK }),
     label(0, pooledY, "Pooled", "start", bold), label(width, pooledY, formatEffect(pooled), "end", bold),
     line(left, bottom, right, bottom, MUTED),
-    ...ticks.flatMap((tick) => [line(tick.at, bottom, tick.at, bottom + 4, MUTED), label(tick.at, bottom + 14, tick.text, "middle")]),
+    ...ticks.map((tick) => line(tick.at, bottom, tick.at, bottom + 4, MUTED)),
+    ...ticks.map((tick) => label(tick.at, bottom + 14, tick.text, "middle")),
     label(width / 2, bottom + 33, fitText(`Odds ratio of ${pairName(pooled)} (log scale)`, width), "middle", { fill: MUTED }));
 }

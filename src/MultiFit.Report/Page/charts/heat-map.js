@@ -1,7 +1,11 @@
 // A grid of adjusted p-values. One hue, darker for stronger, so it reads without colour vision and in grey.
 
 const HEAT_SHADES = ["#a8cbe8", "#6fa8d6", "#2f74b5", "#174e87", "#0b2c52"];
-const HEAT_LADDERS = [[3, 5, 10, 20], [5, 10, 20, 50], [5, 20, 50, 200], [10, 50, 200, 1e3], [10, 100, 1e3, 1e4], [10, 1e3, 1e4, 1e5]];
+
+// Each ladder is the powers of ten at which the darker shades begin. The smaller the least p, the later the ladder.
+const HEAT_LADDERS = [
+  [3, 5, 10, 20], [5, 10, 20, 50], [5, 20, 50, 200], [10, 50, 200, 1e3], [10, 100, 1e3, 1e4], [10, 1e3, 1e4, 1e5],
+];
 
 /**
  * @typedef {object} HeatGrid
@@ -44,10 +48,11 @@ function heatMap(grid, alpha, filter) {
     const [x, y] = [left + column * cellWidth, top + row * cellHeight];
     const text = [formatP(p), formatP(p, 1)].find((each) => cellHeight >= 16 && textWidth(each, inkSize) < cellWidth - 5);
     const ink = { "font-size": inkSize, fill: shade >= 2 ? "white" : shade >= 0 ? INK : MUTED };
+    const worthLabel = shade >= 0 || p === null || cellWidth >= 60;
     const cell = svg("g", { class: "cell", "data-pair": pair.pair },
       tooltip(`${name}: ${p === null ? "no table could be tested" : `adjusted p ${formatP(p)}`}`),
       svg("rect", { x: x + 1, y: y + 1, width: cellWidth - 2, height: cellHeight - 2, rx: 2, fill: HEAT_SHADES[shade] ?? PALE }),
-      text && (shade >= 0 || p === null || cellWidth >= 60) ? label(x + cellWidth / 2, y + cellHeight / 2, text, "middle", ink) : null);
+      text && worthLabel ? label(x + cellWidth / 2, y + cellHeight / 2, text, "middle", ink) : null);
     makePressable(cell, () => filter.toggle(pair), shade >= 0);
     return cell;
   }));

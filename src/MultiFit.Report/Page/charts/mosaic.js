@@ -29,7 +29,8 @@ function mosaicPlot(finding) {
     line(left, level, right, level, INK, { "stroke-dasharray": "5 3" }),
     ...finding.xAxis.halves.map(
       (half, side) => label(side ? right : left, bottom + 13, fitText(half, halfWidth - 8), side ? "end" : "start")),
-    ...finding.yAxis.halves.map((half, side) => uprightLabel(left - 12, bottom - (side + 0.5) * halfHeight, fitText(half, halfHeight - 8))),
+    ...finding.yAxis.halves.map(
+      (half, side) => uprightLabel(left - 12, bottom - (side + 0.5) * halfHeight, fitText(half, halfHeight - 8))),
     label(left + halfWidth, bottom + 35, fitText(finding.x, right - left, 14), "middle", bold),
     uprightLabel(9, top + halfHeight, fitText(finding.y, bottom - top, 14), bold));
 }

@@ -1,4 +1,7 @@
-/** The smallest adjusted p of each resolution, as bars that grow with the evidence. @param {ScanData} scan @param {number} alpha */
+/**
+ * The smallest adjusted p of each resolution, as bars that grow with the evidence.
+ * @param {ScanData} scan @param {number} alpha
+ */
 function resolutionChart(scan, alpha) {
   const width = chartWidth(440);
   const threshold = -Math.log10(alpha);

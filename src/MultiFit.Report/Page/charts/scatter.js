@@ -93,7 +93,8 @@ function scatterPlot(finding, points, view) {
 
   /** @param {number} share */
   const yAt = (share) => bottom - share * (bottom - top);
-  const yTicks = spacedTicks(ticksOf(up, 7).map((tick) => ({ at: yAt(tick.at), text: fitText(tick.text, 0.22 * width) })), () => FONT_SIZE);
+  const yLabels = ticksOf(up, 7).map((tick) => ({ at: yAt(tick.at), text: fitText(tick.text, 0.22 * width) }));
+  const yTicks = spacedTicks(yLabels, () => FONT_SIZE);
   const left = 30 + widestText(yTicks.map((tick) => tick.text));
   /** @param {number} share */
   const xAt = (share) => left + share * (right - left);
@@ -169,7 +170,9 @@ function scatterLegend(finding, left, width) {
 
 /** @param {Finding} finding @param {Point[]} points @param {ScatterView} view @param {Scale[]} scales */
 function scatterCaption(finding, points, view, scales) {
-  const kinds = (finding.points ?? []).map((group, place) => ({ ...group, drawn: points.filter((point) => point.kind === place).length }));
+  /** @param {number} kind */
+  const drawnOf = (kind) => points.filter((point) => point.kind === kind).length;
+  const kinds = (finding.points ?? []).map((group, place) => ({ total: group.total, drawn: drawnOf(place) }));
   const shares = kinds.flatMap((kind, place) =>
     (kind.total ? [`${formatCount(kind.drawn)} of ${formatCount(kind.total)} ${ROW_KINDS[place].name}`] : []));
   const sampled = kinds.some((kind) => kind.drawn < kind.total);

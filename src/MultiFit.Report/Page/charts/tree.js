@@ -37,21 +37,20 @@ function treeChart(nodes, shown, open) {
 
   const links = order.flatMap((place) => nodes[place].parents.filter((parent) => shown.has(parent)).map((parent, rank) => {
     const [[x0, y0], [x1, y1]] = [centre(parent), centre(place)];
-    return rank === 0
-      ? svg("path", { class: "link", d: `M${x0} ${y0}V${y1 - 6}q0 6 6 6H${x1}`, fill: "none", stroke: MUTED, "stroke-width": 1.2 })
-      : svg("path", { class: "link", d: `M${x0} ${y0}C${x1} ${y0} ${x0} ${y1} ${x1} ${y1}`, fill: "none", stroke: "#aab2bd",
-        "stroke-dasharray": "2 3" });
+    const elbow = { d: `M${x0} ${y0}V${y1 - 6}q0 6 6 6H${x1}`, stroke: MUTED, "stroke-width": 1.2 };
+    const curve = { d: `M${x0} ${y0}C${x1} ${y0} ${x0} ${y1} ${x1} ${y1}`, stroke: "#aab2bd", "stroke-dasharray": "2 3" };
+    return svg("path", { class: "link", fill: "none", ...(rank === 0 ? elbow : curve) });
   }));
 
   const rows = order.map((place, row) => {
     const node = nodes[place];
     const [x, y] = centre(place);
     const fill = node.significant ? INK : MUTED;
+    const dot = node.significant ? { fill: BLUE, stroke: BLUE } : { fill: "white", stroke: MUTED };
     const element = svg("g", { class: "node" }, tooltip(`${pairName(node)}: ${regionName(node)}`),
       svg("rect", { x: textLeft - 6, y: y - rowHeight / 2, width: width - textLeft + 6, height: rowHeight,
         fill: row % 2 ? "white" : "#f7f8fa" }),
-      svg("circle",
-        { cx: x, cy: y, r: 5, fill: node.significant ? BLUE : "white", stroke: node.significant ? BLUE : MUTED, "stroke-width": 1.3 }),
+      svg("circle", { cx: x, cy: y, r: 5, ...dot, "stroke-width": 1.3 }),
       label(textLeft, y, names[row], "start", { fill, "font-weight": node.significant ? "bold" : undefined }),
       label(ownRight, y, formatP(node.p), "end", { fill: MUTED }),
       label(pRight, y, formatP(node.adjustedP), "end", { fill }),

@@ -7,12 +7,13 @@ const FORESTS_AT_FIRST = 4;
 function cohortSections(data, cohort, filter) {
   const list = new FindingList(data, filter);
   const anyFinding = data.findings.length > 0;
+  const listed = "The leading findings of each sample, adjusted within that sample.";
   return [
     cohort.pairs.length ? sampleMapSection(cohort, data.alpha, filter) : null,
     cohort.regions.length ? regionSection(cohort, filter) : null,
     cohort.pooled.length ? pooledSection(cohort, filter) : null,
     anyFinding ? list.cardSection("Findings within samples", cardGuide(data)) : null,
-    anyFinding ? list.tableSection("Table of findings", "The leading findings of each sample, adjusted within that sample.") : null,
+    anyFinding ? list.tableSection("Table of findings", listed) : null,
     sampleTableSection(cohort),
   ];
 }
@@ -42,8 +43,10 @@ function sampleMapSection(cohort, alpha, filter) {
       columnTitle: "Column pairs",
       width: chartWidth(1040),
       strongest,
-      cell: (row, column) =>
-        ({ p: samples[row].cells[column], pair: cohort.pairs[column], name: `${samples[row].key}, ${pairName(cohort.pairs[column])}` }),
+      cell: (row, column) => {
+        const [sample, pair] = [samples[row], cohort.pairs[column]];
+        return { p: sample.cells[column], pair, name: `${sample.key}, ${pairName(pair)}` };
+      },
     }, alpha, filter);
     const range = `${formatCount(first + 1)} to ${formatCount(first + samples.length)} of ${formatCount(cohort.sampleCount)}`;
     figure.show(drawing, `Samples ${range}, the strongest first.`
@@ -57,7 +60,8 @@ function sampleMapSection(cohort, alpha, filter) {
   turn(0);
   filter.follow(() => markPickedCells(figure.element, filter));
   return section("pairs", "Which samples, and which columns",
-    "Each pair's strongest p, adjusted within its sample but not across samples. Select a cell to see only that pair.", figure.element);
+    "Each pair's strongest p, adjusted within its sample but not across samples. Select a cell to see only that pair.",
+    figure.element);
 }
 
 /** @param {CohortData} cohort @param {PairFilter} filter */
@@ -65,7 +69,8 @@ function regionSection(cohort, filter) {
   /** @param {RegionData} region */
   const significant = (region) => region.rising + region.falling;
   /** @param {RegionData} region */
-  const share = (region) => html("span", { class: "share" }, `${formatCount(significant(region))} of ${formatCount(region.tested)}`,
+  const share = (region) => html("span", { class: "share" },
+    `${formatCount(significant(region))} of ${formatCount(region.tested)}`,
     svg("svg", { width: 64, height: 10, "aria-hidden": true },
       svg("rect", { width: 64, height: 10, fill: RULE }),
       svg("rect", { width: (64 * significant(region)) / region.tested, height: 10, fill: BLUE })));
@@ -97,25 +102,27 @@ function pooledSection(cohort, filter) {
   /** @param {number} most */
   function draw(most) {
     const admitted = cohort.pooled.filter((pooled) => filter.admits(pooled));
-    holder.replaceChildren(...(admitted.length ? admitted.slice(0, most).map(pooledCard) : [note("None is listed for this pair.")]));
+    const cards = admitted.slice(0, most).map(pooledCard);
+    holder.replaceChildren(...(cards.length ? cards : [note("None is listed for this pair.")]));
     more.hidden = admitted.length <= most;
     more.replaceChildren(`The first ${most} of ${admitted.length}. `, button("Show more", () => draw(4 * most)));
   }
 
   filter.follow(() => draw(FORESTS_AT_FIRST));
   return section("pooled", "Effects that the samples share",
-    "The Cochran–Mantel–Haenszel test pools a table over the samples, so a shift between samples cannot cause a finding, though a few "
-    + "strong samples can. It is asymptotic, and adjusted by Holm's method."
+    "The Cochran–Mantel–Haenszel test pools a table over the samples, so a shift between samples cannot cause a finding, "
+    + "though a few strong samples can. It is asymptotic, and adjusted by Holm's method."
     + leadingShare(cohort.pooled.length, cohort.pooledCount, "pooled finding"), holder, more);
 }
 
 /** @param {PooledData} pooled */
 function pooledCard(pooled) {
   const partial = pooled.samples.length < pooled.sampleCount;
-  const drawn =
-    `${plural(pooled.sampleCount, "sample")} pooled${partial ? `; ${pooled.samples.length} drawn, evenly spaced by odds ratio` : ""}.`;
+  const thinned = partial ? `; ${pooled.samples.length} drawn, evenly spaced by odds ratio` : "";
+  const drawn = `${plural(pooled.sampleCount, "sample")} pooled${thinned}.`;
+  const region = pooled.where ? ` where ${pooled.where}` : " over all rows";
   return html("article", { class: "card" },
-    html("h3", {}, pairName(pooled), html("span", { class: "aside" }, pooled.where ? ` where ${pooled.where}` : " over all rows")),
+    html("h3", {}, pairName(pooled), html("span", { class: "aside" }, region)),
     html("p", {}, "Odds ratio ", html("strong", {}, formatEffect(pooled)), ` (${formatInterval(pooled)}), adjusted p `,
       html("strong", { class: "unbroken" }, formatP(pooled.adjustedP))),
     new Figure(`pooled ${pairName(pooled)}`).show(forestPlot(pooled), `${drawn} Lines and the diamond span 95% intervals.`));

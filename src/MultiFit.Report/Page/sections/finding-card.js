@@ -46,8 +46,8 @@ function mosaicFigure(finding, pointsWithheld) {
   const why = pointsWithheld
     ? "Individual rows were left out of this report."
     : "The report holds individual rows for its main findings only.";
-  return new Figure(pairName(finding))
-    .show(mosaicPlot(finding), `Areas show the four counts. Under independence both columns would divide at the dashed line. ${why}`);
+  const caption = `Areas show the four counts. Under independence both columns would divide at the dashed line. ${why}`;
+  return new Figure(pairName(finding)).show(mosaicPlot(finding), caption);
 }
 
 /** Laid out as the plot is: X across, Y upwards. @param {Finding} finding */
@@ -61,9 +61,11 @@ function countsTable(finding) {
       html("span", { class: "sign", role: "img", "aria-label": more ? "more than" : "no more than" }, more ? "▲" : "▽"),
       html("small", {}, `expected ${expected[cell] < 100 ? expected[cell].toFixed(1) : formatCount(expected[cell])}`));
   };
+  /** @param {"row" | "col"} scope @param {string} half */
+  const heading = (scope, half) => html("th", { scope }, ...unbroken(half));
   return html("table", { class: "counts" },
     html("caption", {}, "Rows in the region, and what independence would give"),
     html("tbody", {},
-      ...[1, 0].map((y) => html("tr", {}, html("th", { scope: "row" }, ...unbroken(finding.yAxis.halves[y])), count(y), count(2 + y)))),
-    html("tfoot", {}, html("tr", {}, html("td"), ...finding.xAxis.halves.map((half) => html("th", { scope: "col" }, ...unbroken(half))))));
+      ...[1, 0].map((y) => html("tr", {}, heading("row", finding.yAxis.halves[y]), count(y), count(2 + y)))),
+    html("tfoot", {}, html("tr", {}, html("td"), ...finding.xAxis.halves.map((half) => heading("col", half)))));
 }

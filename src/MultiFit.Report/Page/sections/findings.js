@@ -23,7 +23,9 @@ class FindingList {
       const admitted = this.#admitted().filter((place) => findings[place].significant);
       const shown = admitted.filter((place, rank) => findings[place].main || (picked && rank < CARDS_FOR_A_PAIR));
       this.#cards.replaceChildren(...shown.map((place) => this.#card(place)));
-      if (picked && shown.length === 0) this.#cards.append(note(`This report lists no significant table of ${pairName(picked)}.`));
+      if (picked && shown.length === 0) {
+        this.#cards.append(note(`This report lists no significant table of ${pairName(picked)}.`));
+      }
     });
     return section("findings", title, introduction, this.#cards);
   }
@@ -44,7 +46,7 @@ class FindingList {
       textColumn("Region", (place) => regionName(findings[place])),
       numberColumn("Resolution", (place) => findings[place].resolution),
       numberColumn("Rows", (place) => rowsOf(findings[place])),
-      { title: "Odds ratio", show: (place) => formatEffect(findings[place]), order: (place) => findings[place].oddsRatio, numeric: true },
+      { ...numberColumn("Odds ratio", (place) => findings[place].oddsRatio), show: (place) => formatEffect(findings[place]) },
       numberColumn("p", (place) => findings[place].p, formatP),
       numberColumn("Adjusted p", (place) => findings[place].adjustedP, formatP),
     ];

@@ -7,18 +7,19 @@ function scanSections(data, scan, filter) {
   const overview = html("div", { class: "overview" }, pairSection(scan, data.alpha, filter), resolutionSection(scan, data.alpha));
   if (data.findings.length === 0) return [overview];
   if (scan.significantTables === 0) {
-    return [overview,
-      list.tableSection("The closest tables", "None of these is significant. Some table always comes first, even in independent data.")];
+    const caution = "None of these is significant. Some table always comes first, even in independent data.";
+    return [overview, list.tableSection("The closest tables", caution)];
   }
 
   const listed = data.findings.length < scan.significantTables
     ? `${formatCount(data.findings.length)} of the ${plural(scan.significantTables, "significant table")}.`
     : `All ${plural(scan.significantTables, "significant table")}.`;
+  const order = "The column pairs take turns, and tables that repeat a stronger one come later.";
   return [
     overview,
     list.cardSection("Where the dependence is", cardGuide(data)),
     treeSection(scan, filter, list),
-    list.tableSection("Table of findings", `${listed} The column pairs take turns, and tables that repeat a stronger one come later.`),
+    list.tableSection("Table of findings", `${listed} ${order}`),
   ];
 }
 
@@ -33,7 +34,8 @@ function pairSection(scan, alpha, filter) {
     width: chartWidth(scan.yNames.length > 8 ? 1040 : 560),
     strongest: Math.min(...scan.cells.map((p) => p ?? 0)),
     cell: (row, column) => {
-      const pair = { pair: scan.xIndexes[row] * scan.yCount + scan.yIndexes[column], x: scan.xNames[row], y: scan.yNames[column] };
+      const number = scan.xIndexes[row] * scan.yCount + scan.yIndexes[column];
+      const pair = { pair: number, x: scan.xNames[row], y: scan.yNames[column] };
       return { p: scan.cells[row * scan.yNames.length + column], pair, name: pairName(pair) };
     },
   }, alpha, filter);
@@ -42,8 +44,8 @@ function pairSection(scan, alpha, filter) {
     + `and ${scan.yNames.length} of ${formatCount(scan.yCount)} Y columns.`;
   const figure = new Figure("column pairs").show(drawing, partial ? caption : "");
   filter.follow(() => markPickedCells(figure, filter));
-  const element =
-    section("pairs", "Which columns depend", "The strongest adjusted p of each pair. Select a cell to see only that pair.", figure);
+  const guide = "The strongest adjusted p of each pair. Select a cell to see only that pair.";
+  const element = section("pairs", "Which columns depend", guide, figure);
   element.classList.toggle("wide", scan.yNames.length > 8);
   return element;
 }
@@ -66,7 +68,8 @@ function treeSection(scan, filter, list) {
     element.hidden = shown.size === 0;
     if (element.hidden) return;
     figure.show(treeChart(scan.tree, shown, (finding) => list.open(finding)),
-      "Filled circles are significant. A solid line comes from a table's strongest parent, and a dotted one from another that is shown.");
+      "Filled circles are significant. A solid line comes from a table's strongest parent, "
+      + "and a dotted one from another that is shown.");
   });
   return element;
 }
