@@ -1,0 +1,133 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using MultiFit.Engine;
+
+namespace MultiFit.Statistics;
+
+/// <summary>
+/// The distribution of V = weight·(N00 − the observed N00) given a table's margins, with each probability multiplied by e^(tilt·V).
+/// A wide one is so smooth that every <see cref="Stride"/>-th value stands for it, so it has some 50 terms at any number of rows.
+/// </summary>
+internal sealed class TiltedTable
+{
+    // Terms below e^−36 of the likeliest are left out.
+    private const double Negligible = 36;
+
+    // By Poisson's summation formula, sampling this finely moves a wave that is itself above e^−30 by less than that.
+    private const double TermsPerDeviation = 3;
+
+    /// <summary>The table may have no empty margin.</summary>
+    [MethodImpl(Hot.Loop)]
+    public TiltedTable(WeightedTable block, double tilt)
+    {
+        (Weight, TableCounts observed) = block;
+        double logOdds = tilt * Weight;
+        TableCounts mode = Likeliest(observed, Math.Exp(logOdds));
+        double precision = (1.0 / mode.N00) + (1.0 / mode.N01) + (1.0 / mode.N10) + (1.0 / mode.N11);
+        Stride = Math.Max(1, (long)(1 / Math.Sqrt(precision) / TermsPerDeviation));
+
+        double logMode = Hypergeometric.LogProbability(mode);
+        var terms = new List<double>(64);
+        AddTerms(terms, mode, logMode, logOdds, -Stride);
+        long first = mode.N00 - (terms.Count * Stride);
+        terms.Reverse();
+        terms.Add(1);
+        AddTerms(terms, mode, logMode, logOdds, Stride);
+
+        Terms = [.. terms];
+        Least = Weight * (first - observed.N00);
+        double total = terms.Sum(), mean = 0, variance = 0;
+        LogScale = logMode + (logOdds * (mode.N00 - observed.N00)) + Math.Log(total * Stride);
+        for (int i = 0; i < Terms.Length; i++)
+        {
+            Terms[i] /= total;
+            mean += i * Terms[i];
+        }
+
+        for (int i = 0; i < Terms.Length; i++)
+            variance += (i - mean) * (i - mean) * Terms[i];
+        (Mean, Variance) = (Least + (mean * Gap), variance * Gap * Gap);
+    }
+
+    public int Weight { get; }
+
+    /// <summary>How far apart the terms' N00 lie.</summary>
+    public long Stride { get; }
+
+    /// <summary>The tilted probabilities, which sum to 1, of evenly spaced values from <see cref="Least"/> on.</summary>
+    public double[] Terms { get; }
+
+    public long Least { get; }
+
+    /// <summary>From the least value to the greatest.</summary>
+    public long Width => Gap * (Terms.Length - 1);
+
+    /// <summary>ln E[e^(tilt·V)]: what the tilted probabilities were divided by.</summary>
+    public double LogScale { get; }
+
+    public double Mean { get; }
+
+    public double Variance { get; }
+
+    private long Gap => Weight * Stride;
+
+    /// <summary>E[e^(i·angle·(V − Least))], by Goertzel's recurrence.</summary>
+    [MethodImpl(Hot.Loop)]
+    public Complex Wave(double angle)
+    {
+        (double sin, double cos) = Math.SinCos(angle * Gap);
+        double last = 0, beforeLast = 0, twiceCos = 2 * cos;
+        for (int i = Terms.Length - 1; i >= 0; i--)
+            (last, beforeLast) = (Terms[i] - beforeLast + (twiceCos * last), last);
+        return new Complex(last - (cos * beforeLast), sin * beforeLast);
+    }
+
+    /// <summary>The probabilities of a sum, from its least value on, once V is added to it. The stride must be 1.</summary>
+    [MethodImpl(Hot.VectorLoop)]
+    public double[] Convolve(ReadOnlySpan<double> chances)
+    {
+        double[] sums = new double[chances.Length + Width];
+        for (int term = 0; term < Terms.Length; term++)
+        {
+            Span<double> shifted = sums.AsSpan(term * Weight, chances.Length);
+            double factor = Terms[term];
+            int i = 0;
+            for (; i <= chances.Length - Vector<double>.Count; i += Vector<double>.Count)
+                (new Vector<double>(shifted[i..]) + (new Vector<double>(chances[i..]) * factor)).CopyTo(shifted[i..]);
+            for (; i < chances.Length; i++)
+                shifted[i] += chances[i] * factor;
+        }
+
+        return sums;
+    }
+
+    // Bisects for the first table that is likelier than its successor.
+    private static TableCounts Likeliest(TableCounts table, double odds)
+    {
+        long low = -Math.Min(table.N00, table.N11), high = Math.Min(table.N01, table.N10);
+        while (low < high)
+        {
+            long middle = low + ((high - low) / 2);
+            TableCounts at = table.Shifted(middle);
+            if (odds * at.N01 * at.N10 > (at.N00 + 1.0) * (at.N11 + 1.0))
+                low = middle + 1;
+            else
+                high = middle;
+        }
+
+        return table.Shifted(low);
+    }
+
+    // Outward from the mode, in units of its term.
+    [MethodImpl(Hot.Loop)]
+    private static void AddTerms(List<double> terms, TableCounts mode, double logMode, double logOdds, long step)
+    {
+        for (long shift = step; mode.Shifted(shift).IsPossible; shift += step)
+        {
+            double logTerm = Hypergeometric.LogProbability(mode.Shifted(shift)) - logMode + (logOdds * shift);
+            if (logTerm < -Negligible)
+                return;
+            terms.Add(Math.Exp(logTerm));
+        }
+    }
+}
