@@ -1,5 +1,6 @@
 using Microsoft.Spark.Sql;
 using MultiFit.Commands;
+using MultiFit.Commands.Terminal;
 using MultiFit.Spark.Job;
 
 if (Environment.GetEnvironmentVariable("DOTNETBACKEND_PORT") is null)

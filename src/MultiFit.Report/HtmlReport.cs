@@ -3,6 +3,7 @@ using MultiFit.InProcess;
 using MultiFit.Partitions;
 using MultiFit.Report.Data;
 using MultiFit.Report.Text;
+using MultiFit.Runtime;
 
 namespace MultiFit.Report;
 

@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 using MultiFit.Cohorts;
 using MultiFit.Engine;
 using MultiFit.InProcess;
-using MultiFit.Scanning;
+using MultiFit.Runtime;
 
 namespace MultiFit;
 

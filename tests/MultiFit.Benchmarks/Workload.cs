@@ -1,9 +1,8 @@
 using MultiFit.Commands.Simulation.Scenarios;
-using MultiFit.Engine;
 using MultiFit.InProcess;
 using MultiFit.IO;
 using MultiFit.IO.Reading;
-using MultiFit.Scanning;
+using MultiFit.Runtime;
 using Parquet;
 using Parquet.Schema;
 

@@ -1,8 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
-using MultiFit.Engine;
 using MultiFit.InProcess;
-using MultiFit.Scanning;
+using MultiFit.Runtime;
 using MultiFit.Tests.Support;
 
 namespace MultiFit.Tests;

@@ -1,6 +1,6 @@
 using CsCheck;
-using MultiFit.Engine;
 using MultiFit.InProcess;
+using MultiFit.Partitions;
 using MultiFit.Tests.Support;
 
 namespace MultiFit.Tests;

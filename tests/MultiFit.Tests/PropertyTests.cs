@@ -1,7 +1,6 @@
-using MultiFit.Engine;
 using MultiFit.InProcess;
 using MultiFit.Plotting;
-using MultiFit.Scanning;
+using MultiFit.Runtime;
 using MultiFit.Tests.Support;
 
 namespace MultiFit.Tests;

@@ -100,7 +100,7 @@ public sealed class ScanTests
     [InlineData(0.123456789, 2401.23456, "0.1235 < p ≤ 2,401")]
     [InlineData(1.00000123, 1.00000371, "1.0000012 < p ≤ 1.0000037")]
     public void Limits_are_rounded_only_where_that_misleads_nobody(double low, double high, string text) =>
-        Assert.Equal(text, Text.FindingText.Condition(new ColumnInfo("p"), new Cut(low, false), new Cut(high, false)));
+        Assert.Equal(text, Results.FindingText.Condition(new ColumnInfo("p"), new Cut(low, false), new Cut(high, false)));
 
     [Theory]
     [InlineData(0, "1")]

@@ -1,5 +1,6 @@
 using MultiFit.Engine;
 using MultiFit.IO.Storage;
+using MultiFit.Model;
 using MultiFit.Partitions;
 using static System.FormattableString;
 

@@ -1,7 +1,7 @@
 using MultiFit.Engine;
 using MultiFit.InProcess;
 using MultiFit.IO;
-using MultiFit.Scanning;
+using MultiFit.Runtime;
 using MultiFit.Spark;
 using MultiFit.Spark.Engine;
 using MultiFit.Spark.Sessions;

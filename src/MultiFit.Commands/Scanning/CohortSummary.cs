@@ -1,5 +1,6 @@
 using MultiFit.Commands.Terminal;
 using MultiFit.IO.Writing;
+using MultiFit.Results;
 using MultiFit.Text;
 
 namespace MultiFit.Commands.Scanning;

@@ -1,4 +1,5 @@
-using MultiFit.InProcess;
+using MultiFit.Model;
+using MultiFit.Runtime;
 using MultiFit.Tables.Blocks;
 using MultiFit.Tables.Choosing;
 using MultiFit.Tables.Values;

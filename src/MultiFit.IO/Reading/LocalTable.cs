@@ -1,6 +1,7 @@
 using MultiFit.Engine;
 using MultiFit.InProcess;
 using MultiFit.IO.Opening;
+using MultiFit.Runtime;
 using MultiFit.Tables.Choosing;
 
 namespace MultiFit.IO.Reading;

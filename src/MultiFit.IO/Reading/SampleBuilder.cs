@@ -1,6 +1,7 @@
 using MultiFit.Engine;
-using MultiFit.InProcess;
 using MultiFit.IO.Files;
+using MultiFit.Model;
+using MultiFit.Runtime;
 using MultiFit.Tables.Values;
 
 namespace MultiFit.IO.Reading;

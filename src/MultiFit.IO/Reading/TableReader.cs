@@ -1,8 +1,8 @@
 using MultiFit.Engine;
-using MultiFit.InProcess;
 using MultiFit.IO.Delimited;
 using MultiFit.IO.Files;
 using MultiFit.IO.Opening;
+using MultiFit.Runtime;
 using MultiFit.Tables.Blocks;
 using MultiFit.Tables.Choosing;
 using MultiFit.Tables.Paths;

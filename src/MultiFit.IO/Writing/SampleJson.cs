@@ -1,5 +1,5 @@
 using System.Text.Json;
-using MultiFit.Text;
+using MultiFit.Results;
 
 namespace MultiFit.IO.Writing;
 

@@ -1,3 +1,4 @@
+using MultiFit.Results;
 using MultiFit.Text;
 
 namespace MultiFit.IO.Writing;

@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using MultiFit.Engine;
 using MultiFit.Plotting;
+using MultiFit.Results;
 using MultiFit.Text;
 
 namespace MultiFit.Report.Data;

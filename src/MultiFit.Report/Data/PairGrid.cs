@@ -9,7 +9,7 @@ internal sealed class PairGrid(ScanResult anyResult)
 
     public int YPlace(PairSummary pair) => yPlaces[pair.Y.Name];
 
-    public int Number(PairSummary pair) => (XPlace(pair) * yPlaces.Count) + YPlace(pair);
+    public int Number(PairSummary pair) => anyResult.Scan.Columns.Numbering.NumberOf(XPlace(pair), YPlace(pair));
 
     /// <summary>Each pair's strongest adjusted p by its number; null where no table was tested.</summary>
     public PValue?[] Strongest(ScanResult result)

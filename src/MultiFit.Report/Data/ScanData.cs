@@ -1,4 +1,4 @@
-using MultiFit.Text;
+using MultiFit.Results;
 
 namespace MultiFit.Report.Data;
 
@@ -50,7 +50,8 @@ internal sealed class ScanData(ScanResult result, ReportContext context) : IRepo
         writer.Values("yIndexes", ys, writer.Json.WriteNumberValue);
         writer.Json.WriteNumber("xCount", result.X.Count);
         writer.Json.WriteNumber("yCount", result.Y.Count);
-        writer.Values("cells", xs.SelectMany(x => ys.Select(y => strongest[(x * result.Y.Count) + y])), writer.PValue);
+        int[] pairs = [.. xs.SelectMany(x => ys.Select(y => result.Scan.Columns.Numbering.NumberOf(x, y)))];
+        writer.Values("cells", pairs.Select(pair => strongest[pair]), writer.PValue);
     }
 
     // Each finding brings the chain of its strongest parents back to resolution 0.

@@ -54,8 +54,7 @@ internal sealed class CuboidCounter(RowsView rows)
     {
         for (int pair = 0; pair < rows.Layout.Pairs; pair++)
         {
-            TableCounts table = rows.Layout.Table(cuboid.Counts.Span, pair / rows.Layout.YColumns, pair % rows.Layout.YColumns);
-            if ((table.N00 | table.N01 | table.N10 | table.N11) < 0)
+            if (!rows.Layout.Table(cuboid.Counts.Span, pair).IsPossible)
                 return true;
         }
 

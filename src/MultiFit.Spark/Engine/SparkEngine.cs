@@ -2,6 +2,7 @@ using System.Security.Cryptography;
 using System.Text;
 using MultiFit.Engine;
 using MultiFit.IO;
+using MultiFit.Partitions;
 using MultiFit.Spark.Sessions;
 using MultiFit.Spark.Sources;
 using MultiFit.Spark.Statements;

@@ -1,4 +1,5 @@
 using MultiFit.Engine;
+using MultiFit.Model;
 using MultiFit.Spark.Sessions;
 using MultiFit.Spark.Sources;
 using MultiFit.Spark.Values;

@@ -72,7 +72,7 @@ internal static class CountsStatement
     [
         "n",
         .. Enumerable.Range(0, tile.Columns).Select(h => $"n * h{h}"),
-        .. Enumerable.Range(0, tile.Pairs).Select(pair => $"n * (h{pair / tile.YColumns} & h{tile.XColumns + (pair % tile.YColumns)})"),
+        .. Enumerable.Range(0, tile.Pairs).Select(tile.Numbering.ColumnsOf).Select(pair => $"n * (h{pair.XColumn} & h{pair.YColumn})"),
     ];
 
     private static IEnumerable<(string, string)> Longs(string name, int count) => Enumerable.Range(0, count).Select(i => ($"{name}{i}", "BIGINT"));

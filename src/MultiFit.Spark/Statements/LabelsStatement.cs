@@ -1,4 +1,5 @@
 using System.Globalization;
+using MultiFit.Model;
 using MultiFit.Spark.Sessions;
 using MultiFit.Spark.Values;
 using MultiFit.Tables.Values;

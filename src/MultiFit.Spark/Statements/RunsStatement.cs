@@ -1,4 +1,5 @@
 using MultiFit.Engine;
+using MultiFit.Partitions;
 using MultiFit.Spark.Engine;
 
 namespace MultiFit.Spark.Statements;

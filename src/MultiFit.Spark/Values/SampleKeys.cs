@@ -1,4 +1,5 @@
 using MultiFit.IO;
+using MultiFit.Model;
 using MultiFit.Spark.Engine;
 using MultiFit.Spark.Sources;
 using MultiFit.Spark.Statements;

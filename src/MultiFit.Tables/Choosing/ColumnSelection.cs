@@ -1,4 +1,5 @@
 using MultiFit.IO;
+using MultiFit.Model;
 using MultiFit.Tables.Columns;
 using MultiFit.Tables.Filtering;
 using MultiFit.Tables.Values;

@@ -1,3 +1,4 @@
+using MultiFit.Model;
 using MultiFit.Text;
 
 namespace MultiFit.Tables.Values;

@@ -1,4 +1,5 @@
 using System.Globalization;
+using MultiFit.Model;
 
 namespace MultiFit.Tables.Values;
 

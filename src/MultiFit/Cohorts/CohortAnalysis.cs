@@ -1,4 +1,5 @@
 using MultiFit.Engine;
+using MultiFit.Model;
 using MultiFit.Partitions;
 using MultiFit.Scanning;
 using MultiFit.Statistics;

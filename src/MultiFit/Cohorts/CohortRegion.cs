@@ -1,5 +1,5 @@
 using MultiFit.Partitions;
-using MultiFit.Text;
+using MultiFit.Results;
 
 namespace MultiFit;
 

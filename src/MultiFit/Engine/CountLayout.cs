@@ -1,3 +1,5 @@
+using MultiFit.Model;
+
 namespace MultiFit.Engine;
 
 /// <summary>
@@ -12,12 +14,20 @@ internal readonly record struct CountLayout(int XColumns, int YColumns)
 
     public int Pairs => XColumns * YColumns;
 
+    public PairNumbering Numbering => new(XColumns, YColumns);
+
     public int Stride => 1 + Columns + Pairs;
 
     public static int High(int column) => 1 + column;
 
     /// <summary>Here <paramref name="y"/> counts from the first Y column.</summary>
-    public int BothHigh(int x, int y) => 1 + Columns + (x * YColumns) + y;
+    public int BothHigh(int x, int y) => 1 + Columns + Numbering.NumberOf(x, y);
+
+    public TableCounts Table(ReadOnlySpan<long> cuboid, int pair)
+    {
+        (int x, int y) = Numbering.SidesOf(pair);
+        return Table(cuboid, x, y);
+    }
 
     public TableCounts Table(ReadOnlySpan<long> cuboid, int x, int y)
     {

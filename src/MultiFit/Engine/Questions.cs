@@ -8,9 +8,6 @@ internal sealed record SampleCensus(string? Key, long Total, long Complete);
 /// <summary>A zero-based position among one sample's sorted values of one column.</summary>
 internal readonly record struct SortedPosition(int Sample, int Column, long Position);
 
-/// <summary>A value, and the sorted positions [Start, Stop) that hold it.</summary>
-internal readonly record struct Run(double Value, long Start, long Stop);
-
 /// <summary>
 /// Cuboids of one sample to count. Every node of theirs, and every ancestor of one, has its edge in <paramref name="Cuts"/>.
 /// A sample may have several tasks in a batch, of different resolutions; they share their cuts.

@@ -1,3 +1,5 @@
+using MultiFit.Model;
+
 namespace MultiFit.Engine;
 
 /// <summary>The columns of a scan. Everywhere else a column is its index in <see cref="All"/>: X first, then Y.</summary>
@@ -6,4 +8,6 @@ internal sealed record ScanColumns(IReadOnlyList<ColumnInfo> X, IReadOnlyList<Co
     public IReadOnlyList<ColumnInfo> All { get; } = [.. X, .. Y];
 
     public CountLayout Layout => new(X.Count, Y.Count);
+
+    public PairNumbering Numbering => Layout.Numbering;
 }

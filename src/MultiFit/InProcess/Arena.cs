@@ -1,3 +1,5 @@
+using MultiFit.Runtime;
+
 namespace MultiFit.InProcess;
 
 /// <summary>Hands out uncleared stretches of a few large arrays, which cost far less to touch and to collect than many small ones.</summary>

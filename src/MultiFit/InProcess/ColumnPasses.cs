@@ -3,6 +3,8 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using MultiFit.Engine;
+using MultiFit.Partitions;
+using MultiFit.Runtime;
 
 namespace MultiFit.InProcess;
 

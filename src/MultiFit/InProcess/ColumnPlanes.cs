@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using MultiFit.Engine;
 using MultiFit.Partitions;
+using MultiFit.Runtime;
 
 namespace MultiFit.InProcess;
 

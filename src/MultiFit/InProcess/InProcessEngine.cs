@@ -1,6 +1,9 @@
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using MultiFit.Engine;
+using MultiFit.Partitions;
+using MultiFit.Runtime;
+using MultiFit.Statistics;
 using static System.FormattableString;
 
 namespace MultiFit.InProcess;
@@ -105,7 +108,7 @@ internal sealed class InProcessEngine : IScanEngine
             AddJobs(jobs, tasks[i], counts[i], workers.Threads == 1 ? 1 : Math.Max(1, 4 * workers.Threads / tasks.Count));
         }
 
-        workers.Each(jobs.Count, () => new CuboidCounter(layout, Path, cancellation), (i, counter) => counter.Count(jobs[i]));
+        workers.Each(jobs.Count, () => new PlaneCounter(layout, Path, cancellation), (i, counter) => counter.Count(jobs[i]));
         return counts;
     }
 

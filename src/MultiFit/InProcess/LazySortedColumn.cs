@@ -1,8 +1,8 @@
 using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using MultiFit.Engine;
 using MultiFit.Partitions;
+using MultiFit.Runtime;
 
 namespace MultiFit.InProcess;
 

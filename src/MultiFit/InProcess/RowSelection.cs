@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics.X86;
-using MultiFit.Engine;
+using MultiFit.Runtime;
 
 namespace MultiFit.InProcess;
 

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using MultiFit.Engine;
+using MultiFit.Runtime;
 
 namespace MultiFit.InProcess;
 

@@ -1,5 +1,3 @@
-using MultiFit.Engine;
-
 namespace MultiFit.Partitions;
 
 /// <summary>

@@ -1,5 +1,3 @@
-using MultiFit.Engine;
-
 namespace MultiFit.Partitions;
 
 /// <summary>The runs of one column that the engine has told of. One run answers for every position in it.</summary>

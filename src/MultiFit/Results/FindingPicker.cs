@@ -1,9 +1,9 @@
 using System.Runtime.InteropServices;
-using MultiFit.Engine;
 using MultiFit.Partitions;
+using MultiFit.Runtime;
 using MultiFit.Scanning;
 
-namespace MultiFit;
+namespace MultiFit.Results;
 
 /// <summary>
 /// Picks the findings. One dependence shows in hundreds of overlapping tables, so the pairs take turns, and within a pair the tables that

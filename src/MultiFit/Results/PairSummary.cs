@@ -41,7 +41,7 @@ public sealed record PairSummary(ColumnInfo X, ColumnInfo Y, int Tested, int Sig
         var all = new PairSummary[pairs];
         for (int pair = 0; pair < pairs; pair++)
         {
-            (int x, int y) = Math.DivRem(pair, result.Y.Count);
+            (int x, int y) = result.Scan.Columns.Numbering.SidesOf(pair);
             all[pair] = new PairSummary(
                 result.X[x], result.Y[y], tested[pair], significant[pair], reported[pair], new PValue(least[pair]), Math.Max(1, largest[pair]));
         }

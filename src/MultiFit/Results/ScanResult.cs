@@ -1,3 +1,4 @@
+using MultiFit.Results;
 using MultiFit.Scanning;
 using MultiFit.Statistics;
 

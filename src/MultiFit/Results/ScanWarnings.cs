@@ -2,7 +2,7 @@ using MultiFit.Engine;
 using MultiFit.Scanning;
 using static System.FormattableString;
 
-namespace MultiFit;
+namespace MultiFit.Results;
 
 /// <summary>What a user should know about a sample's scan before trusting its verdict.</summary>
 internal static class ScanWarnings

@@ -1,9 +1,9 @@
 using System.Collections;
-using MultiFit.InProcess;
+using MultiFit.Runtime;
 using MultiFit.Scanning;
 using MultiFit.Statistics;
 
-namespace MultiFit;
+namespace MultiFit.Results;
 
 /// <summary>A scan's tested tables as one list, with the adjusted p-values that its verdict uses.</summary>
 internal sealed class TableList : IReadOnlyList<TestedTable>

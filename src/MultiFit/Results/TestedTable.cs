@@ -42,10 +42,10 @@ public readonly record struct TestedTable
 
     internal int Pair => Level.PairOf(Index);
 
-    internal int XColumn => Pair / Result.Y.Count;
+    internal int XColumn => Result.Scan.Columns.Numbering.ColumnsOf(Pair).XColumn;
 
     /// <summary>Counted among all columns, after the X ones.</summary>
-    internal int YColumn => Result.X.Count + (Pair % Result.Y.Count);
+    internal int YColumn => Result.Scan.Columns.Numbering.ColumnsOf(Pair).YColumn;
 
     internal ReadOnlySpan<ushort> Steps => Level.Cuboids.Steps(Level.CuboidOf(Index));
 
@@ -60,7 +60,6 @@ public readonly record struct TestedTable
     {
         var parents = new List<TestedTable>();
         Node[] nodes = Nodes();
-        int xColumns = Result.X.Count, yColumns = Result.Y.Count;
         for (int column = 0; column < nodes.Length; column++)
         {
             if (nodes[column].IsRoot)
@@ -69,9 +68,9 @@ public readonly record struct TestedTable
             Node[] wider = [.. nodes];
             wider[column] = nodes[column].Parent;
             int cuboid = above.Cuboids.IndexOf(CuboidSet.StepsOf(wider));
-            for (int other = 0; other < (column < xColumns ? yColumns : xColumns); other++)
+            foreach (int pair in Result.Scan.Columns.Numbering.PairsWith(column))
             {
-                int table = above.IndexOf(cuboid, column < xColumns ? (column * yColumns) + other : (other * yColumns) + column - xColumns);
+                int table = above.IndexOf(cuboid, pair);
                 if (table >= 0 && Array.BinarySearch(Result.Scan.Parents[Resolution - 1], table) >= 0)
                     parents.Add(new TestedTable(Result, Resolution - 1, table));
             }

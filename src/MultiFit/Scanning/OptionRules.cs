@@ -1,5 +1,6 @@
 using System.Numerics;
 using MultiFit.Engine;
+using MultiFit.Model;
 using MultiFit.Statistics;
 using static System.FormattableString;
 
@@ -60,8 +61,7 @@ internal static class OptionRules
     public static ScanOptions Resolve(ScanOptions options, CountLayout layout, long rows)
     {
         int maxResolution = options.MaxResolution ?? Math.Min(Limits.Resolution, BitOperations.Log2((ulong)rows / 10));
-        bool small = rows < 50 && options is { MinTable: null, MinRow: null, MinColumn: null };
-        long minTable = small ? rows / 4 : 25, minHalf = small ? 2 * minTable / 5 : 10;
+        var sizes = MinimumSizes.Of(options, rows);
         return options with
         {
             AutoExhaustiveResolution = false,
@@ -69,9 +69,9 @@ internal static class OptionRules
             MaxResolution = maxResolution,
             Threshold = options.Threshold ?? (rows < 2 ? 1 : 1 / (layout.Pairs * Math.Log2(rows))),
             Strategy = options.Strategy ?? (options.EarlyStop ? Strategy.Resolution : Strategy.Holistic),
-            MinTable = options.MinTable ?? minTable,
-            MinRow = options.MinRow ?? minHalf,
-            MinColumn = options.MinColumn ?? minHalf,
+            MinTable = sizes.Table,
+            MinRow = sizes.XHalf,
+            MinColumn = sizes.YHalf,
         };
     }
 

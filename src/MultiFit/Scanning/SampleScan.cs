@@ -1,5 +1,7 @@
 using MultiFit.Engine;
+using MultiFit.Model;
 using MultiFit.Partitions;
+using MultiFit.Runtime;
 
 namespace MultiFit.Scanning;
 
@@ -60,16 +62,17 @@ internal sealed class SampleScan
     public List<UncutNode> UncutNodes()
     {
         var uncut = new List<UncutNode>();
+        int levelsAhead = Math.Min(Cutting.MostLevelsAhead, MaxResolution - Wanted!.Resolution);
         var seen = new HashSet<long>?[Partitions.Length];
         var nodes = new Node[Partitions.Length];
-        for (int cuboid = 0; cuboid < Wanted!.Count; cuboid++)
+        for (int cuboid = 0; cuboid < Wanted.Count; cuboid++)
         {
             Wanted.GetNodes(cuboid, nodes);
             for (int column = 0; column < nodes.Length; column++)
             {
                 Node node = nodes[column];
                 if ((Wanted.Resolution == 0 || !node.IsRoot) && (seen[column] ??= []).Add(node.Id) && !Cuts[column].Contains(node))
-                    uncut.Add(new UncutNode(column, node));
+                    uncut.Add(new UncutNode(Number, column, Partitions[column], node, levelsAhead));
             }
         }
 
@@ -87,7 +90,7 @@ internal sealed class SampleScan
         if (cuboids.Resolution == 0)
             RootCounts = counts;
 
-        var level = new TestedLevel(cuboids, counts, layout, Options, workers);
+        var level = new TestedLevel(cuboids, counts, layout, MinimumSizes.Of(Options, Census.Complete), Options.Test, workers);
         if (level.Count == 0)
             return;
         Levels.Add(level);
@@ -104,5 +107,3 @@ internal sealed class SampleScan
         Wanted = children?.Count > 0 ? children : null;
     }
 }
-
-internal sealed record UncutNode(int Column, Node Node);

@@ -38,8 +38,8 @@ internal static class Selection
         foreach (int table in parents)
         {
             int cuboid = level.CuboidOf(table);
-            (int x, int y) = Math.DivRem(level.PairOf(table), layout.YColumns);
-            foreach (int column in (ReadOnlySpan<int>)[x, layout.XColumns + y])
+            (int xColumn, int yColumn) = layout.Numbering.ColumnsOf(level.PairOf(table));
+            foreach (int column in (ReadOnlySpan<int>)[xColumn, yColumn])
             {
                 if (lastHalvedIn[column] == cuboid + 1)
                     continue;

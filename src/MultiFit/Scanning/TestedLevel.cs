@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
 using MultiFit.Engine;
-using MultiFit.InProcess;
+using MultiFit.Model;
 using MultiFit.Partitions;
+using MultiFit.Runtime;
 using MultiFit.Statistics;
 
 namespace MultiFit.Scanning;
@@ -21,18 +22,18 @@ internal sealed class TestedLevel
     // cuboid · pairs + pair, ascending.
     private readonly int[] slots;
 
-    public TestedLevel(CuboidSet cuboids, long[] counts, CountLayout layout, ScanOptions options, Workers workers)
+    public TestedLevel(CuboidSet cuboids, long[] counts, CountLayout layout, MinimumSizes sizes, TableTest test, Workers workers)
     {
         Cuboids = cuboids;
         this.counts = counts;
         this.layout = layout;
-        slots = FindTestable(options);
+        slots = FindTestable(sizes);
         LogP = LargeArray.Uninitialized<double>(slots.Length);
         LogCorrected = LargeArray.Uninitialized<double>(slots.Length);
         workers.For((long)Count * StepsPerTest).Each(
             (Count + TablesPerBatch - 1) / TablesPerBatch,
-            batch => Test(options.Test, batch * TablesPerBatch, Math.Min(Count, (batch + 1) * TablesPerBatch)));
-        Smallest = new PValues(new PValue(Least(LogP)), options.Test.HasCorrection() ? new PValue(Least(LogCorrected)) : null);
+            batch => Test(test, batch * TablesPerBatch, Math.Min(Count, (batch + 1) * TablesPerBatch)));
+        Smallest = new PValues(new PValue(Least(LogP)), test.HasCorrection() ? new PValue(Least(LogCorrected)) : null);
     }
 
     public CuboidSet Cuboids { get; }
@@ -52,16 +53,12 @@ internal sealed class TestedLevel
 
     public int CuboidOf(int table) => slots[table] / layout.Pairs;
 
-    /// <summary>x · Dy + y.</summary>
+    /// <summary>See <see cref="PairNumbering"/>.</summary>
     public int PairOf(int table) => slots[table] % layout.Pairs;
 
     public ReadOnlySpan<long> CountsOfCuboid(int cuboid) => counts.AsSpan(cuboid * layout.Stride, layout.Stride);
 
-    public TableCounts CountsOf(int table)
-    {
-        (int x, int y) = Math.DivRem(PairOf(table), layout.YColumns);
-        return layout.Table(CountsOfCuboid(CuboidOf(table)), x, y);
-    }
+    public TableCounts CountsOf(int table) => layout.Table(CountsOfCuboid(CuboidOf(table)), PairOf(table));
 
     /// <summary>The index of a table, which is negative if it was not tested.</summary>
     public int IndexOf(int cuboid, int pair) => cuboid < 0 ? -1 : Array.BinarySearch(slots, (cuboid * layout.Pairs) + pair);
@@ -75,9 +72,8 @@ internal sealed class TestedLevel
     }
 
     [MethodImpl(Hot.Loop)]
-    private int[] FindTestable(ScanOptions options)
+    private int[] FindTestable(MinimumSizes sizes)
     {
-        long minTable = options.MinTable!.Value, minRow = options.MinRow!.Value, minColumn = options.MinColumn!.Value;
         int[] testable = LargeArray.Uninitialized<int>(Cuboids.Count * layout.Pairs);
         int count = 0;
         for (int cuboid = 0, slot = 0; cuboid < Cuboids.Count; cuboid++)
@@ -88,9 +84,9 @@ internal sealed class TestedLevel
                 for (int y = 0; y < layout.YColumns; y++, slot++)
                 {
                     TableCounts table = layout.Table(own, x, y);
-                    if ((table.N00 | table.N01 | table.N10 | table.N11) < 0)
+                    if (!table.IsPossible)
                         throw new EngineException("The engine returned counts that no table can have.");
-                    if (table.Total > minTable && Math.Min(table.XLow, table.XHigh) > minRow && Math.Min(table.YLow, table.YHigh) > minColumn)
+                    if (sizes.Admit(table))
                         testable[count++] = slot;
                 }
             }

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using MultiFit.Engine;
+using MultiFit.Runtime;
 
 namespace MultiFit.Statistics;
 
@@ -35,7 +35,7 @@ internal static class FisherTest
         if (FindOtherTail(table, logObserved) is { } start)
         {
             double first = Math.Exp(Hypergeometric.LogProbability(start) - logObserved);
-            (double otherTail, double otherTies) = SumTail(new TableCounts(start.N01, start.N00, start.N11, start.N10), first);
+            (double otherTail, double otherTies) = SumTail(start.WithYSwapped, first);
             tails += otherTail;
             ties += otherTies;
         }
@@ -84,20 +84,17 @@ internal static class FisherTest
     private static TableCounts? FindOtherTail(TableCounts table, double logObserved)
     {
         long last = table.N01, likelier = 0, noLikelier = last + 1;
-        long probe = Math.Clamp((long)Math.Round(-2 * table.Determinant / table.Total), 1, Math.Max(1, last));
+        long guess = Math.Clamp((long)Math.Round(-2 * table.Determinant / table.Total), 1, Math.Max(1, last));
         for (long stride = 1; noLikelier - likelier > 1; stride *= 4)
         {
-            if (Hypergeometric.LogProbability(Shift(table, probe)) - logObserved <= TieTolerance)
-                (noLikelier, probe) = (probe, probe - stride);
+            if (Hypergeometric.LogProbability(table.Shifted(guess)) - logObserved <= TieTolerance)
+                (noLikelier, guess) = (guess, guess - stride);
             else
-                (likelier, probe) = (probe, probe + stride);
-            if (probe <= likelier || probe >= noLikelier)
-                (probe, stride) = (likelier + ((noLikelier - likelier) / 2), last);
+                (likelier, guess) = (guess, guess + stride);
+            if (guess <= likelier || guess >= noLikelier)
+                (guess, stride) = (likelier + ((noLikelier - likelier) / 2), last);
         }
 
-        return noLikelier > last ? null : Shift(table, noLikelier);
+        return noLikelier > last ? null : table.Shifted(noLikelier);
     }
-
-    private static TableCounts Shift(TableCounts table, long steps) =>
-        new(table.N00 + steps, table.N01 - steps, table.N10 - steps, table.N11 + steps);
 }

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using MultiFit.Engine;
+using MultiFit.Runtime;
 
 namespace MultiFit.Statistics;
 

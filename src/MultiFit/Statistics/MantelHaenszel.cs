@@ -25,9 +25,8 @@ internal struct MantelHaenszel
 
     public void Add(TableCounts table)
     {
-        double total = table.Total;
-        excess += table.Determinant / total;
-        variance += (double)table.XLow * table.XHigh * table.YLow * table.YHigh / (total * total * (total - 1));
+        excess += table.Determinant / table.Total;
+        variance += table.Variance;
         odds.Add(table.N00, table.N01, table.N10, table.N11);
         paddedOdds.Add(table.N00 + 0.5, table.N01 + 0.5, table.N10 + 0.5, table.N11 + 0.5);
         Tables++;

@@ -1,6 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using MultiFit.Engine;
+using MultiFit.Runtime;
 
 namespace MultiFit.Statistics;
 

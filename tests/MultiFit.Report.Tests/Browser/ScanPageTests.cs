@@ -1,7 +1,7 @@
 using System.Globalization;
 using Microsoft.Playwright;
 using MultiFit.Report.Data;
-using MultiFit.Text;
+using MultiFit.Results;
 
 namespace MultiFit.Report.Tests;
 

@@ -4,6 +4,8 @@ using System.Text.Json;
 using MultiFit.Commands.Simulation.Scenarios;
 using MultiFit.Engine;
 using MultiFit.InProcess;
+using MultiFit.Partitions;
+using MultiFit.Runtime;
 
 namespace MultiFit.Report.Tests;
 

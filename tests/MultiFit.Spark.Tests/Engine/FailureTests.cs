@@ -88,7 +88,7 @@ public sealed class FailureTests : IDisposable
         {
             using var table = SparkTable.Resolve(session, request, cancellation);
             using SparkEngine engine = table.Load(cancellation);
-            Scanning.Scanner.Run(engine, Engines.Shallow, null, cancellation);
+            Scanner.Run(engine, Engines.Shallow, null, cancellation);
         });
         Assert.Empty(session.Inner.Views);
         return error;

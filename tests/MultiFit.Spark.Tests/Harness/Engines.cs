@@ -1,7 +1,7 @@
 using MultiFit.Engine;
 using MultiFit.InProcess;
 using MultiFit.IO.Reading;
-using MultiFit.Scanning;
+using MultiFit.Runtime;
 using MultiFit.Spark.Engine;
 
 namespace MultiFit.Spark.Tests;

@@ -1,3 +1,4 @@
+using MultiFit.Model;
 using MultiFit.Spark.Engine;
 using MultiFit.Spark.Statements;
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using MultiFit.Commands.Flags;
 using MultiFit.Commands.Simulation.Scenarios;
+using MultiFit.Model;
 using MultiFit.Scanning;
 using MultiFit.Statistics;
 using MultiFit.Text;

@@ -1,5 +1,5 @@
 using MultiFit.Commands.Simulation.Scenarios;
-using MultiFit.Engine;
+using MultiFit.Runtime;
 
 namespace MultiFit.Commands.Simulation.Power;
 

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace MultiFit.InProcess;
+namespace MultiFit.Runtime;
 
 /// <summary>
 /// Allocates the arrays that grow with the rows or the tables. Touching fresh memory page by page can cost more than the scan does, above

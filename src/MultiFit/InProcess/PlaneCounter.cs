@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using MultiFit.Engine;
 using MultiFit.Partitions;
+using MultiFit.Runtime;
 
 namespace MultiFit.InProcess;
 
@@ -12,7 +13,7 @@ internal sealed record CountingJob(ColumnPlanes[] Columns, Range Rows, CuboidSet
 /// pays the surviving rows' bits are packed into shorter planes. So the cost follows the rows inside the cuboids, not the sample's size.
 /// One instance serves one thread.
 /// </summary>
-internal sealed class CuboidCounter(CountLayout layout, CountingPath path, CancellationToken cancellation)
+internal sealed class PlaneCounter(CountLayout layout, CountingPath path, CancellationToken cancellation)
 {
     // Packing a word of a plane costs about as much as counting this many.
     private const int CountsPerPacking = 24;

@@ -40,5 +40,23 @@ public readonly record struct TableCounts(long N00, long N01, long N10, long N11
     /// <summary>N00·N11 − N01·N10, formed exactly: near independence the two products cancel.</summary>
     internal double Determinant => Total <= int.MaxValue ? (N00 * N11) - (N01 * N10) : (double)(((Int128)N00 * N11) - ((Int128)N01 * N10));
 
+    /// <summary>Whether no cell is negative.</summary>
+    internal bool IsPossible => (N00 | N01 | N10 | N11) >= 0;
+
+    /// <summary>The variance of N00 given the margins, which is 0 if one of them is empty.</summary>
+    internal double Variance
+    {
+        get
+        {
+            double total = Total, margins = (double)XLow * XHigh * YLow * YHigh;
+            return margins == 0 ? 0 : margins / (total * total * (total - 1));
+        }
+    }
+
+    internal TableCounts WithYSwapped => new(N01, N00, N11, N10);
+
     private double Padding => N00 == 0 || N01 == 0 || N10 == 0 || N11 == 0 ? 0.5 : 0;
+
+    /// <summary>The table with the same margins and so many more rows in N00.</summary>
+    internal TableCounts Shifted(long rows) => new(N00 + rows, N01 - rows, N10 - rows, N11 + rows);
 }

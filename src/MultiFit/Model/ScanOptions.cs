@@ -1,3 +1,5 @@
+using MultiFit.Model;
+
 namespace MultiFit;
 
 /// <summary>The test of one 2×2 table.</summary>

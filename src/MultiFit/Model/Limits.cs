@@ -1,4 +1,4 @@
-namespace MultiFit;
+namespace MultiFit.Model;
 
 /// <summary>The bounds that hold for every engine and reader. docs/limits.md lists them.</summary>
 internal static class Limits

@@ -1,13 +1,14 @@
 using MultiFit.Engine;
+using MultiFit.Model;
+using MultiFit.Runtime;
+using MultiFit.Scanning;
 using static System.FormattableString;
 
-namespace MultiFit.Scanning;
+namespace MultiFit;
 
 /// <summary>The one scan loop. All samples advance together, so a resolution is at most two calls to the engine.</summary>
 internal static class Scanner
 {
-    private const int LevelsAskedAhead = 2;
-
     /// <summary>One result for each of the engine's samples.</summary>
     public static IReadOnlyList<ScanResult> Run(
         IScanEngine engine, ScanOptions options, IProgress<ScanProgress>? progress, CancellationToken cancellation)
@@ -27,7 +28,7 @@ internal static class Scanner
             RequireMemory(engine.Columns.Layout, tested, cuboids);
             progress?.Report(new ScanProgress(resolution, going.Max(scan => scan.MaxResolution), going.Count, cuboids, tested));
 
-            CutWantedNodes(engine, going, resolution, workers.For(cuboids * 100));
+            CutWantedNodes(engine, going, workers.For(cuboids * 100));
             long[][] counts = engine.Count(going.ConvertAll(scan => new CountTask(scan.Number, scan.Cuts, scan.Wanted!)), cancellation);
 
             // Many samples are shared among the threads; a few share the threads among their tables.
@@ -39,55 +40,11 @@ internal static class Scanner
         return scans.ConvertAll(scan => new ScanResult(scan));
     }
 
-    private static void CutWantedNodes(IScanEngine engine, List<SampleScan> going, int resolution, Workers workers)
+    private static void CutWantedNodes(IScanEngine engine, List<SampleScan> going, Workers workers)
     {
         var uncut = new List<UncutNode>[going.Count];
         workers.Each(going.Count, i => uncut[i] = going[i].UncutNodes());
-        List<SortedPosition> questions = UnknownPositions(going, uncut, _ => 0);
-        if (questions.Count > 0)
-        {
-            if (engine.CallsAreCostly)
-                questions = UnknownPositions(going, uncut, scan => Math.Min(LevelsAskedAhead, scan.MaxResolution - resolution));
-            Run[] runs = engine.FindRuns(questions, workers.Cancellation);
-
-            // The questions are in the samples' order.
-            for (int i = 0, place = 0; i < questions.Count; i++)
-            {
-                (int sample, int column, long position) = questions[i];
-                while (going[place].Number != sample)
-                    place++;
-                if (i >= runs.Length || position < runs[i].Start || position >= runs[i].Stop || double.IsNaN(runs[i].Value))
-                    throw new EngineException("The engine could not place a cut. The data may have changed during the scan.");
-                going[place].Partitions[column].Runs.Add(runs[i]);
-            }
-        }
-
-        for (int i = 0; i < going.Count; i++)
-        {
-            foreach ((int column, Partitions.Node node) in uncut[i])
-                going[i].Partitions[column].Split(node);
-        }
-    }
-
-    private static List<SortedPosition> UnknownPositions(List<SampleScan> going, List<UncutNode>[] uncut, Func<SampleScan, int> levelsBelow)
-    {
-        var questions = new List<SortedPosition>();
-        var positions = new List<long>();
-        for (int i = 0; i < going.Count; i++)
-        {
-            foreach ((int column, Partitions.Node node) in uncut[i])
-            {
-                positions.Clear();
-                going[i].Partitions[column].AddUnknownPositions(node, levelsBelow(going[i]), positions);
-                for (int k = 0; k < positions.Count; k++)
-                {
-                    if (positions.IndexOf(positions[k]) == k)
-                        questions.Add(new SortedPosition(going[i].Number, column, positions[k]));
-                }
-            }
-        }
-
-        return questions;
+        Cutting.Cut(engine, [.. uncut.SelectMany(nodes => nodes)], workers.Cancellation);
     }
 
     private static void RequireRows(IReadOnlyList<SampleCensus> samples)

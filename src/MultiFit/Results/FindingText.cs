@@ -1,7 +1,8 @@
 using System.Globalization;
 using MultiFit.Partitions;
+using MultiFit.Text;
 
-namespace MultiFit.Text;
+namespace MultiFit.Results;
 
 /// <summary>Findings and regions in plain words.</summary>
 internal static class FindingText

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace MultiFit.Engine;
+namespace MultiFit.Runtime;
 
 /// <summary>How the loops that take a scan's time are compiled. A first scan is over before the runtime would get round to optimizing them.</summary>
 internal static class Hot

@@ -1,6 +1,6 @@
 using System.Runtime.ExceptionServices;
 
-namespace MultiFit.Engine;
+namespace MultiFit.Runtime;
 
 /// <summary>Runs loops on a bounded number of threads, until cancelled.</summary>
 internal readonly struct Workers(int? threads, CancellationToken cancellation)

@@ -1,0 +1,4 @@
+namespace MultiFit.Partitions;
+
+/// <summary>A value, and the sorted positions [Start, Stop) that hold it.</summary>
+internal readonly record struct Run(double Value, long Start, long Stop);
