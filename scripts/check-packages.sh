@@ -23,7 +23,7 @@ finding="vibration rises with load"
 
 expect "" dotnet pack "$root/MultiFit.Spark.sln" -c Release -o packages
 version=$(dotnet msbuild "$root/src/MultiFit/MultiFit.csproj" -getProperty:Version)
-for library in MultiFit MultiFit.IO MultiFit.Report MultiFit.Spark MultiFit.Spark.Connect; do
+for library in MultiFit MultiFit.Tables MultiFit.IO MultiFit.Report MultiFit.Spark MultiFit.Spark.Connect; do
   # A zip keeps its entries' names as plain text.
   expect "" grep -aq "lib/net10.0/$library.xml" "packages/$library.$version.nupkg"
   expect "" grep -aq "README.md" "packages/$library.$version.nupkg"

@@ -23,15 +23,17 @@ internal sealed record Cli(int ExitCode, string Output, string Error)
 
     public static Cli Run(params string[] arguments) => On(null, arguments);
 
+    /// <summary>Runs words split at spaces, then further arguments as they are.</summary>
+    public static Cli Words(string words, params string[] more) => Run([.. words.Split(' '), .. more]);
+
     public static Cli On(ISqlSession? spark, params string[] arguments)
     {
-        using StringWriter output = new(), error = new();
-
         // Libraries can treat a token that may be cancelled differently, and the real command's may.
         using var never = new CancellationTokenSource();
-        int code = CommandLineApp.Run(arguments, new CommandContext(output, error, never.Token) { HostSession = spark });
-        return new Cli(code, output.ToString(), error.ToString());
+        return Run(spark, arguments, never.Token);
     }
+
+    public static Cli Until(CancellationToken cancellation, params string[] arguments) => Run(null, arguments, cancellation);
 
     public static string WithoutRun(string json)
     {
@@ -67,5 +69,12 @@ internal sealed record Cli(int ExitCode, string Output, string Error)
         string line = Assert.Single(Error.TrimEnd().Split('\n'));
         Assert.StartsWith("error: ", line);
         Assert.All(says, part => Assert.Contains(part, line));
+    }
+
+    private static Cli Run(ISqlSession? spark, string[] arguments, CancellationToken cancellation)
+    {
+        using StringWriter output = new(), error = new();
+        int code = CommandLineApp.Run(arguments, new CommandContext(output, error, cancellation) { HostSession = spark });
+        return new Cli(code, output.ToString(), error.ToString());
     }
 }

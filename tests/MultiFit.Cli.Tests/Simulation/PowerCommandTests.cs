@@ -3,7 +3,7 @@ using System.Xml.Linq;
 using MultiFit.Commands.Simulation.Power;
 using MultiFit.Commands.Simulation.Scenarios;
 
-namespace MultiFit.Report.Tests;
+namespace MultiFit.Cli.Tests;
 
 public sealed class PowerCommandTests : IDisposable
 {
@@ -27,7 +27,7 @@ public sealed class PowerCommandTests : IDisposable
     [Fact]
     public void Every_combination_is_a_row_of_the_csv_and_a_point_of_the_plot()
     {
-        CommandRun.Of(
+        Cli.Words(
             "power sine null --noise 2..4 --strategies holistic,early-stop --runs 10 --out", folder["a.csv"], "--plot", folder["a.svg"])
                 .Succeeded();
 
@@ -48,7 +48,7 @@ public sealed class PowerCommandTests : IDisposable
     [InlineData("local --exhaustive-resolution 0 --test normal", "0 false")]
     public void The_papers_settings_hold_unless_others_are_given(string flags, string expected)
     {
-        CommandRun.Of($"power {flags} --noise 5 --runs 1 --out", folder["a.csv"]).Succeeded();
+        Cli.Words($"power {flags} --noise 5 --runs 1 --out", folder["a.csv"]).Succeeded();
         var row = OracleCase.ReadRows(folder["a.csv"]).Single();
         Assert.Equal(expected, $"{row["exhaustive_resolution"]} {row["corrected"]}");
     }
@@ -57,15 +57,15 @@ public sealed class PowerCommandTests : IDisposable
     public void The_rates_follow_the_seed_and_not_the_threads()
     {
         const string Study = "power sine --noise 7..9 --runs 60";
-        string rates = CommandRun.Of($"{Study} --threads 1").Succeeded();
-        Assert.Equal(rates, CommandRun.Of($"{Study} --threads 5").Succeeded());
-        Assert.NotEqual(rates, CommandRun.Of($"{Study} --seed 2").Succeeded());
+        string rates = Cli.Words($"{Study} --threads 1").Succeeded().Output;
+        Assert.Equal(rates, Cli.Words($"{Study} --threads 5").Succeeded().Output);
+        Assert.NotEqual(rates, Cli.Words($"{Study} --seed 2").Succeeded().Output);
     }
 
     [Fact]
     public void The_rows_found_for_a_target_give_that_power_on_fresh_tables()
     {
-        string answer = CommandRun.Of("power linear --noise 6 --target 0.8 --runs 150 --scan-defaults").Succeeded().Split("about ")[1];
+        string answer = Cli.Words("power linear --noise 6 --target 0.8 --runs 150 --scan-defaults").Succeeded().Output.Split("about ")[1];
         int rows = int.Parse(answer.Split(' ')[0], NumberStyles.AllowThousands, CultureInfo.InvariantCulture);
         var setting = new PowerCase(ScenarioCatalog.Find("linear"), rows, 6, new ScanOptions());
         Assert.InRange(new PowerStudy(400, seed: 99, default).Estimate(setting).Rate, 0.7, 0.92);
@@ -74,7 +74,7 @@ public sealed class PowerCommandTests : IDisposable
     [Fact]
     public void A_target_out_of_reach_is_said_to_be() =>
         Assert.Contains(
-            "even 102,400 rows do not give power 0.9", CommandRun.Of("power null --target 0.9 --runs 3 --scan-defaults").Succeeded());
+            "even 102,400 rows do not give power 0.9", Cli.Words("power null --target 0.9 --runs 3 --scan-defaults").Succeeded().Output);
 
     [Theory]
     [InlineData("power sin", "Did you mean 'sine'?")]
@@ -88,5 +88,5 @@ public sealed class PowerCommandTests : IDisposable
     [InlineData("power sine --strategies holistic --early-stop", "cannot go with them")]
     [InlineData("power sine --exhaustive-resolutions 1,2 --exhaustive-resolution 1", "not both")]
     [InlineData("power sine --plot a.png", "--plot takes a .svg file")]
-    public void Bad_arguments_are_named(string line, string message) => CommandRun.Of(line).AssertRefused(message);
+    public void Bad_arguments_are_named(string line, string message) => Cli.Words(line).Refused(message);
 }

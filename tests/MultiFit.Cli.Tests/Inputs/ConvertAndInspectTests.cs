@@ -1,13 +1,10 @@
-using System.CommandLine;
 using System.Text.Json;
-using MultiFit.Commands.Flags;
-using MultiFit.Commands.Inputs;
-using MultiFit.Commands.Terminal;
+using MultiFit.IO;
 using MultiFit.IO.Reading;
-using MultiFit.Tests.Support;
+using MultiFit.IO.Tests;
 using static MultiFit.IO.Tests.Tables;
 
-namespace MultiFit.IO.Tests;
+namespace MultiFit.Cli.Tests;
 
 public sealed class ConvertAndInspectTests : IDisposable
 {
@@ -111,14 +108,10 @@ public sealed class ConvertAndInspectTests : IDisposable
         Assert.Equal(["0", "1", "0"], table.SampleKeys.Take(3));
     }
 
-    private static (string Output, string Error) Run(int exitCode, params string[] arguments)
+    private static Cli Run(int exitCode, params string[] arguments)
     {
-        using StringWriter output = new(), error = new();
-        var context = new CommandContext(output, error, default);
-        Command command = arguments[0] == "convert" ? ConvertCommand.Create(context) : InspectCommand.Create(context);
-        Exception? failure = Record.Exception(
-            () => Arguments.Parse(command, arguments[1..]).Invoke(new() { EnableDefaultExceptionHandler = false }));
-        Assert.True(exitCode == (failure is null ? 0 : Failures.Report(failure, context, verbose: false)), failure?.ToString());
-        return (output.ToString(), error.ToString());
+        var run = Cli.Run(arguments);
+        Assert.True(exitCode == run.ExitCode, run.Error);
+        return run;
     }
 }

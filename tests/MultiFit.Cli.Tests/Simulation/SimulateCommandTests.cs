@@ -1,7 +1,7 @@
 using System.Text.Json;
 using MultiFit.Commands.Simulation.Scenarios;
 
-namespace MultiFit.Report.Tests;
+namespace MultiFit.Cli.Tests;
 
 public sealed class SimulateCommandTests : IDisposable
 {
@@ -16,7 +16,7 @@ public sealed class SimulateCommandTests : IDisposable
     public void The_csv_holds_exactly_the_values_made(string scenario, int rows, int samples)
     {
         var table = new SimulatedTable(ScenarioCatalog.Find(scenario), rows, Noise: 5, Seed: -9, samples);
-        CommandRun.Of($"simulate {scenario} --rows {rows} --noise 5 --seed -9{(samples > 1 ? $" --samples {samples}" : "")} --out",
+        Cli.Words($"simulate {scenario} --rows {rows} --noise 5 --seed -9{(samples > 1 ? $" --samples {samples}" : "")} --out",
             folder["a.csv"]).Succeeded();
 
         var written = OracleCase.ReadRows(folder["a.csv"]);
@@ -32,8 +32,8 @@ public sealed class SimulateCommandTests : IDisposable
     {
         string TablesOf(string name, string flags = "")
         {
-            CommandRun.Of($"simulate {what} {flags}--out", folder[name]).Succeeded();
-            CommandRun.Of($"scan {columns} --tables", folder["tables.csv"], folder[name]).Succeeded();
+            Cli.Words($"simulate {what} {flags}--out", folder[name]).Succeeded();
+            Cli.Words($"scan {columns} --tables", folder["tables.csv"], folder[name]).Succeeded();
             return File.ReadAllText(folder["tables.csv"]);
         }
 
@@ -45,17 +45,17 @@ public sealed class SimulateCommandTests : IDisposable
     [Fact]
     public void The_suggested_scan_finds_the_dependence()
     {
-        string suggested = CommandRun.Of("simulate cancelling --out", folder["a.csv"]).Succeeded().Split("multifit scan ")[1].Trim();
+        string suggested = Cli.Words("simulate cancelling --out", folder["a.csv"]).Succeeded().Output.Split("multifit scan ")[1].Trim();
         string flags = suggested[suggested.IndexOf("--x", StringComparison.Ordinal)..];
-        Assert.True(JsonElement.Parse(CommandRun.Of($"scan {flags} --json", folder["a.csv"]).Succeeded()).GetProperty("rejected")
+        Assert.True(JsonElement.Parse(Cli.Words($"scan {flags} --json", folder["a.csv"]).Succeeded().Output).GetProperty("rejected")
             .GetBoolean());
     }
 
     [Fact]
     public void A_folder_is_partitioned_by_sample_and_a_second_run_leaves_none_of_the_first()
     {
-        CommandRun.Of("simulate cohort --rows 500 --samples 5 --out", folder["lake"]).Succeeded();
-        CommandRun.Of("simulate cohort --rows 30 --samples 2 --rows-per-file 10 --out", folder["lake"]).Succeeded();
+        Cli.Words("simulate cohort --rows 500 --samples 5 --out", folder["lake"]).Succeeded();
+        Cli.Words("simulate cohort --rows 30 --samples 2 --rows-per-file 10 --out", folder["lake"]).Succeeded();
         string[] expected =
         [
             "_SUCCESS",
@@ -73,7 +73,7 @@ public sealed class SimulateCommandTests : IDisposable
     public void An_interrupted_run_leaves_nothing(string name)
     {
         using var stop = new CancellationTokenSource(TimeSpan.FromMilliseconds(150));
-        Assert.Equal(130, CommandRun.Of(stop.Token, "simulate", "null", "--rows", "1e9", "--out", folder[name]).Code);
+        Assert.Equal(130, Cli.Until(stop.Token, "simulate", "null", "--rows", "1e9", "--out", folder[name]).ExitCode);
         Assert.Empty(Directory.EnumerateFileSystemEntries(folder.Path));
     }
 
@@ -87,5 +87,5 @@ public sealed class SimulateCommandTests : IDisposable
     [InlineData("simulate cohort --rows 5", "too few for 24 samples")]
     [InlineData("simulate sine --out a.xlsx", "a .csv file, a .parquet file or a folder")]
     [InlineData("simulate sine --rows-per-file 5", "needs a folder")]
-    public void Bad_arguments_are_named(string line, string message) => CommandRun.Of(line).AssertRefused(message);
+    public void Bad_arguments_are_named(string line, string message) => Cli.Words(line).Refused(message);
 }

@@ -2,7 +2,7 @@ using MultiFit.Commands.Simulation.Power;
 using MultiFit.Commands.Simulation.Scenarios;
 using static MultiFit.Tests.Support.OracleCase;
 
-namespace MultiFit.Report.Tests;
+namespace MultiFit.Cli.Tests;
 
 /// <summary>Holds docs/power.md to its data, the data to the code, and both to the authors' package.</summary>
 public class PublishedStudyTests
@@ -45,7 +45,7 @@ public class PublishedStudyTests
     public void A_published_row_comes_out_again(string file, string flags)
     {
         using var folder = new ScratchFolder();
-        CommandRun.Of($"power {flags} --out", folder["again.csv"]).Succeeded();
+        Cli.Words($"power {flags} --out", folder["again.csv"]).Succeeded();
         Assert.Contains(File.ReadLines(folder["again.csv"]).Last(), File.ReadAllLines(Repository.File($"docs/data/{file}")));
     }
 

@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
 using MultiFit.Commands.Simulation.Scenarios;
 
-namespace MultiFit.Report.Tests;
+namespace MultiFit.Cli.Tests;
 
 public class ScenarioTests
 {
@@ -25,7 +25,7 @@ public class ScenarioTests
             "cohort",
         ];
         byte[] text = [.. names.SelectMany(
-            name => CommandRun.Of($"simulate {name} --rows 100 --noise 3 --seed 42").Succeeded().Select(letter => (byte)letter))];
+            name => Cli.Words($"simulate {name} --rows 100 --noise 3 --seed 42").Succeeded().Output.Select(letter => (byte)letter))];
         Assert.Equal("66A0FC7892BE008B", Convert.ToHexString(SHA256.HashData(text))[..16]);
     }
 
@@ -113,7 +113,7 @@ public class ScenarioTests
     [Fact]
     public void In_the_cohort_the_stimulated_samples_depend_through_two_markers_and_the_controls_do_not()
     {
-        CohortResult cohort = Example.Of("cohort", samples: 12).ScanCohort();
+        CohortResult cohort = ScenarioScan.OfCohort(samples: 12);
         Assert.All(cohort.Samples,
             sample => Assert.Equal(sample.Key!.StartsWith("stimulated", StringComparison.Ordinal), sample.RejectedByHolm));
         Assert.Equal(

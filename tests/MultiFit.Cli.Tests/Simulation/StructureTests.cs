@@ -1,4 +1,4 @@
-namespace MultiFit.Report.Tests;
+namespace MultiFit.Cli.Tests;
 
 /// <summary>The paper's two examples of learning where the dependence is.</summary>
 public class StructureTests
@@ -9,7 +9,7 @@ public class StructureTests
     [MemberData(nameof(Seeds))]
     public void The_rotated_circle_is_found_in_its_three_columns_and_each_quarter_bends_the_right_way(int seed)
     {
-        ScanResult result = Example.Of("rotated-circle", seed: seed).Scan();
+        ScanResult result = ScenarioScan.Of("rotated-circle", seed);
         Assert.Equal(["x2 y3", "x3 y3"], result.Pairs.Where(pair => pair.Dependent).Select(pair => $"{pair.X.Name} {pair.Y.Name}").Order());
 
         // The circle is in y3 and x3 − x2. So a quarter is a half of y3 and a half of one X column, and it shows along the other.
@@ -27,7 +27,7 @@ public class StructureTests
     [MemberData(nameof(Seeds))]
     public void The_mixed_sine_shows_the_slow_wave_where_x2_is_high_and_the_fast_one_in_narrow_strips_where_it_is_low(int seed)
     {
-        ScanResult result = Example.Of("mixed-sine", seed: seed).Scan();
+        ScanResult result = ScenarioScan.Of("mixed-sine", seed);
         Assert.Equal("x1", result.Findings[0].Table.X.Name);
         List<Finding> alongX1 =
             [.. result.Tables.Where(table => table.IsReported && table.X.Name == "x1").Select(table => table.Describe())];
