@@ -11,20 +11,28 @@ namespace MultiFit.Report;
 public static class HtmlReport
 {
     /// <summary>Writes a scan's report with no individual row in it: each finding is drawn from its four counts.</summary>
-    public static void Write(Stream output, ScanResult result) => Write(output, result, new ReportContext(null));
+    public static void Write(Stream output, ScanResult result)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        Write(output, result, ListedFindings.Of(result), new ReportContext());
+    }
 
-    /// <summary>Writes a scan's report with scatter plots. <paramref name="x"/> and <paramref name="y"/> are what was scanned.</summary>
+    /// <summary>Writes a scan's report with scatter plots, given the columns that were scanned.</summary>
     /// <exception cref="InputException">They are other columns.</exception>
     public static void Write(Stream output, ScanResult result, IReadOnlyList<Column> x, IReadOnlyList<Column> y)
     {
         ArgumentNullException.ThrowIfNull(result);
         using var engine = InProcessEngine.Of(x, y, null, new Workers(result.Options.Threads, default));
         RequireScannedRows(engine, [result]);
-        Write(output, result, new ReportContext(engine));
+        Write(output, result, ListedFindings.Of(result).WithRows(engine, default), ContextOf(engine));
     }
 
     /// <summary>Writes a cohort's report with no individual row in it.</summary>
-    public static void Write(Stream output, CohortResult result) => Write(output, result, new ReportContext(null));
+    public static void Write(Stream output, CohortResult result)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        Write(output, result, ListedFindings.Of(result), new ReportContext());
+    }
 
     /// <summary>Writes a cohort's report with scatter plots, given the columns and keys that were scanned.</summary>
     /// <exception cref="InputException">They are other columns or keys.</exception>
@@ -33,24 +41,19 @@ public static class HtmlReport
     {
         ArgumentNullException.ThrowIfNull(result);
         ArgumentNullException.ThrowIfNull(keys);
-        using var engine = InProcessEngine.Of(x, y, Independence.Assign(keys), new Workers(result.First.Options.Threads, default));
+        var workers = new Workers(result.First.Options.Threads, default);
+        using var engine = InProcessEngine.Of(x, y, Independence.Assign(keys), workers);
         RequireScannedRows(engine, [.. result.Samples.Select(sample => sample.Result)]);
-        Write(output, result, new ReportContext(engine));
+        Write(output, result, ListedFindings.Of(result).WithRows(engine, default), ContextOf(engine));
     }
 
-    internal static void Write(Stream output, ScanResult result, ReportContext context)
-    {
-        ArgumentNullException.ThrowIfNull(output);
-        ArgumentNullException.ThrowIfNull(result);
-        ReportPage.Write(output, ScanOpening.Of(result), new ScanData(result, context), context);
-    }
+    internal static void Write(Stream output, ScanResult result, ListedFindings findings, ReportContext context) =>
+        ReportPage.Write(output, ScanOpening.Of(result), new ScanData(result, findings), context);
 
-    internal static void Write(Stream output, CohortResult result, ReportContext context)
-    {
-        ArgumentNullException.ThrowIfNull(output);
-        ArgumentNullException.ThrowIfNull(result);
-        ReportPage.Write(output, CohortOpening.Of(result), new CohortData(result, context), context);
-    }
+    internal static void Write(Stream output, CohortResult result, ListedFindings findings, ReportContext context) =>
+        ReportPage.Write(output, CohortOpening.Of(result), new CohortData(result, findings), context);
+
+    private static ReportContext ContextOf(InProcessEngine engine) => new() { Settings = [("Engine", engine.Name)] };
 
     // Plots of other rows would sit beside the scan's p-values and look like their evidence.
     private static void RequireScannedRows(InProcessEngine engine, IReadOnlyList<ScanResult> results)
@@ -59,8 +62,12 @@ public static class HtmlReport
             && engine.Samples.SequenceEqual(results.Select(result => result.Scan.Census));
         var scans = results.Where(result => result.Tested > 0).Select(result => result.Scan).ToList();
         List<CountTask> roots = scans.ConvertAll(scan => new CountTask(scan.Number, scan.Cuts, CuboidSet.OfRoot()));
-        if (!alike || !engine.Count(roots, default).Zip(scans).All(each => each.First.SequenceEqual(each.Second.RootCounts)))
+        bool CountAlike() =>
+            engine.Count(roots, default).Zip(scans, (own, scan) => own.SequenceEqual(scan.RootCounts)).All(same => same);
+        if (!alike || !CountAlike())
+        {
             throw new InputException(
                 "These are not the rows that were scanned. Give the report the same columns, in the same order, as the scan.");
+        }
     }
 }

@@ -10,20 +10,24 @@ internal static class ReportPage
 {
     public const int MostBytes = 3_000_000;
 
+    private const string WithoutScripts = "The charts are drawn by a script in this file. Open it in a web browser to see them.";
+
     // Later rules override earlier ones.
     private static readonly string[] Styles = ["page.css", "figures.css", "phone-and-print.css"];
 
     public static void Write(Stream output, Opening opening, IReportData data, ReportContext context)
     {
+        ArgumentNullException.ThrowIfNull(output);
         string style = string.Concat(Styles.Select(Resource)), script = JoinedScript();
 
         // The policy forbids every request, and any script or style but these two: a second guard behind the escaping.
+        string policy = $"default-src 'none'; img-src data:; style-src '{Hash(style)}'; script-src '{Hash(script)}'";
         byte[] before = Encoding.UTF8.GetBytes($"""
             <!doctype html>
             <html lang="en">
             <head>
             <meta charset="utf-8">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src '{Hash(style)}'; script-src '{Hash(script)}'">
+            <meta http-equiv="Content-Security-Policy" content="{policy}">
             <meta name="viewport" content="width=device-width, initial-scale=1">
             <link rel="icon" href="data:,">
             <title>MultiFit report: {DisplayText.Markup(context.Source ?? opening.Headline, DisplayText.NameLength)}</title>
@@ -31,7 +35,7 @@ internal static class ReportPage
             </head>
             <body>
             {opening.ToHtml(context)}
-            <main><noscript><p class="introduction">The charts are drawn by a script in this file. Open it in a web browser to see them.</p></noscript></main>
+            <main><noscript><p class="introduction">{WithoutScripts}</p></noscript></main>
             <footer>{Footer(data)}</footer>
             <script type="application/json" id="report-data">
             """.ReplaceLineEndings("\n"));
@@ -42,8 +46,7 @@ internal static class ReportPage
         int divisor = 1;
         do
         {
-            context.Cancellation.ThrowIfCancellationRequested();
-            json = DataWriter.Serialize(data, context, divisor);
+            json = DataWriter.Serialize(data, divisor);
             divisor = checked(2 * divisor);
         }
         while (before.Length + json.Length + after.Length >= MostBytes);
@@ -55,10 +58,12 @@ internal static class ReportPage
 
     private static string Footer(IReportData data) =>
         "The p-values assume that rows are independent draws, and that the settings were chosen before looking at the data. "
-        + "Odds ratios and their intervals take no account of a table having been picked from many, so they tend to overstate the effect. "
+        + "Odds ratios and their intervals take no account of a table having been picked from many, "
+        + "so they tend to overstate the effect. "
         + (data.HoldsRows ? "This file holds values of individual rows, for its plots. " : "This file holds no individual rows. ")
         + $"<br>Made by MultiFit.Spark {typeof(ReportPage).Assembly.GetName().Version!.ToString(3)}. "
-        + "Method: Gorsky and Ma, <cite>Multiscale Fisher's Independence Test for Multivariate Dependence</cite>, Biometrika 2022.";
+        + "Method: Gorsky and Ma, "
+        + "<cite>Multiscale Fisher's Independence Test for Multivariate Dependence</cite>, Biometrika 2022.";
 
     private static string JoinedScript()
     {

@@ -30,7 +30,8 @@ internal sealed record Example(Column[] X, Column[] Y, string?[]? Keys = null)
     {
         var random = new SeededRandom(7);
         var all = Enumerable.Range(0, rows).Select(_ => row(random.Uniform(), random.Uniform())).ToList();
-        return new Example([new Column(x, all.Select(each => each.X).ToArray())], [new Column(y, all.Select(each => each.Y).ToArray())]);
+        double[] xs = [.. all.Select(each => each.X)], ys = [.. all.Select(each => each.Y)];
+        return new Example([new Column(x, xs)], [new Column(y, ys)]);
     }
 
     /// <summary>The JSON that a report's script reads.</summary>

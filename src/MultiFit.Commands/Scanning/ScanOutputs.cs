@@ -7,6 +7,8 @@ using MultiFit.IO;
 using MultiFit.IO.Storage;
 using MultiFit.IO.Writing;
 using MultiFit.Report;
+using MultiFit.Report.Data;
+using MultiFit.Report.Text;
 using MultiFit.Spark;
 using MultiFit.Tables.Paths;
 using MultiFit.Text;
@@ -139,17 +141,20 @@ internal sealed class ScanOutputs(ScanPlan plan, ISqlSession? session, Cancellat
     {
         const int InputsNamed = 3;
         string[] names = [.. outcome.Run!.Inputs.Select(input => input == "-" ? "standard input" : Path.GetFileName(input.TrimEnd('/', '\\')))];
-        (string Name, string? Value)[] settings = [("Where", plan.Request.Where), ("By", plan.Request.ByFile ? "file" : plan.Request.By)];
-        var context = new ReportContext(engine)
+        (string Name, string? Value)[] settings =
+            [("Where", plan.Request.Where), ("By", plan.Request.ByFile ? "file" : plan.Request.By), ("Engine", engine.Name)];
+        ListedFindings findings = outcome.IsCohort ? ListedFindings.Of(outcome.All) : ListedFindings.Of(outcome.First);
+        if (!plan.NoPoints)
+            findings = findings.WithRows(engine, cancellation);
+        var context = new ReportContext
         {
-            Points = !plan.NoPoints,
             Source = plan.Request.Table ?? ValueText.FirstFew(names, InputsNamed),
-            Settings = [.. settings.Where(setting => setting.Value is not null).Select(setting => (setting.Name, setting.Value!))],
-            Cancellation = cancellation,
+            Settings = [.. settings.Where(each => each.Value is not null).Select(each => (each.Name, each.Value!))],
+            Warnings = engine.Warnings,
         };
         if (outcome.IsCohort)
-            HtmlReport.Write(stream, outcome.All, context);
+            HtmlReport.Write(stream, outcome.All, findings, context);
         else
-            HtmlReport.Write(stream, outcome.First, context);
+            HtmlReport.Write(stream, outcome.First, findings, context);
     }
 }

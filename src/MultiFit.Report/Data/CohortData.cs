@@ -1,10 +1,8 @@
 namespace MultiFit.Report.Data;
 
 /// <summary>What the script draws for a cohort.</summary>
-internal sealed class CohortData : IReportData
+internal sealed class CohortData(CohortResult cohort, ListedFindings findings) : IReportData
 {
-    private const int MostListed = 150;
-    private const int MainFindings = 2;
     private const int MostSamples = 2_000;
     private const int MostPairs = 48;
     private const int MostRegions = 300;
@@ -12,29 +10,18 @@ internal sealed class CohortData : IReportData
     private const int MostForestRows = 8_000;
     private const int MostSamplesAForest = 120;
 
-    private readonly CohortResult cohort;
-    private readonly List<SampleResult> strongestFirst;
-    private readonly FindingData findings;
-
-    public CohortData(CohortResult cohort, ReportContext context)
-    {
-        this.cohort = cohort;
-        strongestFirst = [.. cohort.Samples.OrderBy(sample => (sample.Holm is null, sample.Result.P.Log))];
-        findings = new FindingData(FindingChoice.Of(strongestFirst, MostListed), MainFindings, context);
-    }
-
     public double Alpha => cohort.First.Options.Alpha;
 
-    public bool HoldsRows => findings.HoldsRows;
+    public bool HoldsRows => findings.Points?.Count > 0;
 
     public void WriteTo(DataWriter writer)
     {
-        findings.WriteTo(writer, writer.Room(MostListed), result => cohort.Samples[result.Scan.Number].Label);
+        FindingData.WriteAll(writer, findings, result => cohort.Samples[result.Scan.Number].Label);
         writer.Json.WriteStartObject("cohort");
-        WriteSamples(writer, [.. strongestFirst.Take(writer.Room(MostSamples))]);
+        WriteSamples(writer, [.. FindingChoice.StrongestFirst(cohort).Take(writer.Allowance(MostSamples))]);
 
         writer.Json.WriteNumber("regionCount", cohort.Recurrences.Count);
-        var regions = InTurns(cohort.Recurrences, recurrence => recurrence.Region).Take(writer.Room(MostRegions));
+        var regions = InTurns(cohort.Recurrences, recurrence => recurrence.Region).Take(writer.Allowance(MostRegions));
         writer.Objects("regions", regions.OrderByDescending(recurrence => recurrence.Significant), recurrence =>
         {
             WriteRegion(writer, recurrence.Region);
@@ -44,7 +31,8 @@ internal sealed class CohortData : IReportData
         });
 
         List<PooledTable> pooled = [.. cohort.Pooled.Where(table => table.Reported)];
-        int forests = writer.Room(Math.Min(MostPooled, MostForestRows / Math.Min(cohort.Samples.Count, MostSamplesAForest)));
+        int rowsOfAForest = Math.Min(cohort.Samples.Count, MostSamplesAForest);
+        int forests = writer.Allowance(Math.Min(MostPooled, MostForestRows / rowsOfAForest));
         writer.Json.WriteNumber("pooledCount", pooled.Count);
         writer.Objects("pooled", InTurns(pooled, table => table.Region).Take(forests), table => WritePooled(writer, table));
         writer.Json.WriteEndObject();

@@ -21,15 +21,14 @@ internal sealed class DataWriter(Utf8JsonWriter json, double alpha, int divisor)
 {
     public Utf8JsonWriter Json => json;
 
-    /// <summary>Gives every list 1/<paramref name="divisor"/> of its usual room.</summary>
-    public static ReadOnlyMemory<byte> Serialize(IReportData data, ReportContext context, int divisor)
+    /// <summary>Cuts every list to 1/<paramref name="divisor"/> of its usual length.</summary>
+    public static ReadOnlyMemory<byte> Serialize(IReportData data, int divisor)
     {
         var buffer = new ArrayBufferWriter<byte>();
         using (var json = new Utf8JsonWriter(buffer))
         {
             json.WriteStartObject();
             json.WriteNumber("alpha", data.Alpha);
-            json.WriteBoolean("pointsWithheld", context.RowSource is null);
             data.WriteTo(new DataWriter(json, data.Alpha, divisor));
             json.WriteEndObject();
         }
@@ -38,7 +37,7 @@ internal sealed class DataWriter(Utf8JsonWriter json, double alpha, int divisor)
     }
 
     /// <summary>How many items a list may have.</summary>
-    public int Room(int usual) => Math.Max(1, usual / divisor);
+    public int Allowance(int usual) => Math.Max(1, usual / divisor);
 
     public void Objects<T>(string name, IEnumerable<T> items, Action<T> writeFields) => Values(name, items, item =>
     {
@@ -90,9 +89,13 @@ internal sealed class DataWriter(Utf8JsonWriter json, double alpha, int divisor)
         PValue(p);
     }
 
-    /// <summary>Rounded to save room, unless that could carry it across alpha.</summary>
-    public void PValue(PValue? p) =>
-        NumberValue(p?.Log10 is { } log10 && Math.Abs(log10 - Math.Log10(alpha)) > 1e-4 ? Math.Round(log10, 5) + 0.0 : p?.Log10);
+    /// <summary>Rounded to keep the file small, unless that could carry it across alpha.</summary>
+    public void PValue(PValue? p)
+    {
+        double log10 = p?.Log10 ?? double.NaN;
+        bool nearAlpha = Math.Abs(log10 - Math.Log10(alpha)) <= 1e-4;
+        NumberValue(nearAlpha ? log10 : Math.Round(log10, 5) + 0.0);
+    }
 
     // JSON has no infinity, but a script reads a number too large for a double as one.
     private void NumberValue(double? value)

@@ -6,11 +6,14 @@ internal static class FindingChoice
     private const int ClosestListed = 10;
     private const int FindingsASample = 3;
 
-    /// <summary>The result's own findings, then more of each dependent pair. With no dependence, the tables that came closest.</summary>
+    /// <summary>The result's findings, then more of each dependent pair. With no dependence, the closest tables.</summary>
     public static List<Finding> Of(ScanResult result, int most)
     {
         if (!result.Rejected)
-            return [.. Strongest(result.Tables, _ => 0, ClosestListed).SelectMany(tables => tables).Select(table => table.Describe())];
+        {
+            var closest = Strongest(result.Tables, _ => 0, ClosestListed).SelectMany(tables => tables);
+            return [.. closest.Select(table => table.Describe())];
+        }
 
         List<Finding> listed = [.. InTurns(result.Findings).Take(most)];
         HashSet<TestedTable> seen = [.. listed.Select(finding => finding.Table)];
@@ -25,10 +28,10 @@ internal static class FindingChoice
         return [.. listed, .. further.Select(each => each.Table.Describe())];
     }
 
-    /// <summary>The first finding of each dependent sample, the strongest sample first; then the second of each, and so on.</summary>
-    public static List<Finding> Of(IEnumerable<SampleResult> strongestFirst, int most) =>
+    /// <summary>Each dependent sample's first finding, the strongest sample first; then the second of each, and so on.</summary>
+    public static List<Finding> Of(CohortResult cohort, int most) =>
     [
-        .. strongestFirst
+        .. StrongestFirst(cohort)
             .Where(sample => sample.RejectedByBenjaminiHochberg)
             .Take(most)
             .SelectMany(sample =>
@@ -37,6 +40,10 @@ internal static class FindingChoice
             .Take(most)
             .Select(each => each.Finding),
     ];
+
+    /// <summary>Samples that could not be tested come last.</summary>
+    public static IEnumerable<SampleResult> StrongestFirst(CohortResult cohort) =>
+        cohort.Samples.OrderBy(sample => (sample.Holm is null, sample.Result.P.Log));
 
     public static IComparer<TestedTable> Strength { get; } = Comparer<TestedTable>.Create(TestedTable.ByStrength);
 

@@ -1,53 +1,40 @@
 using System.Buffers.Binary;
-using MultiFit.Engine;
 using MultiFit.Plotting;
 using MultiFit.Results;
 using MultiFit.Text;
 
 namespace MultiFit.Report.Data;
 
-/// <summary>The listed findings, with rows to plot for the first of them.</summary>
-internal sealed class FindingData
+/// <summary>What the script draws for each listed finding.</summary>
+internal static class FindingData
 {
-    private const int MostPlotted = 20;
-
-    // At 21⅓ bytes a row, half of the file.
-    private const int RowsInAll = 72_000;
-    private const int MostRowsOfAKind = 2_000;
     private const int MostLabels = 24;
 
-    private readonly IReadOnlyList<FindingPoints> points;
-    private readonly int rowsOfAKind;
-    private readonly int mainCount;
+    /// <summary>A region's words without the "where" that a sentence needs; empty for all rows.</summary>
+    public static string Bare(string region) =>
+        region.StartsWith("where ", StringComparison.Ordinal) ? region["where ".Length..] : "";
 
-    /// <summary>Of the findings, those among the first <paramref name="mainCount"/> that repeat no other are shown at once.</summary>
-    public FindingData(IReadOnlyList<Finding> findings, int mainCount, ReportContext context)
+    /// <summary>Writes the findings that fit, and gives them. <paramref name="sampleOf"/> names a cohort's samples.</summary>
+    public static List<Finding> WriteAll(DataWriter writer, ListedFindings listed, Func<ScanResult, string?> sampleOf)
     {
-        (All, this.mainCount) = (findings, mainCount);
-        List<TestedTable> plotted = [.. findings.Take(MostPlotted).Select(finding => finding.Table).TakeWhile(table => table.IsReported)];
-        rowsOfAKind = Math.Min(MostRowsOfAKind, RowsInAll / 3 / Math.Max(1, plotted.Count));
-        points = context.RowSource is { } engine ? FindingPoints.Draw(engine, plotted, rowsOfAKind, context.Cancellation) : [];
+        List<Finding> fitting = [.. listed.All.Take(writer.Allowance(listed.All.Count))];
+        writer.Json.WriteBoolean("pointsWithheld", listed.Points is null);
+        writer.Objects("findings", fitting.Index(), each =>
+        {
+            (int place, Finding finding) = each;
+            if (sampleOf(finding.Table.Result) is { } sample)
+                writer.Name("sample", sample);
+            writer.Json.WriteBoolean("main", place < listed.MainCount && !finding.Overlaps);
+            Write(writer, finding, listed.Points?.ElementAtOrDefault(place));
+        });
+        return fitting;
     }
 
-    public IReadOnlyList<Finding> All { get; }
-
-    public bool HoldsRows => points.Count > 0;
-
-    /// <summary>A region's words without the "where" that a sentence needs; empty for all rows.</summary>
-    public static string Bare(string region) => region.StartsWith("where ", StringComparison.Ordinal) ? region["where ".Length..] : "";
-
-    public void WriteTo(DataWriter writer, int count, Func<ScanResult, string?> sampleOf) =>
-        writer.Objects("findings", All.Take(count).Index(), each => Write(writer, each.Index, sampleOf(each.Item.Table.Result)));
-
-    private void Write(DataWriter writer, int place, string? sample)
+    private static void Write(DataWriter writer, Finding finding, FindingPoints? points)
     {
-        Finding finding = All[place];
         TestedTable table = finding.Table;
         TableCounts counts = table.Counts;
-        if (sample is not null)
-            writer.Name("sample", sample);
         writer.Pair(table.Pair, table.X, table.Y);
-        writer.Json.WriteBoolean("main", place < mainCount && !finding.Overlaps);
         writer.Json.WriteBoolean("significant", table.IsReported);
         writer.Json.WriteNumber("resolution", table.Resolution);
         writer.Sentence("where", Bare(FindingText.Region(finding)));
@@ -58,15 +45,15 @@ internal sealed class FindingData
         writer.P("p", table.Result.Options.Corrected ? table.PCorrected : table.P);
         writer.P("adjustedP", table.PAdjusted);
 
-        PointSample[] kinds =
-            place < points.Count ? [Thin(points[place].InCuboid), Thin(points[place].InSlice), Thin(points[place].Rest)] : [];
+        PointSample[] kinds = points is null ? [] : [points.InCuboid, points.InSlice, points.Rest];
         WriteAxis(writer, "xAxis", finding, table.X, finding.XCut, [.. kinds.Select(kind => kind.Rows.Select(row => row.X))]);
         WriteAxis(writer, "yAxis", finding, table.Y, finding.YCut, [.. kinds.Select(kind => kind.Rows.Select(row => row.Y))]);
         if (kinds.Length > 0)
             writer.Objects("points", kinds, kind => WritePoints(writer, kind));
     }
 
-    private static void WriteAxis(DataWriter writer, string name, Finding finding, ColumnInfo column, Cut cut, IEnumerable<double>[] drawn)
+    private static void WriteAxis(
+        DataWriter writer, string name, Finding finding, ColumnInfo column, Cut cut, IEnumerable<double>[] drawn)
     {
         ColumnLimits? limits = finding.Limits.FirstOrDefault(each => each.Column == column);
         string kind = column.Kind switch
@@ -82,8 +69,8 @@ internal sealed class FindingData
         writer.Number("high", limits?.High?.Edge);
         writer.Number("cut", cut.Edge);
         writer.Name("cutText", column.Kind is ColumnKind.Category or ColumnKind.Boolean ? "" : ValueText.Of(column, cut.Value));
-        writer.Values("halves", [FindingText.Condition(column, limits?.Low, cut), FindingText.Condition(column, cut, limits?.High)],
-            writer.NameValue);
+        string[] halves = [FindingText.Condition(column, limits?.Low, cut), FindingText.Condition(column, cut, limits?.High)];
+        writer.Values("halves", halves, writer.NameValue);
         if (kind == "labelled" && drawn.Length > 0)
         {
             // The cuboid's own labels are for the view that zooms in on it.
@@ -107,8 +94,4 @@ internal sealed class FindingData
         writer.Json.WriteNumber("total", kind.Total);
         writer.Json.WriteBase64String("values", bytes);
     }
-
-    // An engine gives about as many rows as asked, in any order. Sorting keeps the file the same from run to run.
-    private PointSample Thin(PointSample kind) =>
-        kind with { Rows = Spread.Evenly<DrawnRow>([.. kind.Rows.OrderBy(row => (row.X, row.Y))], rowsOfAKind) };
 }

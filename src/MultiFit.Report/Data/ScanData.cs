@@ -3,24 +3,19 @@ using MultiFit.Results;
 namespace MultiFit.Report.Data;
 
 /// <summary>What the script draws for one scan.</summary>
-internal sealed class ScanData(ScanResult result, ReportContext context) : IReportData
+internal sealed class ScanData(ScanResult result, ListedFindings findings) : IReportData
 {
-    private const int MostListed = 500;
-    private const int MainFindings = 6;
     private const int MostColumnsASide = 60;
     private const int FindingsInTree = 20;
     private const int MostTreeNodes = 60;
 
-    private readonly FindingData findings = new(FindingChoice.Of(result, MostListed), MainFindings, context);
-
     public double Alpha => result.Options.Alpha;
 
-    public bool HoldsRows => findings.HoldsRows;
+    public bool HoldsRows => findings.Points?.Count > 0;
 
     public void WriteTo(DataWriter writer)
     {
-        int listed = writer.Room(MostListed);
-        findings.WriteTo(writer, listed, _ => null);
+        List<Finding> listed = FindingData.WriteAll(writer, findings, _ => null);
         writer.Json.WriteStartObject("scan");
         WriteHeatMap(writer);
         writer.Json.WriteNumber("significantTables", result.Pairs.Sum(pair => (long)pair.Reported));
@@ -34,7 +29,7 @@ internal sealed class ScanData(ScanResult result, ReportContext context) : IRepo
                 least = Math.Min(least, logP);
             writer.P("adjustedP", new PValue(least));
         });
-        WriteTree(writer, [.. findings.All.Take(listed).Select(finding => finding.Table)]);
+        WriteTree(writer, listed.ConvertAll(finding => finding.Table));
         writer.Json.WriteEndObject();
     }
 
@@ -58,13 +53,20 @@ internal sealed class ScanData(ScanResult result, ReportContext context) : IRepo
     private void WriteTree(DataWriter writer, List<TestedTable> listed)
     {
         var nodes = new OrderedDictionary<TestedTable, List<TestedTable>>();
-        foreach (TestedTable finding in listed.Take(FindingsInTree).TakeWhile(table => table.IsReported && nodes.Count < MostTreeNodes))
+        void AddChain(TestedTable table)
         {
-            for (TestedTable table = finding; !nodes.ContainsKey(table);)
-            {
-                nodes.Add(table, [.. table.FindParents().Order(FindingChoice.Strength)]);
-                table = nodes[table].FirstOrDefault(table);
-            }
+            if (nodes.ContainsKey(table))
+                return;
+            List<TestedTable> parents = [.. table.FindParents().Order(FindingChoice.Strength)];
+            nodes.Add(table, parents);
+            if (parents.Count > 0)
+                AddChain(parents[0]);
+        }
+
+        foreach (TestedTable finding in listed.Take(FindingsInTree).TakeWhile(table => table.IsReported))
+        {
+            if (nodes.Count < MostTreeNodes)
+                AddChain(finding);
         }
 
         writer.Objects("tree", nodes, node =>

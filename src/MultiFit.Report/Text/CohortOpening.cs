@@ -8,12 +8,13 @@ internal static class CohortOpening
 {
     public static Opening Of(CohortResult cohort)
     {
-        List<ScanResult> all = [.. cohort.Samples.Select(sample => sample.Result)], tested = all.FindAll(result => result.Tested > 0);
+        List<ScanResult> all = [.. cohort.Samples.Select(sample => sample.Result)];
+        List<ScanResult> tested = all.FindAll(result => result.Tested > 0);
         int dependent = cohort.Samples.Count(sample => sample.RejectedByHolm);
+        string share = $"{ValueText.Count(dependent)} of {ValueText.Count(all.Count, "sample")}";
         string headline = cohort.Verdict switch
         {
-            Verdict.Dependent =>
-                $"{Opening.SidesOf(cohort.First)} are dependent in {ValueText.Count(dependent)} of {ValueText.Count(all.Count, "sample")}",
+            Verdict.Dependent => $"{Opening.SidesOf(cohort.First)} are dependent in {share}",
             Verdict.NoEvidence => "No evidence of dependence in any one sample",
             _ => "No sample could be tested",
         };

@@ -24,27 +24,29 @@ internal sealed record Opening(
     public static string NameOf(ColumnInfo x, ColumnInfo y) => $"{NameOf(x)} × {NameOf(y)}";
 
     /// <summary>The two columns' names if there are only two, and otherwise "X and Y", which the settings spell out.</summary>
-    public static string SidesOf(ScanResult result) => result is { X: [var x], Y: [var y] } ? $"{NameOf(x)} and {NameOf(y)}" : "X and Y";
+    public static string SidesOf(ScanResult result) =>
+        result is { X: [var x], Y: [var y] } ? $"{NameOf(x)} and {NameOf(y)}" : "X and Y";
 
     public static string Number(double value) => value.ToString(CultureInfo.InvariantCulture);
 
-    /// <summary>The settings of one or more samples' scans. A default that depends on a sample's size is given as a range.</summary>
+    /// <summary>The settings of samples' scans. A default that depends on a sample's size is given as a range.</summary>
     public static List<(string Name, string Value)> SettingsOf(IReadOnlyList<ScanResult> results)
     {
         ScanOptions options = results[0].Options;
         string Range(Func<ScanOptions, double?> setting)
         {
             double[] values = [.. results.Select(result => setting(result.Options) ?? 0)];
-            return string.Join(" to ", new[] { values.Min(), values.Max() }.Select(value => ValueText.Number(value, 2)).Distinct());
+            string least = ValueText.Number(values.Min(), 2), most = ValueText.Number(values.Max(), 2);
+            return least == most ? least : $"{least} to {most}";
         }
 
+        string byResolution = options.EarlyStop ? "by resolution, stopping early" : "by resolution";
         List<(string, string)> settings =
         [
             ("X", Several(results[0].X.Select(NameOf), results[0].X.Count)),
             ("Y", Several(results[0].Y.Select(NameOf), results[0].Y.Count)),
             ("Test", TestName(options)),
-            ("Adjustment",
-                options.Strategy == Strategy.Holistic ? "holistic" : $"by resolution{(options.EarlyStop ? ", stopping early" : "")}"),
+            ("Adjustment", options.Strategy == Strategy.Holistic ? "holistic" : byResolution),
             ("α", Number(options.Alpha)),
             ("Partition", options.Partition.ToString().ToLowerInvariant()),
             ("Exhaustive resolution", Range(each => each.ExhaustiveResolution)),
@@ -62,13 +64,15 @@ internal sealed record Opening(
 
     public string ToHtml(ReportContext context)
     {
-        List<string> warnings = [.. (context.Engine?.Warnings ?? []).Concat(Warnings).Distinct()];
+        List<string> warnings = [.. context.Warnings.Concat(Warnings).Distinct()];
         if (warnings.Count > WarningsShown)
-            warnings = [.. warnings.Take(WarningsShown - 1),
-                $"There are {ValueText.Count(warnings.Count - WarningsShown + 1)} more warnings in the JSON result."];
+        {
+            string rest = $"There are {ValueText.Count(warnings.Count - WarningsShown + 1)} more warnings in the JSON result.";
+            warnings = [.. warnings.Take(WarningsShown - 1), rest];
+        }
+
         string warningItems =
             string.Concat(warnings.Select(warning => $"<li><strong>Warning:</strong> {DisplayText.Markup(warning)}</li>"));
-        (string, string)[] engine = context.Engine is null ? [] : [("Engine", context.Engine.Name)];
         string source = context.Source is null ? "" : $" · {DisplayText.Markup(context.Source, 200)}";
         return $"""
             <header>
@@ -77,16 +81,15 @@ internal sealed record Opening(
             <p class="lead">{DisplayText.Markup(Lead, 2 * DisplayText.SentenceLength)}</p>
             <dl class="facts">{Definitions(Facts)}</dl>
             {(warnings.Count == 0 ? "" : $"<ul class=\"warnings\">{warningItems}</ul>")}
-            <dl class="settings">{Definitions([.. Settings, .. context.Settings, .. engine])}</dl>
+            <dl class="settings">{Definitions([.. Settings, .. context.Settings])}</dl>
             </header>
             """;
     }
 
     private static string NameOf(ColumnInfo column) => DisplayText.Of(column.Name, 60);
 
-    private static string Definitions(IEnumerable<(string Name, string Value)> items) =>
-        string.Concat(
-            items.Select(item => $"<div><dt>{DisplayText.Markup(item.Name)}</dt> <dd>{DisplayText.Markup(item.Value)}</dd></div>"));
+    private static string Definitions(IEnumerable<(string Name, string Value)> items) => string.Concat(
+        items.Select(item => $"<div><dt>{DisplayText.Markup(item.Name)}</dt> <dd>{DisplayText.Markup(item.Value)}</dd></div>"));
 
     private static string TestName(ScanOptions options) => options.Test switch
     {

@@ -42,7 +42,7 @@ internal static class ScanOpening
         string cancelling = options.ExhaustiveResolution < options.MaxResolution
             ? $", and so can one that cancels in every table up to resolution {options.ExhaustiveResolution}"
             : "";
-        return $"Independence is not rejected at α = {Opening.Number(options.Alpha)}. That does not show X and Y to be independent: "
-            + $"a weak dependence can be missed{cancelling}.";
+        return $"Independence is not rejected at α = {Opening.Number(options.Alpha)}. "
+            + $"That does not show X and Y to be independent: a weak dependence can be missed{cancelling}.";
     }
 }

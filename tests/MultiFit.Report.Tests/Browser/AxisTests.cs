@@ -37,7 +37,7 @@ public partial class AxisTests(Chromium chromium)
     {
         var (column, value, tick) = Columns[name];
         Example example =
-            Example.Pair(column, Response, 300, (u, v) => (value(u), u + v)) with { Options = new ScanOptions { MaxResolution = 0 } };
+            Example.Pair(column, Response, 300, (u, v) => (value(u), u + v)) with { Options = new() { MaxResolution = 0 } };
         TableCounts counts = example.Scan().Findings[0].Table.Counts;
         await using OpenReport report = await chromium.Open(example.Html());
         if (tick is not null)

@@ -10,6 +10,8 @@ public sealed class Chromium : IAsyncLifetime
         ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update",
             "--disable-sync"];
 
+    private static readonly string[] ProgramNames = ["chromium", "chromium-browser", "chromium.exe"];
+
     private readonly Dictionary<bool, IPage> pages = [];
     private IPlaywright? driver;
     private IBrowser? browser;
@@ -17,7 +19,7 @@ public sealed class Chromium : IAsyncLifetime
     public async ValueTask InitializeAsync()
     {
         string? program = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-            .SelectMany(folder => new[] { "chromium", "chromium-browser", "chromium.exe" }.Select(name => Path.Combine(folder, name)))
+            .SelectMany(folder => ProgramNames.Select(name => Path.Combine(folder, name)))
             .FirstOrDefault(File.Exists);
         if (program is null)
             return;

@@ -13,7 +13,8 @@ public class CohortPageTests(Chromium chromium)
         Assert.Equal(["X and Y are dependent in 3 of 6 samples"], await report.Texts("h1"));
         Assert.Equal(
             cohort.Samples.SelectMany(sample =>
-                sample.Result.Pairs.Select(pair => $"{sample.Key}, {pair.X.Name} × {pair.Y.Name}: adjusted p {pair.PAdjusted}")).Order(),
+                sample.Result.Pairs.Select(pair => $"{sample.Key}, {pair.X.Name} × {pair.Y.Name}: adjusted p {pair.PAdjusted}"))
+                .Order(),
             (await report.Texts("#pairs .cell title")).Order());
         Recurrence first = cohort.Recurrences[0];
         Assert.Equal([$"{first.Significant} of {first.Tested}", $"{first.Rising}", $"{first.Falling}"],
@@ -49,7 +50,8 @@ public class CohortPageTests(Chromium chromium)
         await report.Press("#samples", "Show more");
         await report.Press("#samples", "Show more");
         Assert.Superset(
-            new HashSet<string> { "(null)", "</script><b>", "tiny", "not tested" }, (await report.Texts("#samples td")).ToHashSet());
+            new HashSet<string> { "(null)", "</script><b>", "tiny", "not tested" },
+            (await report.Texts("#samples td")).ToHashSet());
         Assert.Equal(0, await report["b"].CountAsync());
     }
 

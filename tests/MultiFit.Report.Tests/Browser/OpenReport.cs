@@ -3,7 +3,7 @@ using Microsoft.Playwright;
 
 namespace MultiFit.Report.Tests;
 
-/// <summary>A report opened from a file. Closing it fails the test if the page logged anything, asked for anything or drew a NaN.</summary>
+/// <summary>A report opened from a file. Closing it fails the test if the page logged, fetched or drew a NaN.</summary>
 internal sealed class OpenReport(IPage page) : IAsyncDisposable
 {
     private readonly ScratchFolder folder = new();
@@ -25,7 +25,8 @@ internal sealed class OpenReport(IPage page) : IAsyncDisposable
 
     public Task<IReadOnlyList<string>> Texts(string selector) => this[selector].AllTextContentsAsync();
 
-    public Task Press(string within, string button) => this[within].GetByRole(AriaRole.Button, new() { Name = button }).First.ClickAsync();
+    public Task Press(string within, string button) =>
+        this[within].GetByRole(AriaRole.Button, new() { Name = button }).First.ClickAsync();
 
     public async Task<(string Name, XDocument Drawing)> Download(ILocator button)
     {
@@ -48,5 +49,9 @@ internal sealed class OpenReport(IPage page) : IAsyncDisposable
 
     private void OnError(object? sender, string error) => faults.Add(error);
 
-    private void OnRequest(object? sender, IRequest request) => faults.AddRange(request.Url == address ? [] : [$"asked for {request.Url}"]);
+    private void OnRequest(object? sender, IRequest request)
+    {
+        if (request.Url != address)
+            faults.Add($"asked for {request.Url}");
+    }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json;
 using Microsoft.Playwright;
 using MultiFit.Report.Data;
 using MultiFit.Results;
@@ -24,11 +25,13 @@ public class ScanPageTests(Chromium chromium)
             result.Pairs.Select(pair => $"{pair.X.Name} × {pair.Y.Name}: adjusted p {pair.PAdjusted}").Order(),
             (await report.Texts("#pairs .cell title")).Order());
         Assert.Equal(result.Findings[0] + ".", (await report.Texts("#finding-1 .sentence"))[0], ignoreCase: true);
-        Assert.Equal([$"{counts.N01}", $"{counts.N11}", $"{counts.N00}", $"{counts.N10}"], await report.Texts("#finding-1 .counts strong"));
-        Assert.Equal(
-            $"expected {(double)counts.XLow * counts.YHigh / counts.Total:0.0}", (await report.Texts("#finding-1 .counts small"))[0]);
+        string[] cells = [$"{counts.N01}", $"{counts.N11}", $"{counts.N00}", $"{counts.N10}"];
+        Assert.Equal(cells, await report.Texts("#finding-1 .counts strong"));
+        double expected = (double)counts.XLow * counts.YHigh / counts.Total;
+        Assert.Equal($"expected {expected:0.0}", (await report.Texts("#finding-1 .counts small"))[0]);
         Assert.Equal(result.Resolutions.Count, await report["#resolutions .bar"].CountAsync());
-        Assert.StartsWith($"Rows drawn: {counts.Total} of {counts.Total} in the region", (await report.Texts("#finding-1 figcaption"))[0]);
+        string caption = (await report.Texts("#finding-1 figcaption"))[0];
+        Assert.StartsWith($"Rows drawn: {counts.Total} of {counts.Total} in the region", caption);
     }
 
     [Fact]
@@ -55,8 +58,8 @@ public class ScanPageTests(Chromium chromium)
     public async Task The_table_sorts_by_value_both_ways_and_it_and_the_tree_open_findings()
     {
         await using OpenReport report = await chromium.Open(CircleHtml);
-        async Task<List<double>> Column() =>
-            [.. (await report.Texts("#table tbody td:last-child")).Select(text => double.Parse(text, CultureInfo.InvariantCulture))];
+        static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
+        async Task<List<double>> Column() => [.. (await report.Texts("#table tbody td:last-child")).Select(Number)];
         List<double> unsorted = await Column();
 
         await report.Press("#table thead", "Adjusted p");
@@ -79,11 +82,11 @@ public class ScanPageTests(Chromium chromium)
         var nodes = Example.DataOf(CircleHtml).GetProperty("scan").GetProperty("tree").EnumerateArray().ToList();
         TestedTable TableAt(int place) => tables[$"{nodes[place].GetProperty("pair")} {nodes[place].GetProperty("where")}"];
 
-        Assert.Superset(
-            result.Findings.Select(finding => finding.Table).ToHashSet(), Enumerable.Range(0, nodes.Count).Select(TableAt).ToHashSet());
+        HashSet<TestedTable> inTree = [.. Enumerable.Range(0, nodes.Count).Select(TableAt)];
+        Assert.Superset(result.Findings.Select(finding => finding.Table).ToHashSet(), inTree);
         Assert.All(nodes, (node, place) =>
         {
-            HashSet<TestedTable> parents = [.. node.GetProperty("parents").EnumerateArray().Select(parent => TableAt(parent.GetInt32()))];
+            HashSet<TestedTable> parents = [.. node.GetProperty("parents").Deserialize<int[]>()!.Select(TableAt)];
             Assert.Equal(TableAt(place).Resolution == 0, parents.Count == 0);
             Assert.Subset(TableAt(place).FindParents().ToHashSet(), parents);
         });
@@ -108,7 +111,8 @@ public class ScanPageTests(Chromium chromium)
     [Fact]
     public async Task A_phone_needs_no_sideways_scrolling_and_print_drops_the_controls()
     {
-        await using OpenReport report = await chromium.Open(Circle.Renamed(name => new string('W', 90) + name).Html(), width: 360);
+        Example longNames = Circle.Renamed(name => new string('W', 90) + name);
+        await using OpenReport report = await chromium.Open(longNames.Html(), width: 360);
         Assert.Equal(360, await report.Page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
 
         await report.Page.EmulateMediaAsync(new() { Media = Media.Print });
@@ -138,7 +142,8 @@ public class ScanPageTests(Chromium chromium)
     public async Task With_nothing_to_report_no_finding_is_drawn(
         string scenario, int rows, double minOddsRatio, string headline, string sections)
     {
-        Example example = Example.Of(scenario, rows) with { Options = new ScanOptions { MinOddsRatio = minOddsRatio, MinRow = 10 } };
+        var options = new ScanOptions { MinOddsRatio = minOddsRatio, MinRow = 10 };
+        Example example = Example.Of(scenario, rows) with { Options = options };
         await using OpenReport report = await chromium.Open(example.Html());
         Assert.Equal([headline], await report.Texts("h1"));
         Assert.Equal(sections, await report["section"].EvaluateAllAsync<string>("all => all.map(each => each.id).join(' ')"));

@@ -1,11 +1,10 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
+using MultiFit.Commands.Flags;
 using MultiFit.Commands.Simulation.Scenarios;
-using MultiFit.Engine;
-using MultiFit.InProcess;
-using MultiFit.Partitions;
-using MultiFit.Runtime;
+using MultiFit.Report.Data;
+using MultiFit.Report.Text;
 
 namespace MultiFit.Report.Tests;
 
@@ -35,27 +34,27 @@ public class ReportFileTests
 
             double xCut = finding.GetProperty("xAxis").GetProperty("cut").GetDouble(),
                 yCut = finding.GetProperty("yAxis").GetProperty("cut").GetDouble();
+            int CellOf((double X, double Y) row) => (row.X >= xCut ? 2 : 0) + (row.Y >= yCut ? 1 : 0);
             Assert.Equal(
                 finding.GetProperty("counts").EnumerateArray().Select(count => count.GetInt32()),
-                Enumerable.Range(0, 4)
-                    .Select(cell => PointsOf(finding, 0).Count(row => (row.X >= xCut ? 2 : 0) + (row.Y >= yCut ? 1 : 0) == cell)));
+                Enumerable.Range(0, 4).Select(cell => PointsOf(finding, 0).Count(row => CellOf(row) == cell)));
         }
     }
 
     [Theory]
     [InlineData("mixed-sine", 1)]
     [InlineData("cohort", 3)]
-    public void Without_points_the_engine_is_not_asked_and_the_only_values_in_the_file_are_cuts(string scenario, int samples)
+    public void Without_points_the_only_values_in_the_file_are_cuts(string scenario, int samples)
     {
         Example example = Example.Of(scenario, rows: 800 * samples, samples);
-        var context = new ReportContext(new SilentEngine()) { Points = false };
-        List<ScanResult> results = samples == 1 ? [example.Scan()] : [.. example.ScanCohort().Samples.Select(sample => sample.Result)];
+        List<ScanResult> results =
+            samples == 1 ? [example.Scan()] : [.. example.ScanCohort().Samples.Select(sample => sample.Result)];
         string html = Example.Written(stream =>
         {
             if (samples == 1)
-                HtmlReport.Write(stream, results[0], context);
+                HtmlReport.Write(stream, results[0]);
             else
-                HtmlReport.Write(stream, example.ScanCohort(), context);
+                HtmlReport.Write(stream, example.ScanCohort());
         });
 
         Assert.Contains("This file holds no individual rows.", html);
@@ -81,10 +80,10 @@ public class ReportFileTests
     [Fact]
     public void The_engines_warnings_and_the_source_are_at_the_top_as_text()
     {
-        Example example = Example.Of("circle");
-        string html = Example.Written(stream => HtmlReport.Write(stream, example.Scan(), new ReportContext(new SilentEngine())
+        ScanResult result = Example.Of("circle").Scan();
+        string html = Example.Written(stream => HtmlReport.Write(stream, result, ListedFindings.Of(result), new ReportContext
         {
-            Points = false,
+            Warnings = ["Channel <i> spills over."],
             Source = "</title><i>.csv",
             Settings = [("Where", "a <i> 1")],
         }));
@@ -97,8 +96,8 @@ public class ReportFileTests
     public void Fifty_by_fifty_dependent_columns_with_long_names_fit_with_every_cell()
     {
         double[][] columns = new SimulatedTable(Scenario.Independent(50, 50), 4000).ToColumns();
-        Column[] all = [.. columns.Select(
-            (values, i) => new Column($"{new string('測', 5000)}{i}", values.Zip(columns[0], (own, shared) => own + shared).ToArray()))];
+        double[] PlusFirst(double[] values) => [.. values.Zip(columns[0], (own, shared) => own + shared)];
+        Column[] all = [.. columns.Select((values, i) => new Column($"{new string('測', 5000)}{i}", PlusFirst(values)))];
         string html = (new Example(all[..50], all[50..]) { Options = new ScanOptions { MaxResolution = 0 } }).Html();
         Assert.InRange(Encoding.UTF8.GetByteCount(html), 0, ThreeMegabytes);
         Assert.Equal(2500, Example.DataOf(html).GetProperty("scan").GetProperty("cells").GetArrayLength());
@@ -107,8 +106,8 @@ public class ReportFileTests
     [Fact]
     public void Of_hundreds_of_columns_the_heat_map_keeps_the_dependent_ones()
     {
-        Example example =
-            Example.Of(new SimulatedTable(Scenario.Independent(200, 150), 100)) with { Options = new ScanOptions { MaxResolution = 0 } };
+        var table = new SimulatedTable(Scenario.Independent(200, 150), 100);
+        Example example = Example.Of(table) with { Options = new ScanOptions { MaxResolution = 0 } };
         example.Y[140] = new Column("copy", example.X[190].Values);
         JsonElement scan = Example.DataOf(example.Html()).GetProperty("scan");
         Assert.Equal(3600, scan.GetProperty("cells").GetArrayLength());
@@ -121,8 +120,8 @@ public class ReportFileTests
     {
         Example example = Example.Of(new SimulatedTable(ScenarioCatalog.Find("spread-linear"), 3000 * 50, Noise: 1));
         string[] keys = [.. Enumerable.Range(0, 3000).Select(sample => $"{new string('é', 200)}{sample}")];
-        string html =
-            (example with { Keys = [.. Enumerable.Range(0, 3000 * 50).Select(row => keys[row / 50])], Options = new ScanOptions() }).Html();
+        string[] keyOfRow = [.. Enumerable.Range(0, 3000 * 50).Select(row => keys[row / 50])];
+        string html = (example with { Keys = keyOfRow, Options = new ScanOptions() }).Html();
         Assert.InRange(Encoding.UTF8.GetByteCount(html), 0, ThreeMegabytes);
         Assert.Equal(3000, Example.DataOf(html).GetProperty("cohort").GetProperty("sampleCount").GetInt32());
     }
@@ -131,8 +130,7 @@ public class ReportFileTests
     public void Many_rows_fit_and_each_kind_is_counted_in_full()
     {
         Example example = Example.Of("spread-sine", rows: 300_000) with { Options = new ScanOptions { MaxResolution = 4 } };
-        using var engine = InProcessEngine.Of(example.X, example.Y, null, new Workers(null, default));
-        string html = Example.Written(stream => HtmlReport.Write(stream, example.Scan(), new ReportContext(engine)));
+        string html = example.Html();
         Assert.InRange(Encoding.UTF8.GetByteCount(html), 0, ThreeMegabytes);
         JsonElement first = Example.DataOf(html).GetProperty("findings")[0];
         Assert.Equal(300_000, first.GetProperty("points").EnumerateArray().Sum(kind => kind.GetProperty("total").GetInt32()));
@@ -150,31 +148,4 @@ public class ReportFileTests
         JsonValueKind.Object => element.EnumerateObject().SelectMany(field => NumbersIn(field.Value)),
         _ => [],
     };
-
-    private sealed class SilentEngine : IScanEngine
-    {
-        public string Name => "silent";
-
-        public IReadOnlyList<string> Warnings => ["Channel <i> spills over."];
-
-        public bool CallsAreCostly => true;
-
-        public ScanColumns Columns => throw Asked();
-
-        public IReadOnlyList<SampleCensus> Samples => throw Asked();
-
-        public Run[] FindRuns(IReadOnlyList<SortedPosition> positions, CancellationToken cancellation) => throw Asked();
-
-        public long[][] Count(IReadOnlyList<CountTask> tasks, CancellationToken cancellation) => throw Asked();
-
-        public IReadOnlyList<DrawnRow>[] Draw(IReadOnlyList<DrawTask> tasks, CancellationToken cancellation) => throw Asked();
-
-        public string Fingerprint(CancellationToken cancellation) => throw Asked();
-
-        public void Dispose()
-        {
-        }
-
-        private static InvalidOperationException Asked() => new("The report asked the engine about its rows.");
-    }
 }
