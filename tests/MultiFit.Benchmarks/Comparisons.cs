@@ -15,7 +15,11 @@ internal sealed record Comparison(string Work, Measurement Ours, string Against,
     public static Comparison Cost(string work, Measurement ours, string against, Measurement other) =>
         new(work, ours, against, other, $"{ours.Seconds / other.Seconds:0.0}× the time");
 
-    public override string ToString() => $"| {Work} | {(Ours.Tested > 0 ? $"{Ours.Tested:N0}" : "")} | {Ours} | {Against} | {Other} | {Ratio} |";
+    public override string ToString()
+    {
+        string tables = Ours.Tested > 0 ? $"{Ours.Tested:N0}" : "";
+        return $"| {Work} | {tables} | {Ours} | {Against} | {Other} | {Ratio} |";
+    }
 }
 
 /// <summary>What the benchmark compares, in groups that can be run by name.</summary>
@@ -45,43 +49,48 @@ internal sealed class Comparisons(Fixtures fixtures, bool slowR)
             ("1 million rows, 4×4, y = x + noise", Copies),
         })
         {
-            yield return Comparison.Faster(
-                $"{name}: two threads", Measurement.Of(work with { Threads = 2 }), ("one thread", Measurement.Of(work with { Threads = 1 })));
+            Measurement two = Measurement.Of(work with { Threads = 2 }), one = Measurement.Of(work with { Threads = 1 });
+            yield return Comparison.Faster($"{name}: two threads", two, ("one thread", one));
         }
     }
 
     private static IEnumerable<Comparison> Growth()
     {
         var linear = new Workload(10_000_000) { Linear = true, Repeats = 3 };
-        yield return Comparison.Cost("10 million independent rows, 2×2", Measurement.Of(TenMillion), "1 million", Measurement.Of(new Workload(1_000_000)));
-        yield return Comparison.Cost(
-            "10 million rows, 2×2, linear trend", Measurement.Of(linear), "1 million", Measurement.Of(linear with { Rows = 1_000_000 }));
-        yield return Comparison.Cost(
-            "20,000 independent rows, 50×50", Measurement.Of(new Workload(20_000, 50, 50)), "5×5", Measurement.Of(new Workload(20_000, 5, 5)));
-        yield return Comparison.Cost(
-            "1 million rows, 4×4, y = x + noise", Measurement.Of(Copies), "100,000 rows", Measurement.Of(Copies with { Rows = 100_000 }));
+        static Comparison Cost(string name, Workload work, string against, Workload smaller) =>
+            Comparison.Cost(name, Measurement.Of(work), against, Measurement.Of(smaller));
+        yield return Cost("10 million independent rows, 2×2", TenMillion, "1 million", new Workload(1_000_000));
+        yield return Cost("10 million rows, 2×2, linear trend", linear, "1 million", linear with { Rows = 1_000_000 });
+        yield return Cost("20,000 independent rows, 50×50", new Workload(20_000, 50, 50), "5×5", new Workload(20_000, 5, 5));
+        yield return Cost("1 million rows, 4×4, y = x + noise", Copies, "100,000 rows", Copies with { Rows = 100_000 });
     }
 
     private IEnumerable<Comparison> AgainstRival()
     {
-        yield return Comparison.Faster("353,586 rows, 4×4, exhaustive to resolution 4", Measurement.Of(Paper), Rival.Measure(Paper, slowR));
-        foreach ((string name, Workload work) in new[] { ("1 million independent rows, 2×2", new Workload(1_000_000)), ("100,000 independent rows, 10×10", new(100_000, 10, 10)) })
-            yield return Comparison.Faster(name, Measurement.Of(work), Rival.Measure(work, mayUseR: true));
+        static Comparison Faster(string name, Workload work, bool mayUseR) =>
+            Comparison.Faster(name, Measurement.Of(work), Rival.Measure(work, mayUseR));
+        yield return Faster("353,586 rows, 4×4, exhaustive to resolution 4", Paper, slowR);
+        yield return Faster("1 million independent rows, 2×2", new Workload(1_000_000), mayUseR: true);
+        yield return Faster("100,000 independent rows, 10×10", new Workload(100_000, 10, 10), mayUseR: true);
+
         var linear = new Workload(200_000) { Linear = true };
+        Measurement command = Command(fixtures.Csv(linear), 9);
         yield return Comparison.Faster(
-            "200,000 rows, 2×2, linear trend: the whole command, from CSV", Command(fixtures.Csv(linear), 9), Rival.Measure(linear, mayUseR: true));
+            "200,000 rows, 2×2, linear trend: the whole command, from CSV", command, Rival.Measure(linear, mayUseR: true));
     }
 
     private IEnumerable<Comparison> FromParquet()
     {
-        foreach ((string kind, string file) in new[] { ("Snappy", fixtures.UsualParquet(TenMillion)), ("uncompressed", fixtures.PlainParquet(TenMillion)) })
+        string snappy = fixtures.UsualParquet(TenMillion), plain = fixtures.PlainParquet(TenMillion);
+        foreach ((string kind, string file) in new[] { ("Snappy", snappy), ("uncompressed", plain) })
         {
             Workload work = TenMillion with { File = file, Repeats = 9 };
             Measurement scanned = Measurement.Of(work);
             scanned.RequireSameAnswer(Measurement.Of(TenMillion with { Repeats = 0 }));
             string name = $"10 million independent rows, 2×2, from {kind} Parquet";
-            yield return Comparison.Cost(name, scanned, "Parquet.Net only reading them", Measurement.Of(work with { LibraryRead = true }));
-            yield return Comparison.Cost(name, scanned, "our reader only reading them", Measurement.Of(work with { ReadOnly = true }));
+            Workload libraryReads = work with { LibraryRead = true }, weRead = work with { ReadOnly = true };
+            yield return Comparison.Cost(name, scanned, "Parquet.Net only reading them", Measurement.Of(libraryReads));
+            yield return Comparison.Cost(name, scanned, "our reader only reading them", Measurement.Of(weRead));
         }
     }
 
@@ -91,9 +100,10 @@ internal sealed class Comparisons(Fixtures fixtures, bool slowR)
         Workload thousand = TenMillion with { Samples = 1000 };
         foreach (bool interleaved in new[] { false, true })
         {
-            string file = fixtures.UsualParquet(thousand with { Interleaved = interleaved }), order = interleaved ? "interleaved" : "one after the other";
-            yield return Comparison.Cost(
-                $"{Work}, {order}: the whole command, from Snappy Parquet", Command(file, 7, "--by", "sample"), Whole, Command(file, 7));
+            string file = fixtures.UsualParquet(thousand with { Interleaved = interleaved });
+            string order = interleaved ? "interleaved" : "one after the other";
+            string name = $"{Work}, {order}: the whole command, from Snappy Parquet";
+            yield return Comparison.Cost(name, Command(file, 7, "--by", "sample"), Whole, Command(file, 7));
         }
 
         Measurement cohort = Measurement.Of(thousand);
@@ -104,16 +114,19 @@ internal sealed class Comparisons(Fixtures fixtures, bool slowR)
     private IEnumerable<Comparison> Huge()
     {
         Measurement large = Command(fixtures.PlainParquet(new Workload(100_000_000)), 3);
+        Measurement tenth = Command(fixtures.PlainParquet(TenMillion), 5);
         yield return Comparison.Cost(
-            "100 million independent rows, 2×2: the whole command, from Parquet", large, "10 million", Command(fixtures.PlainParquet(TenMillion), 5));
+            "100 million independent rows, 2×2: the whole command, from Parquet", large, "10 million", tenth);
     }
 
     private IEnumerable<Comparison> StartUp()
     {
         const int Repeats = 21;
         string sample = Path.Combine(RepositoryRoot.Find(), "jobs", "examples", "sensors.csv"), hello = fixtures.Hello;
-        Measurement scan = Measurement.OfCommand(Repeats, fixtures.Multifit, "scan", sample, "--x", "load,temperature", "--y", "vibration,noise");
-        yield return Comparison.Cost("the README's sample: the whole command", scan, "a .NET program that prints hello", Measurement.OfCommand(Repeats, hello));
+        string[] arguments = ["scan", sample, "--x", "load,temperature", "--y", "vibration,noise"];
+        Measurement scan = Measurement.OfCommand(Repeats, fixtures.Multifit, arguments);
+        Measurement least = Measurement.OfCommand(Repeats, hello);
+        yield return Comparison.Cost("the README's sample: the whole command", scan, "a .NET program that prints hello", least);
     }
 
     private Measurement Command(string file, int repeats, params string[] more) =>

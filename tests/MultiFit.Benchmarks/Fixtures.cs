@@ -15,9 +15,10 @@ internal sealed class Fixtures : IDisposable
 
     public string Hello => field ??= PublishHello();
 
-    public string Csv(Workload work) => Make($"{work.Rows}-{work.Linear}.csv", stream => SimulatedCsv.Write(work.Table(), stream, _ => { }, default));
+    public string Csv(Workload work) =>
+        Make($"{work.Rows}-{work.Linear}.csv", stream => SimulatedCsv.Write(work.Table(), stream, _ => { }, default));
 
-    /// <summary>Uncompressed and with no nulls allowed, as `multifit simulate` writes it: the quickest there is to read.</summary>
+    /// <summary>Uncompressed and with no nulls allowed, as `multifit simulate` writes it: the quickest to read.</summary>
     public string PlainParquet(Workload work) =>
         Make($"{work.Rows}-plain.parquet", new SimulatedParquet(work.Table(), _ => { }, default).WriteFile);
 
@@ -55,7 +56,8 @@ internal sealed class Fixtures : IDisposable
 
     private string Publish(string project, string name)
     {
-        ChildProcess.Run("dotnet", "publish", project, "-c", "Release", "-o", scratch[name], "--disable-build-servers").Succeeded();
-        return Path.Combine(scratch[name], name);
+        string folder = scratch[name];
+        ChildProcess.Run("dotnet", "publish", project, "-c", "Release", "-o", folder, "--disable-build-servers").Succeeded();
+        return Path.Combine(folder, name);
     }
 }

@@ -12,10 +12,14 @@ internal sealed record Measurement(double Seconds, long PeakBytes, long Tested =
     // The R package writes its smallest double for any p below it.
     private const double LeastTrustedLog10P = -295;
 
-    public static Measurement Of(Workload work) => JsonSerializer.Deserialize<Measurement>(
-        ChildProcess.Run("dotnet", typeof(Measurement).Assembly.Location, ChildFlag, JsonSerializer.Serialize(work)).Succeeded().Output)!;
+    public static Measurement Of(Workload work)
+    {
+        string benchmark = typeof(Measurement).Assembly.Location;
+        ChildProcess child = ChildProcess.Run("dotnet", benchmark, ChildFlag, JsonSerializer.Serialize(work)).Succeeded();
+        return JsonSerializer.Deserialize<Measurement>(child.Output)!;
+    }
 
-    /// <summary>The child's side. Memory is read after the first run, which also warms the code and is not timed unless it is the only one.</summary>
+    /// <summary>The child's side. Memory is read after the first run, which warms the code and is timed only if alone.</summary>
     public static string RunChild(string json)
     {
         Workload work = JsonSerializer.Deserialize<Workload>(json)!;
@@ -44,7 +48,8 @@ internal sealed record Measurement(double Seconds, long PeakBytes, long Tested =
         if (!arguments.Contains("--json"))
             return measured;
         var result = JsonElement.Parse(runs[0].Output);
-        return measured with { Tested = result.GetProperty("tested").GetInt64(), Log10P = result.GetProperty("log10P").GetDouble() };
+        long tested = result.GetProperty("tested").GetInt64();
+        return measured with { Tested = tested, Log10P = result.GetProperty("log10P").GetDouble() };
     }
 
     /// <summary>A time means nothing if the answer is another.</summary>
@@ -52,7 +57,10 @@ internal sealed record Measurement(double Seconds, long PeakBytes, long Tested =
     {
         bool bothTiny = Math.Max(Log10P, other.Log10P) < LeastTrustedLog10P;
         if (Tested != other.Tested || !(bothTiny || Math.Abs(Log10P - other.Log10P) <= 1e-6))
-            throw new InvalidOperationException($"The answers differ: {Tested} tables and log10 p {Log10P}, against {other.Tested} and {other.Log10P}.");
+        {
+            throw new InvalidOperationException(
+                $"The answers differ: {Tested} tables and log10 p {Log10P}, against {other.Tested} and {other.Log10P}.");
+        }
     }
 
     public override string ToString() =>

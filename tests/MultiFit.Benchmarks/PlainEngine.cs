@@ -3,7 +3,7 @@ using MultiFit.Partitions;
 
 namespace MultiFit.Benchmarks;
 
-/// <summary>The obvious engine, to compare with where R is absent: it sorts each column, and looks at every row for every cuboid.</summary>
+/// <summary>The obvious engine, for where R is absent: it sorts each column, and looks at every row for every cuboid.</summary>
 internal sealed class PlainEngine(double[][] values, int xColumns) : IScanEngine
 {
     private readonly double[][] sorted = [.. values.Select(column => column.Order().ToArray())];
@@ -30,10 +30,10 @@ internal sealed class PlainEngine(double[][] values, int xColumns) : IScanEngine
     })];
 
     public long[][] Count(IReadOnlyList<CountTask> tasks, CancellationToken cancellation) =>
-        [.. tasks.Select(
-            task => Enumerable.Range(0, task.Cuboids.Count).SelectMany(cuboid => Count(task.Cuts, task.Cuboids.NodesOf(cuboid, values.Length))).ToArray())];
+        [.. tasks.Select(Count)];
 
-    public IReadOnlyList<DrawnRow>[] Draw(IReadOnlyList<DrawTask> tasks, CancellationToken cancellation) => throw new NotSupportedException();
+    public IReadOnlyList<DrawnRow>[] Draw(IReadOnlyList<DrawTask> tasks, CancellationToken cancellation) =>
+        throw new NotSupportedException();
 
     public string Fingerprint(CancellationToken cancellation) => throw new NotSupportedException();
 
@@ -41,7 +41,14 @@ internal sealed class PlainEngine(double[][] values, int xColumns) : IScanEngine
     {
     }
 
-    private static ColumnInfo[] Named(Range side, int columns) => Enumerable.Range(0, columns).Select(i => new ColumnInfo($"c{i}")).ToArray()[side];
+    private static ColumnInfo[] Named(Range side, int columns) =>
+        Enumerable.Range(0, columns).Select(i => new ColumnInfo($"c{i}")).ToArray()[side];
+
+    private long[] Count(CountTask task)
+    {
+        var cuboids = Enumerable.Range(0, task.Cuboids.Count).Select(cuboid => task.Cuboids.NodesOf(cuboid, values.Length));
+        return [.. cuboids.SelectMany(nodes => Count(task.Cuts, nodes))];
+    }
 
     private long[] Count(IReadOnlyList<ColumnCuts> cuts, Node[] nodes)
     {

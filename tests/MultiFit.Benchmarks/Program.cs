@@ -14,11 +14,13 @@ Dictionary<string, Func<IEnumerable<Comparison>>> groups = new Comparisons(fixtu
 string[] chosen = [.. args.Where(argument => argument != SlowR)];
 if (!chosen.All(groups.ContainsKey))
 {
-    Console.Error.WriteLine($"Name any of {string.Join(", ", groups.Keys)}, or none for all. {SlowR} has R run the exhaustive scan: over 5 minutes, and 17 GB.");
+    Console.Error.WriteLine($"Name any of {string.Join(", ", groups.Keys)}, or none for all.");
+    Console.Error.WriteLine($"{SlowR} has R run the exhaustive scan: over 5 minutes, and 17 GB.");
     return 2;
 }
 
-Console.WriteLine($"{Environment.ProcessorCount} cores, {RuntimeInformation.FrameworkDescription}, counting with {BitKernels.Widest}.");
+string runtime = RuntimeInformation.FrameworkDescription;
+Console.WriteLine($"{Environment.ProcessorCount} cores, {runtime}, counting with {BitKernels.Widest}.");
 Console.WriteLine();
 Console.WriteLine("| work | tables | ours | against | theirs | ratio |");
 Console.WriteLine("|---|---:|---:|---|---:|---:|");

@@ -40,7 +40,8 @@ internal sealed record Workload(long Rows, int XColumns = 2, int YColumns = 2)
 
     public int Repeats { get; init; } = 5;
 
-    public SimulatedTable Table() => new(Linear ? ScenarioCatalog.Find("linear") : Scenario.Independent(XColumns, YColumns), Rows, Noise: 3);
+    public SimulatedTable Table() =>
+        new(Linear ? ScenarioCatalog.Find("linear") : Scenario.Independent(XColumns, YColumns), Rows, Noise: 3);
 
     public long SampleOf(int row) => Interleaved ? row % Samples : (long)row * Samples / Rows;
 
@@ -93,7 +94,8 @@ internal sealed record Workload(long Rows, int XColumns = 2, int YColumns = 2)
             {
                 using ParquetRowGroupReader rows = reader.OpenRowGroupReader(group);
                 int count = (int)rows.RowCount;
-                await rows.ReadRawAsync<double>(field, values.AsMemory(start, count), field.IsNullable ? new int[count] : default(Memory<int>?), null, default);
+                Memory<int>? presence = field.IsNullable ? new int[count] : default(Memory<int>?);
+                await rows.ReadRawAsync<double>(field, values.AsMemory(start, count), presence, null, default);
                 start += count;
             }
         }
@@ -104,7 +106,9 @@ internal sealed record Workload(long Rows, int XColumns = 2, int YColumns = 2)
     private (long Tested, PValue P) ScanFile(ScanOptions options)
     {
         LoadedTable table = LocalTable.Read(new TableRequest { Inputs = [File!], X = ["x*"], Y = ["y*"] }, null, default);
-        return ReadOnly ? default
-            : Answer(Scanner.Run(new InProcessEngine(table.Columns, table.Values, null, new Workers(Threads, default)), options, null, default)[0]);
+        if (ReadOnly)
+            return default;
+        using var engine = new InProcessEngine(table.Columns, table.Values, null, new Workers(Threads, default));
+        return Answer(Scanner.Run(engine, options, null, default)[0]);
     }
 }

@@ -12,6 +12,7 @@ internal sealed class PowerCommand
 {
     private const int DefaultRuns = 300;
     private const int MostRuns = 10_000_000;
+    private const string Purpose = "Estimate how often a scan rejects on simulated tables: its power, or its level.";
 
     private const string Examples = """
         multifit power --out power.csv --plot power.svg
@@ -23,7 +24,8 @@ internal sealed class PowerCommand
     private readonly PowerCaseFlags cases = new();
     private readonly Option<string> runs = Flag.Value("--runs", "N", "The tables simulated for each rate (default 300).");
     private readonly Option<string> seed = Flag.Value("--seed", "S", "The same seed gives the same rates (default 1).");
-    private readonly Option<string> target = Flag.Value("--target", "POWER", "Search for the rows that give this power, such as 0.8.");
+    private readonly Option<string> target =
+        Flag.Value("--target", "POWER", "Search for the rows that give this power, such as 0.8.");
     private readonly Option<string> output = Flag.Value("--out", "FILE.csv", "Also write the rates as CSV.");
     private readonly Option<string> plot = Flag.Value("--plot", "FILE.svg", "Also draw the rates.");
     private readonly Option<bool> quiet = Flag.Switch("--quiet", "Show no progress.");
@@ -31,8 +33,7 @@ internal sealed class PowerCommand
     public static Command Create(CommandContext context)
     {
         var flags = new PowerCommand();
-        var command =
-            new CommandWithExamples("power", "Estimate how often a scan rejects on simulated tables: its power, or its level.", Examples);
+        var command = new CommandWithExamples("power", Purpose, Examples);
         command.AddAll(flags.runs, flags.seed, flags.target, flags.output, flags.plot, flags.quiet);
         flags.cases.AddTo(command);
         command.SetAction(parsed => flags.Run(parsed, context));
@@ -57,15 +58,16 @@ internal sealed class PowerCommand
         List<PowerCase> settings = cases.Read(parsed, searchesRows: wanted is not null);
         string? csvFile = FileOf(parsed, output, ".csv"), plotFile = FileOf(parsed, plot, ".svg");
         long studySeed = parsed.GetLong(seed) ?? 1;
-        var study = new PowerStudy((int)(NumberFlags.Whole(parsed, runs, 1, MostRuns) ?? DefaultRuns), studySeed, context.Cancellation);
+        int runCount = (int)(NumberFlags.Whole(parsed, runs, 1, MostRuns) ?? DefaultRuns);
+        var study = new PowerStudy(runCount, studySeed, context.Cancellation);
 
         var bySetting = new List<List<PowerEstimate>>();
         using (var progress = new ProgressDisplay(context, parsed.GetValue(quiet)))
         {
             foreach (PowerCase setting in settings)
             {
-                progress.Show(
-                    setting.Scenario.Name, (double)bySetting.Count / settings.Count, $"setting {bySetting.Count + 1} of {settings.Count}");
+                int done = bySetting.Count;
+                progress.Show(setting.Scenario.Name, (double)done / settings.Count, $"setting {done + 1} of {settings.Count}");
                 bySetting.Add(wanted is null ? [study.Estimate(setting)] : study.SearchRows(setting, wanted.Value));
             }
         }
@@ -76,9 +78,8 @@ internal sealed class PowerCommand
         if (wanted is not null)
             PowerOutput.WriteRowsNeeded(bySetting, wanted.Value, context.Output);
 
-        using AtomicFile? csv = csvFile is null
-            ? null
-            : AtomicFile.Prepare(csvFile, stream => CsvRows.Write(PowerOutput.Rows(all, studySeed), stream, context.Cancellation));
+        void WriteCsv(Stream stream) => CsvRows.Write(PowerOutput.Rows(all, studySeed), stream, context.Cancellation);
+        using AtomicFile? csv = csvFile is null ? null : AtomicFile.Prepare(csvFile, WriteCsv);
         using AtomicFile? drawing = plotFile is null ? null : AtomicFile.Prepare(plotFile, new PowerPlot(all).Write);
         csv?.Commit();
         drawing?.Commit();

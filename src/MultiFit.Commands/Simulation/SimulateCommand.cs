@@ -24,7 +24,8 @@ internal sealed class SimulateCommand
         multifit simulate sine --noise 5 | multifit scan - --x x1,x2 --y y1,y2
         """;
 
-    private readonly Argument<string> scenario = new("SCENARIO") { Description = ScenarioCatalog.Listing, Arity = ArgumentArity.ZeroOrOne };
+    private readonly Argument<string> scenario =
+        new("SCENARIO") { Description = ScenarioCatalog.Listing, Arity = ArgumentArity.ZeroOrOne };
     private readonly Option<string> rows =
         Flag.Value("--rows", "N", "The rows in all (default: the paper's for the scenario; 2000 a sample for a cohort).");
     private readonly Option<string> noise =
@@ -84,7 +85,7 @@ internal sealed class SimulateCommand
         SimulatedTable table = ReadTable(parsed);
         string path = parsed.GetValue(output) ?? "-";
         if (path.Contains("://", StringComparison.Ordinal))
-            throw new InputException("simulate writes to this machine only. Give --out a local path, and copy the result to the lake.");
+            throw new InputException("simulate writes to this machine only. Give --out a local path, and copy that to the lake.");
         Destination destination = DestinationOf(path);
         long perFile = NumberFlags.Whole(parsed, rowsPerFile, 1, MostRows) ?? DefaultRowsPerFile;
         if (destination != Destination.ParquetFolder && parsed.GetValue(rowsPerFile) is not null)
@@ -103,7 +104,8 @@ internal sealed class SimulateCommand
 
         if (destination == Destination.StandardOutput)
             return;
-        context.Output.WriteSafeLine($"Wrote {ValueText.Count(table.Rows, "row")} of '{table.Scenario.Name}' to {path}. To scan them:");
+        string made = $"{ValueText.Count(table.Rows, "row")} of '{table.Scenario.Name}'";
+        context.Output.WriteSafeLine($"Wrote {made} to {path}. To scan them:");
         context.Output.WriteSafeLine($"  {ScanLine(table, path)}");
     }
 
@@ -132,11 +134,13 @@ internal sealed class SimulateCommand
         Scenario chosen = ScenarioCatalog.Find(parsed.GetValue(scenario));
         if (chosen.SampleKey is null && parsed.GetValue(samples) is not null)
             throw new InputException($"--samples is for the scenario 'cohort', and '{chosen.Name}' is a single table.");
-        int sampleCount = (int)(NumberFlags.Whole(parsed, samples, 1, Limits.Samples) ?? (chosen.SampleKey is null ? 1 : DefaultSamples));
+        int usualSamples = chosen.SampleKey is null ? 1 : DefaultSamples;
+        int sampleCount = (int)(NumberFlags.Whole(parsed, samples, 1, Limits.Samples) ?? usualSamples);
         long rowCount = NumberFlags.Whole(parsed, rows, 1, MostRows) ?? (long)chosen.Rows * sampleCount;
         if (rowCount < sampleCount)
             throw new InputException($"--rows counts all samples together, and {rowCount} is too few for {sampleCount} samples.");
-        double level = NumberFlags.InRange(noise, parsed.GetDouble(noise) ?? SimulatedTable.DefaultNoise, 0, SimulatedTable.MostNoise);
+        double askedLevel = parsed.GetDouble(noise) ?? SimulatedTable.DefaultNoise;
+        double level = NumberFlags.InRange(noise, askedLevel, 0, SimulatedTable.MostNoise);
         return new SimulatedTable(chosen, rowCount, level, parsed.GetLong(seed) ?? 1, sampleCount);
     }
 }

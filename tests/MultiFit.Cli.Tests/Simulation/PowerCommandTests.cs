@@ -27,12 +27,12 @@ public sealed class PowerCommandTests : IDisposable
     [Fact]
     public void Every_combination_is_a_row_of_the_csv_and_a_point_of_the_plot()
     {
-        Cli.Words(
-            "power sine null --noise 2..4 --strategies holistic,early-stop --runs 10 --out", folder["a.csv"], "--plot", folder["a.svg"])
-                .Succeeded();
+        const string Study = "power sine null --noise 2..4 --strategies holistic,early-stop --runs 10";
+        Cli.Words($"{Study} --out", folder["a.csv"], "--plot", folder["a.svg"]).Succeeded();
 
         Assert.Equal(
-            ["sine 2 holistic", "sine 3 holistic", "sine 4 holistic", "sine 2 early-stop", "sine 3 early-stop", "sine 4 early-stop",
+            ["sine 2 holistic", "sine 3 holistic", "sine 4 holistic",
+                "sine 2 early-stop", "sine 3 early-stop", "sine 4 early-stop",
                 "null  holistic", "null  early-stop"],
             OracleCase.ReadRows(folder["a.csv"]).Select(row => $"{row["scenario"]} {row["noise"]} {row["strategy"]}"));
         List<XElement> shapes = [.. XDocument.Load(folder["a.svg"]).Descendants()];
@@ -65,7 +65,8 @@ public sealed class PowerCommandTests : IDisposable
     [Fact]
     public void The_rows_found_for_a_target_give_that_power_on_fresh_tables()
     {
-        string answer = Cli.Words("power linear --noise 6 --target 0.8 --runs 150 --scan-defaults").Succeeded().Output.Split("about ")[1];
+        Cli search = Cli.Words("power linear --noise 6 --target 0.8 --runs 150 --scan-defaults").Succeeded();
+        string answer = search.Output.Split("about ")[1];
         int rows = int.Parse(answer.Split(' ')[0], NumberStyles.AllowThousands, CultureInfo.InvariantCulture);
         var setting = new PowerCase(ScenarioCatalog.Find("linear"), rows, 6, new ScanOptions());
         Assert.InRange(new PowerStudy(400, seed: 99, default).Estimate(setting).Rate, 0.7, 0.92);
@@ -74,7 +75,8 @@ public sealed class PowerCommandTests : IDisposable
     [Fact]
     public void A_target_out_of_reach_is_said_to_be() =>
         Assert.Contains(
-            "even 102,400 rows do not give power 0.9", Cli.Words("power null --target 0.9 --runs 3 --scan-defaults").Succeeded().Output);
+            "even 102,400 rows do not give power 0.9",
+            Cli.Words("power null --target 0.9 --runs 3 --scan-defaults").Succeeded().Output);
 
     [Theory]
     [InlineData("power sin", "Did you mean 'sine'?")]

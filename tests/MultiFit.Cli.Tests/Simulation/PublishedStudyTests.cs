@@ -15,14 +15,16 @@ public class PublishedStudyTests
         var published = Published("power.csv");
         var reference = ReadRows(Repository.Data("oracle/power.csv"));
         Assert.Equal(12, reference.Count);
+        string[] keys = ["scenario", "noise", "exhaustive_resolution"];
         foreach (var theirs in reference)
         {
-            var ours = published.Single(row => new[] { "scenario", "noise", "exhaustive_resolution" }.All(key => row[key] == theirs[key]));
-            double runs = Number(ours["runs"]), rate = Number(ours["rate"]), theirRate = Number(theirs["multifit_power_300_runs"]);
+            var ours = published.Single(row => keys.All(key => row[key] == theirs[key]));
+            double runs = Number(ours["runs"]), rate = Number(ours["rate"]);
+            double theirRate = Number(theirs["multifit_power_300_runs"]);
             double pooled = ((runs * rate) + (300 * theirRate)) / (runs + 300);
             Assert.Equal(theirRate, rate, 2 * Math.Sqrt(pooled * (1 - pooled) * ((1 / runs) + (1 / 300.0))));
-            Assert.Contains(
-                $"| {theirs["scenario"]} | {theirs["noise"]} | {rate:0.000} | {theirRate:0.000} | {theirs["dcov_power_100_runs"]} |", Page);
+            string rates = $"{rate:0.000} | {theirRate:0.000} | {theirs["dcov_power_100_runs"]}";
+            Assert.Contains($"| {theirs["scenario"]} | {theirs["noise"]} | {rates} |", Page);
         }
     }
 
@@ -52,8 +54,8 @@ public class PublishedStudyTests
     [Fact]
     public void Dependence_that_cancels_is_missed_at_the_default_depth_and_found_at_three()
     {
-        double RateAt(int depth) => new PowerStudy(20, 1, default)
-            .Estimate(new PowerCase(ScenarioCatalog.Find("cancelling"), 4000, 0, new ScanOptions { ExhaustiveResolution = depth })).Rate;
+        PowerCase CaseAt(int depth) => new(ScenarioCatalog.Find("cancelling"), 4000, 0, new() { ExhaustiveResolution = depth });
+        double RateAt(int depth) => new PowerStudy(20, 1, default).Estimate(CaseAt(depth)).Rate;
         Assert.InRange(RateAt(1), 0, 0.2);
         Assert.Equal(1, RateAt(3));
     }

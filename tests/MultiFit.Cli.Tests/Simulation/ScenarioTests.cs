@@ -21,11 +21,13 @@ public class ScenarioTests
     {
         string[] names =
         [
-            .. ScenarioCatalog.Paper.Select(scenario => scenario.Name), "null", "null-ties", "rotated-circle", "mixed-sine", "cancelling",
+            .. ScenarioCatalog.Paper.Select(scenario => scenario.Name),
+            "null", "null-ties", "rotated-circle", "mixed-sine", "cancelling",
             "cohort",
         ];
         byte[] text = [.. names.SelectMany(
-            name => Cli.Words($"simulate {name} --rows 100 --noise 3 --seed 42").Succeeded().Output.Select(letter => (byte)letter))];
+            name => Cli.Words($"simulate {name} --rows 100 --noise 3 --seed 42").Succeeded().Output
+                .Select(letter => (byte)letter))];
         Assert.Equal("66A0FC7892BE008B", Convert.ToHexString(SHA256.HashData(text))[..16]);
     }
 
@@ -69,7 +71,8 @@ public class ScenarioTests
             "linear" => r => [r[3] - r[1]],
             "parabola" => r => [r[3] - Math.Pow(r[1] - 0.5, 2)],
             "checkerboard" => r =>
-                [r[1] - Math.Round(r[1]), r[3] - Math.Round(r[3]), (Math.Round(r[1]) + Math.Round(r[3])) % 2 + r[3] - Math.Round(r[3])],
+                [r[1] - Math.Round(r[1]), r[3] - Math.Round(r[3]),
+                    (Math.Round(r[1]) + Math.Round(r[3])) % 2 + r[3] - Math.Round(r[3])],
             "spread-sine" => r =>
                 [r[2] - Math.Sin(5 * Math.PI * r[0]) - Math.Cos(5 * Math.PI * r[1]),
                     r[3] + Math.Sin(5 * Math.PI * r[1]) - Math.Cos(5 * Math.PI * r[0])],
@@ -98,8 +101,9 @@ public class ScenarioTests
         // P(0 < Z < 0.7) is 0.258.
         const double Share = 0.258 * 0.258;
         Assert.Equal(Share, RowsOf("local").Average(r => r[1] == r[3] ? 1.0 : 0), 0.006);
-        Assert.Equal(Share, RowsOf("spread-local").Average(r => Math.Abs(r[2] - ((r[0] - r[1] + 1.4) / 3)) < 1e-8 ? 1.0 : 0), 0.006);
-        Assert.Equal(Share, RowsOf("spread-local").Average(r => Math.Abs(r[3] - ((r[1] - r[0] + 0.7) / 2)) < 1e-8 ? 1.0 : 0), 0.006);
+        static double Hit(double value, double wanted) => Math.Abs(value - wanted) < 1e-8 ? 1 : 0;
+        Assert.Equal(Share, RowsOf("spread-local").Average(r => Hit(r[2], (r[0] - r[1] + 1.4) / 3)), 0.006);
+        Assert.Equal(Share, RowsOf("spread-local").Average(r => Hit(r[3], (r[1] - r[0] + 0.7) / 2)), 0.006);
     }
 
     [Fact]
@@ -117,7 +121,8 @@ public class ScenarioTests
         Assert.All(cohort.Samples,
             sample => Assert.Equal(sample.Key!.StartsWith("stimulated", StringComparison.Ordinal), sample.RejectedByHolm));
         Assert.Equal(
-            ["IFNg", "TNFa"], cohort.Pooled.Where(table => table.Reported).Select(table => table.Region.Y.Name).Distinct().Order());
+            ["IFNg", "TNFa"],
+            cohort.Pooled.Where(table => table.Reported).Select(table => table.Region.Y.Name).Distinct().Order());
     }
 
     private static IEnumerable<double[]> RowsOf(string name, double noise = 0)

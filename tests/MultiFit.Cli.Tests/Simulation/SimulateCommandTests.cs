@@ -1,4 +1,3 @@
-using System.Text.Json;
 using MultiFit.Commands.Simulation.Scenarios;
 
 namespace MultiFit.Cli.Tests;
@@ -45,10 +44,10 @@ public sealed class SimulateCommandTests : IDisposable
     [Fact]
     public void The_suggested_scan_finds_the_dependence()
     {
-        string suggested = Cli.Words("simulate cancelling --out", folder["a.csv"]).Succeeded().Output.Split("multifit scan ")[1].Trim();
+        string said = Cli.Words("simulate cancelling --out", folder["a.csv"]).Succeeded().Output;
+        string suggested = said.Split("multifit scan ")[1].Trim();
         string flags = suggested[suggested.IndexOf("--x", StringComparison.Ordinal)..];
-        Assert.True(JsonElement.Parse(Cli.Words($"scan {flags} --json", folder["a.csv"]).Succeeded().Output).GetProperty("rejected")
-            .GetBoolean());
+        Assert.True(Cli.Words($"scan {flags} --json", folder["a.csv"]).Succeeded().Json.GetProperty("rejected").GetBoolean());
     }
 
     [Fact]

@@ -10,10 +10,11 @@ public class StructureTests
     public void The_rotated_circle_is_found_in_its_three_columns_and_each_quarter_bends_the_right_way(int seed)
     {
         ScanResult result = ScenarioScan.Of("rotated-circle", seed);
-        Assert.Equal(["x2 y3", "x3 y3"], result.Pairs.Where(pair => pair.Dependent).Select(pair => $"{pair.X.Name} {pair.Y.Name}").Order());
+        IEnumerable<PairSummary> dependent = result.Pairs.Where(pair => pair.Dependent);
+        Assert.Equal(["x2 y3", "x3 y3"], dependent.Select(pair => $"{pair.X.Name} {pair.Y.Name}").Order());
 
         // The circle is in y3 and x3 − x2. So a quarter is a half of y3 and a half of one X column, and it shows along the other.
-        List<Finding> quarters = [.. result.Findings.Where(finding => finding.Table.Resolution == 2 && finding.Limits.Count == 2)];
+        List<Finding> quarters = [.. result.Findings.Where(each => each.Table.Resolution == 2 && each.Limits.Count == 2)];
         Assert.NotEmpty(quarters);
         Assert.All(quarters, finding =>
         {
@@ -48,7 +49,8 @@ public class StructureTests
     {
         ColumnLimits? strip = finding.Limits.FirstOrDefault(limits => limits.Column.Name == "x1");
         int Above(double from, double to) =>
-            Enumerable.Range(0, 1000).Count(step => Math.Sin(frequency * double.Lerp(from, to, step / 1000.0)) >= finding.YCut.Value);
+            Enumerable.Range(0, 1000)
+                .Count(step => Math.Sin(frequency * double.Lerp(from, to, step / 1000.0)) >= finding.YCut.Value);
         return Above(finding.XCut.Value, strip?.High?.Value ?? 1) > Above(strip?.Low?.Value ?? 0, finding.XCut.Value);
     }
 }

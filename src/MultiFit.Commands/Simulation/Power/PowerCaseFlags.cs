@@ -20,14 +20,17 @@ internal sealed class PowerCaseFlags
         Arity = ArgumentArity.ZeroOrMore,
     };
 
-    private readonly Option<string> rows = Flag.Value("--rows", "N,N", "The sizes to try (default: the paper's for each scenario).");
+    private readonly Option<string> rows =
+        Flag.Value("--rows", "N,N", "The sizes to try (default: the paper's for each scenario).");
 
     private readonly Option<string> noise = Flag.Value(
         "--noise", "L,L|L..L", "The noise levels to try (default 1..20; 2 when searching or trying several sizes).");
 
     private readonly Option<string> strategies =
         Flag.Value("--strategies", "NAME,NAME", "Compare any of holistic, resolution and early-stop.");
-    private readonly Option<string> depths = Flag.Value("--exhaustive-resolutions", "N,N", "Compare several exhaustive resolutions.");
+
+    private readonly Option<string> depths =
+        Flag.Value("--exhaustive-resolutions", "N,N", "Compare several exhaustive resolutions.");
 
     private readonly Option<bool> scanDefaults = Flag.Switch(
         "--scan-defaults",
@@ -61,14 +64,16 @@ internal sealed class PowerCaseFlags
                from options in variants
                from level in scenario.HasNoise ? levels : [0]
                from size in sizes ?? [scenario.Rows]
-               select new PowerCase(scenario, (int)size, level, parsed.GetValue(scanDefaults) ? options : AsInPaper(options, scenario)),
+               let used = parsed.GetValue(scanDefaults) ? options : AsInPaper(options, scenario)
+               select new PowerCase(scenario, (int)size, level, used),
         ];
     }
 
     private static ScanOptions AsInPaper(ScanOptions options, Scenario scenario) => options with
     {
         Corrected = options.Test.HasCorrection(),
-        ExhaustiveResolution = options.AutoExhaustiveResolution ? null : options.ExhaustiveResolution ?? scenario.ExhaustiveResolution,
+        ExhaustiveResolution =
+            options.AutoExhaustiveResolution ? null : options.ExhaustiveResolution ?? scenario.ExhaustiveResolution,
     };
 
     private IEnumerable<ScanOptions> WithEachDepth(ParseResult parsed, ScanOptions options)

@@ -37,8 +37,8 @@ internal static class PowerOutput
     {
         ScanOptions options = estimates[0].Resolved;
         string form = !options.Corrected ? "uncorrected" : options.Test == TableTest.Fisher ? "mid-p" : "corrected";
-        string runs = ValueText.Count(estimates[0].Runs, "run");
-        output.WriteLine(Invariant($"Rejection rates at alpha {options.Alpha} ({EnumText.Of(options.Test)}, {form}), each from {runs}."));
+        string runs = ValueText.Count(estimates[0].Runs, "run"), test = EnumText.Of(options.Test);
+        output.WriteLine(Invariant($"Rejection rates at alpha {options.Alpha} ({test}, {form}), each from {runs}."));
         output.WriteLine();
         int width = Math.Max("scenario".Length, estimates.Max(each => each.Case.Scenario.Name.Length));
         output.WriteLine(
@@ -46,10 +46,12 @@ internal static class PowerOutput
         foreach (PowerEstimate each in estimates)
         {
             PowerCase setting = each.Case;
-            string name = setting.Scenario.Name.PadRight(width), noise = setting.Scenario.HasNoise ? ValueText.Number(setting.Noise) : "-";
+            string name = setting.Scenario.Name.PadRight(width);
+            string noise = setting.Scenario.HasNoise ? ValueText.Number(setting.Noise) : "-";
+            (double low, double high) = each.Interval;
             output.WriteLine(
                 Invariant($"{name} {setting.Rows,10:N0} {noise,6} {each.Resolved.ExhaustiveResolution,11}  ")
-                + Invariant($"{setting.Strategy,-10} {each.Rate,6:0.000}  {each.Interval.Low:0.000} to {each.Interval.High:0.000}"));
+                + Invariant($"{setting.Strategy,-10} {each.Rate,6:0.000}  {low:0.000} to {high:0.000}"));
         }
     }
 
@@ -64,7 +66,8 @@ internal static class PowerOutput
             string answer = search.FirstOrDefault(each => each.Rate >= target) is { } enough
                 ? $"about {ValueText.Count(enough.Case.Rows, "row")} give power {ValueText.Number(target)}"
                 : $"even {ValueText.Count(search[^1].Case.Rows, "row")} do not give power {ValueText.Number(target)}";
-            output.WriteLine($"{setting.Scenario.Name}{noise} ({setting.Strategy}, exhaustive resolution {setting.Depth}): {answer}.");
+            string method = $"{setting.Strategy}, exhaustive resolution {setting.Depth}";
+            output.WriteLine($"{setting.Scenario.Name}{noise} ({method}): {answer}.");
         }
     }
 }

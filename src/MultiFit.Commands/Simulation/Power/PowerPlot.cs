@@ -4,10 +4,11 @@ using MultiFit.Text;
 
 namespace MultiFit.Commands.Simulation.Power;
 
-/// <summary>Draws rejection rates as SVG: a panel for each scenario, against the rows if they vary and else against the noise.</summary>
+/// <summary>Draws rejection rates as SVG: a panel a scenario, against the rows if they vary and else the noise.</summary>
 internal sealed class PowerPlot
 {
-    private const double PanelWidth = 290, PanelHeight = 200, Left = 44, Right = PanelWidth - 18, Top = 28, Bottom = PanelHeight - 40;
+    private const double PanelWidth = 290, PanelHeight = 200;
+    private const double Left = 44, Right = PanelWidth - 18, Top = 28, Bottom = PanelHeight - 40;
     private const double LegendRow = 18;
     private const string Ink = "#1c2330", Muted = "#566070", Rule = "#e3e6eb";
 
@@ -40,10 +41,12 @@ internal sealed class PowerPlot
         double width = across * PanelWidth, height = legendTop + ((named.Length + 2) * LegendRow);
         XElement drawing = Shape("svg", ("width", width), ("height", height), ("viewBox", $"0 0 {width} {height}"),
             ("font-family", "Helvetica, Arial, sans-serif"), ("font-size", 11), ("fill", Ink));
-        drawing.Add(new XElement(Svg + "title", "Rejection rates"), Shape("rect", ("width", width), ("height", height), ("fill", "white")));
+        drawing.Add(new XElement(Svg + "title", "Rejection rates"));
+        drawing.Add(Shape("rect", ("width", width), ("height", height), ("fill", "white")));
         foreach (var (place, panel) in panels.Index())
         {
-            XElement group = Shape("g", ("transform", $"translate({place % across * PanelWidth} {place / across * PanelHeight})"));
+            (int row, int column) = Math.DivRem(place, across);
+            XElement group = Shape("g", ("transform", $"translate({column * PanelWidth} {row * PanelHeight})"));
             group.Add(Panel(panel));
             drawing.Add(group);
         }
@@ -62,8 +65,9 @@ internal sealed class PowerPlot
     }
 
     private static XElement Shape(string name, params (string Name, object Value)[] attributes) =>
-        new(Svg + name,
-            attributes.Select(each => new XAttribute(each.Name, each.Value is double number ? Math.Round(number, 1) : each.Value)));
+        new(Svg + name, attributes.Select(each => new XAttribute(each.Name, Rounded(each.Value))));
+
+    private static object Rounded(object value) => value is double number ? Math.Round(number, 1) : value;
 
     private static XElement Label(double x, double y, string text, string anchor = "middle", string colour = Ink)
     {
@@ -86,7 +90,8 @@ internal sealed class PowerPlot
     {
         List<PowerEstimate> own = [.. ofScenario.OrderBy(each => Along(each.Case))];
         double least = Along(own[0].Case), most = Along(own[^1].Case);
-        double X(PowerCase each) => Left + 6 + ((Right - Left - 12) * (most > least ? (Along(each) - least) / (most - least) : 0.5));
+        double Share(PowerCase each) => most > least ? (Along(each) - least) / (most - least) : 0.5;
+        double X(PowerCase each) => Left + 6 + ((Right - Left - 12) * Share(each));
         return Frame(own[0].Case)
             .Concat(Ticks(own.Select(each => each.Case), X))
             .Concat(own.GroupBy(each => CurveOf(each.Case)).SelectMany(curve => CurveWithBand(curve, X)));
@@ -147,16 +152,18 @@ internal sealed class PowerPlot
     private XElement Curve(string name, IEnumerable<(double X, double Y)> points)
     {
         int place = curves.IndexOf(name);
+        string colour = Colours[place % Colours.Length], dashes = Dashes[place % Dashes.Length];
         return Shape("polyline", ("points", Points(points)), ("fill", "none"),
-            ("stroke", Colours[place % Colours.Length]), ("stroke-width", 1.6), ("stroke-dasharray", Dashes[place % Dashes.Length]));
+            ("stroke", colour), ("stroke-width", 1.6), ("stroke-dasharray", dashes));
     }
 
     // Names what sets a curve apart from the others in its panel.
     private string CurveOf(PowerCase setting)
     {
+        bool noiseDiffers = againstRows && setting.Scenario.HasNoise && Varies(each => each.Noise);
         string?[] parts =
         [
-            againstRows && setting.Scenario.HasNoise && Varies(each => each.Noise) ? $"noise {ValueText.Number(setting.Noise)}" : null,
+            noiseDiffers ? $"noise {ValueText.Number(setting.Noise)}" : null,
             Varies(each => each.Strategy) ? setting.Strategy : null,
             Varies(each => each.Depth) ? $"exhaustive resolution {setting.Depth}" : null,
         ];

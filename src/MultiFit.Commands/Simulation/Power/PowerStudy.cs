@@ -40,7 +40,8 @@ internal sealed class PowerStudy(int runs, long seed, CancellationToken cancella
     /// </summary>
     public PowerEstimate Estimate(PowerCase setting)
     {
-        long caseSeed = SeededRandom.Branch(SeededRandom.Branch(seed, setting.Rows), BitConverter.DoubleToInt64Bits(setting.Noise));
+        long caseSeed = SeededRandom.Branch(seed, setting.Rows);
+        caseSeed = SeededRandom.Branch(caseSeed, BitConverter.DoubleToInt64Bits(setting.Noise));
         foreach (char letter in setting.Scenario.Name)
             caseSeed = SeededRandom.Branch(caseSeed, letter);
 
@@ -48,8 +49,8 @@ internal sealed class PowerStudy(int runs, long seed, CancellationToken cancella
         int rejections = 0, xColumns = setting.Scenario.X.Count;
         new Workers(setting.Options.Threads, cancellation).Each(runs, run =>
         {
-            Column[] columns =
-                [.. new SimulatedTable(setting.Scenario, setting.Rows, setting.Noise, SeededRandom.Branch(caseSeed, run)).ToColumns()];
+            var table = new SimulatedTable(setting.Scenario, setting.Rows, setting.Noise, SeededRandom.Branch(caseSeed, run));
+            Column[] columns = [.. table.ToColumns()];
             ScanResult result = Independence.Scan(columns[..xColumns], columns[xColumns..], alone, cancellation: cancellation);
             if (result.Rejected)
                 Interlocked.Increment(ref rejections);

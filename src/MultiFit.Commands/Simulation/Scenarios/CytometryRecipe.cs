@@ -1,8 +1,9 @@
 namespace MultiFit.Commands.Simulation.Scenarios;
 
 /// <summary>
-/// A cohort shaped like the paper's application: skewed, two-peaked intensities of four lineage and four functional markers. The markers of
-/// each group depend on each other in every sample. The two groups depend only in stimulated samples, where memory CD8 T cells respond.
+/// A cohort shaped like the paper's application: skewed, two-peaked intensities of four lineage and four functional markers.
+/// The markers of each group depend on each other in every sample. The two groups depend only in stimulated samples, where
+/// memory CD8 T cells respond.
 /// </summary>
 internal static class CytometryRecipe
 {

@@ -1,6 +1,6 @@
 namespace MultiFit.Commands.Simulation.Scenarios;
 
-/// <summary>The null scenarios, the paper's two examples of learning a structure, and the case that a shallow scan misses.</summary>
+/// <summary>The null scenarios, the paper's two examples of learning a structure, and one that a shallow scan misses.</summary>
 internal static class OtherRecipes
 {
     public static void Independent(ref SeededRandom random, RowSetting _, Span<double> row)

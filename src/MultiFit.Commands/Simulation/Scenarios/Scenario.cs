@@ -1,6 +1,6 @@
 namespace MultiFit.Commands.Simulation.Scenarios;
 
-/// <summary>Writes one row, X then Y. The order of its draws is part of the data: changing it changes what every seed gives.</summary>
+/// <summary>Writes one row, X then Y. The order of its draws is part of the data: it decides what each seed gives.</summary>
 internal delegate void RowRecipe(ref SeededRandom random, RowSetting setting, Span<double> row);
 
 /// <summary>What a recipe may know: the standard deviation of the noise ε, and which sample of a cohort the row is in.</summary>
@@ -33,12 +33,13 @@ internal sealed record Scenario(string Name, string Summary, RowRecipe Recipe)
     public IReadOnlyList<string> Columns => [.. X, .. Y];
 
     /// <summary>Independent normal columns, as many as asked for.</summary>
-    public static Scenario Independent(int xColumns, int yColumns) => new("null", "independent normal columns", OtherRecipes.Independent)
-    {
-        X = Numbered("x", xColumns),
-        Y = Numbered("y", yColumns),
-        HasNoise = false,
-    };
+    public static Scenario Independent(int xColumns, int yColumns) =>
+        new("null", "independent normal columns", OtherRecipes.Independent)
+        {
+            X = Numbered("x", xColumns),
+            Y = Numbered("y", yColumns),
+            HasNoise = false,
+        };
 
-    public static string[] Numbered(string prefix, int count) => [.. Enumerable.Range(1, count).Select(number => $"{prefix}{number}")];
+    public static string[] Numbered(string prefix, int count) => [.. Enumerable.Range(1, count).Select(i => $"{prefix}{i}")];
 }

@@ -38,8 +38,8 @@ internal static class ScenarioCatalog
         },
         new("cohort", "cytometry: stimulated samples depend, controls do not", CytometryRecipe.Cell)
         {
-            X = CytometryRecipe.Lineage, Y = CytometryRecipe.Functional, Rows = 2000, SampleKey = CytometryRecipe.SampleKey, Decimals = 2,
-            ExhaustiveResolution = 1,
+            X = CytometryRecipe.Lineage, Y = CytometryRecipe.Functional, Rows = 2000, SampleKey = CytometryRecipe.SampleKey,
+            Decimals = 2, ExhaustiveResolution = 1,
         },
     ];
 

@@ -1,18 +1,20 @@
 namespace MultiFit.Commands.Simulation.Scenarios;
 
 /// <summary>
-/// SplitMix64 (Steele, Lea and Flood 2014), and the distributions that the scenarios need. It is ours because System.Random may change
-/// between releases of .NET. Starting one costs nothing, so each row has its own, and no row depends on which thread made the one before.
+/// SplitMix64 (Steele, Lea and Flood 2014), and the distributions that the scenarios need. It is ours because System.Random
+/// may change between releases of .NET. Starting one costs nothing, so each row has its own, and no row depends on which
+/// thread made the one before.
 /// </summary>
 internal struct SeededRandom(long seed)
 {
     private const ulong GoldenGamma = 0x9E3779B97F4A7C15;
+    private const ulong StreamStep = 0xD1B54A32D192ED03;
 
     private ulong state = (ulong)seed;
     private double spareNormal = double.NaN;
 
     /// <summary>The seed of one of the unrelated streams that branch from <paramref name="seed"/>.</summary>
-    public static long Branch(long seed, long stream) => (long)Mix(Mix((ulong)seed + GoldenGamma) + ((ulong)stream * 0xD1B54A32D192ED03));
+    public static long Branch(long seed, long stream) => (long)Mix(Mix((ulong)seed + GoldenGamma) + ((ulong)stream * StreamStep));
 
     public ulong NextBits() => Mix(state += GoldenGamma);
 

@@ -11,8 +11,8 @@ internal readonly record struct RowBlock(int Sample, long First, long Count)
 }
 
 /// <summary>
-/// A table of a scenario. A row's values follow from the seed, the noise, its sample and its number there, so any part can be made alone,
-/// and a longer table begins with a shorter one. <paramref name="Rows"/> counts all samples together.
+/// A table of a scenario. A row's values follow from the seed, the noise, its sample and its number there, so any part can
+/// be made alone, and a longer table begins with a shorter one. <paramref name="Rows"/> counts all samples together.
 /// </summary>
 internal sealed record SimulatedTable(
     Scenario Scenario, long Rows, double Noise = SimulatedTable.DefaultNoise, long Seed = 1, int Samples = 1)
@@ -22,8 +22,8 @@ internal sealed record SimulatedTable(
     public const string SampleColumn = "sample";
 
     /// <summary>Each sample's rows. The first samples take the remainder.</summary>
-    public IEnumerable<RowBlock> SampleBlocks =>
-        Enumerable.Range(0, Samples).Select(sample => new RowBlock(sample, 0, (Rows / Samples) + (sample < Rows % Samples ? 1 : 0)));
+    public IEnumerable<RowBlock> SampleBlocks => Enumerable.Range(0, Samples)
+        .Select(sample => new RowBlock(sample, 0, (Rows / Samples) + (sample < Rows % Samples ? 1 : 0)));
 
     /// <summary>A value times this is a whole number.</summary>
     public double UnitsPerOne => Math.Round(Math.Pow(10, Scenario.Decimals));

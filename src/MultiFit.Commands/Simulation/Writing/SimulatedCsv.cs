@@ -56,7 +56,7 @@ internal static class SimulatedCsv
         return new ArraySegment<byte>(text, 0, length);
     }
 
-    // The values have few decimals, so integer formatting gives their exact text without the search for a double's shortest digits.
+    // The values have few decimals, so integer formatting gives their exact text with no search for the shortest digits.
     private static int WriteFixedPoint(long units, long unitsPerOne, Span<byte> text)
     {
         int length = 0;

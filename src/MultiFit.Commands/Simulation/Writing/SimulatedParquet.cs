@@ -16,8 +16,8 @@ internal sealed class SimulatedParquet(SimulatedTable table, Action<long> rowsWr
     /// <summary>A cohort gets a Hive partition for each sample.</summary>
     public void WriteFolder(string path, long rowsPerFile)
     {
-        string NameOf(RowBlock part) =>
-            $"{(table.KeyOf(part) is { } key ? $"{SimulatedTable.SampleColumn}={key}/" : "")}part-{part.First / rowsPerFile:00000}.parquet";
+        string FolderOf(RowBlock part) => table.KeyOf(part) is { } key ? $"{SimulatedTable.SampleColumn}={key}/" : "";
+        string NameOf(RowBlock part) => $"{FolderOf(part)}part-{part.First / rowsPerFile:00000}.parquet";
         var parts = table.SampleBlocks.SelectMany(sample => sample.Split(rowsPerFile)).ToList();
         StagedFolder.Check(path, parts.Select(NameOf));
         using var folder = new StagedFolder(path);

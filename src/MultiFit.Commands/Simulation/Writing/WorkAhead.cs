@@ -9,6 +9,9 @@ internal static class WorkAhead
 
     /// <summary>Gives each item's product in order, while the next few are being made on other threads.</summary>
     public static IEnumerable<(TItem Item, TProduct Product)> InOrder<TItem, TProduct>(
-        IEnumerable<TItem> items, Func<TItem, TProduct> make, CancellationToken cancellation) =>
-        OrderedWork.Run(items.Select<TItem, Func<(TItem, TProduct)>>(item => () => (item, make(item))), MostThreads, cancellation);
+        IEnumerable<TItem> items, Func<TItem, TProduct> make, CancellationToken cancellation)
+    {
+        Func<(TItem, TProduct)> JobOf(TItem item) => () => (item, make(item));
+        return OrderedWork.Run(items.Select(JobOf), MostThreads, cancellation);
+    }
 }
