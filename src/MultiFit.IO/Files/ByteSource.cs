@@ -3,7 +3,8 @@ using MultiFit.Tables.Paths;
 namespace MultiFit.IO.Files;
 
 /// <summary>
-/// A binary file's bytes, to be read at any place by any thread. It holds no file open. Those of a pipe or a gzip file are in memory.
+/// A binary file's bytes, to be read at any place by any thread. It holds no file open. Those of a pipe or a gzip file are in
+/// memory.
 /// </summary>
 internal sealed class ByteSource
 {
@@ -24,7 +25,8 @@ internal sealed class ByteSource
             if (Length == Array.MaxLength)
             {
                 throw new InputException(
-                    $"{path} holds over 2 GB, the limit for Parquet and FCS that is piped or in gzip. Save it as a plain file first.");
+                    $"{path} holds over 2 GB, the limit for Parquet and FCS that is piped or in gzip. "
+                    + "Save it as a plain file first.");
             }
 
             if (Length == memory.Length)
@@ -34,7 +36,8 @@ internal sealed class ByteSource
 
     public long Length { get; }
 
-    public Stream Open() => memory is null ? ContentStream.OpenFile(path) : new MemoryStream(memory, 0, (int)Length, writable: false);
+    public Stream Open() =>
+        memory is null ? ContentStream.OpenFile(path) : new MemoryStream(memory, 0, (int)Length, writable: false);
 
     public void Read(long offset, Span<byte> bytes)
     {

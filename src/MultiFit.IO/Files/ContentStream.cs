@@ -48,8 +48,8 @@ internal sealed class ContentStream : ForwardStream
         }
         catch (Exception error) when (error is UnauthorizedAccessException or FileNotFoundException or DirectoryNotFoundException)
         {
-            throw new InputException(
-                $"{path} cannot be read: {(error is UnauthorizedAccessException ? "permission is denied" : "it is not there")}.", error);
+            string cause = error is UnauthorizedAccessException ? "permission is denied" : "it is not there";
+            throw new InputException($"{path} cannot be read: {cause}.", error);
         }
     }
 
@@ -63,8 +63,11 @@ internal sealed class ContentStream : ForwardStream
         return count;
     }
 
-    private static ContentStream Unpacked(ContentStream packed) =>
-        new(new GZipStream(new PaddedStream(packed), CompressionMode.Decompress), packed.input, packed.file) { IsCompressed = true };
+    private static ContentStream Unpacked(ContentStream packed)
+    {
+        var gzip = new GZipStream(new PaddedStream(packed), CompressionMode.Decompress);
+        return new(gzip, packed.input, packed.file) { IsCompressed = true };
+    }
 
     private int ReadInner(Span<byte> buffer, int least)
     {
@@ -86,15 +89,16 @@ internal sealed class ContentStream : ForwardStream
         public override int Read(Span<byte> buffer)
         {
             int wanted = Math.Min(buffer.Length, landing.Length);
-            int count = Task.Run(() => Inner.Read(landing, 0, wanted), cancellation).WaitAsync(cancellation).GetAwaiter().GetResult();
+            Task<int> reading = Task.Run(() => Inner.Read(landing, 0, wanted), cancellation);
+            int count = reading.WaitAsync(cancellation).GetAwaiter().GetResult();
             landing.AsSpan(0, count).CopyTo(buffer);
             return count;
         }
     }
 
     /// <summary>
-    /// GZipStream takes a file that is cut short for a whole one. But it stops at padding after a whole file, and reads on through padding
-    /// after a part of one.
+    /// GZipStream takes a file that is cut short for a whole one. But it stops at padding after a whole file, and reads on
+    /// through padding after a part of one.
     /// </summary>
     private sealed class PaddedStream(Stream inner) : ForwardStream(inner)
     {

@@ -3,18 +3,22 @@ namespace MultiFit.IO.Files;
 internal static class OrderedWork
 {
     /// <summary>
-    /// Runs jobs on all cores or so many threads, a few ahead of the consumer, and gives their results in order. The error thrown is
-    /// that of the earliest job to fail, whatever the timing, and no job is still running when the sequence ends.
+    /// Runs jobs on all cores or so many threads, a few ahead of the consumer, and gives their results in order. The error thrown
+    /// is that of the earliest job to fail, whatever the timing, and no job is still running when the sequence ends.
     /// </summary>
-    public static IEnumerable<T> Run<T>(IEnumerable<Func<T>> jobs, int? threads, CancellationToken cancellation) =>
-        threads == 1 ? jobs.Select(job => cancellation.IsCancellationRequested ? throw new OperationCanceledException(cancellation) : job())
-        : RunAhead(jobs, threads < Environment.ProcessorCount ? threads.Value : 2 * Environment.ProcessorCount, cancellation);
+    public static IEnumerable<T> Run<T>(IEnumerable<Func<T>> jobs, int? threads, CancellationToken cancellation)
+    {
+        int ahead = threads < Environment.ProcessorCount ? threads.Value : 2 * Environment.ProcessorCount;
+        return threads == 1 ? RunInTurn(jobs, cancellation) : RunAhead(jobs, ahead, cancellation);
+    }
 
     /// <summary>Runs jobs on this thread and any idle ones, and throws the error of the earliest to fail.</summary>
     public static void RunAll(IReadOnlyList<Action> jobs)
     {
-        Task[] tasks =
-            [.. jobs.Select(job => Task.Factory.StartNew(job, CancellationToken.None, TaskCreationOptions.None, TaskScheduler.Default))];
+        static Task Start(Action job) =>
+            Task.Factory.StartNew(job, CancellationToken.None, TaskCreationOptions.None, TaskScheduler.Default);
+
+        Task[] tasks = [.. jobs.Select(Start)];
         try
         {
             Task.WaitAll(tasks);
@@ -22,6 +26,15 @@ internal static class OrderedWork
         catch (AggregateException)
         {
             Array.Find(tasks, task => task.IsFaulted)!.GetAwaiter().GetResult();
+        }
+    }
+
+    private static IEnumerable<T> RunInTurn<T>(IEnumerable<Func<T>> jobs, CancellationToken cancellation)
+    {
+        foreach (Func<T> job in jobs)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            yield return job();
         }
     }
 

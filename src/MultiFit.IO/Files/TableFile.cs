@@ -20,7 +20,9 @@ internal abstract class TableFile(InputFile input) : IDisposable
     /// <summary>The format and what was guessed about it, in words.</summary>
     public abstract string Description { get; }
 
-    /// <summary>The file in pieces, in order. Only the <paramref name="wanted"/> columns of its blocks may be asked for.</summary>
+    /// <summary>
+    /// The file in pieces, in order. Only the <paramref name="wanted"/> columns of its blocks may be asked for.
+    /// </summary>
     public IEnumerable<Piece> Pieces(int[] wanted, CancellationToken cancellation)
     {
         foreach (Piece piece in OwnPieces(Array.FindAll(wanted, column => partitionOf[column] is null), cancellation))
@@ -44,7 +46,8 @@ internal abstract class TableFile(InputFile input) : IDisposable
         List<PartitionValue?> folders = [.. new PartitionValue?[columns.Count]];
         foreach (PartitionValue folder in input.Partitions.Concat(input.OuterPartitions))
         {
-            // As in Spark, a partition replaces a data column of its name. A folder above the input may be named so by chance, and yields.
+            // As in Spark, a partition replaces a data column of its name. A folder above the input may be named so by chance,
+            // and yields.
             int same = columns.FindIndex(column => column.Name.Equals(folder.Column, StringComparison.OrdinalIgnoreCase));
             if (same < 0)
             {
@@ -60,6 +63,11 @@ internal abstract class TableFile(InputFile input) : IDisposable
         (Columns, partitionOf) = (columns, [.. folders]);
     }
 
-    private RowBlock WithPartitions(RowBlock block) =>
-        block with { Column = column => partitionOf[column] is { } folder ? new PartitionCells(folder, input.Path) : block.Column(column) };
+    private RowBlock WithPartitions(RowBlock block)
+    {
+        return block with { Column = CellsOf };
+
+        Cells CellsOf(int column) =>
+            partitionOf[column] is { } folder ? new PartitionCells(folder, input.Path) : block.Column(column);
+    }
 }

@@ -18,18 +18,14 @@ internal static class FileOpener
         try
         {
             TableFormat format = request.Format ?? FileFormats.ByContent(stream.Head, input.Path);
-            if (format != TableFormat.Fcs && (request.Compensate || request.SpilloverFile is not null || request.DataSet is not null))
-            {
-                throw new InputException(
-                    $"{(request.DataSet is null ? "--compensate" : "--data-set")} is for FCS files, and {input.Path} is not one.");
-            }
-
+            CheckFlagsFit(request, format, input.Path);
             TableFile file = format switch
             {
                 TableFormat.Parquet => OpenParquet(input, new ByteSource(input, stream, cancellation)),
                 TableFormat.Fcs => new FcsFile(input, new ByteSource(input, stream, cancellation), request, cancellation),
                 TableFormat.Csv => new DelimitedFile(input, stream, request),
-                _ => throw new InputException($"{input.Path}: only Spark reads {FileFormats.NameOf(format)}. {InputFiles.SparkAdvice}"),
+                _ => throw new InputException(
+                    $"{input.Path}: only Spark reads {FileFormats.NameOf(format)}. {InputFiles.SparkAdvice}"),
             };
             handedOver = format == TableFormat.Csv;
             return file;
@@ -39,6 +35,14 @@ internal static class FileOpener
             if (!handedOver)
                 stream.Dispose();
         }
+    }
+
+    private static void CheckFlagsFit(TableRequest request, TableFormat format, string path)
+    {
+        bool compensates = request.Compensate || request.SpilloverFile is not null;
+        string? fcsFlag = request.DataSet is not null ? "--data-set" : compensates ? "--compensate" : null;
+        if (fcsFlag is not null && format != TableFormat.Fcs)
+            throw new InputException($"{fcsFlag} is for FCS files, and {path} is not one.");
     }
 
     // A method of its own, so that Parquet.Net is loaded only for a Parquet file.

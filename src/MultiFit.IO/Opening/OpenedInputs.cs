@@ -36,7 +36,9 @@ internal sealed class OpenedInputs : IDisposable
     /// <summary>Whether a file's folders alone show that all its rows meet --where.</summary>
     public bool KeepsWhole(TableFile file) => keptWhole.Contains(file.Input);
 
-    /// <summary>Adds each file's warnings about its columns. Of those that differ only in the file's name, one stands for all.</summary>
+    /// <summary>
+    /// Adds each file's warnings about its columns. Of those that differ only in the file's name, one stands for all.
+    /// </summary>
     public void CollectWarnings(Func<int, int[]> columnsOfFile)
     {
         var alike = new Dictionary<string, List<string>>();

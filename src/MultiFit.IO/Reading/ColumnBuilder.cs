@@ -34,7 +34,9 @@ internal sealed class ColumnBuilder(ScannedColumn column)
         (kind, kindSource) = (kind is null ? found : ColumnKind.Timestamp, source);
     }
 
-    /// <summary>Completes the column. <paramref name="whole"/> is an array with room for it, which may hold segments already.</summary>
+    /// <summary>
+    /// Completes the column. <paramref name="whole"/> is an array with room for it, which may hold segments already.
+    /// </summary>
     public Column Finish(double[]? whole, int rows, CancellationToken cancellation)
     {
         var values = new Memory<double>(whole ?? LargeArray.Uninitialized<double>(rows), 0, rows);

@@ -6,7 +6,9 @@ namespace MultiFit.IO.Reading;
 /// <summary>Keeps apart values that share a double. The method uses only their order, so their ranks serve as well.</summary>
 internal static class FineRanks
 {
-    /// <summary>If two distinct values share a double, replaces every value by its rank and gives the text of each rank.</summary>
+    /// <summary>
+    /// If two distinct values share a double, replaces every value by its rank and gives the text of each rank.
+    /// </summary>
     /// <param name="values">The column's doubles.</param>
     /// <param name="exact">The true value of each row whose double may not be, and zero for the others.</param>
     /// <param name="timestamps">Whether the values are microseconds.</param>

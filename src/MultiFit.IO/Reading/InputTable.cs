@@ -29,7 +29,9 @@ public sealed class InputTable
     /// <summary>The Y columns.</summary>
     public IReadOnlyList<Column> Y { get; }
 
-    /// <summary>Each row's sample, for <see cref="Independence.ScanCohort"/>. Empty unless the request asks for a cohort.</summary>
+    /// <summary>
+    /// Each row's sample, for <see cref="Independence.ScanCohort"/>. Empty unless the request asks for a cohort.
+    /// </summary>
     public IReadOnlyList<string?> SampleKeys { get; } = [];
 
     /// <summary>What the user should know about the reading, such as a spillover matrix that was not applied.</summary>
@@ -39,8 +41,11 @@ public sealed class InputTable
     /// <param name="request">The files, columns and rows.</param>
     /// <param name="progress">Told the share read so far, from 0 to 1.</param>
     /// <param name="cancellation">Stops the reading.</param>
-    /// <exception cref="InputException">A file or the request cannot be used. The message names the cause and the place.</exception>
-    public static InputTable Read(TableRequest request, IProgress<double>? progress = null, CancellationToken cancellation = default)
+    /// <exception cref="InputException">
+    /// A file or the request cannot be used. The message names the cause and the place.
+    /// </exception>
+    public static InputTable Read(
+        TableRequest request, IProgress<double>? progress = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(request);
         return new(LocalTable.Read(request, progress, cancellation));

@@ -37,7 +37,9 @@ internal sealed class SampleBuilder
             code = code >= 0 ? places[code] : numberOfNull >= 0 ? numberOfNull : numberOfNull = NewSample(null);
     }
 
-    /// <summary>Completes the assignment. <paramref name="whole"/> is an array with room for it, which may hold segments already.</summary>
+    /// <summary>
+    /// Completes the assignment. <paramref name="whole"/> is an array with room for it, which may hold segments already.
+    /// </summary>
     public SampleAssignment Finish(int[]? whole, int rows)
     {
         int[] keyOfRow = whole ?? LargeArray.Uninitialized<int>(rows);

@@ -1,5 +1,6 @@
 using MultiFit.IO.Files;
 using MultiFit.Tables.Blocks;
+using MultiFit.Tables.Choosing;
 using MultiFit.Tables.Filtering;
 using MultiFit.Tables.Values;
 
@@ -11,7 +12,8 @@ internal sealed record TableRoom(double[][] Columns, int[] Keys)
     public int Rows => Columns[0].Length;
 
     /// <summary>
-    /// Puts a segment's values at their final place, where most already are. Segments are settled in order, so none is overwritten.
+    /// Puts a segment's values at their final place, where most already are. Segments are settled in order, so none is
+    /// overwritten.
     /// </summary>
     public static void Settle<T>(ReadOnlySpan<T> part, Span<T> place)
     {
@@ -28,7 +30,9 @@ internal sealed class Segment
     // A row group may be the whole file, and then its columns are the only work to share out.
     private const int RowsWorthSharing = 1 << 18;
 
-    /// <summary>Reads a piece, into the table's own arrays from <paramref name="start"/> on if there is <paramref name="room"/>.</summary>
+    /// <summary>
+    /// Reads a piece, into the table's own arrays from <paramref name="start"/> on if there is <paramref name="room"/>.
+    /// </summary>
     public Segment(FilePlan plan, Piece piece, TableRoom? room, int start, bool useAllCores)
     {
         using RowBlock block = piece.Read();
@@ -47,7 +51,8 @@ internal sealed class Segment
             Values[column] = room is null
                 ? GC.AllocateUninitializedArray<double>(Count)
                 : new Memory<double>(room.Columns[column], start, Count);
-            jobs.Add(() => ReadColumn(block.Column(plan.Scanned[index].Index), index, plan.Scanned[index].Categories is not null, keep));
+            ScannedColumn scanned = plan.Scanned[column];
+            jobs.Add(() => ReadColumn(block.Column(scanned.Index), index, scanned.Categories is not null, keep));
         }
 
         if (plan.By is { } by)

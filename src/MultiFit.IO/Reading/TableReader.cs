@@ -18,7 +18,8 @@ internal sealed class TableReader
     private TableRoom? room;
     private long rows;
 
-    private TableReader(List<FilePlan> plans, CancellationToken cancellation) => (this.plans, this.cancellation) = (plans, cancellation);
+    private TableReader(List<FilePlan> plans, CancellationToken cancellation) =>
+        (this.plans, this.cancellation) = (plans, cancellation);
 
     private IReadOnlyList<ScannedColumn> Scanned => plans[0].Scanned;
 
@@ -37,8 +38,9 @@ internal sealed class TableReader
         catch (OutOfMemoryException error)
         {
             long stated = Math.Max(reader.rows, inputs.Files.Sum(file => file.Rows ?? 0));
+            int rowSize = sizeof(double) * reader.Scanned.Count;
             throw new InputException(
-                $"There is not enough memory to read {Source(reader.plans)}: {stated:N0} rows or more, at {8 * reader.Scanned.Count:N0} "
+                $"There is not enough memory to read {Source(reader.plans)}: {stated:N0} rows or more, at {rowSize:N0} "
                 + "bytes each. Read less with --where or fewer columns, or scan it on Spark.", error);
         }
     }
@@ -53,8 +55,9 @@ internal sealed class TableReader
         foreach ((Segment segment, int file, double share) in OrderedWork.Run(Jobs(useAllCores), request.Threads, cancellation))
         {
             rows = Checked(rows + segment.Count);
+            string path = plans[file].File.Input.Path;
             for (int column = 0; column < builders.Length; column++)
-                builders[column].Add(segment.Values[column], segment.Readings[column], segment.Labels[column], plans[file].File.Input.Path);
+                builders[column].Add(segment.Values[column], segment.Readings[column], segment.Labels[column], path);
             samples?.Add(segment, file);
             shareRead?.Report(share);
         }
@@ -82,10 +85,15 @@ internal sealed class TableReader
     {
         List<ColumnInfo> labelled = [.. columns.Where(column => column.Kind == ColumnKind.Category)];
         if (keyed is not null)
-            labelled.Add(new(plans[0].File.Columns[plans[0].By!.Value].Name, ColumnKind.Category, [.. keyed.Keys.OfType<string>()]));
+        {
+            string name = plans[0].File.Columns[plans[0].By!.Value].Name;
+            labelled.Add(new(name, ColumnKind.Category, [.. keyed.Keys.OfType<string>()]));
+        }
+
         List<string> warnings = [.. labelled.SelectMany(column => LookAlikes.Warnings(column.Name, column.Labels!))];
 
-        // Western text is mostly ASCII with an accent here and there, and other scripts misread as Windows-1252 give runs of accents.
+        // Western text is mostly ASCII with an accent here and there, and other scripts misread as Windows-1252 give runs of
+        // accents.
         if (plans.Find(plan => plan.File is DelimitedFile { GuessedCodePage: true }) is { File.Input.Path: var path }
             && labelled.SelectMany(column => column.Labels!).Any(HasRunOfAccents))
             warnings.Add($"{path} is not UTF-8, and was read as Windows-1252. If labels look wrong, give its --encoding.");
@@ -122,7 +130,8 @@ internal sealed class TableReader
         }
     }
 
-    // The rows of text are judged by its first piece, generously: memory never touched costs little, and pieces that do not fit are copied.
+    // The rows of text are judged by its first piece, generously: memory never touched costs little, and pieces that do not fit
+    // are copied.
     private TableRoom? MakeRoom(Piece first, double share)
     {
         const double Margin = 1.4;

@@ -67,7 +67,9 @@ internal sealed class ColumnProfile
         fingerprints.AddRange(other.fingerprints.Take(valuesForTies - fingerprints.Count));
     }
 
-    /// <summary>Among the values kept: how many are distinct, the share that some other equals, and the share of the commonest.</summary>
+    /// <summary>
+    /// Among the values kept: how many are distinct, the share that some other equals, and the share of the commonest.
+    /// </summary>
     public (int Distinct, double Tied, double Commonest) CountTies()
     {
         fingerprints.Sort();
@@ -91,6 +93,10 @@ internal sealed class ColumnProfile
         _ => new SourceColumn("", a).IsNumeric && new SourceColumn("", b).IsNumeric ? SourceType.Double : SourceType.Text,
     };
 
+    private static long FingerprintOf(string label) =>
+        NumberText.TryParse(label, '.', out double value) ? BitConverter.DoubleToInt64Bits(value) : Hash(ValueKeys.OfText(label));
+
+    // FNV-1a, which unlike a string's own hash is the same in every run.
     private static long Hash(string text)
     {
         ulong hash = 14695981039346656037;
@@ -129,8 +135,7 @@ internal sealed class ColumnProfile
         var labels = new LabelSet();
         using var codes = new Rented<int>(count);
         cells.ReadLabels(codes.Span, null, labels);
-        long[] prints = [.. labels.Labels.Select(label =>
-            NumberText.TryParse(label, '.', out double value) ? BitConverter.DoubleToInt64Bits(value) : Hash(ValueKeys.OfText(label)))];
+        long[] prints = [.. labels.Labels.Select(FingerprintOf)];
         bool[] isValue = [.. labels.Labels.Select(TableSketch.IsValue)];
         int values = 0;
         for (int row = 0; row < count; row++)

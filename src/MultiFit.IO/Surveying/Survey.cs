@@ -46,16 +46,25 @@ internal sealed class Survey
     public static int[] Readable(TableFile file) =>
         [.. Enumerable.Range(0, file.Columns.Count).Where(column => file.Columns[column].Type != SourceType.Unsupported)];
 
-    /// <summary>Profiles the columns, keeping the first <paramref name="valuesForTies"/> values of each to count ties by.</summary>
+    /// <summary>
+    /// Profiles the columns, keeping the first <paramref name="valuesForTies"/> values of each to count ties by.
+    /// </summary>
     public void Run(
-        Func<TableFile, IEnumerable<Piece>> piecesOf, int valuesForTies, IProgress<double>? shareRead, CancellationToken cancellation)
+        Func<TableFile, IEnumerable<Piece>> piecesOf,
+        int valuesForTies,
+        IProgress<double>? shareRead,
+        CancellationToken cancellation)
     {
         var jobs = Files.SelectMany((file, number) =>
             piecesOf(file).Select(piece => (Func<Profiled>)(() => Profile(number, piece, valuesForTies))));
         foreach (Profiled block in OrderedWork.Run(jobs, null, cancellation))
         {
-            foreach ((SurveyedColumn column, ColumnProfile? profile) in Columns.Zip(block.Profiles).Where(pair => pair.Second is not null))
-                column.Profile.Add(profile!, valuesForTies);
+            for (int column = 0; column < Columns.Count; column++)
+            {
+                if (block.Profiles[column] is { } profile)
+                    Columns[column].Profile.Add(profile, valuesForTies);
+            }
+
             Rows += block.Rows;
             shareRead?.Report(block.Share);
         }

@@ -4,7 +4,9 @@ using MultiFit.Tables.Values;
 namespace MultiFit.Tables.Blocks;
 
 /// <summary>What was learnt in reading cells as numbers.</summary>
-/// <param name="Kind">What they stand for; null if all were missing from an untyped column. Dates too are given in microseconds.</param>
+/// <param name="Kind">
+/// What they stand for; null if all were missing from an untyped column. Dates too are given in microseconds.
+/// </param>
 /// <param name="Exact">If any value is too fine for its double: those values, by row, with zero for the others.</param>
 internal readonly record struct NumberReading(ColumnKind? Kind, ExactNumber[]? Exact = null);
 

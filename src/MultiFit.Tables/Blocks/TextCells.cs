@@ -4,7 +4,9 @@ using MultiFit.Tables.Values;
 
 namespace MultiFit.Tables.Blocks;
 
-/// <summary>Untyped cells. They must be all numbers, all booleans or all dates and times; anything else is an error, never a gap.</summary>
+/// <summary>
+/// Untyped cells. They must be all numbers, all booleans or all dates and times; anything else is an error, never a gap.
+/// </summary>
 internal abstract class TextCells(SourceColumn column, FieldSyntax syntax) : Cells(column)
 {
     protected FieldSyntax Syntax => syntax;
@@ -22,11 +24,10 @@ internal abstract class TextCells(SourceColumn column, FieldSyntax syntax) : Cel
                 break;
             if (keep is not null && !keep[row])
                 continue;
-            ReadOnlySpan<char> text = Bare(row);
-            if (kind is null or ColumnKind.Number && (NumberText.TryParse(text, mark, out values[row], out bool fine)
-                || NumberText.TryParse(text = NumberStyling.Plain(text, syntax.ThousandsMark, mark), mark, out values[row], out fine)))
+            ReadOnlySpan<char> text = Bare(row), figures = text;
+            if (kind is null or ColumnKind.Number && TryParseNumber(ref figures, mark, out values[row], out bool fine))
             {
-                if (numbersMayBeMarks && syntax.IsMissing(text))
+                if (numbersMayBeMarks && syntax.IsMissing(figures))
                 {
                     values[row] = double.NaN;
                     continue;
@@ -34,9 +35,9 @@ internal abstract class TextCells(SourceColumn column, FieldSyntax syntax) : Cel
 
                 kind = ColumnKind.Number;
                 if (fine)
-                    (exact ??= new ExactNumber[values.Length])[row] = ExactNumber.Parse(text);
+                    (exact ??= new ExactNumber[values.Length])[row] = ExactNumber.Parse(figures);
             }
-            else if (syntax.IsMissing(text = Bare(row)))
+            else if (syntax.IsMissing(text))
             {
                 values[row] = double.NaN;
             }
@@ -47,11 +48,12 @@ internal abstract class TextCells(SourceColumn column, FieldSyntax syntax) : Cel
             else if (kind is null or ColumnKind.Date or ColumnKind.Timestamp
                 && TryParseTime(row, values.Length, ref dayFirst, out Moment moment))
             {
-                (kind, values[row]) =
-                    (moment.HasTime || kind == ColumnKind.Timestamp ? ColumnKind.Timestamp : ColumnKind.Date, moment.Microseconds);
+                kind = moment.HasTime || kind == ColumnKind.Timestamp ? ColumnKind.Timestamp : ColumnKind.Date;
+                values[row] = moment.Microseconds;
                 if (moment.Nanoseconds != 0 || Math.Abs(moment.Microseconds) >= ExactNumber.FirstUnsafeInteger)
                 {
-                    (exact ??= new ExactNumber[values.Length])[row] = new(((Int128)moment.Microseconds * 1000) + moment.Nanoseconds, 3);
+                    Int128 nanoseconds = ((Int128)moment.Microseconds * 1000) + moment.Nanoseconds;
+                    (exact ??= new ExactNumber[values.Length])[row] = new(nanoseconds, 3);
                     values[row] = exact[row].ToDouble();
                 }
             }
@@ -76,6 +78,26 @@ internal abstract class TextCells(SourceColumn column, FieldSyntax syntax) : Cel
 
     /// <summary>The file and line of a row.</summary>
     protected abstract string Place(int row);
+
+    // What is wrong with text that people would take for a number; null for any other text.
+    private static string? StyleProblem(ReadOnlySpan<char> text)
+    {
+        string figures = NumberStyling.InAscii(text), core = figures.Trim("$€£¥₹%() ".ToCharArray()).TrimEnd('-');
+        if (!core.Any(char.IsAsciiDigit) || !core.TrimStart('-', '+').All("0123456789.,' ".Contains))
+            return null;
+        return core == figures
+            ? "is not a number as this file writes them. Mend it, or name the file's marks with --decimal and --thousands."
+            : "is not a plain number. Save the column with no currency or percent signs, and with a leading minus for negatives.";
+    }
+
+    // Leaves the text as it was parsed: in ASCII, and without thousands marks.
+    private bool TryParseNumber(ref ReadOnlySpan<char> text, char decimalMark, out double value, out bool fine)
+    {
+        if (NumberText.TryParse(text, decimalMark, out value, out fine))
+            return true;
+        text = NumberStyling.Plain(text, syntax.ThousandsMark, decimalMark);
+        return NumberText.TryParse(text, decimalMark, out value, out fine);
+    }
 
     private bool TryParseTime(int row, int count, ref bool? dayFirst, out Moment moment)
     {
@@ -110,10 +132,10 @@ internal abstract class TextCells(SourceColumn column, FieldSyntax syntax) : Cel
 
         // If every number has the mark and three digits after it, both readings put the rows in one order.
         char mark = doubtful >= 0 && Bare(doubtful).Contains(',') ? ',' : '.';
-        return doubtful >= 0 && plain
-            ? throw Error(
-                doubtful, $"could be a fraction or a number of thousands. Say which with --decimal '{mark}' or --thousands '{mark}'.")
-            : mark;
+        if (doubtful < 0 || !plain)
+            return mark;
+        string flags = $"--decimal '{mark}' or --thousands '{mark}'";
+        throw Error(doubtful, $"could be a fraction or a number of thousands. Say which with {flags}.");
     }
 
     private InputException Unreadable(int row, int count, ColumnKind? kind, bool compared)
@@ -127,22 +149,12 @@ internal abstract class TextCells(SourceColumn column, FieldSyntax syntax) : Cel
             ColumnKind.Date or ColumnKind.Timestamp => "a date",
             _ => "a number",
         };
-        string figures = NumberStyling.InAscii(text), core = figures.Trim("$€£¥₹%() ".ToCharArray()).TrimEnd('-');
-        if (kind is null or ColumnKind.Number && core.Any(char.IsAsciiDigit) && core.TrimStart('-', '+').All("0123456789.,' ".Contains))
-        {
-            return core == figures
-                ? Error(row, "is not a number as this file writes them. Mend it, or name the file's marks with --decimal and --thousands.")
-                : Error(row,
-                    "is not a plain number. Save the column with no currency or percent signs, and with a leading minus for negatives.");
-        }
-
-        if (compared)
-        {
-            return Error(row,
-                $"is not {wanted}, which --where compares it with. If it stands for a missing value, add --missing {Excerpt.Of(text)}.");
-        }
+        if (kind is null or ColumnKind.Number && StyleProblem(text) is { } problem)
+            return Error(row, problem);
 
         string missing = kind is null ? "" : $" If it stands for a missing value, add --missing {Excerpt.Of(text)}.";
+        if (compared)
+            return Error(row, $"is not {wanted}, which --where compares it with.{missing}");
         return Error(row, $"is not {wanted}.{missing} {CategoryOrder.Advice(Column.Name)}");
     }
 

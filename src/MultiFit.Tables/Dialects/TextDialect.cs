@@ -26,5 +26,5 @@ internal sealed record TextDialect(char Delimiter, IReadOnlyList<string> Columns
     /// <summary>What, in any letter case and with or without a colon, begins a last row that sums the others up.</summary>
     public static string[] TotalsLabels => ["TOTAL", "TOTALS", "GRAND TOTAL", "SUM", "SUMME", "GESAMT", "TOTALE", "TOTAAL"];
 
-    public static bool IsTotalsLabel(string field) => Array.IndexOf(TotalsLabels, field.TrimEnd(':').ToUpperInvariant()) >= 0;
+    public static bool IsTotalsLabel(string field) => TotalsRow.IsLabel(field);
 }

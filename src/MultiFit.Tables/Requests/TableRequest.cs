@@ -12,7 +12,9 @@ public sealed record TableRequest
     /// <summary>The inputs' format, where their names and contents do not tell.</summary>
     public TableFormat? Format { get; init; }
 
-    /// <summary>The names of the X columns, or patterns with * and ?. An entry may list several, with commas between them.</summary>
+    /// <summary>
+    /// The names of the X columns, or patterns with * and ?. An entry may list several, with commas between them.
+    /// </summary>
     public IReadOnlyList<string> X { get; init; } = [];
 
     /// <summary>The Y columns, written like <see cref="X"/>.</summary>

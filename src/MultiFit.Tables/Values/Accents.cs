@@ -3,8 +3,8 @@ using System.Text;
 namespace MultiFit.Tables.Values;
 
 /// <summary>
-/// Joins Latin, Greek and Cyrillic letters with accents that follow them as separate characters, so that text which looks the same is the
-/// same. <see cref="string.Normalize()"/> does nothing under invariant globalization.
+/// Joins Latin, Greek and Cyrillic letters with accents that follow them as separate characters, so that text which looks the
+/// same is the same. <see cref="string.Normalize()"/> does nothing under invariant globalization.
 /// </summary>
 internal static class Accents
 {

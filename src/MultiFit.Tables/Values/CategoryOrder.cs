@@ -9,7 +9,8 @@ namespace MultiFit.Tables.Values;
 internal sealed record CategoryOrder(string Column, string? Given)
 {
     /// <summary>
-    /// The categories in order, from the distinct labels found in the rows that meet --where, as <see cref="ValueKeys"/> writes them.
+    /// The categories in order, from the distinct labels found in the rows that meet --where, as <see cref="ValueKeys"/> writes
+    /// them.
     /// </summary>
     public IReadOnlyList<string> Arrange(IReadOnlyCollection<string> found)
     {
@@ -25,8 +26,9 @@ internal sealed record CategoryOrder(string Column, string? Given)
             throw new InputException($"--categorical lists {Excerpt.Of(repeated)} twice for column '{Column}'.");
         if (found.Where(label => !listed.Contains(label)).Order(StringComparer.Ordinal).FirstOrDefault() is { } stray)
         {
+            string suggestion = Spelling.Suggest(stray, order.Where(label => !present.Contains(label)));
             throw new InputException($"Column '{Column}' holds {Excerpt.Of(stray)}, which its --categorical order does not list."
-                + $"{Spelling.Suggest(stray, order.Where(label => !present.Contains(label)))} Add it, or leave its rows out with --where.");
+                + $"{suggestion} Add it, or leave its rows out with --where.");
         }
 
         return order;
@@ -36,9 +38,12 @@ internal sealed record CategoryOrder(string Column, string? Given)
     public static string Advice(string name) => $"To scan its values as categories, add --categorical {Excerpt.Of(name)}.";
 
     public InputException TooMany() =>
-        new($"Column '{Column}' has more than {Limits.Categories:N0} categories, which is the limit. Is it an identifier or free text?");
+        new($"Column '{Column}' has more than {Limits.Categories:N0} categories, which is the limit. "
+            + "Is it an identifier or free text?");
 
-    /// <summary>Orders text by Unicode code point, as Spark and DuckDB do. UTF-16 order differs where surrogates are involved.</summary>
+    /// <summary>
+    /// Orders text by Unicode code point, as Spark and DuckDB do. UTF-16 order differs where surrogates are involved.
+    /// </summary>
     public static int CompareText(ReadOnlySpan<char> a, ReadOnlySpan<char> b)
     {
         int at = a.CommonPrefixLength(b);
@@ -47,7 +52,8 @@ internal sealed record CategoryOrder(string Column, string? Given)
         static int Weight(char unit) => char.IsSurrogate(unit) ? unit + 0x10000 : unit;
     }
 
-    // Numbers by value, then text. Two labels compare alike whatever others there are, so a sample's order is the one it has alone.
+    // Numbers by value, then text. Two labels compare alike whatever others there are, so a sample's order is the one it has
+    // alone.
     private static int Compare(string a, string b)
     {
         bool aIsNumber = NumberText.TryParse(a, '.', out double left), bIsNumber = NumberText.TryParse(b, '.', out double right);

@@ -21,6 +21,8 @@ internal readonly record struct ExactNumber : IComparable<ExactNumber>
         if (unscaled == 0)
             return;
         UInt128 size = unscaled < 0 ? (UInt128)(-(unscaled + 1)) + 1 : (UInt128)unscaled;
+
+        // 1233 / 4096 is just under log10(2), so this many bits make this many digits, or one more.
         int length = (int)((UInt128.Log2(size) + 1) * 1233 >> 12);
         length += size >= (UInt128)PowersOfTen[length] ? 1 : 0;
         digits = length > Precision ? unscaled / 10 : unscaled * PowersOfTen[Precision - length];

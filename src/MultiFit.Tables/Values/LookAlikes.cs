@@ -4,14 +4,16 @@ namespace MultiFit.Tables.Values;
 internal static class LookAlikes
 {
     /// <summary>
-    /// A warning about the first two of a column's categories or sample keys that differ only in case, width, spaces or a full stop.
+    /// A warning about the first two of a column's categories or sample keys that differ only in case, width, spaces or a full
+    /// stop.
     /// </summary>
     public static IEnumerable<string> Warnings(string column, IEnumerable<string?> labels)
     {
         var seen = new Dictionary<string, string>();
         foreach (string label in labels.OfType<string>().Order(StringComparer.Ordinal))
         {
-            string plain = NumberStyling.InAscii(label).Replace(" ", "", StringComparison.Ordinal).TrimEnd('.').ToUpperInvariant();
+            string unspaced = NumberStyling.InAscii(label).Replace(" ", "", StringComparison.Ordinal);
+            string plain = unspaced.TrimEnd('.').ToUpperInvariant();
 
             // Genotypes such as Aa and AA differ in case on purpose.
             if (plain.Length > 2 && !seen.TryAdd(plain, label))

@@ -3,7 +3,9 @@ namespace MultiFit.Tables.Values;
 /// <summary>Numbers as they are written for people: grouped digits, a typographic minus, full-width figures.</summary>
 internal static class NumberStyling
 {
-    /// <summary>The text in ASCII and without its thousands marks, if those stand where they should; else the text as it was.</summary>
+    /// <summary>
+    /// The text in ASCII and without its thousands marks, if those stand where they should; else the text as it was.
+    /// </summary>
     public static ReadOnlySpan<char> Plain(ReadOnlySpan<char> text, char? thousandsMark, char decimalMark)
     {
         if (text.ContainsAnyExceptInRange(' ', '~'))
@@ -25,12 +27,16 @@ internal static class NumberStyling
         // "12 345" with a plain space may be two numbers that have lost their delimiter, and 1.234.567 a version.
         string ascii = InAscii(text);
         bool point = ascii.Contains('.'), comma = ascii.Contains(',');
-        char? only = point ? '.' : comma ? ',' : null;
-        return (point || ascii.AsSpan().Count(',') > 1) && IsGrouped(ascii, ',', '.') ? (',', '.')
-            : comma && IsGrouped(ascii, '.', ',') ? ('.', ',')
-            : (only is not null || !text.Contains(' ')) && IsGrouped(ascii, ' ', only ?? '.') ? (' ', only)
-            : IsGrouped(ascii, '\'', only ?? '.') ? ('\'', only)
-            : null;
+        if ((point || ascii.AsSpan().Count(',') > 1) && IsGrouped(ascii, ',', '.'))
+            return (',', '.');
+        if (comma && IsGrouped(ascii, '.', ','))
+            return ('.', ',');
+
+        char? decimalMark = point ? '.' : comma ? ',' : null;
+        bool mayBeTwoNumbers = decimalMark is null && text.Contains(' ');
+        if (!mayBeTwoNumbers && IsGrouped(ascii, ' ', decimalMark ?? '.'))
+            return (' ', decimalMark);
+        return IsGrouped(ascii, '\'', decimalMark ?? '.') ? ('\'', decimalMark) : null;
     }
 
     private static bool IsGrouped(ReadOnlySpan<char> text, char mark, char decimalMark)

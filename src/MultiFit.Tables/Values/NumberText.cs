@@ -9,19 +9,19 @@ namespace MultiFit.Tables.Values;
 /// </summary>
 internal static class NumberText
 {
-    private const int DigitsAlwaysDistinct = 15, DigitsOfADouble = 17, DigitsOfAnInteger = 19;
+    private const int DigitsOfAnInteger = 19;
 
     // All that a double holds exactly.
     private static readonly double[] PowersOfTen =
-        [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22];
+    [
+        1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11,
+        1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22,
+    ];
 
     public static bool TryParse(ReadOnlySpan<char> text, char decimalMark, out double value) =>
         TryParse(text, decimalMark, out value, out _);
 
-    /// <summary>
-    /// Gives the nearest double, and says if the number is so fine that another might share it. Numbers with an exponent, and small ones
-    /// of up to 17 digits, are how programs print doubles, and count as those doubles.
-    /// </summary>
+    /// <summary>Gives the nearest double, and says if the number is one of the <see cref="FineNumbers"/>.</summary>
     public static bool TryParse(ReadOnlySpan<char> text, char decimalMark, out double value, out bool fine)
     {
         (value, fine) = (0, false);
@@ -40,15 +40,25 @@ internal static class NumberText
             return TryParseInfinity(text, start, out value);
         if (end < text.Length && !TryParseExponent(text[end..], out exponent))
             return false;
-        for (int at = start; digits > DigitsOfADouble && at < end && (text[at] == '0' || text[at] == decimalMark); at++)
-            digits -= text[at] == '0' ? 1 : 0;
+        if (digits > FineNumbers.DigitsOfADouble)
+            digits -= LeadingZeros(text[start..end], decimalMark);
 
         if (digits > DigitsOfAnInteger || !TryDivide(mantissa, decimals - exponent, out value))
             value = ParseSlowly(text[start..], decimalMark);
-        fine = end == text.Length && digits > DigitsAlwaysDistinct && (value >= 1e9 || digits > DigitsOfADouble)
-            && value <= double.MaxValue;
-        value = BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(value) | ((text[0] == '-' ? 1L : 0L) << 63));
+        fine = end == text.Length && FineNumbers.IsFineText(digits, value);
+
+        // Signs come at random, so the sign bit is set without a branch.
+        long sign = (text[0] == '-' ? 1L : 0L) << 63;
+        value = BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(value) | sign);
         return true;
+    }
+
+    private static int LeadingZeros(ReadOnlySpan<char> figures, char decimalMark)
+    {
+        int zeros = 0;
+        for (int at = 0; at < figures.Length && (figures[at] == '0' || figures[at] == decimalMark); at++)
+            zeros += figures[at] == '0' ? 1 : 0;
+        return zeros;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -57,7 +67,9 @@ internal static class NumberText
         ulong sum = mantissa;
         for (; BitConverter.IsLittleEndian && at + 4 <= text.Length; at += 4)
         {
-            // Four characters are the four 16-bit lanes of a word, and one multiplication weighs them into the top lane.
+            // Four characters are the four 16-bit lanes of a word, the first lowest. Less '0' (0x30), "1234" is 4|3|2|1.
+            // A lane is a digit if it is below 0x80 both as it is and with 0x76 added, since 9 + 0x76 = 0x7F.
+            // Times 1000|100|10|1, the top lane gathers 1·1000 + 2·100 + 3·10 + 4·1, and no lower lane carries into it.
             ref byte next = ref Unsafe.As<char, byte>(ref Unsafe.Add(ref MemoryMarshal.GetReference(text), at));
             ulong four = Unsafe.ReadUnaligned<ulong>(ref next) - 0x0030_0030_0030_0030;
             if (((four | (four + 0x0076_0076_0076_0076)) & 0xFF80_FF80_FF80_FF80) != 0)
@@ -71,8 +83,8 @@ internal static class NumberText
         return at;
     }
 
-    // A quotient of exact operands is correctly rounded. A longer mantissa is not exact, so the quotient is mended by its remainder,
-    // unless the sum lies so near the middle of two doubles that the remainder's own rounding could decide.
+    // A quotient of exact operands is correctly rounded. A longer mantissa is not exact, so the quotient is mended by its
+    // remainder, unless the sum lies so near the middle of two doubles that the remainder's own rounding could decide.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool TryDivide(ulong mantissa, int power, out double value)
     {
@@ -80,6 +92,8 @@ internal static class NumberText
         double[] powers = PowersOfTen;
         if ((uint)power >= (uint)powers.Length)
             return false;
+
+        // A double holds 53 bits, so a longer mantissa is split: its top 53 bits are high, and its bottom 11 (of 2,048) low.
         ulong low = mantissa < 1UL << 53 ? 0 : mantissa & 0x7FF;
         double divisor = powers[power], high = mantissa < 1UL << 53 ? (long)mantissa : 2048.0 * (long)(mantissa >> 11);
         double quotient = value = high / divisor;
@@ -90,9 +104,11 @@ internal static class NumberText
         return value == quotient + (rest * (1 - 1e-12));
     }
 
-    private static double ParseSlowly(ReadOnlySpan<char> text, char decimalMark) =>
-        double.Parse(
-            decimalMark == '.' ? text : text.ToString().Replace(decimalMark, '.'), NumberStyles.Float, CultureInfo.InvariantCulture);
+    private static double ParseSlowly(ReadOnlySpan<char> text, char decimalMark)
+    {
+        ReadOnlySpan<char> withPoint = decimalMark == '.' ? text : text.ToString().Replace(decimalMark, '.');
+        return double.Parse(withPoint, NumberStyles.Float, CultureInfo.InvariantCulture);
+    }
 
     private static bool TryParseExponent(ReadOnlySpan<char> text, out int exponent)
     {

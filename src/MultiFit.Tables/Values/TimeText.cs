@@ -8,7 +8,9 @@ internal readonly record struct Moment(long Microseconds, int Nanoseconds, bool 
     public const long MicrosecondsPerDay = 86_400_000_000;
 }
 
-/// <summary>Dates and timestamps as text. A time with no zone is taken as it stands, so the machine's zone never matters.</summary>
+/// <summary>
+/// Dates and timestamps as text. A time with no zone is taken as it stands, so the machine's zone never matters.
+/// </summary>
 internal static class TimeText
 {
     private const int EpochDay = 719_162;

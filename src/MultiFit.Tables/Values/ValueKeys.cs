@@ -3,18 +3,23 @@ using MultiFit.Model;
 
 namespace MultiFit.Tables.Values;
 
-/// <summary>The text of a value as a sample's key or a category's label, the same on both engines. Null is a missing value.</summary>
+/// <summary>
+/// The text of a value as a sample's key or a category's label, the same on both engines. Null is a missing value.
+/// </summary>
 internal static class ValueKeys
 {
     private const long MicrosecondsPerDay = 86_400_000_000;
     private const int FirstDay = -719_162, LastDay = 2_932_896;
 
-    /// <summary>Stored text or a partition value as it is; a text file's field once trimmed and found not to be a missing mark.</summary>
+    /// <summary>
+    /// Stored text or a partition value as it is; a text file's field once trimmed and found not to be a missing mark.
+    /// </summary>
     public static string OfText(string text) => Accents.Compose(text);
 
     public static string OfBoolean(bool value) => value ? "true" : "false";
 
-    public static string? OfDouble(double value) => double.IsNaN(value) ? null : (value + 0.0).ToString(CultureInfo.InvariantCulture);
+    public static string? OfDouble(double value) =>
+        double.IsNaN(value) ? null : (value + 0.0).ToString(CultureInfo.InvariantCulture);
 
     public static string? OfFloat(float value) => float.IsNaN(value) ? null : (value + 0f).ToString(CultureInfo.InvariantCulture);
 
