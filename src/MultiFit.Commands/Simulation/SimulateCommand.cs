@@ -4,6 +4,7 @@ using MultiFit.Commands.Simulation.Scenarios;
 using MultiFit.Commands.Simulation.Writing;
 using MultiFit.Commands.Terminal;
 using MultiFit.IO.Storage;
+using MultiFit.IO.Writing;
 using MultiFit.Model;
 using MultiFit.Text;
 

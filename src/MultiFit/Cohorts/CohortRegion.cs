@@ -1,9 +1,12 @@
 using MultiFit.Partitions;
 using MultiFit.Results;
+using MultiFit.Scanning;
 
 namespace MultiFit;
 
-/// <summary>A pair of columns and a cuboid, across a cohort. The cuboid is the same path in each sample's own partition.</summary>
+/// <summary>
+/// A pair of columns and a cuboid, across a cohort. The cuboid is the same path in each sample's own partition.
+/// </summary>
 public sealed class CohortRegion
 {
     private readonly CohortResult cohort;
@@ -35,11 +38,8 @@ public sealed class CohortRegion
         var tables = new List<(SampleResult, TestedTable)>();
         foreach (SampleResult sample in cohort.Samples)
         {
-            if (sample.Result.Scan.Levels.ElementAtOrDefault(Resolution) is { } level
-                && level.IndexOf(level.Cuboids.IndexOf(example.Steps), Pair) is >= 0 and int table)
-            {
-                tables.Add((sample, new TestedTable(sample.Result, Resolution, table)));
-            }
+            if (TableIn(sample) is { } table)
+                tables.Add((sample, table));
         }
 
         return tables;
@@ -47,26 +47,29 @@ public sealed class CohortRegion
 
     /// <summary>The cuboid in words, such as "where CD3 is in its upper half". Ties can shift a sample's own shares.</summary>
     public override string ToString() => FindingText.Region(example.Result.Scan.Columns.All, Nodes);
-}
 
-/// <summary>The Cochran–Mantel–Haenszel test of one region over the samples in which its table was tested.</summary>
-/// <param name="Region">The pair and the cuboid.</param>
-/// <param name="Samples">The samples pooled.</param>
-/// <param name="OddsRatio">The Mantel–Haenszel common odds ratio.</param>
-/// <param name="OddsRatioInterval">Its 95% interval.</param>
-/// <param name="P">The p-value, with continuity correction.</param>
-/// <param name="PAdjusted">The p-value after Holm's adjustment over all pooled tables.</param>
-/// <param name="Reported">Whether that is below alpha and the odds ratio meets <see cref="ScanOptions.MinOddsRatio"/>.</param>
-public sealed record PooledTable(
-    CohortRegion Region, int Samples, double OddsRatio, (double Low, double High) OddsRatioInterval, PValue P, PValue PAdjusted, bool Reported);
+    /// <summary>
+    /// Null unless the sample tested the table whatever its coarser tables showed, as pooling and comparing need.
+    /// </summary>
+    internal TableCounts? ExhaustiveCountsIn(SampleResult sample) =>
+        Resolution <= sample.Result.Options.ExhaustiveResolution ? TableIn(sample)?.Counts : null;
 
-/// <summary>How often one region's table was significant, each sample being judged as if alone.</summary>
-/// <param name="Region">The pair and the cuboid.</param>
-/// <param name="Tested">The samples in which the table was tested.</param>
-/// <param name="Rising">Those in which it is significant, meets <see cref="ScanOptions.MinOddsRatio"/> and has Y rising with X.</param>
-/// <param name="Falling">The same with Y falling.</param>
-public sealed record Recurrence(CohortRegion Region, int Tested, int Rising, int Falling)
-{
-    /// <summary>The samples in either direction.</summary>
-    public int Significant => Rising + Falling;
+    /// <summary>The samples that are pooled, each with its table.</summary>
+    internal IEnumerable<(SampleResult Sample, TableCounts Counts)> PooledSamples()
+    {
+        foreach (SampleResult sample in cohort.Samples)
+        {
+            if (ExhaustiveCountsIn(sample) is { } counts)
+                yield return (sample, counts);
+        }
+    }
+
+    private TestedTable? TableIn(SampleResult sample)
+    {
+        List<TestedLevel> levels = sample.Result.Scan.Levels;
+        if (Resolution >= levels.Count)
+            return null;
+        int table = levels[Resolution].IndexOf(levels[Resolution].Cuboids.IndexOf(example.Steps), Pair);
+        return table < 0 ? null : new TestedTable(sample.Result, Resolution, table);
+    }
 }

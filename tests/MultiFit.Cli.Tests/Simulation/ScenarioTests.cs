@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using MultiFit.Commands.Simulation.Scenarios;
+using MultiFit.Statistics;
 
 namespace MultiFit.Cli.Tests;
 

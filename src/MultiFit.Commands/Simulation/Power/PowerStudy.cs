@@ -1,5 +1,6 @@
 using MultiFit.Commands.Simulation.Scenarios;
 using MultiFit.Runtime;
+using MultiFit.Statistics;
 
 namespace MultiFit.Commands.Simulation.Power;
 

@@ -1,3 +1,5 @@
+using MultiFit.Statistics;
+
 namespace MultiFit.Commands.Simulation.Scenarios;
 
 /// <summary>The paper's scenarios in which only x2 and y2 depend.</summary>

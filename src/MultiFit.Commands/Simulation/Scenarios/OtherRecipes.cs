@@ -1,3 +1,5 @@
+using MultiFit.Statistics;
+
 namespace MultiFit.Commands.Simulation.Scenarios;
 
 /// <summary>The null scenarios, the paper's two examples of learning a structure, and one that a shallow scan misses.</summary>

@@ -1,3 +1,5 @@
+using MultiFit.Statistics;
+
 namespace MultiFit.Commands.Simulation.Scenarios;
 
 /// <summary>Writes one row, X then Y. The order of its draws is part of the data: it decides what each seed gives.</summary>

@@ -1,3 +1,5 @@
+using MultiFit.Statistics;
+
 namespace MultiFit.Commands.Simulation.Scenarios;
 
 /// <summary>Consecutive rows of one sample.</summary>

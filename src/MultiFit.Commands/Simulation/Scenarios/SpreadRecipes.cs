@@ -1,3 +1,5 @@
+using MultiFit.Statistics;
+
 namespace MultiFit.Commands.Simulation.Scenarios;
 
 /// <summary>The paper's scenarios in which the dependence is spread over all four columns.</summary>

@@ -1,7 +1,7 @@
-namespace MultiFit.Commands.Simulation.Scenarios;
+namespace MultiFit.Statistics;
 
 /// <summary>
-/// SplitMix64 (Steele, Lea and Flood 2014), and the distributions that the scenarios need. It is ours because System.Random
+/// SplitMix64 (Steele, Lea and Flood 2014), and the distributions that we draw from. It is ours because System.Random
 /// may change between releases of .NET. Starting one costs nothing, so each row has its own, and no row depends on which
 /// thread made the one before.
 /// </summary>

@@ -1,0 +1,70 @@
+using MultiFit.Runtime;
+using MultiFit.Statistics;
+
+namespace MultiFit.Cohorts;
+
+/// <summary>Pools each table up to the exhaustive resolution over the samples that tested it.</summary>
+internal static class Pooling
+{
+    private const int StepsPerSample = 100;
+
+    /// <summary>The strongest first.</summary>
+    public static IReadOnlyList<PooledTable> Of(CohortResult cohort)
+    {
+        ScanOptions options = cohort.First.Options;
+        IReadOnlyList<CohortRegion> regions = cohort.ExhaustiveRegions;
+        var tables = new PooledTable[regions.Count];
+        int samples = cohort.Samples.Count;
+        new Workers(options.Threads, default)
+            .For((long)regions.Count * samples * StepsPerSample)
+            .Each(regions.Count, () => new LogOddsRatio[samples], (i, effects) => tables[i] = Pool(regions[i], effects));
+
+        double[] adjusted = [.. tables.Select(table => table.P.Log)];
+        Adjustments.HolmInPlace(adjusted, adjusted.Length);
+        double[] adjustedQ = [.. tables.Select(table => table.RandomEffects?.P.Log ?? 0)];
+        Adjustments.HolmInPlace(adjustedQ, tables.Count(table => table.RandomEffects is not null));
+        for (int i = 0; i < tables.Length; i++)
+            tables[i] = Judge(tables[i], new PValue(adjusted[i]), new PValue(adjustedQ[i]), options);
+        return [.. tables.OrderBy(table => table.P.Log)];
+    }
+
+    public static PValue ExactP(CohortRegion region) =>
+        new(StratifiedTest.Of([.. region.PooledSamples().Select(each => new WeightedTable(1, each.Counts))]).LogP);
+
+    private static PooledTable Pool(CohortRegion region, LogOddsRatio[] effects)
+    {
+        var common = default(MantelHaenszel);
+        foreach ((_, TableCounts counts) in region.PooledSamples())
+        {
+            effects[common.Tables] = LogOddsRatio.Of(counts);
+            common.Add(counts);
+        }
+
+        (double ratio, double low, double high) = common.OddsRatio;
+        return new PooledTable(region, common.Tables, ratio, (low, high), new PValue(common.LogP), PValue.One, Reported: false)
+        {
+            RandomEffects = common.Tables > 1 ? RandomEffectsOf(MetaAnalysis.Of(effects.AsSpan(0, common.Tables))) : null,
+        };
+    }
+
+    private static RandomEffects RandomEffectsOf(MetaAnalysis fit)
+    {
+        (double, double) interval = (Math.Exp(fit.Mean - fit.Margin), Math.Exp(fit.Mean + fit.Margin));
+        return new(Math.Exp(fit.Mean), interval, fit.TauSquared, fit.ISquared, fit.Q, new PValue(fit.LogP), PValue.One);
+    }
+
+    // The interval alone would call one table in twenty shared by chance, so the adjusted test must agree.
+    private static PooledTable Judge(PooledTable table, PValue adjusted, PValue adjustedQ, ScanOptions options)
+    {
+        bool significant = adjusted.IsBelow(options.Alpha);
+        (double low, double high) = table.RandomEffects?.OddsRatioInterval ?? (1, 1);
+        return table with
+        {
+            PAdjusted = adjusted,
+            Reported = significant && options.Reports(table.OddsRatio),
+            RandomEffects = table.RandomEffects is { } effects ? effects with { PAdjusted = adjustedQ } : null,
+            Shared = significant && (table.OddsRatio > 1 ? low > 1 : high < 1),
+            SamplesDiffer = adjustedQ.IsBelow(options.Alpha),
+        };
+    }
+}
