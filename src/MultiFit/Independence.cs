@@ -9,7 +9,9 @@ namespace MultiFit;
 /// <summary>The Multiscale Fisher's Independence Test (Gorsky and Ma, Biometrika 2022) on columns in memory.</summary>
 public static class Independence
 {
-    /// <summary>Tests whether the columns <paramref name="x"/> are independent of the columns <paramref name="y"/>, and finds where not.</summary>
+    /// <summary>
+    /// Tests whether the columns <paramref name="x"/> are independent of the columns <paramref name="y"/>, and finds where not.
+    /// </summary>
     /// <exception cref="InputException">The columns or the options cannot be used, or no row is complete.</exception>
     public static ScanResult Scan(
         IReadOnlyList<Column> x,
@@ -23,7 +25,9 @@ public static class Independence
         return Scanner.Run(engine, options, progress, cancellation)[0];
     }
 
-    /// <summary>Scans each sample of a cohort as if it were alone, and compares them. <paramref name="keys"/> names each row's sample.</summary>
+    /// <summary>
+    /// Scans each sample of a cohort as if it were alone, and compares them. <paramref name="keys"/> names each row's sample.
+    /// </summary>
     /// <exception cref="InputException">The columns or the options cannot be used, or no row is complete.</exception>
     public static CohortResult ScanCohort(
         IReadOnlyList<Column> x,
@@ -55,7 +59,9 @@ public static class Independence
             }
 
             // Places are stored plus one, so that 0 is a key not yet seen.
-            ref int place = ref all[row] is { } key ? ref CollectionsMarshal.GetValueRefOrAddDefault(places, key, out _) : ref nullPlace;
+            ref int place = ref nullPlace;
+            if (all[row] is { } key)
+                place = ref CollectionsMarshal.GetValueRefOrAddDefault(places, key, out _);
             if (place == 0)
             {
                 distinct.Add(all[row]);

@@ -29,11 +29,13 @@ internal static class Scanner
             progress?.Report(new ScanProgress(resolution, going.Max(scan => scan.MaxResolution), going.Count, cuboids, tested));
 
             CutWantedNodes(engine, going, workers.For(cuboids * 100));
-            long[][] counts = engine.Count(going.ConvertAll(scan => new CountTask(scan.Number, scan.Cuts, scan.Wanted!)), cancellation);
+            List<CountTask> tasks = going.ConvertAll(scan => new CountTask(scan.Number, scan.Cuts, scan.Wanted!));
+            long[][] counts = engine.Count(tasks, cancellation);
 
             // Many samples are shared among the threads; a few share the threads among their tables.
             bool many = going.Count >= 4 * workers.Threads;
-            (many ? workers : workers.Alone).Each(going.Count, i => going[i].Advance(counts[i], many ? workers.Alone : workers));
+            (Workers forSamples, Workers forTables) = many ? (workers, workers.Alone) : (workers.Alone, workers);
+            forSamples.Each(going.Count, i => going[i].Advance(counts[i], forTables));
             going.RemoveAll(scan => scan.Wanted is null);
         }
 
@@ -66,9 +68,15 @@ internal static class Scanner
         const double NotWorthAsking = 100e6;
         double tables = tested + ((double)cuboids * layout.Pairs);
         double bytes = tables * (BytesBesideCounts + ((double)sizeof(long) * layout.Stride / layout.Pairs));
-        if (bytes > NotWorthAsking && GC.GetGCMemoryInfo().TotalAvailableMemoryBytes is var available && bytes > 0.7 * available)
+        if (bytes <= NotWorthAsking)
+            return;
+        long available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+        if (bytes > 0.7 * available)
+        {
             throw new InputException(
                 Invariant($"The next resolution would bring the scan to {tables:N0} tables and {bytes / 1e9:0.0} GB, ")
-                + Invariant($"and there are {available / 1e9:0.0} GB of memory. Lower --max-tables or --max-resolution, or use --early-stop."));
+                + Invariant($"and there are {available / 1e9:0.0} GB of memory. ")
+                + "Lower --max-tables or --max-resolution, or use --early-stop.");
+        }
     }
 }

@@ -13,14 +13,20 @@ public sealed class AgreementWithRTests
 
     [Fact]
     public void Benjamini_Hochberg_agrees_with_p_adjust() =>
-        AssertAdjusted([0.03, 0.06, 0.06, 0.00225, 0.2571428571428572, 0.06, 1, 0.675, 9e-12], logP => Adjustments.BenjaminiHochbergInPlace(logP));
+        AssertAdjusted(
+            [0.03, 0.06, 0.06, 0.00225, 0.2571428571428572, 0.06, 1, 0.675, 9e-12],
+            logP => Adjustments.BenjaminiHochbergInPlace(logP));
 
     [Theory]
-    [InlineData(new long[] { 12, 5, 7, 14, 30, 22, 18, 31, 9, 11, 10, 12 }, 0.01478326339421785, 2.171375926483329, 1.20165099730747, 3.92366288104942)]
-    [InlineData(new long[] { 10, 10, 10, 11, 20, 20, 21, 20 }, 0.9991368507450535, 0.999605055292259, 0.4915020688422554, 2.032972656492582)]
     [InlineData(
-        new long[] { 500, 300, 280, 520, 40, 70, 60, 35, 1000, 900, 950, 1010, 3, 9, 8,
-            2 }, 1.735749751519969e-12, 1.448332562349875, 1.305842950045276, 1.606370207910702)]
+        new long[] { 12, 5, 7, 14, 30, 22, 18, 31, 9, 11, 10, 12 },
+        0.01478326339421785, 2.171375926483329, 1.20165099730747, 3.92366288104942)]
+    [InlineData(
+        new long[] { 10, 10, 10, 11, 20, 20, 21, 20 },
+        0.9991368507450535, 0.999605055292259, 0.4915020688422554, 2.032972656492582)]
+    [InlineData(
+        new long[] { 500, 300, 280, 520, 40, 70, 60, 35, 1000, 900, 950, 1010, 3, 9, 8, 2 },
+        1.735749751519969e-12, 1.448332562349875, 1.305842950045276, 1.606370207910702)]
     public void The_pooled_test_agrees_with_mantelhaen_test(long[] cells, double p, double oddsRatio, double low, double high)
     {
         MantelHaenszel pooled = default;

@@ -16,8 +16,11 @@ public sealed class FisherTests
         {
             (double logP, double logMidP) = FisherTest.Of(
                 new TableCounts(long.Parse(row["n00"]), long.Parse(row["n01"]), long.Parse(row["n10"]), long.Parse(row["n11"])));
-            foreach ((double expected, double actual) in new[] { (OracleCase.Number(row["log10_p"]), logP), (OracleCase.Number(row["log10_mid_p"]), logMidP) })
+            foreach ((string column, double actual) in new[] { ("log10_p", logP), ("log10_mid_p", logMidP) })
+            {
+                double expected = OracleCase.Number(row[column]);
                 Assert.Equal(expected, actual / Math.Log(10), 1e-10 + (1e-14 * Math.Abs(expected)));
+            }
         }
     }
 
@@ -45,7 +48,8 @@ public sealed class FisherTests
                 return;
             BigInteger Ways(int k) => Choose(a + b, k) * Choose(c + d, a + c - k);
             BigInteger[] all = [.. Enumerable.Range(0, a + c + 1).Select(Ways)];
-            BigInteger AtMost(int tenMillionths) => all.Where(ways => ways * 10_000_000 <= all[a] * tenMillionths).Aggregate(BigInteger.Zero, BigInteger.Add);
+            BigInteger AtMost(int tenMillionths) =>
+                all.Where(ways => ways * 10_000_000 <= all[a] * tenMillionths).Aggregate(BigInteger.Zero, BigInteger.Add);
             double logTotal = BigInteger.Log(Choose(a + b + c + d, a + c));
 
             (double LogP, double LogMidP) actual = FisherTest.Of(new TableCounts(a, b, c, d));

@@ -29,7 +29,8 @@ public sealed class LevelTests
             options = options with { ExhaustiveResolution = 0, Threshold = 0.2, MaxTables = 30 };
 
         var random = new Random(11);
-        ScanResult[] results = [.. Enumerable.Range(0, Runs).Select(_ => Independence.Scan(Side(random, data), Side(random, data), options))];
+        ScanResult Scan(int run) => Independence.Scan(Side(random, data), Side(random, data), options);
+        ScanResult[] results = [.. Enumerable.Range(0, Runs).Select(Scan)];
 
         Assert.InRange(results.Count(result => result.Rejected), Runs * Alpha / 20, Runs * Alpha);
         Assert.Equal(strategy == "cut-short", results.Count(result => result.CutShort) > Runs / 10);
@@ -40,10 +41,12 @@ public sealed class LevelTests
     {
         double[] first = RandomData.Fill(500, _ => RandomData.Normal(random));
         double[] second = RandomData.Fill(first.Length, row => first[row] + RandomData.Normal(random));
+        double ZeroInflated(int row) => second[row] < 1 ? 0 : second[row];
+        double WithGaps(int row) => first[row] > 0.5 && random.Next(2) == 0 ? double.NaN : second[row];
         return data switch
         {
-            "tied" => [RandomData.Fill(first.Length, row => Math.Round(first[row])), RandomData.Fill(first.Length, row => second[row] < 1 ? 0 : second[row])],
-            "gaps" => [first, RandomData.Fill(first.Length, row => first[row] > 0.5 && random.Next(2) == 0 ? double.NaN : second[row])],
+            "tied" => [Array.ConvertAll(first, Math.Round), RandomData.Fill(first.Length, ZeroInflated)],
+            "gaps" => [first, RandomData.Fill(first.Length, WithGaps)],
             _ => [first, second],
         };
     }

@@ -10,11 +10,11 @@ internal sealed class NaiveMethod
 
     public NaiveMethod(double[][] columns, PartitionRule rule)
     {
-        int[] complete = [.. Enumerable.Range(0, columns[0].Length).Where(row => columns.All(column => !double.IsNaN(column[row])))];
+        int[] complete = RandomData.CompleteRows(columns);
         paths = [.. columns.Select(column =>
         {
             double[] sorted = [.. complete.Select(row => column[row] + 0.0).Order()];
-            Dictionary<double, string> pathOf = sorted.Distinct().ToDictionary(value => value, value => PathOf(value, sorted, rule));
+            var pathOf = sorted.Distinct().ToDictionary(value => value, value => PathOf(value, sorted, rule));
             return complete.Select(row => pathOf[column[row] + 0.0]).ToArray();
         })];
     }
@@ -44,7 +44,8 @@ internal sealed class NaiveMethod
         while (path.Length < Depth)
         {
             double mid = (lo + hi) / 2;
-            bool high = rule == PartitionRule.Ecdf ? U(Array.LastIndexOf(s, value)) >= mid : (1 - 1e-7) * (value - s[0]) / (s[^1] - s[0]) >= mid;
+            double ofRange = (1 - 1e-7) * (value - s[0]) / (s[^1] - s[0]);
+            bool high = (rule == PartitionRule.Ecdf ? U(Array.LastIndexOf(s, value)) : ofRange) >= mid;
             bool halves = true;
             if (rule == PartitionRule.Rank)
             {
@@ -54,7 +55,8 @@ internal sealed class NaiveMethod
                 while (t < n && U(t) < mid)
                     t++;
                 t = Math.Clamp(t, a + 1, b - 1);
-                int f = Array.IndexOf(s, s[t]), e = Array.LastIndexOf(s, s[t]) + 1, c = f > a && (e == b || t - f <= e - t) ? f : e;
+                int f = Array.IndexOf(s, s[t]), e = Array.LastIndexOf(s, s[t]) + 1;
+                int c = f > a && (e == b || t - f <= e - t) ? f : e;
                 (high, halves) = (value >= s[c], c == t);
                 (a, b) = high ? (c, b) : (a, c);
             }

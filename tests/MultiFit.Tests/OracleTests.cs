@@ -16,8 +16,8 @@ public sealed class OracleTests
         List<Dictionary<string, string>> rows = OracleCase.ReadRows(known.DataFile);
         string? Flag(string flag) => known.Arguments.SkipWhile(argument => argument != flag).ElementAtOrDefault(1);
         int? Whole(string flag) => Flag(flag) is { } text ? int.Parse(text, CultureInfo.InvariantCulture) : null;
-        Column[] Side(string flag) =>
-            [.. Flag(flag)!.Split(',').Select(column => new Column(column, rows.Select(row => OracleCase.Number(row[column])).ToArray()))];
+        Column Read(string column) => new(column, rows.Select(row => OracleCase.Number(row[column])).ToArray());
+        Column[] Side(string flag) => [.. Flag(flag)!.Split(',').Select(Read)];
         var options = new ScanOptions
         {
             ExhaustiveResolution = Whole("--exhaustive-resolution"),

@@ -14,16 +14,23 @@ public sealed class OrderStatisticTests
         (random, _) => random.Next(20) == 0 ? random.NextDouble() : random.Next(2) == 0 ? 0.0 : -0.0,
         (random, _) => Math.Pow(10, 600 * (random.NextDouble() - 0.5)) * (random.Next(2) == 0 ? 1 : -1),
         (random, _) => double.MaxValue * ((2 * random.NextDouble()) - 1),
-        (random, _) => random.Next(5) switch { 0 => double.NegativeInfinity, 1 => double.PositiveInfinity, _ => random.Next(1000) * double.Epsilon },
+        (random, _) => random.Next(5) switch
+        {
+            0 => double.NegativeInfinity,
+            1 => double.PositiveInfinity,
+            _ => random.Next(1000) * double.Epsilon,
+        },
         (random, _) => random.Next(50) == 0 ? 0 : 1.7e15 + random.Next(100_000),
         (_, row) => row,
         (_, row) => -(row % 64),
         (_, _) => double.PositiveInfinity,
     ];
 
+    private static readonly Gen<int> Sizes = Gen.OneOf(Gen.Int[1, 200], Gen.Int[200, 5000], Gen.Int[5000, 120_000]);
+
     [Fact]
     public void Passes_and_lazy_sorting_both_agree_with_a_full_sort() => Seeded.Check(
-        Gen.Select(Gen.Int[0, Shapes.Length - 1], Gen.OneOf(Gen.Int[1, 200], Gen.Int[200, 5000], Gen.Int[5000, 120_000]), Gen.Int), 200, drawn =>
+        Gen.Select(Gen.Int[0, Shapes.Length - 1], Sizes, Gen.Int), 200, drawn =>
         {
             (int shape, int rows, int seed) = drawn;
             var random = new Random(seed);
@@ -38,7 +45,8 @@ public sealed class OrderStatisticTests
                 Assert.Equal(expected, ColumnPasses.RunAt(values, position));
                 Assert.Equal(expected, lazy.RunAt(position));
                 Assert.Equal(expected.Start, lazy.CountBelow(value));
-                Assert.Equal(double.IsPositiveInfinity(value) ? expected.Start : expected.Stop, lazy.CountBelow(Math.BitIncrement(value)));
+                long belowNext = double.IsPositiveInfinity(value) ? expected.Start : expected.Stop;
+                Assert.Equal(belowNext, lazy.CountBelow(Math.BitIncrement(value)));
             }
         });
 }

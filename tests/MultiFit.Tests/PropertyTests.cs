@@ -29,7 +29,8 @@ public sealed class PropertyTests
         double[][] transformed = [.. columns.Select(column =>
         {
             double[] distinct = [.. column.Where(value => !double.IsNaN(value)).Distinct().Order()];
-            return column.Select(value => double.IsNaN(value) ? value : Math.Pow(Array.BinarySearch(distinct, value) - 40, 3)).ToArray();
+            double Cubed(double value) => Math.Pow(Array.BinarySearch(distinct, value) - 40, 3);
+            return Array.ConvertAll(column, value => double.IsNaN(value) ? value : Cubed(value));
         })];
 
         Assert.Equal(Tables(data.Scan(columns)), Tables(data.Scan(transformed)));
@@ -42,10 +43,11 @@ public sealed class PropertyTests
         ScanResult straight = Independence.Scan(columns[..data.XColumns], columns[data.XColumns..], data.Options);
         ScanResult swapped = Independence.Scan(columns[data.XColumns..], columns[..data.XColumns], data.Options);
 
+        static string Describe(TestedTable table) =>
+            $"{table.Cuboid} {table.X.Name} {table.Y.Name} {table.Counts.N00} {table.Counts.N01} {table.PAdjusted.Log}";
         Assert.Equal((straight.Holistic, straight.ResolutionSpecific), (swapped.Holistic, swapped.ResolutionSpecific));
         Assert.Equal(
-            straight.Tables.Select(
-                table => $"{table.Cuboid} {table.X.Name} {table.Y.Name} {table.Counts.N00} {table.Counts.N01} {table.PAdjusted.Log}").Order(),
+            straight.Tables.Select(Describe).Order(),
             swapped.Tables.Select(table =>
             {
                 string[] nodes = table.Cuboid.Split('|');
@@ -84,7 +86,8 @@ public sealed class PropertyTests
         random.Shuffle(x);
         random.Shuffle(y);
 
-        foreach (ScanResult result in ScanOnEveryPath(RandomData.Named([x, y]), 1, new ScanOptions { ExhaustiveResolution = 2, MaxResolution = 2, Threads = 3 }))
+        var options = new ScanOptions { ExhaustiveResolution = 2, MaxResolution = 2, Threads = 3 };
+        foreach (ScanResult result in ScanOnEveryPath(RandomData.Named([x, y]), 1, options))
         {
             Assert.Equal(17, result.Tested);
             TestedTable table = result.Tables.Single(each => each.Cuboid == "H|L");
@@ -106,7 +109,8 @@ public sealed class PropertyTests
             {
                 string[] own = table.Cuboid.Split('|'), above = parent.Cuboid.Split('|');
                 int halved = Enumerable.Range(0, own.Length).Single(column => own[column] != above[column]);
-                (long low, long high) = halved == parent.XColumn ? (parent.Counts.XLow, parent.Counts.XHigh) : (parent.Counts.YLow, parent.Counts.YHigh);
+                TableCounts counts = parent.Counts;
+                (long low, long high) = halved == parent.XColumn ? (counts.XLow, counts.XHigh) : (counts.YLow, counts.YHigh);
                 Assert.Contains(halved, new[] { parent.XColumn, parent.YColumn });
                 Assert.Equal(own[halved][^1] == 'H' ? high : low, table.Counts.Total);
             }
@@ -120,33 +124,36 @@ public sealed class PropertyTests
         Column[] named = RandomData.Named(columns);
         using var engine = InProcessEngine.Of(named[..data.XColumns], named[data.XColumns..], null, new Workers(1, default));
         ScanResult result = Scanner.Run(engine, data.Options, null, default)[0];
-        IReadOnlyList<FindingPoints> points = FindingPoints.Draw(engine, [.. result.Findings.Select(finding => finding.Table)], data.Rows, default);
+        TestedTable[] found = [.. result.Findings.Select(finding => finding.Table)];
+        IReadOnlyList<FindingPoints> points = FindingPoints.Draw(engine, found, data.Rows, default);
 
         static bool Above(double value, Cut cut) => cut.ValueIsHigh ? value >= cut.Value : value > cut.Value;
         foreach ((Finding finding, FindingPoints drawn) in result.Findings.Zip(points))
         {
-            int[] inside = [.. Enumerable.Range(0, data.Rows).Where(row => columns.All(column => !double.IsNaN(column[row])) && finding.Limits.All(limits =>
+            int[] inside = [.. RandomData.CompleteRows(columns).Where(row => finding.Limits.All(limits =>
             {
                 double value = columns[int.Parse(limits.Column.Name[1..])][row];
                 return (limits.Low is not { } low || Above(value, low)) && (limits.High is not { } high || !Above(value, high));
             }))];
             TestedTable table = finding.Table;
             Assert.Equal(table.Counts.Total, inside.Length);
-            Assert.Equal(
-                table.Counts.N11, inside.Count(row => Above(columns[table.XColumn][row], finding.XCut) && Above(columns[table.YColumn][row], finding.YCut)));
+            double[] x = columns[table.XColumn], y = columns[table.YColumn];
+            Assert.Equal(table.Counts.N11, inside.Count(row => Above(x[row], finding.XCut) && Above(y[row], finding.YCut)));
             Assert.Equal(inside.Length, drawn.InCuboid.Rows.Count);
             Assert.Equal((drawn.InSlice.Total, drawn.Rest.Total), (drawn.InSlice.Rows.Count, drawn.Rest.Rows.Count));
         }
     });
 
     internal static string[] Tables(ScanResult result) =>
-        [.. result.Tables.Select(
-            table => $"{table.Cuboid} {table.Pair} {table.Counts.N00} {table.Counts.N01} {table.Counts.N10} {table.Counts.N11} {table.PAdjusted.Log}")];
+        [.. result.Tables.Select(table => $"{table.Cuboid} {table.Pair} {Cells(table.Counts)} {table.PAdjusted.Log}")];
+
+    private static string Cells(TableCounts table) => $"{table.N00} {table.N01} {table.N10} {table.N11}";
 
     private static ScanResult[] ScanOnEveryPath(Column[] columns, int xColumns, ScanOptions options) =>
         [.. Enum.GetValues<CountingPath>().Where(path => path <= BitKernels.Widest).Select(path =>
         {
-            using var engine = InProcessEngine.Of(columns[..xColumns], columns[xColumns..], null, new Workers(options.Threads, default));
+            var workers = new Workers(options.Threads, default);
+            using var engine = InProcessEngine.Of(columns[..xColumns], columns[xColumns..], null, workers);
             engine.Path = path;
             return Scanner.Run(engine, options, null, default)[0];
         })];

@@ -7,16 +7,21 @@ internal sealed record RandomData(int Seed, int Rows, int XColumns, int YColumns
 {
     private const int Kinds = 9;
 
+    private static readonly Gen<int> Sizes = Gen.OneOf(Gen.Int[20, 70], Gen.Int[60, 700], Gen.Int[500, 3000]);
+
     public static Gen<RandomData> Any { get; } = Gen.Select(
-        Gen.Int[0, int.MaxValue], Gen.OneOf(
-            Gen.Int[20, 70], Gen.Int[60, 700], Gen.Int[500, 3000]), Gen.Int[1, 3], Gen.Int[1, 2], Gen.Enum<PartitionRule>(), Gen.Int[0, 3],
+        Gen.Int[0, int.MaxValue], Sizes, Gen.Int[1, 3], Gen.Int[1, 2], Gen.Enum<PartitionRule>(), Gen.Int[0, 3],
         (seed, rows, x, y, partition, exhaustive) => new RandomData(seed, rows, x, y, partition, exhaustive));
 
     public ScanOptions Options => new() { Partition = Partition, ExhaustiveResolution = Exhaustive, MaxResolution = 5 };
 
-    public static double Normal(Random random) => Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble());
+    public static double Normal(Random random) =>
+        Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble());
 
     public static double[] Fill(int rows, Func<int, double> value) => [.. Enumerable.Range(0, rows).Select(value)];
+
+    public static int[] CompleteRows(double[][] columns) =>
+        [.. Enumerable.Range(0, columns[0].Length).Where(row => columns.All(column => !double.IsNaN(column[row])))];
 
     /// <summary>X, then Y.</summary>
     public double[][] Columns()
@@ -27,7 +32,8 @@ internal sealed record RandomData(int Seed, int Rows, int XColumns, int YColumns
         {
             int kind = random.Next(Partition == PartitionRule.Range ? Kinds - 1 : Kinds);
             double weight = random.Next(3), gaps = random.Next(3) == 0 ? 0.05 : 0;
-            return Fill(Rows, row => random.NextDouble() < gaps ? double.NaN : Shape(kind, (weight * shared[row]) + Normal(random)));
+            double Value(int row) => Shape(kind, (weight * shared[row]) + Normal(random));
+            return Fill(Rows, row => random.NextDouble() < gaps ? double.NaN : Value(row));
         })];
     }
 

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using MultiFit.Engine;
 
 namespace MultiFit.Tests;
@@ -30,9 +31,11 @@ public sealed class ScanTests
     [InlineData(2, 2, 5)]
     [InlineData(4, 4, 3)]
     [InlineData(30, 30, 1)]
-    public void Auto_goes_as_deep_as_twenty_thousand_tables_allow(int x, int y, int expected) =>
-        Assert.Equal(expected,
-            Scanning.OptionRules.Resolve(new ScanOptions { AutoExhaustiveResolution = true }, new CountLayout(x, y), 2000).ExhaustiveResolution);
+    public void Auto_goes_as_deep_as_twenty_thousand_tables_allow(int x, int y, int expected)
+    {
+        var auto = new ScanOptions { AutoExhaustiveResolution = true };
+        Assert.Equal(expected, Scanning.OptionRules.Resolve(auto, new CountLayout(x, y), 2000).ExhaustiveResolution);
+    }
 
     [Fact]
     public void A_scan_cut_short_is_charged_for_its_whole_allowance()
@@ -50,7 +53,8 @@ public sealed class ScanTests
     public void The_smallest_adjusted_p_is_the_verdicts_under_every_strategy()
     {
         double[] y = Noisy(seed: 2, row => row / 2000.0);
-        foreach (ScanOptions options in new ScanOptions[] { new(), new() { Corrected = true }, new() { Strategy = Strategy.Resolution, Corrected = true }, new() { EarlyStop = true } })
+        ScanOptions corrected = new() { Corrected = true }, early = new() { EarlyStop = true };
+        foreach (ScanOptions options in new[] { new(), corrected, corrected with { Strategy = Strategy.Resolution }, early })
         {
             ScanResult result = Independence.Scan([Rising, Noise], [y], options);
             Assert.Equal(result.P.Log, result.Tables.Min(table => table.PAdjusted.Log), 1e-9);
@@ -62,7 +66,8 @@ public sealed class ScanTests
     [Fact]
     public void A_strong_pair_does_not_crowd_a_weak_one_out_of_the_findings()
     {
-        ScanResult result = Independence.Scan([Rising, Noise], [Following, Noisy(seed: 3, row => 0.3 * Noise[row])], new ScanOptions { MaxFindings = 2 });
+        double[] weak = Noisy(seed: 3, row => 0.3 * Noise[row]);
+        ScanResult result = Independence.Scan([Rising, Noise], [Following, weak], new ScanOptions { MaxFindings = 2 });
 
         Assert.True(result.Pairs[0].Significant > 100);
         Assert.Equal(["x1 y1", "x2 y2"], result.Findings.Select(finding => $"{finding.Table.X.Name} {finding.Table.Y.Name}"));
@@ -74,7 +79,8 @@ public sealed class ScanTests
         double[] y = Noisy(seed: 3, row => -0.3 * Noise[row]);
         ScanResult all = Independence.Scan([Noise], [y]);
 
-        ScanResult filtered = Independence.Scan([Noise], [y], new ScanOptions { MinOddsRatio = all.Pairs[0].LargestEffect * 1.01 });
+        var tooStrict = new ScanOptions { MinOddsRatio = all.Pairs[0].LargestEffect * 1.01 };
+        ScanResult filtered = Independence.Scan([Noise], [y], tooStrict);
 
         Assert.NotEmpty(Independence.Scan([Noise], [y], new ScanOptions { MinOddsRatio = 1.5 }).Findings);
         Assert.Equal((all.P, true, false), (filtered.P, filtered.Rejected, filtered.Pairs[0].Dependent));
@@ -85,14 +91,14 @@ public sealed class ScanTests
     public void A_finding_reads_in_the_columns_own_terms()
     {
         var day = new Column(new ColumnInfo("day", ColumnKind.Date), RandomData.Fill(2000, row => 20_000 + (row % 40)));
-        var site = new Column(new ColumnInfo("site", ColumnKind.Category, ["east", "north", "west"]), RandomData.Fill(2000, row => row / 700));
+        var sites = new ColumnInfo("site", ColumnKind.Category, ["east", "north", "west"]);
+        var site = new Column(sites, RandomData.Fill(2000, row => row / 700));
         var load = new Column("load", Noisy(seed: 4, row => row < 700 ? row % 40 : 20));
 
         ScanResult result = Independence.Scan([day, site], [load]);
 
         Assert.StartsWith("where site is east, load rises with day: odds ratio ", $"{result.Findings[0]}");
-        Assert.Contains(result.Tables, table => $"{table.Describe()}".StartsWith("where day < 2024-10-24, load > ", StringComparison.Ordinal)
-            || $"{table.Describe()}".StartsWith("where day < 2024-10-24, load ≥ ", StringComparison.Ordinal));
+        Assert.Contains(result.Tables, table => Regex.IsMatch($"{table.Describe()}", "^where day < 2024-10-24, load [>≥] "));
     }
 
     [Theory]
@@ -108,7 +114,8 @@ public sealed class ScanTests
     [InlineData(-6.3426, "4.5e-7")]
     [InlineData(-40.0001, "1e-40")]
     [InlineData(-696.6656, "2.2e-697")]
-    public void A_p_value_prints_at_any_size(double log10, string text) => Assert.Equal(text, new PValue(log10 * Math.Log(10)).ToString());
+    public void A_p_value_prints_at_any_size(double log10, string text) =>
+        Assert.Equal(text, new PValue(log10 * Math.Log(10)).ToString());
 
     [Fact]
     public void A_constant_column_is_a_warning_and_nothing_tested_is_no_verdict()
@@ -130,8 +137,8 @@ public sealed class ScanTests
         Assert.Contains("'a' is given twice", Refusal(new Column("a", Noise), new Column("a", Rising)));
         Assert.Contains("no complete rows", Refusal(new[] { 1, double.NaN }, new[] { double.NaN, 1 }));
         Assert.Contains("no rows", Refusal(Array.Empty<double>(), Array.Empty<double>()));
-        Assert.Contains(
-            "'x1' has an infinite range", Refusal(new[] { 1, double.PositiveInfinity }, new double[2], new ScanOptions { Partition = PartitionRule.Range }));
+        var byRange = new ScanOptions { Partition = PartitionRule.Range };
+        Assert.Contains("'x1' has an infinite range", Refusal(new[] { 1, double.PositiveInfinity }, new double[2], byRange));
     }
 
     private static double[] Noisy(int seed, Func<int, double> mean)

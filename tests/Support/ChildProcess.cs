@@ -7,7 +7,12 @@ namespace MultiFit.Tests.Support;
 internal sealed record ChildProcess(int ExitCode, string Output, string Error, double Seconds, long PeakBytes)
 {
     public static Process Start(string program, IEnumerable<string> arguments) =>
-        Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true, RedirectStandardInput = true })!;
+        Process.Start(new ProcessStartInfo(program, arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            RedirectStandardInput = true,
+        })!;
 
     public static ChildProcess Run(string program, params IEnumerable<string> arguments)
     {
@@ -33,5 +38,6 @@ internal sealed record ChildProcess(int ExitCode, string Output, string Error, d
         return new ChildProcess(process.ExitCode, output.Result, error.Result, seconds, peak);
     }
 
-    public ChildProcess Succeeded() => ExitCode == 0 ? this : throw new InvalidOperationException($"A program ended with {ExitCode}:\n{Error}{Output}");
+    public ChildProcess Succeeded() =>
+        ExitCode == 0 ? this : throw new InvalidOperationException($"A program ended with {ExitCode}:\n{Error}{Output}");
 }

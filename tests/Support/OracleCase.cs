@@ -44,14 +44,19 @@ internal sealed class OracleCase(string name)
                 Assert.Equal(value.GetInt64(), actual.GetProperty(count).GetInt64());
         }
 
-        foreach (JsonProperty strategy in expected.EnumerateObject().Where(field => field.Name is "holistic" or "resolutionSpecific"))
+        foreach (string strategy in new[] { "holistic", "resolutionSpecific" })
         {
-            foreach (JsonProperty figure in strategy.Value.EnumerateObject())
-                AssertFigure(figure.Name, figure.Value.GetDouble(), actual.GetProperty(strategy.Name).GetProperty(figure.Name).GetDouble());
+            if (!expected.TryGetProperty(strategy, out JsonElement figures))
+                continue;
+            JsonElement ours = actual.GetProperty(strategy);
+            foreach (JsonProperty figure in figures.EnumerateObject())
+                AssertFigure(figure.Name, figure.Value.GetDouble(), ours.GetProperty(figure.Name).GetDouble());
         }
     }
 
-    /// <summary>Checks that exactly the case's tables were tested, with its counts and p-values. Rows go by the names of table columns.</summary>
+    /// <summary>
+    /// Checks that exactly the case's tables were tested, with its counts and p-values. Rows go by the names of table columns.
+    /// </summary>
     public void AssertTables(IEnumerable<Dictionary<string, string>> tables)
     {
         static string Key(Dictionary<string, string> row) => $"{row["resolution"]} {row["cuboid"]} {row["x"]} {row["y"]}";

@@ -14,7 +14,8 @@ internal static class Repository
     {
         string folder = Environment.GetEnvironmentVariable("MULTIFIT_EXTERNAL_DATA") ?? Path.Combine(Root, "..", "shared");
         string path = Path.GetFullPath(Path.Combine(folder, relative));
-        Assert.SkipUnless(Path.Exists(path), $"{relative} is not on this machine; set MULTIFIT_EXTERNAL_DATA to the folder that holds it.");
+        string advice = $"{relative} is not on this machine; set MULTIFIT_EXTERNAL_DATA to the folder that holds it.";
+        Assert.SkipUnless(Path.Exists(path), advice);
         return path;
     }
 }

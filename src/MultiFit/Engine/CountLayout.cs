@@ -3,8 +3,13 @@ using MultiFit.Model;
 namespace MultiFit.Engine;
 
 /// <summary>
-/// The counts of one cuboid: its rows; for each column, those in the upper half of the cuboid's node; for each pair, those in both upper
-/// halves. Being sums, they add up over any split of the rows, and every 2×2 table follows from them.
+/// The counts of one cuboid: its rows; for each column, those in the upper half of the cuboid's node; for each pair, those in
+/// both upper halves. Being sums, they add up over any split of the rows, and every 2×2 table follows from them. With two X
+/// columns and one Y column:
+/// <code>
+/// place   0     1        2        3       4              5
+/// count   rows  x1 high  x2 high  y high  x1 and y high  x2 and y high
+/// </code>
 /// </summary>
 internal readonly record struct CountLayout(int XColumns, int YColumns)
 {

@@ -3,8 +3,8 @@ using MultiFit.Partitions;
 namespace MultiFit.Engine;
 
 /// <summary>
-/// What holds the rows. It answers a batch of questions at a time, since each call may be a cluster job, and knows nothing of p-values.
-/// Only complete rows count: those with no null or NaN in any scanned column. −0 is 0.
+/// What holds the rows. It answers a batch of questions at a time, since each call may be a cluster job, and knows nothing of
+/// p-values. Only complete rows count: those with no null or NaN in any scanned column. −0 is 0.
 /// </summary>
 internal interface IScanEngine : IDisposable
 {
@@ -13,13 +13,17 @@ internal interface IScanEngine : IDisposable
 
     ScanColumns Columns { get; }
 
-    /// <summary>The samples, by key in ordinal order with the null key last. A sample's number is its place here. A plain scan has one.</summary>
+    /// <summary>
+    /// The samples, by key in ordinal order with the null key last. A sample's number is its place here. A plain scan has one.
+    /// </summary>
     IReadOnlyList<SampleCensus> Samples { get; }
 
     /// <summary>What the user should know about how the data was read.</summary>
     IReadOnlyList<string> Warnings { get; }
 
-    /// <summary>Whether a call costs so much more than a question that positions are worth asking for before they are needed.</summary>
+    /// <summary>
+    /// Whether a call costs so much more than a question that positions are worth asking for before they are needed.
+    /// </summary>
     bool CallsAreCostly { get; }
 
     /// <summary>The value and the run at each sorted position, in the order asked.</summary>

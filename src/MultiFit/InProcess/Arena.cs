@@ -2,7 +2,9 @@ using MultiFit.Runtime;
 
 namespace MultiFit.InProcess;
 
-/// <summary>Hands out uncleared stretches of a few large arrays, which cost far less to touch and to collect than many small ones.</summary>
+/// <summary>
+/// Hands out uncleared stretches of a few large arrays, which cost far less to touch and to collect than many small ones.
+/// </summary>
 internal sealed class Arena<T>(long expectedLength)
     where T : unmanaged
 {

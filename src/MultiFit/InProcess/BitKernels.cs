@@ -18,6 +18,7 @@ internal enum CountingPath
 /// <summary>Population counts of bit planes, at each vector width.</summary>
 internal static class BitKernels
 {
+    // Byte k of the two, from the lowest on, is the number of bits set in k: 0, 1, 1, 2, 1, 2, 2, 3 and so on.
     private const ulong BitsOf0To7 = 0x0302020102010100, BitsOf8To15 = 0x0403030203020201;
 
     // A byte counts at most 8 a step, and must stay below 256.
@@ -57,7 +58,10 @@ internal static class BitKernels
         ref readonly ulong firstOfA = ref a[0], firstOfB = ref b[0];
         ref ulong first = ref result[0];
         for (nuint word = 0; word < (nuint)result.Length; word += (nuint)Vector256<ulong>.Count)
-            (Vector256.LoadUnsafe(in firstOfA, word) & (Vector256.LoadUnsafe(in firstOfB, word) ^ flip)).StoreUnsafe(ref first, word);
+        {
+            Vector256<ulong> ofB = Vector256.LoadUnsafe(in firstOfB, word) ^ flip;
+            (Vector256.LoadUnsafe(in firstOfA, word) & ofB).StoreUnsafe(ref first, word);
+        }
     }
 
     private static long CountBothByWord(ReadOnlySpan<ulong> a, ReadOnlySpan<ulong> b)
@@ -93,12 +97,14 @@ internal static class BitKernels
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static Vector512<byte> AddBits(Vector512<byte> sums, ref readonly ulong a, ref readonly ulong b, nuint word)
         {
-            Vector512<byte> table = Vector512.Create(Vector128.Create(BitsOf0To7, BitsOf8To15)).AsByte(), half = Vector512.Create((byte)15);
+            Vector512<byte> table = Vector512.Create(Vector128.Create(BitsOf0To7, BitsOf8To15)).AsByte();
+            Vector512<byte> half = Vector512.Create((byte)15);
             Vector512<ulong> both = Vector512.LoadUnsafe(in a, word) & Vector512.LoadUnsafe(in b, word);
             return sums + (Avx512BW.Shuffle(table, both.AsByte() & half) + Avx512BW.Shuffle(table, (both >> 4).AsByte() & half));
         }
 
-        public static int Sum(Vector512<byte> bytes) => (int)Vector512.Sum(Avx512BW.SumAbsoluteDifferences(bytes, default).AsInt64());
+        public static int Sum(Vector512<byte> bytes) =>
+            (int)Vector512.Sum(Avx512BW.SumAbsoluteDifferences(bytes, default).AsInt64());
     }
 
     private readonly struct Lanes256 : ILanes<Vector256<byte>>
@@ -108,7 +114,8 @@ internal static class BitKernels
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static Vector256<byte> AddBits(Vector256<byte> sums, ref readonly ulong a, ref readonly ulong b, nuint word)
         {
-            Vector256<byte> table = Vector256.Create(BitsOf0To7, BitsOf8To15, BitsOf0To7, BitsOf8To15).AsByte(), half = Vector256.Create((byte)15);
+            Vector256<byte> table = Vector256.Create(BitsOf0To7, BitsOf8To15, BitsOf0To7, BitsOf8To15).AsByte();
+            Vector256<byte> half = Vector256.Create((byte)15);
             Vector256<ulong> both = Vector256.LoadUnsafe(in a, word) & Vector256.LoadUnsafe(in b, word);
             return sums + (Avx2.Shuffle(table, both.AsByte() & half) + Avx2.Shuffle(table, (both >> 4).AsByte() & half));
         }
@@ -126,7 +133,8 @@ internal static class BitKernels
         {
             Vector128<byte> table = Vector128.Create(BitsOf0To7, BitsOf8To15).AsByte(), half = Vector128.Create((byte)15);
             Vector128<ulong> both = Vector128.LoadUnsafe(in a, word) & Vector128.LoadUnsafe(in b, word);
-            return sums + (Vector128.ShuffleNative(table, both.AsByte() & half) + Vector128.ShuffleNative(table, (both >> 4).AsByte() & half));
+            Vector128<byte> low = both.AsByte() & half, high = (both >> 4).AsByte() & half;
+            return sums + (Vector128.ShuffleNative(table, low) + Vector128.ShuffleNative(table, high));
         }
 
         public static int Sum(Vector128<byte> bytes) => Vector128.Sum(Vector128.WidenLower(bytes) + Vector128.WidenUpper(bytes));

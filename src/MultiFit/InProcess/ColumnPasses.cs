@@ -9,19 +9,19 @@ using MultiFit.Runtime;
 namespace MultiFit.InProcess;
 
 /// <summary>
-/// Finds and applies one cut by reading the column through with vector comparisons. That needs no memory to speak of and beats any
-/// sorting, as long as the cuts are few.
+/// Finds and applies one cut by reading the column through with vector comparisons. That needs no memory to speak of and beats
+/// any sorting, as long as the cuts are few.
 /// </summary>
 internal static class ColumnPasses
 {
     private const int FewEnoughToSort = 64;
 
-    // The room that sifting may scribble on beyond what it keeps.
+    // Sifting may overwrite this many places beyond the values that it keeps.
     private const int Slack = 64;
 
     /// <summary>
-    /// Selection in the manner of Floyd and Rivest (1975): a sample gives two values that very likely enclose the position, one pass keeps
-    /// what lies between them, and the search goes on in that. The sample affects speed alone.
+    /// Selection in the manner of Floyd and Rivest (1975): a sample gives two values that very likely enclose the position, one
+    /// pass keeps what lies between them, and the search goes on in that. The sample affects speed alone.
     /// </summary>
     public static Run RunAt(ReadOnlySpan<double> values, int position) => RunAt(values, position, null);
 
@@ -37,18 +37,20 @@ internal static class ColumnPasses
             for (int bit = 0; bit < 64; bit += Vector256<double>.Count)
             {
                 var some = Vector256.LoadUnsafe(in values[0], (nuint)(row + bit));
-                bits |= (ulong)Vector256.AndNot(Vector256.GreaterThanOrEqual(some, low), Vector256.GreaterThanOrEqual(some, high))
-                    .ExtractMostSignificantBits() << bit;
+                var inside = Vector256.AndNot(Vector256.GreaterThanOrEqual(some, low), Vector256.GreaterThanOrEqual(some, high));
+                bits |= (ulong)inside.ExtractMostSignificantBits() << bit;
             }
 
             plane[row >> 6] |= bits;
         }
 
         for (; row < values.Length; row++)
-            plane[row >> 6] |= range.Contains(values[row]) ? 1UL << row : 0;
+            plane[row >> 6] |= range.Contains(values[row]) ? BitPlane.BitOf(row) : 0;
     }
 
-    /// <summary>Values from all over the column, sorted. Steps of the golden ratio fall in with no period that the rows may have.</summary>
+    /// <summary>
+    /// Values from all over the column, sorted. Steps of the golden ratio fall in with no period that the rows may have.
+    /// </summary>
     public static void SortedSample(ReadOnlySpan<double> values, Span<double> sample)
     {
         uint share = 0;
@@ -67,36 +69,53 @@ internal static class ColumnPasses
         double[] between = ArrayPool<double>.Shared.Rent((int)(9 * scale) + Slack);
         try
         {
-            for (; ; deviations *= firstGuess is null ? 3 : 1, firstGuess = null)
+            if (firstGuess is { } guess && RunWithin(values, position, guess, ref between, sampled: false) is { } guessed)
+                return guessed;
+
+            // Each miss widens the ends, which at last are infinite.
+            while (true)
             {
-                (double low, double high) = firstGuess ?? Enclose(values, position, Math.Max(32, (int)(scale / 6)), deviations);
-                (int belowLow, int upToLow, int upToHigh, int kept) = Sift(values, low, high, between);
-                if (position < belowLow || position >= upToHigh)
-                    continue;
-                if (position < upToLow)
-                    return new Run(low + 0.0, belowLow, upToLow);
-                if (position >= upToLow + kept)
-                    return new Run(high + 0.0, upToLow + kept, upToHigh);
-
-                if (kept > between.Length - Slack)
-                {
-                    ArrayPool<double>.Shared.Return(between);
-                    between = [];
-                    Sift(values, low, high, between = ArrayPool<double>.Shared.Rent(kept + Slack));
-                }
-
-                // After misses the ends can be so wide that they narrow nothing down.
-                int place = position - upToLow;
-                Run inner = kept == values.Length && firstGuess is null
-                    ? RunInFew(values, position)
-                    : RunAt(between.AsSpan(0, kept), place, kept < values.Length / 2 ? Interpolate(low, high, place, kept) : null);
-                return new Run(inner.Value, upToLow + inner.Start, upToLow + inner.Stop);
+                (double, double) ends = Enclose(values, position, Math.Max(32, (int)(scale / 6)), deviations);
+                if (RunWithin(values, position, ends, ref between, sampled: true) is { } run)
+                    return run;
+                deviations *= 3;
             }
         }
         finally
         {
             ArrayPool<double>.Shared.Return(between);
         }
+    }
+
+    // Null if the position's value is not within the ends. `between` is a rented array, which may be swapped for a longer one.
+    [MethodImpl(Hot.Loop)]
+    private static Run? RunWithin(
+        ReadOnlySpan<double> values, int position, (double Low, double High) ends, ref double[] between, bool sampled)
+    {
+        (double low, double high) = ends;
+        (int belowLow, int upToLow, int upToHigh, int kept) = Sift(values, low, high, between);
+        if (position < belowLow || position >= upToHigh)
+            return null;
+        if (position < upToLow)
+            return new Run(low + 0.0, belowLow, upToLow);
+        if (position >= upToLow + kept)
+            return new Run(high + 0.0, upToLow + kept, upToHigh);
+
+        // After misses the ends can be so wide that they narrow nothing down.
+        if (kept == values.Length && sampled)
+            return RunInFew(values, position);
+        if (kept > between.Length - Slack)
+        {
+            double[] longer = ArrayPool<double>.Shared.Rent(kept + Slack);
+            ArrayPool<double>.Shared.Return(between);
+            between = longer;
+            Sift(values, low, high, between);
+        }
+
+        int place = position - upToLow;
+        (double, double)? guess = kept < values.Length / 2 ? Interpolate(low, high, place, kept) : null;
+        Run inner = RunAt(between.AsSpan(0, kept), place, guess);
+        return new Run(inner.Value, upToLow + inner.Start, upToLow + inner.Stop);
     }
 
     // Within a narrow stretch values lie about evenly, which saves drawing a sample.
@@ -112,15 +131,18 @@ internal static class ColumnPasses
         SortedSample(values, sample.AsSpan(0, size));
         double share = (position + 0.5) / values.Length, margin = deviations * Math.Sqrt((size * share * (1 - share)) + 1);
         double from = (share * size) - margin, to = (share * size) + margin;
-        (double, double) ends = (from < 0 ? double.NegativeInfinity : sample[(int)from], to >= size ? double.PositiveInfinity : sample[(int)to]);
+        double low = from < 0 ? double.NegativeInfinity : sample[(int)from];
+        double high = to >= size ? double.PositiveInfinity : sample[(int)to];
         ArrayPool<double>.Shared.Return(sample);
-        return ends;
+        return (low, high);
     }
 
-    // Counts the values below and at each end, and keeps those strictly between, so that ties at the ends cost nothing. If they do not fit,
-    // only the counts are right: making room here would take a call, which would push the loop's vectors out of their registers.
+    // Counts the values below and at each end, and keeps those strictly between, so that ties at the ends cost nothing. If they
+    // do not fit, only the counts are right: growing the array here would take a call, which would push the loop's vectors out of
+    // their registers.
     [MethodImpl(Hot.VectorLoop)]
-    private static (int BelowLow, int UpToLow, int UpToHigh, int Kept) Sift(ReadOnlySpan<double> values, double low, double high, Span<double> between)
+    private static (int BelowLow, int UpToLow, int UpToHigh, int Kept) Sift(
+        ReadOnlySpan<double> values, double low, double high, Span<double> between)
     {
         Vector256<double> lows = Vector256.Create(low), highs = Vector256.Create(high);
         Vector256<long> below = default, upTo = default, upToTop = default;
@@ -141,21 +163,22 @@ internal static class ColumnPasses
             }
 
             // Four at a time, wanted or not: a loop that ran once for each would end at a different point every time.
+            // `bits &= bits - 1` clears the lowest bit. With none left the count of zeros is 64, which `& 63` keeps in range.
             ReadOnlySpan<double> these = values.Slice(row, 64);
-            Span<double> room = between.Slice(Math.Min(kept, between.Length - Slack), Slack);
+            Span<double> next = between.Slice(Math.Min(kept, between.Length - Slack), Slack);
             kept += BitOperations.PopCount(bits);
             do
             {
-                room[0] = these[BitOperations.TrailingZeroCount(bits) & 63];
-                room[1] = these[BitOperations.TrailingZeroCount(bits &= bits - 1) & 63];
-                room[2] = these[BitOperations.TrailingZeroCount(bits &= bits - 1) & 63];
-                room[3] = these[BitOperations.TrailingZeroCount(bits &= bits - 1) & 63];
-                room = room[4..];
+                next[0] = these[BitOperations.TrailingZeroCount(bits) & 63];
+                next[1] = these[BitOperations.TrailingZeroCount(bits &= bits - 1) & 63];
+                next[2] = these[BitOperations.TrailingZeroCount(bits &= bits - 1) & 63];
+                next[3] = these[BitOperations.TrailingZeroCount(bits &= bits - 1) & 63];
+                next = next[4..];
             }
             while ((bits &= bits - 1) != 0);
         }
 
-        (int belowLow, int upToLow, int upToHigh) = ((int)Vector256.Sum(below), (int)Vector256.Sum(upTo), (int)Vector256.Sum(upToTop));
+        int belowLow = (int)Vector256.Sum(below), upToLow = (int)Vector256.Sum(upTo), upToHigh = (int)Vector256.Sum(upToTop);
         foreach (double value in values[row..])
         {
             belowLow += value < low ? 1 : 0;

@@ -7,9 +7,10 @@ namespace MultiFit.InProcess;
 
 /// <summary>
 /// One sample's column as bit planes: plane k has a bit for each row, set if the row is in the upper half of its node of depth k.
-/// The first cuts each take a pass over the column, and most scans need no more. Later ones touch only the rows of their own node.
+/// The first cuts each take a pass over the column, and most scans need no more. Later ones touch only the rows of their own
+/// node.
 /// </summary>
-internal sealed class ColumnPlanes(ReadOnlyMemory<double> values, Arena<ulong> roomForPlanes, Arena<int> roomToSort)
+internal sealed class ColumnPlanes(ReadOnlyMemory<double> values, Arena<ulong> planeArena, Arena<int> sortArena)
 {
     // Dealing a column into buckets costs about as much as this many passes.
     private const int PassesBeforeSorting = 16;
@@ -52,10 +53,14 @@ internal sealed class ColumnPlanes(ReadOnlyMemory<double> values, Arena<ulong> r
             BitPlane plane = planes[node.Depth];
             double ceiling = ceilings[node.Id];
             (ceilings[node.Child(false).Id], ceilings[node.Child(true).Id]) = (edge, ceiling);
-            if (SortedIfWorthIt(cancellation) is { } column)
-                SetBits(plane, column.Rows(column.CountBelow(edge), double.IsNaN(ceiling) ? values.Length : column.CountBelow(ceiling)));
-            else
+            if (SortedIfWorthIt(cancellation) is not { } column)
+            {
                 byPass.Add(new UpperHalf(new ValueRange(0, edge, ceiling), plane));
+                continue;
+            }
+
+            int start = column.CountBelow(edge), stop = double.IsNaN(ceiling) ? values.Length : column.CountBelow(ceiling);
+            SetBits(plane, column.Rows(start, stop));
         }
 
         // All cuts go over one stretch while it is in the cache, so the column is fetched from memory but once.
@@ -73,12 +78,12 @@ internal sealed class ColumnPlanes(ReadOnlyMemory<double> values, Arena<ulong> r
     {
         Span<ulong> plane = bits.Array.AsSpan(bits.Offset);
         foreach (int row in rows)
-            plane[row >> 6] |= 1UL << row;
+            plane[row >> 6] |= BitPlane.BitOf(row);
     }
 
     private BitPlane NewPlane()
     {
-        ArraySegment<ulong> words = roomForPlanes.Take(BitPlane.PaddedWords(values.Length));
+        ArraySegment<ulong> words = planeArena.Take(BitPlane.PaddedWords(values.Length));
         words.AsSpan().Clear();
         return new BitPlane(words.Array!, words.Offset);
     }
@@ -86,7 +91,9 @@ internal sealed class ColumnPlanes(ReadOnlyMemory<double> values, Arena<ulong> r
     private LazySortedColumn? SortedIfWorthIt(CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
-        return ++passes <= PassesBeforeSorting ? null : sorted ??= new LazySortedColumn(values, roomToSort.Take(values.Length), cancellation);
+        if (++passes <= PassesBeforeSorting)
+            return null;
+        return sorted ??= new LazySortedColumn(values, sortArena.Take(values.Length), cancellation);
     }
 
     private sealed record UpperHalf(ValueRange Range, BitPlane Plane);

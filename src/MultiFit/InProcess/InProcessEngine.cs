@@ -14,7 +14,9 @@ internal sealed class InProcessEngine : IScanEngine
     private readonly ColumnPlanes[][] samples;
     private readonly int threads;
 
-    /// <summary>Takes over <paramref name="values"/>, X then Y: it may replace the array's entries, but changes no value.</summary>
+    /// <summary>
+    /// Takes over <paramref name="values"/>, X then Y: it may replace the array's entries, but changes no value.
+    /// </summary>
     public InProcessEngine(ScanColumns columns, ReadOnlyMemory<double>[] values, SampleAssignment? assignment, Workers workers)
     {
         Columns = columns;
@@ -22,13 +24,16 @@ internal sealed class InProcessEngine : IScanEngine
         (SampleCensus[] census, int[] starts) = SampleSplitter.Split(values, assignment, workers);
         Samples = census;
         samples = new ColumnPlanes[census.Length][];
-        var roomForPlanes = new Arena<ulong>(expectedLength: 4L * values.Length * BitPlane.PaddedWords(values[0].Length));
-        var roomToSort = new Arena<int>(expectedLength: (long)values.Length * values[0].Length);
+        var planeArena = new Arena<ulong>(expectedLength: 4L * values.Length * BitPlane.PaddedWords(values[0].Length));
+        var sortArena = new Arena<int>(expectedLength: (long)values.Length * values[0].Length);
         for (int sample = 0; sample < census.Length; sample++)
         {
             samples[sample] = new ColumnPlanes[values.Length];
             for (int column = 0; column < values.Length; column++)
-                samples[sample][column] = new ColumnPlanes(values[column].Slice(starts[sample], (int)census[sample].Complete), roomForPlanes, roomToSort);
+            {
+                ReadOnlyMemory<double> own = values[column].Slice(starts[sample], (int)census[sample].Complete);
+                samples[sample][column] = new ColumnPlanes(own, planeArena, sortArena);
+            }
         }
     }
 
@@ -45,29 +50,30 @@ internal sealed class InProcessEngine : IScanEngine
     public CountingPath Path { get; set; } = BitKernels.Widest;
 
     /// <summary>An engine on a library user's columns, which it checks. Columns with no name get that of their place.</summary>
-    public static InProcessEngine Of(IReadOnlyList<Column> x, IReadOnlyList<Column> y, SampleAssignment? assignment, Workers workers)
+    public static InProcessEngine Of(
+        IReadOnlyList<Column> x, IReadOnlyList<Column> y, SampleAssignment? assignment, Workers workers)
     {
         ArgumentNullException.ThrowIfNull(x);
         ArgumentNullException.ThrowIfNull(y);
         if (x.Count == 0 || y.Count == 0)
             throw new InputException("A scan needs at least one X column and one Y column.");
-        static ColumnInfo[] Named(IReadOnlyList<Column> side, char letter) =>
-            [.. side.Select((column, i) => column.Info.Name.Length > 0 ? column.Info : column.Info with { Name = Invariant($"{letter}{i + 1}") })];
         var columns = new ScanColumns(Named(x, 'x'), Named(y, 'y'));
         ReadOnlyMemory<double>[] values = [.. x.Concat(y).Select(column => column.Values)];
 
         var names = new HashSet<string>(StringComparer.Ordinal);
+        int rows = values[0].Length;
         for (int i = 0; i < values.Length; i++)
         {
-            string name = columns.All[i].Name;
+            string name = columns.All[i].Name, first = columns.All[0].Name;
             if (!names.Add(name))
                 throw new InputException($"Column '{name}' is given twice. Each column belongs to X or to Y, once.");
-            if (values[i].Length != values[0].Length)
-                throw new InputException(Invariant($"Column '{name}' has {values[i].Length:N0} rows, but '{columns.All[0].Name}' has {values[0].Length:N0}."));
+            int length = values[i].Length;
+            if (length != rows)
+                throw new InputException(Invariant($"Column '{name}' has {length:N0} rows, but '{first}' has {rows:N0}."));
         }
 
-        if (assignment is not null && assignment.KeyOfRow.Length != values[0].Length)
-            throw new InputException(Invariant($"There are {assignment.KeyOfRow.Length:N0} sample keys for {values[0].Length:N0} rows."));
+        if (assignment is not null && assignment.KeyOfRow.Length != rows)
+            throw new InputException(Invariant($"There are {assignment.KeyOfRow.Length:N0} sample keys for {rows:N0} rows."));
         return new InProcessEngine(columns, values, assignment, workers);
     }
 
@@ -76,7 +82,12 @@ internal sealed class InProcessEngine : IScanEngine
         // A column sorts itself as it answers, so all of its questions go to one thread.
         var byColumn = new Dictionary<ColumnPlanes, List<int>>();
         for (int i = 0; i < positions.Count; i++)
-            (CollectionsMarshal.GetValueRefOrAddDefault(byColumn, samples[positions[i].Sample][positions[i].Column], out _) ??= []).Add(i);
+        {
+            ColumnPlanes column = samples[positions[i].Sample][positions[i].Column];
+            if (!byColumn.TryGetValue(column, out List<int>? questions))
+                byColumn[column] = questions = [];
+            questions.Add(i);
+        }
 
         var runs = new Run[positions.Count];
         var columns = new List<ColumnPlanes>(byColumn.Keys);
@@ -91,8 +102,9 @@ internal sealed class InProcessEngine : IScanEngine
     public long[][] Count(IReadOnlyList<CountTask> tasks, CancellationToken cancellation)
     {
         CountLayout layout = Columns.Layout;
-        var workers = new Workers(threads, cancellation)
-            .For(tasks.Sum(task => (Samples[task.Sample].Complete * layout.Columns) + (20L * task.Cuboids.Count * layout.Stride)));
+        long StepsOf(CountTask task) =>
+            (Samples[task.Sample].Complete * layout.Columns) + (20L * task.Cuboids.Count * layout.Stride);
+        Workers workers = new Workers(threads, cancellation).For(tasks.Sum(StepsOf));
         CountTask[] bySample = [.. tasks.DistinctBy(task => task.Sample)];
         workers.Each(bySample.Length * layout.Columns, i =>
         {
@@ -115,7 +127,8 @@ internal sealed class InProcessEngine : IScanEngine
     public IReadOnlyList<DrawnRow>[] Draw(IReadOnlyList<DrawTask> tasks, CancellationToken cancellation)
     {
         var drawn = new IReadOnlyList<DrawnRow>[tasks.Count];
-        new Workers(threads, cancellation).Each(tasks.Count, i => drawn[i] = RowDraw.Of(samples[tasks[i].Sample], tasks[i], cancellation));
+        var workers = new Workers(threads, cancellation);
+        workers.Each(tasks.Count, i => drawn[i] = RowDraw.Of(samples[tasks[i].Sample], tasks[i], cancellation));
         return drawn;
     }
 
@@ -125,10 +138,13 @@ internal sealed class InProcessEngine : IScanEngine
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         foreach (ColumnPlanes column in samples.SelectMany(sample => sample))
         {
-            for (ReadOnlySpan<double> rest = column.Values.Span; !rest.IsEmpty; rest = rest[Math.Min(rest.Length, ValuesPerStep)..])
+            ReadOnlySpan<double> rest = column.Values.Span;
+            while (!rest.IsEmpty)
             {
                 cancellation.ThrowIfCancellationRequested();
-                hash.AppendData(MemoryMarshal.AsBytes(rest[..Math.Min(rest.Length, ValuesPerStep)]));
+                int some = Math.Min(rest.Length, ValuesPerStep);
+                hash.AppendData(MemoryMarshal.AsBytes(rest[..some]));
+                rest = rest[some..];
             }
         }
 
@@ -139,7 +155,15 @@ internal sealed class InProcessEngine : IScanEngine
     {
     }
 
-    // Rows are cut into stretches that stay in cache yet leave each cuboid some thousands. If that gives too few jobs, so are the cuboids.
+    private static ColumnInfo[] Named(IReadOnlyList<Column> side, char letter)
+    {
+        ColumnInfo WithName(ColumnInfo info, int place) =>
+            info.Name.Length > 0 ? info : info with { Name = Invariant($"{letter}{place + 1}") };
+        return [.. side.Select(column => column.Info).Select(WithName)];
+    }
+
+    // Rows are cut into stretches that stay in cache yet leave each cuboid some thousands. If that gives too few jobs, so are the
+    // cuboids.
     private void AddJobs(List<CountingJob> jobs, CountTask task, long[] counts, int wantedJobs)
     {
         long rows = Samples[task.Sample].Complete, stretch = 1L << Math.Max(19, 12 + task.Cuboids.Resolution);
@@ -147,10 +171,11 @@ internal sealed class InProcessEngine : IScanEngine
         long slices = Math.Min(cuboids, (wantedJobs + stretches - 1) / stretches);
         for (long first = 0; first < rows; first += stretch)
         {
+            Range ownRows = (int)first..(int)Math.Min(rows, first + stretch);
             for (int slice = 0; slice < slices; slice++)
             {
                 Range members = (int)(cuboids * slice / slices)..(int)(cuboids * (slice + 1) / slices);
-                jobs.Add(new CountingJob(samples[task.Sample], (int)first..(int)Math.Min(rows, first + stretch), task.Cuboids, members, counts));
+                jobs.Add(new CountingJob(samples[task.Sample], ownRows, task.Cuboids, members, counts));
             }
         }
     }

@@ -7,8 +7,8 @@ using MultiFit.Runtime;
 namespace MultiFit.InProcess;
 
 /// <summary>
-/// A column's rows in the order of their values, sorted only where someone has looked. One pass deals the rows into buckets; a bucket is
-/// dealt again when a position inside it is asked for. So even a million cuts cost no more than one radix sort.
+/// A column's rows in the order of their values, sorted only where someone has looked. One pass deals the rows into buckets; a
+/// bucket is dealt again when a position inside it is asked for. So even a million cuts cost no more than one radix sort.
 /// </summary>
 internal sealed class LazySortedColumn
 {
@@ -18,7 +18,7 @@ internal sealed class LazySortedColumn
     private readonly Memory<int> rows;
     private readonly Bucket root;
 
-    /// <summary><paramref name="rows"/> is room for one number a row.</summary>
+    /// <summary><paramref name="rows"/> has a place for each row, and is overwritten.</summary>
     public LazySortedColumn(ReadOnlyMemory<double> values, Memory<int> rows, CancellationToken cancellation)
     {
         (this.values, this.rows) = (values, rows);
@@ -100,6 +100,8 @@ internal sealed class LazySortedColumn
         int cellBits = Math.Clamp(BitOperations.Log2((uint)own.Length) - 2, 3, 11);
         int shift = Math.Max(0, BitOperations.Log2(most - least) + 1 - cellBits);
         int[] bounds = new int[(int)((most - least) >> shift) + 3];
+
+        // A key has then served, and its word holds the cell in its upper 32 bits and the row in its lower.
         for (int i = 0; i < own.Length; i++)
         {
             ulong cell = (keys[i] - least) >> shift;
@@ -112,7 +114,11 @@ internal sealed class LazySortedColumn
         for (int i = 2; i < bounds.Length; i++)
             bounds[i] += bounds[i - 1];
         foreach (ulong cellAndRow in keys.AsSpan(0, own.Length))
-            own[bounds[(int)(cellAndRow >> 32) + 1]++ - start] = (int)cellAndRow;
+        {
+            int position = bounds[(int)(cellAndRow >> 32) + 1]++;
+            own[position - start] = (int)cellAndRow;
+        }
+
         ArrayPool<ulong>.Shared.Return(keys);
         return new Bucket(bounds) { Least = least, Shift = shift };
     }
@@ -129,7 +135,8 @@ internal sealed class LazySortedColumn
         }
     }
 
-    // Cell i holds the positions from Bounds[i] up to Bounds[i + 1]. The root's cells follow a scale, and the others' the values' bits.
+    // Cell i holds the positions from Bounds[i] up to Bounds[i + 1]. The root's cells follow a scale, and the others' the values'
+    // bits.
     private sealed class Bucket(int[] bounds)
     {
         public int[] Bounds => bounds;
@@ -142,8 +149,13 @@ internal sealed class LazySortedColumn
 
         public int Shift { get; init; }
 
-        public int CellOf(double value) =>
-            Scale?.CellOf(value) ?? (int)Math.Min((Math.Max(OrderedBits.Of(value), Least) - Least) >> Shift, (ulong)bounds.Length - 2);
+        public int CellOf(double value)
+        {
+            if (Scale is not null)
+                return Scale.CellOf(value);
+            ulong aboveLeast = Math.Max(OrderedBits.Of(value), Least) - Least;
+            return (int)Math.Min(aboveLeast >> Shift, (ulong)bounds.Length - 2);
+        }
 
         public int CellAt(int position)
         {

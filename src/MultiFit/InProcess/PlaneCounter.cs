@@ -9,9 +9,9 @@ namespace MultiFit.InProcess;
 internal sealed record CountingJob(ColumnPlanes[] Columns, Range Rows, CuboidSet Cuboids, Range Members, long[] Counts);
 
 /// <summary>
-/// Counts cuboids by walking down to them, one halving at a time. Cuboids share the halvings that they have in common, and wherever it
-/// pays the surviving rows' bits are packed into shorter planes. So the cost follows the rows inside the cuboids, not the sample's size.
-/// One instance serves one thread.
+/// Counts cuboids by walking down to them, one halving at a time. Cuboids share the halvings that they have in common, and
+/// wherever it pays the surviving rows' bits are packed into shorter planes. So the cost follows the rows inside the cuboids, not
+/// the sample's size. One instance serves one thread.
 /// </summary>
 internal sealed class PlaneCounter(CountLayout layout, CountingPath path, CancellationToken cancellation)
 {
@@ -65,10 +65,10 @@ internal sealed class PlaneCounter(CountLayout layout, CountingPath path, Cancel
         cancellation.ThrowIfCancellationRequested();
         ChooseNextSteps(members, nextSteps);
         nextSteps.Sort(members);
-        for (int start = 0, stop; start < members.Length; start = stop)
+        for (int start = 0, stop = 0; start < members.Length; start = stop)
         {
             ushort step = (ushort)nextSteps[start];
-            for (stop = start + 1; stop < members.Length && nextSteps[stop] == step;)
+            while (stop < members.Length && nextSteps[stop] == step)
                 stop++;
             int column = CuboidSet.ColumnOf(step);
             depths[column]++;
@@ -115,8 +115,11 @@ internal sealed class PlaneCounter(CountLayout layout, CountingPath path, Cancel
         half.Rows = (int)BitKernels.CountBoth(path, mask, mask);
         int planes = Shape(half, members);
         for (int column = 0; column < layout.Columns; column++)
-            Array.Copy(
-                block.Planes, block.First[column] + (column == halved ? 1 : 0), half.Planes, half.First[column], half.First[column + 1] - half.First[column]);
+        {
+            // The halved column's coarsest plane has gone into the mask.
+            int from = block.First[column] + (column == halved ? 1 : 0), count = half.First[column + 1] - half.First[column];
+            Array.Copy(block.Planes, from, half.Planes, half.First[column], count);
+        }
 
         double countingSaved = (double)members.Length * layout.Stride * (block.Length - half.Rows);
         if (half.Rows > 0 && countingSaved > (double)planes * CountsPerPacking * block.Length)
@@ -128,7 +131,7 @@ internal sealed class PlaneCounter(CountLayout layout, CountingPath path, Cancel
         int stride = BitPlane.PaddedWords(block.Rows + 1);
         if (block.Packed.Length < (long)planes * stride)
             block.Packed = LargeArray.Uninitialized<ulong>(checked((planes + (planes / 4)) * stride));
-        selection.Select(block.MaskRoom, BitPlane.Words(block.Length));
+        selection.Select(block.MaskWords, BitPlane.Words(block.Length));
         for (int plane = 0; plane < planes; plane++)
         {
             var packed = new BitPlane(block.Packed, plane * stride);
@@ -172,17 +175,25 @@ internal sealed class PlaneCounter(CountLayout layout, CountingPath path, Cancel
         Span<ulong> xHigh = upperHalf.AsSpan(0, mask.Length);
         Interlocked.Add(ref counts[CountLayout.Total], block.Rows);
         for (int column = 0; column < layout.Columns; column++)
-            Interlocked.Add(ref counts[CountLayout.High(column)], BitKernels.CountBoth(path, mask, block.Planes[column].Span(mask.Length)));
+        {
+            long high = BitKernels.CountBoth(path, mask, block.Planes[column].Span(mask.Length));
+            Interlocked.Add(ref counts[CountLayout.High(column)], high);
+        }
+
         for (int x = 0; x < layout.XColumns; x++)
         {
             BitKernels.And(mask, block.Planes[x].Span(mask.Length), invert: false, xHigh);
             for (int y = 0; y < layout.YColumns; y++)
-                Interlocked.Add(ref counts[layout.BothHigh(x, y)], BitKernels.CountBoth(path, xHigh, block.Planes[layout.XColumns + y].Span(mask.Length)));
+            {
+                long both = BitKernels.CountBoth(path, xHigh, block.Planes[layout.XColumns + y].Span(mask.Length));
+                Interlocked.Add(ref counts[layout.BothHigh(x, y)], both);
+            }
         }
     }
 
-    // The rows left after some halvings: those that the mask marks among the Length bits of each plane. Column c has the planes from
-    // First[c] up to First[c + 1], coarsest first.
+    // The rows left after some halvings: those that the mask marks among the Length bits of each plane. Column c has the planes
+    // from First[c] up to First[c + 1], coarsest first. So with two halvings of x still to come and none of y, First is 0, 3, 4:
+    // x has a plane for each halving and one for the tables, and y only the last.
     private sealed class Block(int columns)
     {
         public int[] First { get; } = new int[columns + 1];
@@ -191,19 +202,19 @@ internal sealed class PlaneCounter(CountLayout layout, CountingPath path, Cancel
 
         public ulong[] Packed { get; set; } = [];
 
-        public ulong[] MaskRoom { get; private set; } = [];
+        public ulong[] MaskWords { get; private set; } = [];
 
         public int Length { get; private set; }
 
         public int Rows { get; set; }
 
-        public Span<ulong> Mask => MaskRoom.AsSpan(0, BitPlane.PaddedWords(Length));
+        public Span<ulong> Mask => MaskWords.AsSpan(0, BitPlane.PaddedWords(Length));
 
         public Span<ulong> Resize(int length)
         {
             Length = length;
-            if (MaskRoom.Length < BitPlane.PaddedWords(length))
-                MaskRoom = new ulong[BitPlane.PaddedWords(length)];
+            if (MaskWords.Length < BitPlane.PaddedWords(length))
+                MaskWords = new ulong[BitPlane.PaddedWords(length)];
             return Mask;
         }
 
@@ -213,7 +224,8 @@ internal sealed class PlaneCounter(CountLayout layout, CountingPath path, Cancel
             Span<ulong> mask = Resize(rows);
             mask[..BitPlane.Words(rows)].Fill(ulong.MaxValue);
             mask[BitPlane.Words(rows)..].Clear();
-            mask[BitPlane.Words(rows) - 1] >>= -rows;
+            int unusedBits = -rows & 63;
+            mask[BitPlane.Words(rows) - 1] >>= unusedBits;
         }
     }
 }

@@ -5,7 +5,14 @@ using MultiFit.Runtime;
 
 namespace MultiFit.InProcess;
 
-/// <summary>Some of the rows of a block. It packs their bits out of any plane, so that later work is on those rows alone.</summary>
+/// <summary>
+/// Some of the rows of a block. It packs their bits out of any plane, so that later work is on those rows alone:
+/// <code>
+/// plane   h g f e d c b a
+/// mask    1 0 0 1 1 0 1 0
+/// packed  0 0 0 0 h e d b
+/// </code>
+/// </summary>
 internal sealed class RowSelection(CountingPath path)
 {
     private const int Rounds = 6;
@@ -28,7 +35,9 @@ internal sealed class RowSelection(CountingPath path)
             PlanMoves();
     }
 
-    /// <summary>Fills <paramref name="packed"/>, which must be longer than the selected bits, with them. The rest of it is left undefined.</summary>
+    /// <summary>
+    /// Fills <paramref name="packed"/>, which must be longer than the selected bits, with them. The rest of it is left undefined.
+    /// </summary>
     public void Pack(BitPlane plane, Span<ulong> packed)
     {
         if (hasExtract)
@@ -47,20 +56,25 @@ internal sealed class RowSelection(CountingPath path)
         int written = 0;
         for (int word = 0; word < plane.Length; word++)
         {
-            // Whether a word fills is a coin toss, so this is arithmetic and not a branch.
             ulong mask = selected[word], bits = TExtractor.Extract(plane[word], mask, planned, word);
-            int after = written + BitOperations.PopCount(mask);
-            pending |= bits << written;
+            int after = written + BitOperations.PopCount(mask), used = written & 63;
+            pending |= bits << used;
             packed[written >> 6] = pending;
+
+            // Whether a word fills is a coin toss, so this is arithmetic and not a branch: all ones if it did not, else 0.
             ulong stillFilling = (ulong)((after >> 6) - (written >> 6)) - 1;
-            pending = (pending & stillFilling) | (bits >> 1 >> ~written);
+
+            // What did not fit: with 60 bits used, all but the lowest 4. It takes two shifts, as a shift by 64 would do nothing.
+            ulong overflow = (bits >> 1) >> (63 - used);
+            pending = (pending & stillFilling) | overflow;
             written = after;
         }
 
         packed[written >> 6] = pending;
     }
 
-    // Each selected bit moves right by the unselected bits below it. Round k moves those whose distance has bit k set.
+    // Each selected bit moves right by the unselected bits below it. Round k moves those whose distance has bit k set: above, h
+    // moves by 4 in round 2, e and d by 2 in round 1, and b by 1 in round 0.
     private void PlanMoves()
     {
         if (moves.Length < Rounds * words)

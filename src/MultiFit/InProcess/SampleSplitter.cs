@@ -9,10 +9,11 @@ namespace MultiFit.InProcess;
 internal static class SampleSplitter
 {
     /// <summary>
-    /// Gives the samples in order, each with the first of its rows. Copies replace the entries of <paramref name="columns"/> one by one, so
-    /// that the originals can be collected meanwhile.
+    /// Gives the samples in order, each with the first of its rows. Copies replace the entries of <paramref name="columns"/> one
+    /// by one, so that the originals can be collected meanwhile.
     /// </summary>
-    public static (SampleCensus[] Samples, int[] Starts) Split(ReadOnlyMemory<double>[] columns, SampleAssignment? assignment, Workers workers)
+    public static (SampleCensus[] Samples, int[] Starts) Split(
+        ReadOnlyMemory<double>[] columns, SampleAssignment? assignment, Workers workers)
     {
         int rows = columns[0].Length;
         workers = workers.For((long)rows * columns.Length);
@@ -41,8 +42,10 @@ internal static class SampleSplitter
             workers.Each(columns.Length, column => columns[column] = Move(columns[column].Span, places, size));
         }
 
-        int[] order = [.. Enumerable.Range(0, keys.Count).OrderBy(key => keys[key] is null).ThenBy(key => keys[key], StringComparer.Ordinal)];
-        return (Array.ConvertAll(order, key => new SampleCensus(keys[key], totals[key], kept[key])), Array.ConvertAll(order, key => starts[key]));
+        IEnumerable<int> all = Enumerable.Range(0, keys.Count);
+        int[] order = [.. all.OrderBy(key => keys[key] is null).ThenBy(key => keys[key], StringComparer.Ordinal)];
+        SampleCensus[] samples = Array.ConvertAll(order, key => new SampleCensus(keys[key], totals[key], kept[key]));
+        return (samples, Array.ConvertAll(order, key => starts[key]));
     }
 
     [MethodImpl(Hot.VectorLoop)]
@@ -67,10 +70,10 @@ internal static class SampleSplitter
     {
         int[] totals = new int[keys], starts = new int[keys];
         bool together = true;
-        for (int row = 0, stop; row < keyOfRow.Length; row = stop)
+        for (int row = 0, stop = 0; row < keyOfRow.Length; row = stop)
         {
             int key = keyOfRow[row];
-            for (stop = row + 1; stop < keyOfRow.Length && keyOfRow[stop] == key;)
+            while (stop < keyOfRow.Length && keyOfRow[stop] == key)
                 stop++;
             together &= totals[key] == 0;
             starts[key] = row;
@@ -97,8 +100,12 @@ internal static class SampleSplitter
     private static int KeysToPlaces(int[] rows, int[] kept, int[] starts)
     {
         int size = 0;
-        for (int key = 0; key < kept.Length; size += kept[key++])
+        for (int key = 0; key < kept.Length; key++)
+        {
             starts[key] = size;
+            size += kept[key];
+        }
+
         int[] cursors = [.. starts];
         for (int row = 0; row < rows.Length; row++)
         {

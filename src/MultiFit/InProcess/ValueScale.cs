@@ -6,8 +6,8 @@ using MultiFit.Runtime;
 namespace MultiFit.InProcess;
 
 /// <summary>
-/// Cells of equal width over the bulk of a column, with the tails in the two outer ones. A larger value never gets an earlier cell; how
-/// evenly they fill affects speed alone.
+/// Cells of equal width over the bulk of a column, with the tails in the two outer ones. A larger value never gets an earlier
+/// cell; how evenly they fill affects speed alone.
 /// </summary>
 internal sealed class ValueScale(double low, double cellsPerUnit)
 {

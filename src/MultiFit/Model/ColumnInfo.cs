@@ -18,7 +18,9 @@ public enum ColumnKind
     /// <summary>Places in <see cref="ColumnInfo.Labels"/>, which names the categories in order.</summary>
     Category,
 
-    /// <summary>Places in <see cref="ColumnInfo.Labels"/>, which lists in order values too fine for a double to tell apart.</summary>
+    /// <summary>
+    /// Places in <see cref="ColumnInfo.Labels"/>, which lists in order values too fine for a double to tell apart.
+    /// </summary>
     Ranked,
 }
 

@@ -1,6 +1,8 @@
 namespace MultiFit;
 
-/// <summary>The engine failed, or gave answers that cannot all be true, so there is no p-value. The message is one line.</summary>
+/// <summary>
+/// The engine failed, or gave answers that cannot all be true, so there is no p-value. The message is one line.
+/// </summary>
 public sealed class EngineException : Exception
 {
     /// <summary>Creates the exception.</summary>

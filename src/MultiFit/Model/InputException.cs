@@ -1,6 +1,8 @@
 namespace MultiFit;
 
-/// <summary>The data or the options cannot be used. The message names the cause and the place, and is meant for the user.</summary>
+/// <summary>
+/// The data or the options cannot be used. The message names the cause and the place, and is meant for the user.
+/// </summary>
 public sealed class InputException : Exception
 {
     /// <summary>Creates the exception.</summary>

@@ -6,7 +6,7 @@ internal static class Limits
     /// <summary>X and Y columns together.</summary>
     public const int Columns = 2_000;
 
-    /// <summary>A column's path, with the half of its last node, must fit a 63-bit word with room to spare.</summary>
+    /// <summary>A column's path, with the half of its last node, must fit a 63-bit word with bits to spare.</summary>
     public const int Resolution = 50;
 
     public const int Samples = 100_000;

@@ -28,6 +28,8 @@ public readonly record struct PValue(double Log)
     /// <summary>Bonferroni's adjustment for so many tests, capped at 1.</summary>
     internal PValue Times(double tests) => new(Math.Min(0, Log + Math.Log(tests)));
 
+    internal PValue Least(PValue other) => new(Math.Min(Log, other.Log));
+
     internal bool IsBelow(double level) => Log < Math.Log(level);
 }
 
@@ -38,8 +40,7 @@ public readonly record struct PValues(PValue P, PValue? Corrected)
 {
     internal PValues Times(double tests) => new(P.Times(tests), Corrected?.Times(tests));
 
-    internal PValues Least(PValues other) =>
-        new(new PValue(Math.Min(P.Log, other.P.Log)), Corrected is { } own ? new PValue(Math.Min(own.Log, other.Corrected?.Log ?? 0)) : null);
+    internal PValues Least(PValues other) => new(P.Least(other.P), Corrected?.Least(other.Corrected ?? PValue.One));
 
     internal PValue Pick(bool corrected) => corrected ? Corrected ?? P : P;
 }

@@ -1,8 +1,8 @@
 namespace MultiFit.Model;
 
 /// <summary>
-/// Numbers the pairs of an X and a Y column, X by X. With two X columns and three Y columns, pair 4 is the second X with the second Y:
-/// its places on the two sides are (1, 1), and among all five columns (1, 3).
+/// Numbers the pairs of an X and a Y column, X by X. With two X columns and three Y columns, pair 4 is the second X with the
+/// second Y: its places on the two sides are (1, 1), and among all five columns (1, 3).
 /// </summary>
 internal readonly record struct PairNumbering(int XColumns, int YColumns)
 {

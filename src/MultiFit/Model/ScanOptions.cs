@@ -5,7 +5,9 @@ namespace MultiFit;
 /// <summary>The test of one 2×2 table.</summary>
 public enum TableTest
 {
-    /// <summary>Fisher's exact test, two-sided; its correction is the mid-p. The only one that is valid at any sample size.</summary>
+    /// <summary>
+    /// Fisher's exact test, two-sided; its correction is the mid-p. The only one that is valid at any sample size.
+    /// </summary>
     Fisher,
 
     /// <summary>Pearson's statistic; its correction is Yates's.</summary>
@@ -24,7 +26,9 @@ public enum PartitionRule
     /// <summary>As near the median as ties allow. Any node with two distinct values is cut.</summary>
     Rank,
 
-    /// <summary>By the empirical distribution function, as the R package does. It cannot cut a column that mostly holds its minimum.</summary>
+    /// <summary>
+    /// By the empirical distribution function, as the R package does. It cannot cut a column that mostly holds its minimum.
+    /// </summary>
     Ecdf,
 
     /// <summary>Into equal widths between the minimum and the maximum.</summary>
@@ -41,7 +45,9 @@ public enum Strategy
     Resolution,
 }
 
-/// <summary>The settings of a scan. Whatever is left null gets a default from the sample's size; a result holds them all resolved.</summary>
+/// <summary>
+/// The settings of a scan. Whatever is left null gets a default from the sample's size; a result holds them all resolved.
+/// </summary>
 public sealed record ScanOptions
 {
     /// <summary>R*: every table up to this resolution is tested. The default is 1.</summary>
@@ -53,7 +59,9 @@ public sealed record ScanOptions
     /// <summary>Rmax: no finer resolution is scanned. The default is ⌊log2(n/10)⌋.</summary>
     public int? MaxResolution { get; init; }
 
-    /// <summary>p*: from R* on, only tables with an uncorrected p at or below this are looked into. The default is 1/(Dx·Dy·log2 n).</summary>
+    /// <summary>
+    /// p*: from R* on, only tables with an uncorrected p at or below this are looked into. The default is 1/(Dx·Dy·log2 n).
+    /// </summary>
     public double? Threshold { get; init; }
 
     /// <summary>From R* on, looks into at most this many tables a resolution. This gives up the guarantee.</summary>
@@ -80,16 +88,22 @@ public sealed record ScanOptions
     /// <summary>A table is tested only if it has more rows than this. The default is 25, and less under 50 rows.</summary>
     public long? MinTable { get; init; }
 
-    /// <summary>A table is tested only if both halves of its X column have more rows than this. The default is 10, and less under 50 rows.</summary>
+    /// <summary>
+    /// A table is tested only if both halves of its X column have more rows than this. The default is 10, and less under 50 rows.
+    /// </summary>
     public long? MinRow { get; init; }
 
     /// <summary>The same for the halves of its Y column.</summary>
     public long? MinColumn { get; init; }
 
-    /// <summary>A sample's scan ends before a resolution that could take it past this many tables. Its verdict stays valid.</summary>
+    /// <summary>
+    /// A sample's scan ends before a resolution that could take it past this many tables. Its verdict stays valid.
+    /// </summary>
     public int MaxTables { get; init; } = Limits.DefaultTables;
 
-    /// <summary>Significant tables are reported only if their odds ratio, or its inverse, is at least this. No p-value changes.</summary>
+    /// <summary>
+    /// Significant tables are reported only if their odds ratio, or its inverse, is at least this. No p-value changes.
+    /// </summary>
     public double MinOddsRatio { get; init; } = 1;
 
     /// <summary>How many findings a result lists at most.</summary>

@@ -1,6 +1,8 @@
 namespace MultiFit;
 
-/// <summary>A 2×2 table. The first digit is the half of the X column and the second that of the Y column; 0 is the lower half.</summary>
+/// <summary>
+/// A 2×2 table. The first digit is the half of the X column and the second that of the Y column; 0 is the lower half.
+/// </summary>
 /// <param name="N00">X low, Y low.</param>
 /// <param name="N01">X low, Y high.</param>
 /// <param name="N10">X high, Y low.</param>
@@ -12,10 +14,14 @@ public readonly record struct TableCounts(long N00, long N01, long N10, long N11
     /// <summary>The rows in the table.</summary>
     public long Total => N00 + N01 + N10 + N11;
 
-    /// <summary>The sample odds ratio, above 1 when Y rises with X. If a cell is empty, 0.5 is added to each, so it is always finite.</summary>
+    /// <summary>
+    /// The sample odds ratio, above 1 when Y rises with X. If a cell is empty, 0.5 is added to each, so it is always finite.
+    /// </summary>
     public double OddsRatio => (N00 + Padding) * (N11 + Padding) / ((N01 + Padding) * (N10 + Padding));
 
-    /// <summary>Woolf's 95% interval of <see cref="OddsRatio"/>. It takes no account of the table having been picked from many.</summary>
+    /// <summary>
+    /// Woolf's 95% interval of <see cref="OddsRatio"/>. It takes no account of the table having been picked from many.
+    /// </summary>
     public (double Low, double High) OddsRatioInterval
     {
         get
@@ -38,7 +44,7 @@ public readonly record struct TableCounts(long N00, long N01, long N10, long N11
     internal long YHigh => N01 + N11;
 
     /// <summary>N00·N11 − N01·N10, formed exactly: near independence the two products cancel.</summary>
-    internal double Determinant => Total <= int.MaxValue ? (N00 * N11) - (N01 * N10) : (double)(((Int128)N00 * N11) - ((Int128)N01 * N10));
+    internal double Determinant => Total <= int.MaxValue ? (N00 * N11) - (N01 * N10) : (double)WideDeterminant;
 
     /// <summary>Whether no cell is negative.</summary>
     internal bool IsPossible => (N00 | N01 | N10 | N11) >= 0;
@@ -54,6 +60,8 @@ public readonly record struct TableCounts(long N00, long N01, long N10, long N11
     }
 
     internal TableCounts WithYSwapped => new(N01, N00, N11, N10);
+
+    private Int128 WideDeterminant => ((Int128)N00 * N11) - ((Int128)N01 * N10);
 
     private double Padding => N00 == 0 || N01 == 0 || N10 == 0 || N11 == 0 ? 0.5 : 0;
 

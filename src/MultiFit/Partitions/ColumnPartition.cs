@@ -1,8 +1,8 @@
 namespace MultiFit.Partitions;
 
 /// <summary>
-/// One sample's nested partition of one column, cut as far as the scan has needed. It depends on that column's values alone, which is what
-/// keeps the test exact. docs/method.md states the three rules.
+/// One sample's nested partition of one column, cut as far as the scan has needed. It depends on that column's values alone,
+/// which is what keeps the test exact. docs/method.md states the three rules.
 /// </summary>
 internal sealed class ColumnPartition(PartitionRule rule, long rows, string name)
 {
@@ -34,7 +34,9 @@ internal sealed class ColumnPartition(PartitionRule rule, long rows, string name
         return (low, high);
     }
 
-    /// <summary>Adds the positions not yet known that this node needs and, if there were no ties, so many levels below it.</summary>
+    /// <summary>
+    /// Adds the positions not yet known that this node needs and, if there were no ties, so many levels below it.
+    /// </summary>
     public void AddUnknownPositions(Node node, int levelsBelow, ICollection<long> positions)
     {
         if (rule == PartitionRule.Range)
@@ -52,14 +54,14 @@ internal sealed class ColumnPartition(PartitionRule rule, long rows, string name
     public void Split(Node node)
     {
         Extent extent = extents[node.Id];
-        (Cut Cut, long Position, bool Halves)? split = rule switch
+        Division? division = rule switch
         {
-            PartitionRule.Rank => SplitByRank(extent),
-            PartitionRule.Ecdf => PositionToAsk(extent) is { } t && Known(t) is var run ? (new Cut(run.Value, true), run.Start, true) : null,
-            _ => EdgeInRange(extent.Middle) is { } edge ? (new Cut(edge, true), 0, true) : null,
+            PartitionRule.Rank => DivideByRank(extent),
+            PartitionRule.Ecdf => DivideByEcdf(extent),
+            _ => DivideByRange(extent),
         };
-        Cuts.Add(node, split?.Cut.Edge ?? double.NaN);
-        if (split is not var (cut, position, halves))
+        Cuts.Add(node, division?.Cut.Edge ?? double.NaN);
+        if (division is not (Cut cut, long position, bool halves))
             return;
 
         shownCuts[node.Id] = cut;
@@ -68,7 +70,7 @@ internal sealed class ColumnPartition(PartitionRule rule, long rows, string name
             : (OfPositions(extent.Start, position), OfPositions(position, extent.Stop));
     }
 
-    private (Cut Cut, long Position, bool Halves)? SplitByRank(Extent extent)
+    private Division? DivideByRank(Extent extent)
     {
         if (PositionToAsk(extent) is not { } t)
             return null;
@@ -77,15 +79,30 @@ internal sealed class ColumnPartition(PartitionRule rule, long rows, string name
             return null;
         bool before = run.Start > extent.Start && (run.Stop == extent.Stop || t - run.Start <= run.Stop - t);
         long position = before ? run.Start : run.Stop;
-        return (new Cut(run.Value, before), position, position == t);
+        return new Division(new Cut(run.Value, before), position, HalvesInterval: position == t);
     }
 
-    // The least double that the range rule puts at or above the middle, found by bisection so that it rounds just as the rule does.
+    private Division? DivideByEcdf(Extent extent)
+    {
+        if (PositionToAsk(extent) is not { } t)
+            return null;
+        Run run = Known(t);
+        return new Division(new Cut(run.Value, true), run.Start, HalvesInterval: true);
+    }
+
+    private Division? DivideByRange(Extent extent) =>
+        EdgeInRange(extent.Middle) is { } edge ? new Division(new Cut(edge, true), 0, HalvesInterval: true) : null;
+
+    // The least double that the range rule puts at or above the middle, found by bisection so that it rounds just as the rule
+    // does.
     private double? EdgeInRange(double middle)
     {
         double min = Known(0).Value, max = Known(rows - 1).Value;
         if (!double.IsFinite(max - min))
-            throw new InputException($"Column '{name}' has an infinite range, which --partition range cannot halve. Use --partition rank.");
+        {
+            throw new InputException(
+                $"Column '{name}' has an infinite range, which --partition range cannot halve. Use --partition rank.");
+        }
 
         bool IsHigh(double value) => (1 - 1e-7) * (value - min) / (max - min) >= middle;
         if (!IsHigh(max))
@@ -140,15 +157,20 @@ internal sealed class ColumnPartition(PartitionRule rule, long rows, string name
             positions.Add(position);
     }
 
-    private Run Known(long position) => Runs.At(position) ?? throw new InvalidOperationException($"Position {position} was never asked for.");
+    private Run Known(long position) =>
+        Runs.At(position) ?? throw new InvalidOperationException($"Position {position} was never asked for.");
 
     private Extent OfPositions(long start, long stop) => new(start, stop, (double)start / rows, (double)stop / rows);
+
+    // A cut, and the first sorted position above it. Where ties moved it, the children's intervals follow their positions.
+    private sealed record Division(Cut Cut, long Position, bool HalvesInterval);
 
     // A node's sorted positions [Start, Stop), which the range rule does not use, and its interval [Low, High).
     private sealed record Extent(long Start, long Stop, double Low, double High)
     {
         public double Middle => (Low + High) / 2;
 
-        public (Extent Low, Extent High) Halves(long position) => (new(Start, position, Low, Middle), new(position, Stop, Middle, High));
+        public (Extent Low, Extent High) Halves(long position) =>
+            (new(Start, position, Low, Middle), new(position, Stop, Middle, High));
     }
 }

@@ -1,8 +1,8 @@
 namespace MultiFit.Partitions;
 
 /// <summary>
-/// Distinct cuboids of one resolution r, in the order added. Each is stored as its r steps (2·column + half), sorted by column and within
-/// a column from the root down, so its size does not grow with the number of columns.
+/// Distinct cuboids of one resolution r, in the order added. Each is stored as its r steps (2·column + half), sorted by column
+/// and within a column from the root down, so its size does not grow with the number of columns. *|LH|*|H is the steps 2, 3, 7.
 /// </summary>
 internal sealed class CuboidSet(int resolution)
 {
@@ -132,7 +132,8 @@ internal sealed class CuboidSet(int resolution)
         foreach (ushort step in cuboid)
             hash = (hash + step + 1) * 0x9E3779B97F4A7C15;
         int mask = slots.Length - 1;
-        int slot = (int)((hash ^ (hash >> 29)) * 0xBF58476D1CE4E5B9 >> 33) & mask;
+        ulong mixed = (hash ^ (hash >> 29)) * 0xBF58476D1CE4E5B9;
+        int slot = (int)(mixed >> 33) & mask;
         while (slots[slot] != 0 && !Steps(slots[slot] - 1).SequenceEqual(cuboid))
             slot = (slot + 1) & mask;
         return slot;

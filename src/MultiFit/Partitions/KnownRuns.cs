@@ -21,7 +21,10 @@ internal sealed class KnownRuns
             starts.Sort();
         sorted = true;
         int place = starts.BinarySearch(position);
-        place = place >= 0 ? place : ~place - 1;
-        return place >= 0 && runs[starts[place]] is var run && position < run.Stop ? run : null;
+        int lastStarted = place >= 0 ? place : ~place - 1;
+        if (lastStarted < 0)
+            return null;
+        Run run = runs[starts[lastStarted]];
+        return position < run.Stop ? run : null;
     }
 }

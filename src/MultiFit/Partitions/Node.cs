@@ -2,7 +2,10 @@ using System.Numerics;
 
 namespace MultiFit.Partitions;
 
-/// <summary>A node of a column's nested partition: a 1 bit, then its path from the root, with 0 for the lower half and 1 for the upper.</summary>
+/// <summary>
+/// A node of a column's nested partition: a 1 bit, then its path from the root, with 0 for the lower half and 1 for the upper.
+/// The root is 0b1, and HLL is 0b1_100, of depth 3 and path 0b100.
+/// </summary>
 internal readonly record struct Node(long Id)
 {
     public static Node Root => new(1);

@@ -1,8 +1,8 @@
 namespace MultiFit.Partitions;
 
 /// <summary>
-/// Two nodes that mirror each other about a column's first cut, weighted by how far from it they lie. Without ties a column's eighths
-/// make four rings:
+/// Two nodes that mirror each other about a column's first cut, weighted by how far from it they lie. Without ties a column's
+/// eighths make four rings:
 /// <code>
 /// node    LLL LLH LHL LHH | HLL HLH HHL HHH
 /// weight   7   5   3   1  |  1   3   5   7

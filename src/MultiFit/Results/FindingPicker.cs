@@ -6,8 +6,8 @@ using MultiFit.Scanning;
 namespace MultiFit.Results;
 
 /// <summary>
-/// Picks the findings. One dependence shows in hundreds of overlapping tables, so the pairs take turns, and within a pair the tables that
-/// say something new go before those that repeat a stronger one.
+/// Picks the findings. One dependence shows in hundreds of overlapping tables, so the pairs take turns, and within a pair the
+/// tables that say something new go before those that repeat a stronger one.
 /// </summary>
 internal static class FindingPicker
 {
@@ -16,14 +16,20 @@ internal static class FindingPicker
         int most = result.Options.MaxFindings;
         List<PairTables> pairs = [.. ReportedByPair(result).OrderBy(pair => pair.Strongest).Take(most)];
         var ofPair = new List<Candidate>[pairs.Count];
-        new Workers(result.Options.Threads, default).For(result.Tested).Each(pairs.Count, i => ofPair[i] = Candidates(result, pairs[i], most));
+        Workers workers = new Workers(result.Options.Threads, default).For(result.Tested);
+        workers.Each(pairs.Count, i => ofPair[i] = Candidates(result, pairs[i], most));
 
         List<Candidate> candidates = [.. ofPair.SelectMany(own => own)];
-        candidates.Sort((a, b) =>
-            a.Overlaps != b.Overlaps ? (a.Overlaps ? 1 : -1) : a.Turn != b.Turn ? a.Turn - b.Turn : TestedTable.ByStrength(a.Table, b.Table));
+        candidates.Sort(NewFirstInTurns);
         List<Candidate> picked = candidates.GetRange(0, Math.Min(most, candidates.Count));
         picked.Sort((a, b) => TestedTable.ByStrength(a.Table, b.Table));
         return picked.ConvertAll(candidate => new Finding(candidate.Table, candidate.Overlaps));
+    }
+
+    private static int NewFirstInTurns(Candidate a, Candidate b)
+    {
+        int order = (a.Overlaps, a.Turn).CompareTo((b.Overlaps, b.Turn));
+        return order != 0 ? order : TestedTable.ByStrength(a.Table, b.Table);
     }
 
     private static List<PairTables> ReportedByPair(ScanResult result)

@@ -9,8 +9,11 @@ namespace MultiFit;
 /// <param name="Significant">Those with an adjusted p below alpha.</param>
 /// <param name="Reported">Those of them that also meet <see cref="ScanOptions.MinOddsRatio"/>.</param>
 /// <param name="PAdjusted">The smallest adjusted p of the pair's tables.</param>
-/// <param name="LargestEffect">The largest odds ratio, or inverse of one, among the significant tables. It is 1 if there are none.</param>
-public sealed record PairSummary(ColumnInfo X, ColumnInfo Y, int Tested, int Significant, int Reported, PValue PAdjusted, double LargestEffect)
+/// <param name="LargestEffect">
+/// The largest odds ratio, or inverse of one, among the significant tables. It is 1 if there are none.
+/// </param>
+public sealed record PairSummary(
+    ColumnInfo X, ColumnInfo Y, int Tested, int Significant, int Reported, PValue PAdjusted, double LargestEffect)
 {
     /// <summary>Whether the pair has a table to report.</summary>
     public bool Dependent => Reported > 0;
@@ -42,8 +45,8 @@ public sealed record PairSummary(ColumnInfo X, ColumnInfo Y, int Tested, int Sig
         for (int pair = 0; pair < pairs; pair++)
         {
             (int x, int y) = result.Scan.Columns.Numbering.SidesOf(pair);
-            all[pair] = new PairSummary(
-                result.X[x], result.Y[y], tested[pair], significant[pair], reported[pair], new PValue(least[pair]), Math.Max(1, largest[pair]));
+            (PValue p, double effect) = (new PValue(least[pair]), Math.Max(1, largest[pair]));
+            all[pair] = new PairSummary(result.X[x], result.Y[y], tested[pair], significant[pair], reported[pair], p, effect);
         }
 
         return [.. all.OrderBy(pair => pair.PAdjusted.Log)];

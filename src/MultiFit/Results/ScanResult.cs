@@ -24,7 +24,9 @@ public enum Verdict
 /// <param name="P">The smallest p times the tables tested, capped at 1.</param>
 public sealed record ResolutionSummary(int Resolution, int Cuboids, int Tested, PValues P);
 
-/// <summary>The answer for one sample. The verdict is ready at once; tables, pairs and findings are worked out when first read.</summary>
+/// <summary>
+/// The answer for one sample. The verdict is ready at once; tables, pairs and findings are worked out when first read.
+/// </summary>
 public sealed class ScanResult
 {
     private readonly Lazy<TableList> tables;
@@ -43,7 +45,8 @@ public sealed class ScanResult
 
         Holistic = smallest.Times(Math.Max(1, HolisticFamily));
         ResolutionSpecific = smallestByResolution.Times(scan.MaxResolution + 1);
-        Resolutions = scan.Levels.ConvertAll(level => new ResolutionSummary(level.Resolution, level.Cuboids.Count, level.Count, level.Adjusted));
+        Resolutions = scan.Levels.ConvertAll(
+            level => new ResolutionSummary(level.Resolution, level.Cuboids.Count, level.Count, level.Adjusted));
         Warnings = ScanWarnings.Of(scan);
         tables = new(() => new TableList(this));
         pairs = new(() => PairSummary.AllOf(this));
@@ -68,7 +71,9 @@ public sealed class ScanResult
     /// <summary>How many tables were tested.</summary>
     public long Tested => Scan.Tested;
 
-    /// <summary>The p-value of the verdict: the figure that the options chose beforehand. It is 1 if nothing was tested.</summary>
+    /// <summary>
+    /// The p-value of the verdict: the figure that the options chose beforehand. It is 1 if nothing was tested.
+    /// </summary>
     public PValue P => (Options.Strategy == Strategy.Resolution ? ResolutionSpecific : Holistic).Pick(Options.Corrected);
 
     /// <summary>Whether <see cref="P"/> is below alpha.</summary>
@@ -92,7 +97,9 @@ public sealed class ScanResult
     /// <summary>Whether <see cref="ScanOptions.EarlyStop"/> ended the scan.</summary>
     public bool StoppedEarly => Scan.StoppedEarly;
 
-    /// <summary>Whether the settings keep the finite-sample guarantee: Fisher's test, uncorrected, with no <see cref="ScanOptions.Top"/>.</summary>
+    /// <summary>
+    /// Whether the settings keep the finite-sample guarantee: Fisher's test, uncorrected, with no <see cref="ScanOptions.Top"/>.
+    /// </summary>
     public bool Exact => Options is { Test: TableTest.Fisher, Corrected: false, Top: null };
 
     /// <summary>What the user should know before trusting the verdict.</summary>
@@ -101,7 +108,9 @@ public sealed class ScanResult
     /// <summary>Every pair of an X and a Y column, the strongest first.</summary>
     public IReadOnlyList<PairSummary> Pairs => pairs.Value;
 
-    /// <summary>The most telling significant tables, the strongest first. Every dependent pair gets a place before any gets a second.</summary>
+    /// <summary>
+    /// The most telling significant tables, the strongest first. Every dependent pair gets a place before any gets a second.
+    /// </summary>
     public IReadOnlyList<Finding> Findings => findings.Value;
 
     /// <summary>Every tested table, from coarse to fine.</summary>
@@ -112,8 +121,8 @@ public sealed class ScanResult
     internal TableList TableList => tables.Value;
 
     /// <summary>
-    /// The size of Holm's family. A scan is cut short because many p-values were small, so counting only the tables reached would reward
-    /// small p-values with a small factor. It is charged for its whole allowance instead.
+    /// The size of Holm's family. A scan is cut short because many p-values were small, so counting only the tables reached would
+    /// reward small p-values with a small factor. It is charged for its whole allowance instead.
     /// </summary>
     internal long HolisticFamily => CutShort ? Options.MaxTables : Tested;
 }

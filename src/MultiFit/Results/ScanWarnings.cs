@@ -11,7 +11,8 @@ internal static class ScanWarnings
     {
         var warnings = new List<string>();
         ScanOptions options = scan.Options;
-        bool enoughRows = scan.Census.Complete > Math.Max(options.MinTable!.Value, (2.0 * Math.Max(options.MinRow!.Value, options.MinColumn!.Value)) + 1);
+        double twoHalves = (2.0 * Math.Max(options.MinRow!.Value, options.MinColumn!.Value)) + 1;
+        bool enoughRows = scan.Census.Complete > Math.Max(options.MinTable!.Value, twoHalves);
         if (scan.Tested == 0)
             warnings.Add($"No table could be tested: {WhyNothingTested(scan, enoughRows)}");
         for (int column = 0; enoughRows && column < scan.Partitions.Length; column++)
@@ -21,10 +22,13 @@ internal static class ScanWarnings
         }
 
         if (scan.CutShort)
+        {
             warnings.Add(
-                Invariant($"The scan was cut short after resolution {scan.Levels.Count - 1}, as the next could pass --max-tables ({options.MaxTables:N0}). ")
-                + "The verdict is valid, but finer structure was not looked for. "
+                Invariant($"The scan was cut short after resolution {scan.Levels.Count - 1}, as the next could pass ")
+                + Invariant($"--max-tables ({options.MaxTables:N0}). The verdict is valid, but finer structure was not looked for. ")
                 + "Scan fewer columns, use --early-stop or --max-resolution, or raise --max-tables.");
+        }
+
         warnings.AddRange(OfOptions(options));
         return warnings;
     }
@@ -47,8 +51,8 @@ internal static class ScanWarnings
         ScanOptions options = scan.Options;
         if (scan.Census.Complete == 0)
             return "there are no complete rows.";
-        string needs = Invariant($"a table needs more than {options.MinTable} rows, with more than {options.MinRow} in each half of its X column ")
-            + Invariant($"and more than {options.MinColumn} in each half of its Y column");
+        string needs = Invariant($"a table needs more than {options.MinTable} rows, with more than {options.MinRow} in each ")
+            + Invariant($"half of its X column and more than {options.MinColumn} in each half of its Y column");
         return enoughRows
             ? $"{needs}, and no pair of columns has enough distinct values for that."
             : Invariant($"{needs}, and the complete rows number {scan.Census.Complete:N0}.");
@@ -63,6 +67,7 @@ internal static class ScanWarnings
         if (smaller > (column < scan.Columns.X.Count ? scan.Options.MinRow : scan.Options.MinColumn))
             return null;
         string advice = scan.Options.Partition == PartitionRule.Rank ? "" : " --partition rank may cut it better.";
-        return Invariant($"Column '{name}' is in no test: its first cut leaves only {smaller} of {scan.Census.Complete:N0} rows on one side.{advice}");
+        string share = Invariant($"{smaller} of {scan.Census.Complete:N0} rows");
+        return $"Column '{name}' is in no test: its first cut leaves only {share} on one side.{advice}";
     }
 }

@@ -7,7 +7,8 @@ namespace MultiFit;
 /// <summary>One tested 2×2 table: a light view into its result.</summary>
 public readonly record struct TestedTable
 {
-    internal TestedTable(ScanResult result, int resolution, int index) => (Result, Resolution, Index) = (result, resolution, index);
+    internal TestedTable(ScanResult result, int resolution, int index) =>
+        (Result, Resolution, Index) = (result, resolution, index);
 
     /// <summary>How many halvings made its cuboid.</summary>
     public int Resolution { get; }
@@ -82,7 +83,9 @@ public readonly record struct TestedTable
     /// <summary>The cuboid's node in each column.</summary>
     internal Node[] Nodes() => Level.Cuboids.NodesOf(Level.CuboidOf(Index), Result.Scan.Partitions.Length);
 
-    /// <summary>Stronger first. Holm's adjustment makes many ties, which the tables' own p-values and then their order settle.</summary>
+    /// <summary>
+    /// Stronger first. Holm's adjustment makes many ties, which the tables' own p-values and then their order settle.
+    /// </summary>
     internal static int ByStrength(TestedTable a, TestedTable b)
     {
         int order = a.PAdjusted.Log.CompareTo(b.PAdjusted.Log);

@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace MultiFit.Runtime;
 
-/// <summary>How the loops that take a scan's time are compiled. A first scan is over before the runtime would get round to optimizing them.</summary>
+/// <summary>
+/// How the loops that take a scan's time are compiled. A first scan is over before the runtime would get round to optimizing
+/// them.
+/// </summary>
 internal static class Hot
 {
     /// <summary>Vector code, which is always compiled as it runs, for the processor at hand.</summary>

@@ -3,8 +3,8 @@ using System.Runtime.InteropServices;
 namespace MultiFit.Runtime;
 
 /// <summary>
-/// Allocates the arrays that grow with the rows or the tables. Touching fresh memory page by page can cost more than the scan does, above
-/// all in a virtual machine, so on Linux they are asked to be backed by huge pages.
+/// Allocates the arrays that grow with the rows or the tables. Touching fresh memory page by page can cost more than the scan
+/// does, above all in a virtual machine, so on Linux they are asked to be backed by huge pages.
 /// </summary>
 internal static partial class LargeArray
 {

@@ -19,7 +19,9 @@ internal readonly struct Workers(int? threads, CancellationToken cancellation)
 
     public void Each(int count, Action<int> body) => Each(count, static () => 0, (index, _) => body(index));
 
-    /// <summary>Runs the body for each index. A thread makes its scratch space once, and takes the next index when it is free.</summary>
+    /// <summary>
+    /// Runs the body for each index. A thread makes its scratch space once, and takes the next index when it is free.
+    /// </summary>
     public void Each<TScratch>(int count, Func<TScratch> newScratch, Action<int, TScratch> body)
     {
         int next = -1;
@@ -31,8 +33,11 @@ internal readonly struct Workers(int? threads, CancellationToken cancellation)
             try
             {
                 TScratch scratch = newScratch();
-                for (int index; Volatile.Read(ref failure) is null && (index = Interlocked.Increment(ref next)) < count;)
+                while (Volatile.Read(ref failure) is null)
                 {
+                    int index = Interlocked.Increment(ref next);
+                    if (index >= count)
+                        return;
                     token.ThrowIfCancellationRequested();
                     body(index, scratch);
                 }

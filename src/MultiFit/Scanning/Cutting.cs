@@ -3,7 +3,9 @@ using MultiFit.Partitions;
 
 namespace MultiFit.Scanning;
 
-/// <summary>A node to cut, whose parent has been. A costly engine is also asked about <paramref name="LevelsAhead"/> levels below it.</summary>
+/// <summary>
+/// A node to cut, whose parent has been. A costly engine is also asked about <paramref name="LevelsAhead"/> levels below it.
+/// </summary>
 internal sealed record UncutNode(int Sample, int Column, ColumnPartition Partition, Node Node, int LevelsAhead);
 
 /// <summary>Cuts nodes of any samples and columns, asking the engine for the runs that are not yet known.</summary>

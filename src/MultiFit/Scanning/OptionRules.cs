@@ -6,7 +6,9 @@ using static System.FormattableString;
 
 namespace MultiFit.Scanning;
 
-/// <summary>Checks options, and resolves their defaults. Messages name an option by its flag, which mirrors the property's name.</summary>
+/// <summary>
+/// Checks options, and resolves their defaults. Messages name an option by its flag, which mirrors the property's name.
+/// </summary>
 internal static class OptionRules
 {
     private const int AutoTables = 20_000;
@@ -25,13 +27,15 @@ internal static class OptionRules
         Whole("--threads", options.Threads, 1);
         Require(options.Alpha is > 0 and < 1, $"--alpha must be above 0 and below 1, not {options.Alpha}.");
         Require(options.Threshold is null or (>= 0 and <= 1), $"--threshold must be from 0 to 1, not {options.Threshold}.");
+        const string BothWays = "It works both ways: 2 keeps ratios from 2 up and from 0.5 down.";
         Require(options.MinOddsRatio is >= 1 and < double.PositiveInfinity,
-            $"--min-odds-ratio must be a number of at least 1, not {options.MinOddsRatio}. It works both ways: 2 keeps ratios from 2 up and from 0.5 down.");
+            $"--min-odds-ratio must be a number of at least 1, not {options.MinOddsRatio}. {BothWays}");
         Require(Enum.IsDefined(options.Test) && Enum.IsDefined(options.Partition) && Enum.IsDefined(options.Strategy ?? default),
             $"The test, the partition and the strategy must each be one of their named values.");
         Require(!(options.EarlyStop && options.Strategy == Strategy.Holistic),
             $"--early-stop needs the resolution-specific strategy, so it cannot go with --strategy holistic.");
-        Require(!options.Corrected || options.Test.HasCorrection(), $"--test normal has no corrected form. Leave out --corrected, or choose another test.");
+        Require(!options.Corrected || options.Test.HasCorrection(),
+            $"--test normal has no corrected form. Leave out --corrected, or choose another test.");
         Require(!(options.AutoExhaustiveResolution && options.ExhaustiveResolution is not null),
             $"The exhaustive resolution is either a number or automatic, not both.");
     }
@@ -43,8 +47,9 @@ internal static class OptionRules
         CountLayout layout = columns.Layout;
         Require(layout.Pairs > 0, $"A scan needs at least one X column and one Y column.");
         Require(layout.Columns <= Limits.Columns, $"A scan takes at most {Limits.Columns:N0} columns, not {layout.Columns:N0}.");
-        if (options.Partition == PartitionRule.Range && columns.All.FirstOrDefault(column => column.Labels is not null) is { } labelled)
-            throw new InputException($"Column '{labelled.Name}' is scanned by its order alone, so --partition range cannot halve it. Use --partition rank.");
+        string? labelled = columns.All.FirstOrDefault(column => column.Labels is not null)?.Name;
+        Require(options.Partition != PartitionRule.Range || labelled is null,
+            $"Column '{labelled}' is scanned by its order alone, so --partition range cannot halve it. Use --partition rank.");
 
         int depth = Math.Min(options.ExhaustiveResolution ?? 1, options.MaxResolution ?? int.MaxValue);
         double tables = ExhaustiveTables(layout, depth);
@@ -53,19 +58,21 @@ internal static class OptionRules
         int fits = DeepestExhaustive(layout, options.MaxTables, depth);
         string advice = fits >= 0 ? Invariant($"Use --exhaustive-resolution {fits}, scan") : "Scan";
         throw new InputException(
-            Invariant($"An exhaustive scan of {layout.XColumns}×{layout.YColumns} columns to resolution {depth} has {tables:N0} tables, ")
-            + Invariant($"more than --max-tables ({options.MaxTables:N0}). {advice} fewer columns, or raise --max-tables."));
+            Invariant($"An exhaustive scan of {layout.XColumns}×{layout.YColumns} columns to resolution {depth} ")
+            + Invariant($"has {tables:N0} tables, more than --max-tables ({options.MaxTables:N0}). ")
+            + $"{advice} fewer columns, or raise --max-tables.");
     }
 
     /// <summary>The options for a sample of so many complete rows, with no default left open.</summary>
     public static ScanOptions Resolve(ScanOptions options, CountLayout layout, long rows)
     {
         int maxResolution = options.MaxResolution ?? Math.Min(Limits.Resolution, BitOperations.Log2((ulong)rows / 10));
+        int exhaustive = options.AutoExhaustiveResolution ? AutoResolution(layout, maxResolution) : 1;
         var sizes = MinimumSizes.Of(options, rows);
         return options with
         {
             AutoExhaustiveResolution = false,
-            ExhaustiveResolution = options.AutoExhaustiveResolution ? AutoResolution(layout, maxResolution) : options.ExhaustiveResolution ?? 1,
+            ExhaustiveResolution = options.ExhaustiveResolution ?? exhaustive,
             MaxResolution = maxResolution,
             Threshold = options.Threshold ?? (rows < 2 ? 1 : 1 / (layout.Pairs * Math.Log2(rows))),
             Strategy = options.Strategy ?? (options.EarlyStop ? Strategy.Resolution : Strategy.Holistic),
@@ -75,14 +82,19 @@ internal static class OptionRules
         };
     }
 
-    public static int AutoResolution(CountLayout layout, int maxResolution) => Math.Max(1, DeepestExhaustive(layout, AutoTables, maxResolution));
+    public static int AutoResolution(CountLayout layout, int maxResolution) =>
+        Math.Max(1, DeepestExhaustive(layout, AutoTables, maxResolution));
 
     /// <summary>Σ Dx·Dy·2^r·C(r+D−1, D−1) over the resolutions up to this one.</summary>
     public static double ExhaustiveTables(CountLayout layout, int resolution)
     {
         double cuboids = 1, sum = 1;
         for (int r = 1; r <= resolution; r++)
-            sum += cuboids = cuboids * 2 * (r + layout.Columns - 1) / r;
+        {
+            cuboids = cuboids * 2 * (r + layout.Columns - 1) / r;
+            sum += cuboids;
+        }
+
         return sum * layout.Pairs;
     }
 

@@ -5,7 +5,9 @@ using MultiFit.Runtime;
 
 namespace MultiFit.Scanning;
 
-/// <summary>One sample's scan: what it has tested, and the cuboids that it wants next. It never looks at another sample.</summary>
+/// <summary>
+/// One sample's scan: what it has tested, and the cuboids that it wants next. It never looks at another sample.
+/// </summary>
 internal sealed class SampleScan
 {
     public SampleScan(int number, SampleCensus census, ScanColumns columns, ScanOptions options)
@@ -71,7 +73,8 @@ internal sealed class SampleScan
             for (int column = 0; column < nodes.Length; column++)
             {
                 Node node = nodes[column];
-                if ((Wanted.Resolution == 0 || !node.IsRoot) && (seen[column] ??= []).Add(node.Id) && !Cuts[column].Contains(node))
+                bool mayBeNew = Wanted.Resolution == 0 || !node.IsRoot;
+                if (mayBeNew && (seen[column] ??= []).Add(node.Id) && !Cuts[column].Contains(node))
                     uncut.Add(new UncutNode(Number, column, Partitions[column], node, levelsAhead));
             }
         }
@@ -85,7 +88,8 @@ internal sealed class SampleScan
         CuboidSet cuboids = Wanted!;
         CountLayout layout = Columns.Layout;
         Wanted = null;
-        if (counts.Length != (long)cuboids.Count * layout.Stride || (cuboids.Resolution == 0 && counts[CountLayout.Total] != Census.Complete))
+        bool whole = counts.Length == (long)cuboids.Count * layout.Stride;
+        if (!whole || (cuboids.Resolution == 0 && counts[CountLayout.Total] != Census.Complete))
             throw new EngineException("The engine's counts do not cover the rows. The data may have changed during the scan.");
         if (cuboids.Resolution == 0)
             RootCounts = counts;
@@ -97,7 +101,8 @@ internal sealed class SampleScan
         Tested += level.Count;
         if (level.Resolution == MaxResolution)
             return;
-        StoppedEarly = Options.EarlyStop && level.Adjusted.Pick(Options.Corrected).Times(MaxResolution + 1).IsBelow(Options.Alpha);
+        PValue soFar = level.Adjusted.Pick(Options.Corrected).Times(MaxResolution + 1);
+        StoppedEarly = Options.EarlyStop && soFar.IsBelow(Options.Alpha);
         if (StoppedEarly)
             return;
 

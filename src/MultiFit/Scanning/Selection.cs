@@ -3,7 +3,9 @@ using MultiFit.Partitions;
 
 namespace MultiFit.Scanning;
 
-/// <summary>Chooses the next resolution's cuboids. It looks at coarser tables only, which is why the finer p-values stay valid.</summary>
+/// <summary>
+/// Chooses the next resolution's cuboids. It looks at coarser tables only, which is why the finer p-values stay valid.
+/// </summary>
 internal static class Selection
 {
     // A p that equals the threshold must not fall on either side by rounding.

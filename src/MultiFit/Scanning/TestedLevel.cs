@@ -8,8 +8,8 @@ using MultiFit.Statistics;
 namespace MultiFit.Scanning;
 
 /// <summary>
-/// One sample's tested tables of one resolution, by cuboid and then by pair. There can be millions, so they live in parallel arrays and
-/// their cells stay in the engine's counts.
+/// One sample's tested tables of one resolution, by cuboid and then by pair. There can be millions, so they live in parallel
+/// arrays and their cells stay in the engine's counts.
 /// </summary>
 internal sealed class TestedLevel
 {

@@ -1,6 +1,8 @@
 namespace MultiFit.Statistics;
 
-/// <summary>The large-sample tests of a 2×2 table with no zero margin. Each gives the logarithms of p and of its corrected form.</summary>
+/// <summary>
+/// The large-sample tests of a 2×2 table with no zero margin. Each gives the logarithms of p and of its corrected form.
+/// </summary>
 internal static class ApproximateTests
 {
     public static double Pearson(TableCounts table) => Pearson(table, Math.Abs(table.Determinant));
@@ -15,11 +17,13 @@ internal static class ApproximateTests
     public static (double LogP, double LogCorrected) LikelihoodRatioTest(TableCounts table)
     {
         double total = table.Total, g = 2 * Hypergeometric.HalfDeviance(table);
-        double rows = (total / table.XLow) + (total / table.XHigh) - 1, columns = (total / table.YLow) + (total / table.YHigh) - 1;
+        double rows = (total / table.XLow) + (total / table.XHigh) - 1;
+        double columns = (total / table.YLow) + (total / table.YHigh) - 1;
         return (ChiSquare.LogUpperTail(g), ChiSquare.LogUpperTail(g / (1 + (rows * columns / (6 * total)))));
     }
 
-    public static double NormalTest(TableCounts table) => ChiSquare.LogUpperTail(Pearson(table) * (table.Total - 1) / table.Total);
+    public static double NormalTest(TableCounts table) =>
+        ChiSquare.LogUpperTail(Pearson(table) * (table.Total - 1) / table.Total);
 
     private static double Pearson(TableCounts table, double determinant) =>
         table.Total * determinant * determinant / ((double)table.XLow * table.XHigh * ((double)table.YLow * table.YHigh));

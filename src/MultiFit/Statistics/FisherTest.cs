@@ -4,8 +4,8 @@ using MultiFit.Runtime;
 namespace MultiFit.Statistics;
 
 /// <summary>
-/// Fisher's exact test, two-sided: the total probability of the tables with these margins that are no likelier than the observed one.
-/// It takes O(√N) steps, and agrees with 50-digit arithmetic to about 1e-10 in log10 p for totals up to 1e10.
+/// Fisher's exact test, two-sided: the total probability of the tables with these margins that are no likelier than the observed
+/// one. It takes O(√N) steps, and agrees with 50-digit arithmetic to about 1e-10 in log10 p for totals up to 1e10.
 /// </summary>
 internal static class FisherTest
 {
@@ -48,8 +48,8 @@ internal static class FisherTest
     private static (double Likelier, double Tied) SumMiddle(TableCounts table)
     {
         double likelier = 0, tied = 1;
-        double a = table.N00, b = table.N01, c = table.N10, d = table.N11;
-        for (double term = 1; (term *= b-- * c-- / (++a * ++d)) > 1 - TieTolerance;)
+        var towardsMode = new Descent(table.WithYSwapped);
+        for (double term = towardsMode.Step(); term > 1 - TieTolerance; term *= towardsMode.Step())
         {
             if (term > 1 + TieTolerance)
                 likelier += term;
@@ -58,8 +58,8 @@ internal static class FisherTest
         }
 
         // On a huge table the top is so flat that ties also lie on the side away from the mode.
-        (a, b, c, d) = (table.N00, table.N01, table.N10, table.N11);
-        for (double term = 1; (term *= a-- * d-- / (++b * ++c)) > 1 - TieTolerance;)
+        var away = new Descent(table);
+        for (double term = away.Step(); term > 1 - TieTolerance; term *= away.Step())
             tied += term;
         return (likelier, tied);
     }
@@ -69,8 +69,8 @@ internal static class FisherTest
     private static (double Sum, double Tied) SumTail(TableCounts table, double term)
     {
         double sum = 0, tied = 0;
-        double a = table.N00, b = table.N01, c = table.N10, d = table.N11;
-        for (; term > Negligible; term *= a-- * d-- / (++b * ++c))
+        var descent = new Descent(table);
+        for (; term > Negligible; term *= descent.Step())
         {
             sum += term;
             if (term > 1 - TieTolerance)
@@ -80,7 +80,8 @@ internal static class FisherTest
         return (sum, tied);
     }
 
-    // The first table beyond the mode that is no likelier than the observed one. The search starts at the mirror image about the mean.
+    // The first table beyond the mode that is no likelier than the observed one. The search starts at the mirror image about the
+    // mean.
     private static TableCounts? FindOtherTail(TableCounts table, double logObserved)
     {
         long last = table.N01, likelier = 0, noLikelier = last + 1;
@@ -96,5 +97,23 @@ internal static class FisherTest
         }
 
         return noLikelier > last ? null : table.Shifted(noLikelier);
+    }
+
+    // Walks through the tables of the same margins, one row less in N00 at each step.
+    private struct Descent(TableCounts start)
+    {
+        private double n00 = start.N00, n01 = start.N01, n10 = start.N10, n11 = start.N11;
+
+        /// <summary>The next table's probability over this one's, which is 0 past the last.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public double Step()
+        {
+            n01++;
+            n10++;
+            double ratio = n00 * n11 / (n01 * n10);
+            n00--;
+            n11--;
+            return ratio;
+        }
     }
 }

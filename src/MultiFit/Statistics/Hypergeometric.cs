@@ -4,8 +4,8 @@ using MultiFit.Runtime;
 namespace MultiFit.Statistics;
 
 /// <summary>
-/// The probability of a 2×2 table given its margins, in the saddle-point form of Loader (2000), "Fast and accurate computation of binomial
-/// probabilities". Differences of log-gammas lose their digits near a total of 1e10; this keeps about 14 at any total.
+/// The probability of a 2×2 table given its margins, in the saddle-point form of Loader (2000), "Fast and accurate computation of
+/// binomial probabilities". Differences of log-gammas lose their digits near a total of 1e10; this keeps about 14 at any total.
 /// </summary>
 internal static class Hypergeometric
 {
@@ -20,8 +20,8 @@ internal static class Hypergeometric
     {
         table = Canonical(table);
         double roots = (double)table.XLow * table.XHigh * table.YLow * table.YHigh / table.Total;
-        double errors = StirlingError(table.XLow) + StirlingError(table.XHigh) + StirlingError(table.YLow) + StirlingError(table.YHigh)
-            - StirlingError(table.Total);
+        double errors = StirlingError(table.XLow) + StirlingError(table.XHigh) + StirlingError(table.YLow)
+            + StirlingError(table.YHigh) - StirlingError(table.Total);
         double circles = Math.Tau * Math.Tau * Math.Tau;
         foreach (long cell in (ReadOnlySpan<long>)[table.N00, table.N01, table.N10, table.N11])
         {
@@ -47,8 +47,8 @@ internal static class Hypergeometric
     }
 
     /// <summary>
-    /// The one of a table's eight mirror images whose N00 ≤ N11 fall short of expectation and whose N01 ≤ N10. Testing that one makes
-    /// p-values equal to the last bit when X and Y, or a column's halves, change places.
+    /// The one of a table's eight mirror images whose N00 ≤ N11 fall short of expectation and whose N01 ≤ N10. Testing that one
+    /// makes p-values equal to the last bit when X and Y, or a column's halves, change places.
     /// </summary>
     [MethodImpl(Hot.Loop)]
     public static TableCounts Canonical(TableCounts table)
@@ -71,7 +71,8 @@ internal static class Hypergeometric
 
         // ln(O/E) = 2·atanh(v), whose series is within 1e-17 after eight terms.
         double w = v * v;
-        double series = (1.0 / 3) + (w * ((1.0 / 5) + (w * ((1.0 / 7) + (w * ((1.0 / 9) + (w * ((1.0 / 11) + (w * ((1.0 / 13) + (w / 15)))))))))));
+        double lastTerms = (1.0 / 9) + (w * ((1.0 / 11) + (w * ((1.0 / 13) + (w / 15)))));
+        double series = (1.0 / 3) + (w * ((1.0 / 5) + (w * ((1.0 / 7) + (w * lastTerms)))));
         return (excess * v) + (2.0 * observed * v * w * series);
     }
 

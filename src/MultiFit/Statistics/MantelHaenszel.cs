@@ -10,7 +10,9 @@ internal struct MantelHaenszel
 
     public int Tables { get; private set; }
 
-    /// <summary>With the continuity correction, which as in R's mantelhaen.test applies only to a difference of at least ½.</summary>
+    /// <summary>
+    /// With the continuity correction, which as in R's mantelhaen.test applies only to a difference of at least ½.
+    /// </summary>
     public readonly double LogP
     {
         get
@@ -20,8 +22,11 @@ internal struct MantelHaenszel
         }
     }
 
-    /// <summary>The Mantel–Haenszel estimate and its 95% interval. Where it would be 0 or infinite, 0.5 is added to every cell.</summary>
-    public readonly (double Estimate, double Low, double High) OddsRatio => odds.IsFinite ? odds.Estimate() : paddedOdds.Estimate();
+    /// <summary>
+    /// The Mantel–Haenszel estimate and its 95% interval. Where it would be 0 or infinite, 0.5 is added to every cell.
+    /// </summary>
+    public readonly (double Estimate, double Low, double High) OddsRatio =>
+        odds.IsFinite ? odds.Estimate() : paddedOdds.Estimate();
 
     public void Add(TableCounts table)
     {
@@ -55,7 +60,8 @@ internal struct MantelHaenszel
 
         public readonly (double Estimate, double Low, double High) Estimate()
         {
-            double logVariance = ((withTerm / (with * with)) + (crossTerm / (with * against)) + (againstTerm / (against * against))) / 2;
+            double sum = (withTerm / (with * with)) + (crossTerm / (with * against)) + (againstTerm / (against * against));
+            double logVariance = sum / 2;
             double ratio = with / against, factor = Math.Exp(TableCounts.NormalQuantile975 * Math.Sqrt(logVariance));
             return (ratio, ratio / factor, ratio * factor);
         }

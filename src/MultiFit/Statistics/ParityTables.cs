@@ -4,9 +4,9 @@ using MultiFit.Runtime;
 namespace MultiFit.Statistics;
 
 /// <summary>
-/// The 2×2 tables of every pattern in some cells, by one Walsh–Hadamard transform. A cell's index is its paths side by side, a bit for
-/// each half. With two bits of x and then one of y, cell 0b101 holds the rows in HL of x and H of y, and <c>Of(0b110, 0b001)</c> sets
-/// x's middle quarters (LH and HL, where one of its two bits is set) against y's upper half.
+/// The 2×2 tables of every pattern in some cells, by one Walsh–Hadamard transform. A cell's index is its paths side by side, a
+/// bit for each half. With two bits of x and then one of y, cell 0b101 holds the rows in HL of x and H of y, and <c>Of(0b110,
+/// 0b001)</c> sets x's middle quarters (LH and HL, where one of its two bits is set) against y's upper half.
 /// </summary>
 internal readonly struct ParityTables
 {
@@ -29,7 +29,9 @@ internal readonly struct ParityTables
         balances = cells;
     }
 
-    /// <summary>A row is high in X if its cell has an odd number of <paramref name="xBits"/>; Y likewise, with other bits.</summary>
+    /// <summary>
+    /// A row is high in X if its cell has an odd number of <paramref name="xBits"/>; Y likewise, with other bits.
+    /// </summary>
     public TableCounts Of(int xBits, int yBits)
     {
         long all = balances[0], x = balances[xBits], y = balances[yBits], both = balances[xBits | yBits];

@@ -5,8 +5,9 @@ using MultiFit.Runtime;
 namespace MultiFit.Statistics;
 
 /// <summary>
-/// The distribution of V = weight·(N00 − the observed N00) given a table's margins, with each probability multiplied by e^(tilt·V).
-/// A wide one is so smooth that every <see cref="Stride"/>-th value stands for it, so it has some 50 terms at any number of rows.
+/// The distribution of V = weight·(N00 − the observed N00) given a table's margins, with each probability multiplied by
+/// e^(tilt·V). A wide one is so smooth that every <see cref="Stride"/>-th value stands for it, so it has some 50 terms at any
+/// number of rows.
 /// </summary>
 internal sealed class TiltedTable
 {

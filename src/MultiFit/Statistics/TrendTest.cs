@@ -9,7 +9,8 @@ namespace MultiFit.Statistics;
 internal static class TrendTest
 {
     /// <summary><paramref name="rowsIn"/> counts the rows in both a node of X and a node of Y.</summary>
-    public static (double LogP, bool Rises) Of(IReadOnlyList<Ring> xRings, IReadOnlyList<Ring> yRings, Func<Node, Node, long> rowsIn)
+    public static (double LogP, bool Rises) Of(
+        IReadOnlyList<Ring> xRings, IReadOnlyList<Ring> yRings, Func<Node, Node, long> rowsIn)
     {
         var blocks = new List<WeightedTable>(xRings.Count * yRings.Count);
         foreach (Ring x in xRings)
