@@ -14,12 +14,12 @@ internal sealed class ValueConverter(ParquetColumn column, LabelSet? labels)
     private const long JulianDayOfEpoch = 2_440_588;
 
     private readonly int scale = column.Scale;
-    private readonly double powerOfTen = double.Parse($"1e{Math.Abs(column.Scale)}", System.Globalization.CultureInfo.InvariantCulture);
+    private readonly ScaledNumbers scaled = new(column.Scale);
     private readonly bool unsigned = column.IsUnsigned;
     private readonly SourceType type = column.Source.Type;
 
-    /// <summary>The values converted since this was last cleared that are too fine for their doubles, by place; null if none is.</summary>
-    public ExactNumber[]? Exact { get; set; }
+    /// <inheritdoc cref="ScaledNumbers.Exact"/>
+    public ExactNumber[]? Exact { get => scaled.Exact; set => scaled.Exact = value; }
 
     /// <summary>Converts values of a fixed width that lie side by side.</summary>
     public void FromPlain(ReadOnlySpan<byte> bytes, Span<double> values)
@@ -63,7 +63,7 @@ internal sealed class ValueConverter(ParquetColumn column, LabelSet? labels)
             && !(unsigned && stored < 0))
             values[index] = stored;
         else
-            FromScaled(unsigned ? (ulong)stored : stored, values, index);
+            scaled.Convert(unsigned ? (ulong)stored : stored, values, index);
     }
 
     public void FromBytes(ReadOnlySpan<byte> bytes, Span<double> values, int index)
@@ -81,40 +81,15 @@ internal sealed class ValueConverter(ParquetColumn column, LabelSet? labels)
         else if (type == SourceType.Timestamp)
         {
             long days = BinaryPrimitives.ReadInt32LittleEndian(bytes[8..]) - JulianDayOfEpoch;
-            FromScaled(((Int128)days * Moment.MicrosecondsPerDay * 1000) + BinaryPrimitives.ReadInt64LittleEndian(bytes), values, index);
+            Int128 nanosecondsAtMidnight = (Int128)days * Moment.MicrosecondsPerDay * 1000;
+            scaled.Convert(nanosecondsAtMidnight + BinaryPrimitives.ReadInt64LittleEndian(bytes), values, index);
         }
         else
         {
             Int128 unscaled = bytes is [>= 0x80, ..] ? -1 : 0;
             foreach (byte next in bytes)
                 unscaled = (unscaled << 8) | next;
-            FromScaled(unscaled, values, index);
-        }
-    }
-
-    private void FromScaled(Int128 stored, Span<double> values, int index)
-    {
-        // No other number of 15 digits or fewer shares such a one's double, and a quotient of exact operands is correctly rounded.
-        const long ShortDecimal = 1_000_000_000_000_000;
-        Int128 whole = scale switch
-        {
-            -3 => stored * 1000,
-            0 => stored,
-            3 when stored % 1000 == 0 => stored / 1000,
-            _ => Int128.MaxValue,
-        };
-        if (whole > -ExactNumber.FirstUnsafeInteger && whole < ExactNumber.FirstUnsafeInteger)
-        {
-            values[index] = (long)whole;
-        }
-        else if (scale is > 0 and <= 22 && stored > -ShortDecimal && stored < ShortDecimal)
-        {
-            values[index] = (long)stored / powerOfTen;
-        }
-        else
-        {
-            ExactNumber exact = (Exact ??= new ExactNumber[values.Length])[index] = new(stored, scale);
-            values[index] = scale == 0 && stored >= long.MinValue && stored <= long.MaxValue ? (long)stored : exact.ToDouble();
+            scaled.Convert(unscaled, values, index);
         }
     }
 

@@ -1,0 +1,44 @@
+using System.Globalization;
+
+namespace MultiFit.Tables.Values;
+
+/// <summary>Turns integers that stand for themselves divided by 10^<paramref name="scale"/> into doubles.</summary>
+internal sealed class ScaledNumbers(int scale)
+{
+    // No other number of 15 digits or fewer shares such a one's double, and a quotient of exact operands is correctly rounded.
+    private const long ShortDecimal = 1_000_000_000_000_000;
+
+    private readonly double powerOfTen = double.Parse($"1e{Math.Abs(scale)}", CultureInfo.InvariantCulture);
+
+    /// <summary>Of the values converted since this was cleared, those too fine for a double, by place; null if none is.</summary>
+    public ExactNumber[]? Exact { get; set; }
+
+    public void Convert(Int128 stored, Span<double> values, int index)
+    {
+        // These are the scales of seconds, milliseconds, microseconds and nanoseconds, in a column of microseconds.
+        Int128 whole = scale switch
+        {
+            -6 => stored * 1_000_000,
+            -3 => stored * 1000,
+            0 => stored,
+            3 when stored % 1000 == 0 => stored / 1000,
+            _ => Int128.MaxValue,
+        };
+        if (whole > -ExactNumber.FirstUnsafeInteger && whole < ExactNumber.FirstUnsafeInteger)
+        {
+            values[index] = (long)whole;
+        }
+        else if (scale is > 0 and <= 22 && stored > -ShortDecimal && stored < ShortDecimal)
+        {
+            values[index] = (long)stored / powerOfTen;
+        }
+        else
+        {
+            var exact = new ExactNumber(stored, scale);
+            Exact ??= new ExactNumber[values.Length];
+            Exact[index] = exact;
+            bool isLong = scale == 0 && stored >= long.MinValue && stored <= long.MaxValue;
+            values[index] = isLong ? (long)stored : exact.ToDouble();
+        }
+    }
+}
