@@ -32,6 +32,9 @@ internal sealed class PlainEngine(double[][] values, int xColumns) : IScanEngine
     public long[][] Count(IReadOnlyList<CountTask> tasks, CancellationToken cancellation) =>
         [.. tasks.Select(Count)];
 
+    public Grid[][] CountGrids(IReadOnlyList<GridTask> tasks, CancellationToken cancellation) =>
+        [.. tasks.Select(task => task.Pairs.Select(pair => CountGrid(pair, task.Leaves)).ToArray())];
+
     public IReadOnlyList<DrawnRow>[] Draw(IReadOnlyList<DrawTask> tasks, CancellationToken cancellation) =>
         throw new NotSupportedException();
 
@@ -81,5 +84,13 @@ internal sealed class PlainEngine(double[][] values, int xColumns) : IScanEngine
         }
 
         return counts;
+    }
+
+    private Grid CountGrid(ColumnPair pair, IReadOnlyList<LeafMap?> leaves)
+    {
+        var grid = new Grid();
+        foreach ((double x, double y) in values[pair.X].Zip(values[pair.Y]))
+            grid[leaves[pair.X]!.LeafOf(x), leaves[pair.Y]!.LeafOf(y)]++;
+        return grid;
     }
 }

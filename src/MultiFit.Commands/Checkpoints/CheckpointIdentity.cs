@@ -21,7 +21,7 @@ internal static class CheckpointIdentity
         byte[] ours = Describe(engine, options, cancellation);
         if (!File.Exists(file))
         {
-            if (Directory.Exists(folder) && Directory.EnumerateFiles(folder, "resolution-*.bin").FirstOrDefault() is { } stray)
+            if (Directory.Exists(folder) && SavedFilesIn(folder).FirstOrDefault() is { } stray)
                 throw new InputException($"'{stray}' is in the way: the folder has no {FileName} to say what it is of. Choose another folder.");
             AtomicFile.Write(file, stream => stream.Write(ours));
             return ours;
@@ -32,6 +32,9 @@ internal static class CheckpointIdentity
             throw new InputException($"The checkpoint in '{folder}' is of {difference}. Delete it, or choose another folder.");
         return saved;
     }
+
+    private static IEnumerable<string> SavedFilesIn(string folder) =>
+        Directory.EnumerateFiles(folder, "resolution-*.bin").Concat(Directory.EnumerateFiles(folder, "grids-*.bin"));
 
     private static string? FindDifference(string file, byte[] savedText, JsonElement ours)
     {

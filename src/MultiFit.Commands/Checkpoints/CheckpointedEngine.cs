@@ -16,8 +16,7 @@ internal sealed class CheckpointedEngine : IScanEngine
     private readonly string folder;
     private readonly byte[] identity;
     private readonly Dictionary<int, IReadOnlyDictionary<int, SavedCounts>> savedCounts = [];
-    private readonly Dictionary<(int Sample, int Column), KnownRuns> savedRuns = [];
-    private readonly List<SavedRun> runsOfThisResolution = [];
+    private readonly CheckpointedGrids grids;
     private readonly List<string> warnings;
 
     public CheckpointedEngine(IScanEngine engine, string folder, ScanOptions options, CancellationToken cancellation)
@@ -25,6 +24,7 @@ internal sealed class CheckpointedEngine : IScanEngine
         (this.engine, this.folder) = (engine, folder);
         warnings = [.. engine.Warnings];
         identity = CheckpointIdentity.Claim(folder, engine, options, cancellation);
+        grids = new CheckpointedGrids(engine, folder, identity, warnings, cancellation);
         for (int resolution = 0; resolution <= Limits.Resolution; resolution++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -46,29 +46,25 @@ internal sealed class CheckpointedEngine : IScanEngine
 
     public bool CallsAreCostly => engine.CallsAreCostly;
 
-    public Run[] FindRuns(IReadOnlyList<SortedPosition> positions, CancellationToken cancellation)
-    {
-        Run?[] known = [.. positions.Select(each => savedRuns.GetValueOrDefault((each.Sample, each.Column))?.At(each.Position))];
-        SortedPosition[] unknown = [.. positions.Where((_, i) => known[i] is null)];
-        var asked = new Queue<Run>(unknown.Length > 0 ? engine.FindRuns(unknown, cancellation) : []);
-        Run[] runs = Array.ConvertAll(known, run => run ?? asked.Dequeue());
-        runsOfThisResolution.AddRange(positions.Select((each, i) => new SavedRun(each.Sample, each.Column, runs[i])));
-        return runs;
-    }
+    public Run[] FindRuns(IReadOnlyList<SortedPosition> positions, CancellationToken cancellation) =>
+        grids.FindRuns(positions, cancellation);
+
+    public Grid[][] CountGrids(IReadOnlyList<GridTask> tasks, CancellationToken cancellation) =>
+        grids.CountGrids(tasks, cancellation);
 
     public long[][] Count(IReadOnlyList<CountTask> tasks, CancellationToken cancellation)
     {
         int resolution = tasks[0].Cuboids.Resolution;
+        List<SavedRun> runs = grids.TakeNewRuns();
         long[][]? counts = savedCounts.Remove(resolution, out IReadOnlyDictionary<int, SavedCounts>? saved) ? Recall(tasks, saved) : null;
         if (counts is null)
         {
             counts = engine.Count(tasks, cancellation);
             var finished = new SavedResolution(
-                runsOfThisResolution, tasks.Zip(counts).ToDictionary(each => each.First.Sample, each => new SavedCounts(each.First.Cuboids, each.Second)));
+                runs, tasks.Zip(counts).ToDictionary(each => each.First.Sample, each => new SavedCounts(each.First.Cuboids, each.Second)));
             AtomicFile.Write(FileOf(resolution), stream => finished.Write(stream, identity));
         }
 
-        runsOfThisResolution.Clear();
         return counts;
     }
 
@@ -93,11 +89,7 @@ internal sealed class CheckpointedEngine : IScanEngine
 
         SavedResolutions++;
         savedCounts[resolution] = saved.CountsBySample;
-        foreach (SavedRun each in saved.Runs)
-        {
-            savedRuns.TryAdd((each.Sample, each.Column), new KnownRuns());
-            savedRuns[(each.Sample, each.Column)].Add(each.Run);
-        }
+        grids.Remember(saved.Runs);
     }
 
     // Null unless every cuboid was saved.

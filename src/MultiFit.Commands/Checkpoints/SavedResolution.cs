@@ -76,7 +76,8 @@ internal sealed record SavedResolution(IReadOnlyList<SavedRun> Runs, IReadOnlyDi
         }
     }
 
-    private static bool IsWhole(Stream stream, byte[] identity)
+    /// <summary>Whether a file ends in the SHA-256 of the identity and of its other bytes.</summary>
+    public static bool IsWhole(Stream stream, byte[] identity)
     {
         if (stream.Length < SHA256.HashSizeInBytes)
             return false;

@@ -69,6 +69,8 @@ internal sealed class SparkEngine : IScanEngine
 
     public long[][] Count(IReadOnlyList<CountTask> tasks, CancellationToken cancellation) => counter.Count(tasks, cancellation);
 
+    public Grid[][] CountGrids(IReadOnlyList<GridTask> tasks, CancellationToken cancellation) => throw new NotSupportedException();
+
     public IReadOnlyList<DrawnRow>[] Draw(IReadOnlyList<DrawTask> tasks, CancellationToken cancellation) =>
         tasks.Count == 0 ? [] : PointsStatement.Run(rows, tasks, cancellation);
 

@@ -1,12 +1,10 @@
-using MultiFit.Partitions;
-
 namespace MultiFit.Engine;
 
 /// <summary>
 /// What holds the rows. It answers a batch of questions at a time, since each call may be a cluster job, and knows nothing of
 /// p-values. Only complete rows count: those with no null or NaN in any scanned column. −0 is 0.
 /// </summary>
-internal interface IScanEngine : IDisposable
+internal interface IScanEngine : IGridEngine, IDisposable
 {
     /// <summary>What a result records: "in-process", or "spark" and its version.</summary>
     string Name { get; }
@@ -20,14 +18,6 @@ internal interface IScanEngine : IDisposable
 
     /// <summary>What the user should know about how the data was read.</summary>
     IReadOnlyList<string> Warnings { get; }
-
-    /// <summary>
-    /// Whether a call costs so much more than a question that positions are worth asking for before they are needed.
-    /// </summary>
-    bool CallsAreCostly { get; }
-
-    /// <summary>The value and the run at each sorted position, in the order asked.</summary>
-    Run[] FindRuns(IReadOnlyList<SortedPosition> positions, CancellationToken cancellation);
 
     /// <summary>For each task, its cuboids' counts, one after the other, laid out as <see cref="CountLayout"/> says.</summary>
     long[][] Count(IReadOnlyList<CountTask> tasks, CancellationToken cancellation);

@@ -1,9 +1,6 @@
-using System.Runtime.InteropServices;
-using System.Security.Cryptography;
 using MultiFit.Engine;
 using MultiFit.Partitions;
 using MultiFit.Runtime;
-using MultiFit.Statistics;
 using static System.FormattableString;
 
 namespace MultiFit.InProcess;
@@ -12,6 +9,7 @@ namespace MultiFit.InProcess;
 internal sealed class InProcessEngine : IScanEngine
 {
     private readonly ColumnPlanes[][] samples;
+    private readonly GridCounter grids;
     private readonly int threads;
 
     /// <summary>
@@ -23,6 +21,7 @@ internal sealed class InProcessEngine : IScanEngine
         threads = workers.Threads;
         (SampleCensus[] census, int[] starts) = SampleSplitter.Split(values, assignment, workers);
         Samples = census;
+        grids = new GridCounter((sample, column) => samples![sample][column].Values);
         samples = new ColumnPlanes[census.Length][];
         var planeArena = new Arena<ulong>(expectedLength: 4L * values.Length * BitPlane.PaddedWords(values[0].Length));
         var sortArena = new Arena<int>(expectedLength: (long)values.Length * values[0].Length);
@@ -132,24 +131,11 @@ internal sealed class InProcessEngine : IScanEngine
         return drawn;
     }
 
-    public string Fingerprint(CancellationToken cancellation)
-    {
-        const int ValuesPerStep = 1 << 20;
-        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        foreach (ColumnPlanes column in samples.SelectMany(sample => sample))
-        {
-            ReadOnlySpan<double> rest = column.Values.Span;
-            while (!rest.IsEmpty)
-            {
-                cancellation.ThrowIfCancellationRequested();
-                int some = Math.Min(rest.Length, ValuesPerStep);
-                hash.AppendData(MemoryMarshal.AsBytes(rest[..some]));
-                rest = rest[some..];
-            }
-        }
+    public Grid[][] CountGrids(IReadOnlyList<GridTask> tasks, CancellationToken cancellation) =>
+        grids.Count(tasks, new Workers(threads, cancellation));
 
-        return Convert.ToHexStringLower(hash.GetHashAndReset());
-    }
+    public string Fingerprint(CancellationToken cancellation) =>
+        ValueHash.Of(samples.SelectMany(sample => sample).Select(column => column.Values), cancellation);
 
     public void Dispose()
     {

@@ -19,6 +19,9 @@ internal sealed class ColumnPartition(PartitionRule rule, long rows, string name
     /// <summary>The cut of a node that has rows in its upper half.</summary>
     public Cut CutOf(Node node) => shownCuts[node.Id];
 
+    /// <summary>A node's sorted positions, under the rank rule.</summary>
+    public (long Start, long Stop) PositionsOf(Node node) => (extents[node.Id].Start, extents[node.Id].Stop);
+
     /// <summary>The cuts that enclose a node.</summary>
     public (Cut? Low, Cut? High) LimitsOf(Node node)
     {

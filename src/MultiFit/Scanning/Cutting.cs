@@ -15,7 +15,7 @@ internal static class Cutting
     public const int MostLevelsAhead = 2;
 
     /// <summary>At most one call to the engine.</summary>
-    public static void Cut(IScanEngine engine, IReadOnlyList<UncutNode> nodes, CancellationToken cancellation)
+    public static void Cut(IGridEngine engine, IReadOnlyList<UncutNode> nodes, CancellationToken cancellation)
     {
         List<Question> questions = UnknownPositions(nodes, lookAhead: false);
         if (questions.Count > 0)
@@ -24,7 +24,7 @@ internal static class Cutting
             uncut.Partition.Split(uncut.Node);
     }
 
-    private static void Ask(IScanEngine engine, List<Question> questions, CancellationToken cancellation)
+    private static void Ask(IGridEngine engine, List<Question> questions, CancellationToken cancellation)
     {
         Run[] runs = engine.FindRuns(questions.ConvertAll(question => question.Place), cancellation);
         for (int i = 0; i < questions.Count; i++)

@@ -1,0 +1,97 @@
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
+using System.Text;
+using MultiFit.Engine;
+using MultiFit.Partitions;
+
+namespace MultiFit.Commands.Checkpoints;
+
+/// <summary>
+/// What the engine answered to one call for grids, with the runs asked for since the call before. docs/scheduled-scans.md
+/// gives the layout.
+/// </summary>
+/// <param name="Question">A hash of the leaves and pairs that were asked about.</param>
+/// <param name="Runs">The runs that placed the cuts.</param>
+/// <param name="Grids">The grids of all tasks, in order.</param>
+internal sealed record SavedGrids(byte[] Question, IReadOnlyList<SavedRun> Runs, IReadOnlyList<Grid> Grids)
+{
+    public static byte[] QuestionOf(IReadOnlyList<GridTask> tasks)
+    {
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        foreach (GridTask task in tasks)
+        {
+            Add<int>([task.Sample]);
+            Add<ColumnPair>([.. task.Pairs]);
+            foreach (LeafMap? map in task.Leaves)
+            {
+                Add<double>(map?.Edges);
+                Add<byte>(map?.LeafOfLabel);
+            }
+        }
+
+        return hash.GetHashAndReset();
+
+        void Add<T>(ReadOnlySpan<T> values)
+            where T : struct
+        {
+            hash.AppendData(BitConverter.GetBytes(values.Length));
+            hash.AppendData(MemoryMarshal.AsBytes(values));
+        }
+    }
+
+    /// <summary>
+    /// The checksum covers <paramref name="identity"/> too, so a file from another checkpoint counts as damaged.
+    /// </summary>
+    public void Write(Stream stream, byte[] identity)
+    {
+        var content = new MemoryStream();
+        using var writer = new BinaryWriter(content);
+        writer.Write(Question);
+        writer.Write(Runs.Count);
+        writer.Write(Grids.Count);
+        foreach ((int sample, int column, Run run) in Runs)
+        {
+            writer.Write(sample);
+            writer.Write(column);
+            writer.Write(run.Value);
+            writer.Write(run.Start);
+            writer.Write(run.Stop);
+        }
+
+        foreach (long count in Grids.SelectMany(grid => grid.Cells))
+            writer.Write7BitEncodedInt64(count);
+
+        byte[] bytes = content.ToArray();
+        stream.Write(bytes);
+        stream.Write(SHA256.HashData([.. identity, .. bytes]));
+    }
+
+    /// <summary>
+    /// Null if the file is damaged. Without <paramref name="withGrids"/> it gives the question and the runs alone.
+    /// </summary>
+    public static SavedGrids? Read(Stream stream, byte[] identity, bool withGrids)
+    {
+        if (!SavedResolution.IsWhole(stream, identity))
+            return null;
+        stream.Position = 0;
+        using var reader = new BinaryReader(stream, Encoding.UTF8, leaveOpen: true);
+        byte[] question = reader.ReadBytes(SHA256.HashSizeInBytes);
+        var runs = new SavedRun[reader.ReadInt32()];
+        int gridCount = reader.ReadInt32();
+        for (int i = 0; i < runs.Length; i++)
+        {
+            (int sample, int column) = (reader.ReadInt32(), reader.ReadInt32());
+            runs[i] = new SavedRun(sample, column, new Run(reader.ReadDouble(), reader.ReadInt64(), reader.ReadInt64()));
+        }
+
+        var grids = new List<Grid>();
+        while (withGrids && grids.Count < gridCount)
+        {
+            grids.Add(new Grid());
+            foreach (ref long count in grids[^1].Cells.AsSpan())
+                count = reader.Read7BitEncodedInt64();
+        }
+
+        return new SavedGrids(question, runs, grids);
+    }
+}

@@ -1,0 +1,146 @@
+using System.Runtime.CompilerServices;
+using MultiFit.Engine;
+using MultiFit.Runtime;
+
+namespace MultiFit.Grids;
+
+/// <summary>How much two columns depend on each other, and how much of that is a rise or a fall, from their grid.</summary>
+internal static class GridStrength
+{
+    // From this variance of a cell on, four moments give its mean term to within 1e-4, where the term is about 1/2.
+    private const double LeastVarianceForSeries = 12;
+    private const double Negligible = 1e-12;
+
+    private static readonly double[] SmallCountLogs = [.. Enumerable.Range(0, 1024).Select(n => n == 0 ? 0 : n * Math.Log(n))];
+
+    /// <summary>
+    /// From 0 to 1: the mutual information beyond what chance gives, as a share of what a function would have, both put on the
+    /// scale of a normal correlation (Linfoot 1957).
+    /// </summary>
+    public static double Strength(Grid grid, ColumnLeaves x, ColumnLeaves y)
+    {
+        int depth = MergedGrid.DepthFor(grid.Complete);
+        var merged = new MergedGrid(grid, x.BandsAt(depth), y.BandsAt(depth));
+        if (merged.Total == 0)
+            return 0;
+        double xEntropy = Entropy(merged.OfX, merged.Total), yEntropy = Entropy(merged.OfY, merged.Total);
+        double information = xEntropy + yEntropy - Entropy(merged.Cells, merged.Total);
+        double chance = MeanInformation(merged), most = Math.Min(xEntropy, yEntropy);
+        if (information - chance <= Negligible || most - chance <= Negligible)
+            return 0;
+        return Math.Min(1, Math.Sqrt(SquaredCorrelation(information - chance) / SquaredCorrelation(most - chance)));
+    }
+
+    /// <summary>
+    /// Spearman's ρ of the leaves, with mid-ranks. Null if a column is unordered, or has one leaf in these rows.
+    /// </summary>
+    [MethodImpl(Hot.Loop)]
+    public static double? Trend(Grid grid, ColumnLeaves x, ColumnLeaves y)
+    {
+        if (x is not OrderedLeaves || y is not OrderedLeaves)
+            return null;
+        var whole = new MergedGrid(grid, x.BandsAt(Grid.Depth), y.BandsAt(Grid.Depth));
+        (double[] xRanks, double xSpread) = CentredRanks(whole.OfX, whole.Total);
+        (double[] yRanks, double ySpread) = CentredRanks(whole.OfY, whole.Total);
+        double products = 0;
+        for (int i = 0; i < xRanks.Length; i++)
+        {
+            ReadOnlySpan<long> counts = grid.Row(i);
+            double sum = 0;
+            for (int j = 0; j < yRanks.Length; j++)
+                sum += counts[j] * yRanks[j];
+            products += xRanks[i] * sum;
+        }
+
+        return xSpread == 0 || ySpread == 0 ? null : Math.Clamp(products / Math.Sqrt(xSpread * ySpread), -1, 1);
+    }
+
+    /// <summary>The mean of the mutual information over all tables with these margins.</summary>
+    public static double MeanInformation(MergedGrid merged)
+    {
+        // Without ties or gaps all bands have one of two sizes, so equal ones are worked out once.
+        (long Size, int Bands)[] xSizes = Tally(merged.OfX), ySizes = Tally(merged.OfY);
+        double sum = 0;
+        foreach ((long xSize, int xBands) in xSizes)
+        {
+            foreach ((long ySize, int yBands) in ySizes)
+                sum += xBands * yBands * MeanTerm(xSize, ySize, merged.Total);
+        }
+
+        return sum / merged.Total;
+    }
+
+    private static double SquaredCorrelation(double information) => 1 - Math.Exp(-2 * information);
+
+    private static (long Size, int Bands)[] Tally(long[] margin) =>
+        [.. margin.Where(size => size > 0).CountBy(size => size).Select(each => (each.Key, each.Value))];
+
+    [MethodImpl(Hot.Loop)]
+    private static double Entropy(ReadOnlySpan<long> counts, long total)
+    {
+        double sum = 0;
+        foreach (long count in counts)
+            sum += count < SmallCountLogs.Length ? SmallCountLogs[count] : count * Math.Log(count);
+        return Math.Log(total) - (sum / total);
+    }
+
+    // The mean of k·ln(k/μ) for a cell k with margins a and b, which is hypergeometric with mean μ.
+    [MethodImpl(Hot.Loop)]
+    private static double MeanTerm(double a, double b, double n)
+    {
+        if (a == n || b == n)
+            return 0;
+        double mean = a * b / n, p = a / n, q = b / n;
+        double variance = mean * (1 - p) * (1 - q) * n / (n - 1);
+        if (variance < LeastVarianceForSeries)
+            return SummedTerm(a, b, n);
+
+        // Taylor's series about the mean. The fourth cumulant is given to order 1/n.
+        double third = variance * (1 - (2 * p)) * (1 - (2 * q)) * n / (n - 2);
+        double cumulant = variance * (1 - (6 * p * (1 - p)) - (6 * q * (1 - q)) + (30 * p * (1 - p) * q * (1 - q)));
+        double fourth = (3 * variance * variance) + cumulant;
+        double inverse = 1 / mean;
+        return inverse * ((variance / 2) - (inverse * ((third / 6) - (inverse * fourth / 12))));
+    }
+
+    // Walks out from the mode both ways, with each probability in units of the mode's.
+    [MethodImpl(Hot.Loop)]
+    private static double SummedTerm(double a, double b, double n)
+    {
+        double mean = a * b / n, mode = Math.Floor((a + 1) * (b + 1) / (n + 2)), neither = n - a - b;
+        double logMean = Math.Log(mean), weights = 0, sum = 0;
+        for (double k = mode, weight = 1; weight > Negligible; k++)
+        {
+            weights += weight;
+            sum += weight * Term(k);
+            weight *= (a - k) * (b - k) / ((k + 1) * (neither + k + 1));
+        }
+
+        for (double k = mode, weight = 1; weight > Negligible; k--)
+        {
+            weight *= k * (neither + k) / ((a - k + 1) * (b - k + 1));
+            weights += weight;
+            sum += weight > 0 ? weight * Term(k - 1) : 0;
+        }
+
+        return sum / weights;
+
+        // k − μ has mean 0, and taking it away keeps the terms small, so that large counts lose no digits.
+        double Term(double k) =>
+            (k < SmallCountLogs.Length ? SmallCountLogs[(int)k] - (k * logMean) : k * Math.Log(k / mean)) - (k - mean);
+    }
+
+    private static (double[] Ranks, double SumOfSquares) CentredRanks(long[] margin, long total)
+    {
+        double[] ranks = new double[margin.Length];
+        double below = 0, squares = 0;
+        for (int leaf = 0; leaf < margin.Length; leaf++)
+        {
+            ranks[leaf] = below + ((margin[leaf] - total) / 2.0);
+            squares += margin[leaf] * ranks[leaf] * ranks[leaf];
+            below += margin[leaf];
+        }
+
+        return (ranks, squares);
+    }
+}

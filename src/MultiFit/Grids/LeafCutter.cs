@@ -1,0 +1,71 @@
+using MultiFit.Engine;
+using MultiFit.Partitions;
+using MultiFit.Scanning;
+
+namespace MultiFit.Grids;
+
+/// <summary>One sample's column, and how many values it has.</summary>
+internal sealed record ColumnToCut(int Sample, int Column, ColumnInfo Info, long Values);
+
+/// <summary>
+/// Cuts columns to depth 5 by the rank rule. All advance together, so a depth is at most one call to the engine.
+/// </summary>
+internal static class LeafCutter
+{
+    public static OrderedLeaves[] Cut(IGridEngine engine, IReadOnlyList<ColumnToCut> columns, CancellationToken cancellation)
+    {
+        ColumnPartition[] partitions =
+            [.. columns.Select(column => new ColumnPartition(PartitionRule.Rank, column.Values, column.Info.Name))];
+        UncutNode RootOf(ColumnToCut each, int i) => new(each.Sample, each.Column, partitions[i], Node.Root, Grid.Depth - 1);
+        List<UncutNode> uncut = [.. columns.Select(RootOf)];
+        while (uncut.Count > 0)
+        {
+            Cutting.Cut(engine, uncut, cancellation);
+            uncut = [.. uncut.Where(each => each.LevelsAhead > 0 && IsCut(each.Partition, each.Node)).SelectMany(Halves)];
+        }
+
+        return [.. columns.Select((column, i) => LeavesOf(column.Info, partitions[i]))];
+    }
+
+    private static UncutNode[] Halves(UncutNode parent) =>
+    [
+        parent with { Node = parent.Node.Child(false), LevelsAhead = parent.LevelsAhead - 1 },
+        parent with { Node = parent.Node.Child(true), LevelsAhead = parent.LevelsAhead - 1 },
+    ];
+
+    private static bool IsCut(ColumnPartition partition, Node node) =>
+        partition.Cuts.Contains(node) && !double.IsNaN(partition.Cuts.EdgeOf(node));
+
+    private static OrderedLeaves LeavesOf(ColumnInfo column, ColumnPartition partition)
+    {
+        // The runs that placed a cut or filled a node. Those asked for ahead of need are left out, so that engines agree.
+        var runs = new HashSet<Run>();
+        var nodes = new List<Node>();
+        Visit(Node.Root);
+        return new OrderedLeaves(column, nodes.ConvertAll(LeafOf)) { RunsAtCuts = [.. runs] };
+
+        void Visit(Node node)
+        {
+            if (IsCut(partition, node))
+            {
+                long firstHigh = partition.PositionsOf(node.Child(true)).Start;
+                runs.Add(partition.Runs.At(partition.CutOf(node).ValueIsHigh ? firstHigh : firstHigh - 1)!.Value);
+                Visit(node.Child(false));
+                Visit(node.Child(true));
+                return;
+            }
+
+            nodes.Add(node);
+            (long start, long stop) = partition.PositionsOf(node);
+            if (node.Depth < Grid.Depth && stop - start > 1)
+                runs.Add(partition.Runs.At(start)!.Value);
+        }
+
+        Leaf LeafOf(Node node)
+        {
+            (Cut? low, Cut? high) = partition.LimitsOf(node);
+            IEnumerable<Run> filling = runs.Where(run => (run.Start, run.Stop) == partition.PositionsOf(node));
+            return new Leaf(node, low, high, filling.Select(run => (double?)run.Value).FirstOrDefault());
+        }
+    }
+}

@@ -1,0 +1,26 @@
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
+
+namespace MultiFit.InProcess;
+
+/// <summary>The fingerprint of columns in memory. Stored checkpoints hold it, so it must never change.</summary>
+internal static class ValueHash
+{
+    private const int ValuesPerStep = 1 << 20;
+
+    public static string Of(IEnumerable<ReadOnlyMemory<double>> columns, CancellationToken cancellation)
+    {
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        foreach (ReadOnlyMemory<double> column in columns)
+        {
+            for (long start = 0; start < column.Length; start += ValuesPerStep)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                int length = (int)Math.Min(ValuesPerStep, column.Length - start);
+                hash.AppendData(MemoryMarshal.AsBytes(column.Span.Slice((int)start, length)));
+            }
+        }
+
+        return Convert.ToHexStringLower(hash.GetHashAndReset());
+    }
+}
