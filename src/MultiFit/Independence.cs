@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 using MultiFit.Cohorts;
 using MultiFit.Engine;
 using MultiFit.InProcess;
+using MultiFit.Pairs;
 using MultiFit.Runtime;
 
 namespace MultiFit;
@@ -41,6 +42,26 @@ public static class Independence
         options ??= new ScanOptions();
         using var engine = InProcessEngine.Of(x, y, Assign(keys), new Workers(options.Threads, cancellation));
         return CohortAnalysis.Of(engine.Samples, Scanner.Run(engine, options, progress, cancellation));
+    }
+
+    /// <summary>
+    /// Tests every pair of a table's columns, each on the rows that have both values, and says how strong it is.
+    /// </summary>
+    /// <param name="columns">The table. Constants, and columns that look like identifiers, are left out with a note.</param>
+    /// <param name="options">The settings.</param>
+    /// <param name="progress">Told the share of the pairs done so far, from 0 to 1.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="InputException">The columns or the options cannot be used, or they make too many pairs.</exception>
+    public static PairsResult Pairs(
+        IReadOnlyList<Column> columns,
+        PairsOptions? options = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(columns);
+        options ??= new PairsOptions();
+        using InProcessPairsEngine engine = LibraryColumns.Open(columns, options, cancellation);
+        return PairSearch.Run(engine, options, progress, cancellation);
     }
 
     internal static SampleAssignment Assign(IReadOnlyList<string?> keys)

@@ -28,4 +28,10 @@ public enum ColumnKind
 /// <param name="Name">The name that results use.</param>
 /// <param name="Kind">What the numbers stand for.</param>
 /// <param name="Labels">The text of each place, for categories and ranked values.</param>
-public sealed record ColumnInfo(string Name, ColumnKind Kind = ColumnKind.Number, IReadOnlyList<string>? Labels = null);
+public sealed record ColumnInfo(string Name, ColumnKind Kind = ColumnKind.Number, IReadOnlyList<string>? Labels = null)
+{
+    /// <summary>
+    /// Whether its categories have no order, so that <c>Pairs</c> sets each against the others. A scan ignores this.
+    /// </summary>
+    public bool Unordered { get; init; }
+}

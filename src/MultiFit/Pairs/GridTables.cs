@@ -1,0 +1,75 @@
+using System.Runtime.CompilerServices;
+using MultiFit.Engine;
+using MultiFit.Grids;
+using MultiFit.Runtime;
+
+namespace MultiFit.Pairs;
+
+/// <summary>
+/// Reads 2×2 tables off one grid at a time, by running sums. Choose a split of x, then ask for any splits of y.
+/// </summary>
+internal sealed class GridTables
+{
+    // Entry (i, j) counts the rows in x's leaves before i and y's leaves before j.
+    private readonly long[] before = new long[Grid.Size];
+
+    // Entry j counts the rows in y's leaves before j: of all that the split of x holds, and of its high ones.
+    private readonly long[] whole = new long[Grid.Side], high = new long[Grid.Side];
+
+    /// <summary>The rows that have both values.</summary>
+    public long Rows => before[^1];
+
+    [MethodImpl(Hot.Loop)]
+    public void Load(Grid grid)
+    {
+        for (int x = 0; x < Grid.Leaves; x++)
+        {
+            ReadOnlySpan<long> counts = grid.Row(x), above = Before(x)[1..];
+            Span<long> own = Before(x + 1)[1..];
+            long sum = 0;
+            for (int y = 0; y < counts.Length; y++)
+            {
+                sum += counts[y];
+                own[y] = above[y] + sum;
+            }
+        }
+    }
+
+    public long RowsIn(LeafRange x, LeafRange y) => Between(Before(x.Stop), y) - Between(Before(x.Start), y);
+
+    public void Choose(Split x)
+    {
+        Array.Clear(whole);
+        Array.Clear(high);
+        Add(x.Whole, whole);
+        foreach (LeafRange range in x.High)
+            Add(range, high);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public TableCounts With(Split y)
+    {
+        long yHigh = 0, both = 0;
+        foreach (LeafRange range in y.High)
+        {
+            yHigh += Between(whole, range);
+            both += Between(high, range);
+        }
+
+        long total = Between(whole, y.Whole), xHigh = Between(high, y.Whole);
+        return new TableCounts(total - xHigh - yHigh + both, yHigh - both, xHigh - both, both);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static long Between(ReadOnlySpan<long> sums, LeafRange range) => sums[range.Stop] - sums[range.Start];
+
+    private Span<long> Before(int x) => before.AsSpan(x * Grid.Side, Grid.Side);
+
+    [MethodImpl(Hot.Loop)]
+    private void Add(LeafRange x, long[] sums)
+    {
+        ReadOnlySpan<long> from = Before(x.Start), to = Before(x.Stop);
+        for (int y = 0; y < sums.Length; y++)
+            sums[y] += to[y] - from[y];
+    }
+}

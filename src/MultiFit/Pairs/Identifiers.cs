@@ -1,0 +1,57 @@
+using System.Text.RegularExpressions;
+using MultiFit.Engine;
+using MultiFit.Grids;
+using MultiFit.Partitions;
+using MultiFit.Text;
+
+namespace MultiFit.Pairs;
+
+/// <summary>
+/// Tells a column that names its rows from one that describes them. It goes by the counts of labels and by the runs that the
+/// cuts needed, which both engines have, and never by the order of rows.
+/// </summary>
+internal static partial class Identifiers
+{
+    // Among fewer different values than this, nothing shows.
+    private const int FewestValues = 10;
+
+    /// <summary>What makes the column look like an identifier; null if nothing does.</summary>
+    public static string? Evidence(ColumnCensus census, ColumnLeaves leaves) => leaves switch
+    {
+        UnorderedLeaves => OfLabels(census),
+        OrderedLeaves ordered when census.Info.Kind is ColumnKind.Number or ColumnKind.Ranked => OfNumbers(census, ordered),
+        _ => null,
+    };
+
+    private static string? OfLabels(ColumnCensus census)
+    {
+        int labels = census.RowsOfLabel!.Count(rows => rows > 0);
+        bool allDiffer = labels == census.Present && labels >= FewestValues;
+        bool mostDiffer = labels > Grid.Leaves && 2 * labels > census.Present;
+        return allDiffer || mostDiffer
+            ? $"has {ValueText.Count(labels)} different labels in {ValueText.Count(census.Present, "row")}"
+            : null;
+    }
+
+    private static string? OfNumbers(ColumnCensus census, OrderedLeaves leaves)
+    {
+        IReadOnlyList<Run> runs = leaves.RunsAtCuts;
+        if (leaves.Count < FewestValues || !runs.All(run => double.IsInteger(run.Value)))
+            return null;
+        bool untied = runs.All(run => run.Stop - run.Start == 1);
+        if (NameOfIdentifier().IsMatch(census.Info.Name) && (untied || leaves.Count == Grid.Leaves))
+            return "is so named, and holds many whole numbers";
+
+        // Ranks are consecutive whatever they stand for, and so are the years or days of a series.
+        bool consecutive = untied && runs.All(run => run.Value - run.Start == runs[0].Value - runs[0].Start);
+        bool isSeries = NameOfTime().IsMatch(census.Info.Name);
+        return consecutive && census.Info.Kind == ColumnKind.Number && !isSeries ? "counts the rows one by one" : null;
+    }
+
+    // "id", "order_id", "Customer ID", "PassengerId", "id_user", "row_key"; but not "humid" or "paid".
+    [GeneratedRegex(@"(^|[\W_])(?i:id|uid|uuid|rowid|key)$|\p{Ll}I[dD]$|^(?i:id)[\W_]|^(?i:index|idx|unnamed: \d+)$")]
+    private static partial Regex NameOfIdentifier();
+
+    [GeneratedRegex(@"(^|[\W_])(t|time|year|quarter|month|week|day|hour|minute|second|age)s?($|[\W_])", RegexOptions.IgnoreCase)]
+    private static partial Regex NameOfTime();
+}

@@ -1,0 +1,121 @@
+using MultiFit.Engine;
+using MultiFit.Grids;
+
+namespace MultiFit.Pairs;
+
+/// <summary>The columns of a table, cut, less those that are left out; and the grids that their pairs need.</summary>
+internal sealed class PairPlan
+{
+    private readonly PairColumn?[] values;
+    private readonly PairColumn?[] flags;
+    private readonly int target = -1;
+
+    public PairPlan(IPairsEngine engine, PairsOptions options, CancellationToken cancellation)
+    {
+        IReadOnlyList<ColumnCensus> census = engine.Columns;
+        ColumnLeaves?[] leaves = Cut(engine, cancellation);
+        (values, flags) = (new PairColumn?[census.Count], new PairColumn?[census.Count]);
+        Maps = Array.ConvertAll(leaves, each => each?.Map);
+        foreach ((int index, ColumnCensus column) in census.Index())
+        {
+            target = column.Role == ColumnRole.Target ? index : target;
+            ColumnLeaves? own = leaves[index];
+            bool isJudged = own is not null && column.Role == ColumnRole.Found && !options.KeepIdentifiers;
+            string? identifier = isJudged ? Identifiers.Evidence(column, own!) : null;
+            if (own is not null && identifier is null && options.Gaps && column.Present < engine.Rows)
+                flags[index] = PairColumn.FlagOf(index, column.Info);
+
+            if (own is null)
+                LeaveOut(column, column.WhyLeftOut ?? "has no values");
+            else if (identifier is not null)
+                LeaveOut(column, $"looks like an identifier: it {identifier}");
+            else if (own.Height == 0)
+                LeaveOut(column, flags[index] is null ? "is constant" : "is constant, but for its gaps, which are tested");
+            else
+                values[index] = new PairColumn(index, own);
+        }
+
+        int[] taken = [.. Enumerable.Range(0, census.Count).Where(index => (values[index] ?? flags[index]) is not null)];
+        RequirePairs(census, taken);
+        Grids = target >= 0
+            ? [.. taken.Where(index => index != target).Select(index => new ColumnPair(index, target))]
+            : [.. taken.SelectMany((x, place) => taken.Skip(place + 1).Select(y => new ColumnPair(x, y)))];
+    }
+
+    /// <summary>The columns that are tested, then the flags of their gaps.</summary>
+    public IEnumerable<PairColumn> Columns => values.Concat(flags).OfType<PairColumn>();
+
+    public List<LeftOutColumn> LeftOut { get; } = [];
+
+    public LeafMap?[] Maps { get; }
+
+    public ColumnPair[] Grids { get; }
+
+    /// <summary>
+    /// The pairs that one grid gives, each with a grid of its own: the two columns, and each with the other's gaps.
+    /// </summary>
+    public IEnumerable<(PairColumn X, PairColumn Y, Grid Grid)> PairsIn(ColumnPair pair, Grid grid)
+    {
+        const int Missing = Grid.Missing;
+        (PairColumn? x, PairColumn? y, PairColumn? xFlag, PairColumn? yFlag) =
+            (values[pair.X], values[pair.Y], flags[pair.X], flags[pair.Y]);
+        if (x is not null && y is not null)
+            yield return (x, y, grid);
+        if (x is not null && yFlag is not null)
+            yield return (x, yFlag, Regroup(grid, (i, j) => (i, j == Missing ? 1 : 0)));
+        if (y is not null && xFlag is not null)
+            yield return (y, xFlag, Regroup(grid, (i, j) => (j, i == Missing ? 1 : 0)));
+        if (xFlag is not null && yFlag is not null)
+            yield return (xFlag, yFlag, Regroup(grid, (i, j) => (i == Missing ? 1 : 0, j == Missing ? 1 : 0)));
+    }
+
+    // Null for a column that has nothing to cut.
+    private static ColumnLeaves?[] Cut(IPairsEngine engine, CancellationToken cancellation)
+    {
+        var leaves = new ColumnLeaves?[engine.Columns.Count];
+        var ordered = new List<ColumnToCut>();
+        foreach ((int index, ColumnCensus column) in engine.Columns.Index())
+        {
+            if (column.WhyLeftOut is not null || column.Present == 0)
+                continue;
+            if (column is { Info.Unordered: true, RowsOfLabel: { } rowsOfLabel } && rowsOfLabel.Count(rows => rows > 0) > 2)
+                leaves[index] = UnorderedLeaves.Of(column.Info, rowsOfLabel);
+            else
+                ordered.Add(new ColumnToCut(0, index, column.Info, column.Present));
+        }
+
+        foreach ((ColumnToCut column, OrderedLeaves own) in ordered.Zip(LeafCutter.Cut(engine, ordered, cancellation)))
+            leaves[column.Column] = own;
+        return leaves;
+    }
+
+    private static Grid Regroup(Grid grid, Func<int, int, (int X, int Y)> newCell)
+    {
+        var regrouped = new Grid();
+        for (int cell = 0; cell < Grid.Size; cell++)
+        {
+            (int x, int y) = newCell(cell / Grid.Side, cell % Grid.Side);
+            regrouped[x, y] += grid.Cells[cell];
+        }
+
+        return regrouped;
+    }
+
+    private void LeaveOut(ColumnCensus column, string why) => LeftOut.Add(new LeftOutColumn(column.Info.Name, why));
+
+    private void RequirePairs(IReadOnlyList<ColumnCensus> census, int[] taken)
+    {
+        const int ReasonsShown = 5;
+        if (target >= 0 && !taken.Contains(target))
+        {
+            LeftOutColumn note = LeftOut.First(each => each.Name == census[target].Info.Name);
+            throw new InputException($"--target: column '{note.Name}' {note.Reason}, so nothing can depend on it.");
+        }
+
+        if (taken.Length < 2)
+        {
+            throw new InputException($"A pair needs two columns, and {(taken.Length == 1 ? "only one" : "none")} can be tested. "
+                + string.Join(' ', LeftOut.Take(ReasonsShown)));
+        }
+    }
+}

@@ -1,0 +1,111 @@
+using MultiFit.Engine;
+using MultiFit.Grids;
+using MultiFit.Runtime;
+using MultiFit.Scanning;
+using MultiFit.Statistics;
+
+namespace MultiFit.Pairs;
+
+/// <summary>The one loop over a table's pairs: cut the columns, then count and test a batch of grids at a time.</summary>
+internal static class PairSearch
+{
+    /// <summary>How many pairs keep their grids, of 9 kB each, for pictures.</summary>
+    public const int GridsKept = 2_500;
+
+    /// <summary>How many grids a run may have whose every test is to be listed.</summary>
+    public const int MostGridsListed = 20_000;
+
+    private const int GridsPerCall = 1_024;
+    private const int GridsPerCostlyCall = 20_000;
+
+    /// <summary>Refuses options that cannot be used.</summary>
+    public static void Check(PairsOptions options) =>
+        OptionRules.Check(new ScanOptions { Alpha = options.Alpha, Threads = options.Threads });
+
+    public static PairsResult Run(
+        IPairsEngine engine, PairsOptions options, IProgress<double>? shareDone, CancellationToken cancellation)
+    {
+        Check(options);
+        if (engine.Rows == 0)
+            throw new InputException("There are no rows to test.");
+        var plan = new PairPlan(engine, options, cancellation);
+        var workers = new Workers(options.Threads, cancellation);
+        var chances = new TableChances(engine.Rows);
+        List<TestedPair> all = [], withGrids = [];
+        int done = 0;
+        foreach (ColumnPair[] batch in plan.Grids.Chunk(engine.CallsAreCostly ? GridsPerCostlyCall : GridsPerCall))
+        {
+            shareDone?.Report((double)done / plan.Grids.Length);
+            Grid[] grids = engine.CountGrids([new GridTask(0, plan.Maps, batch)], cancellation)[0];
+            var found = new TestedPair[batch.Length][];
+            workers.Each(batch.Length, () => new PairTester(chances), (i, tester) =>
+            {
+                if (grids[i].Cells.Sum() != engine.Rows)
+                    throw new EngineException("The engine's counts do not add up. The data may have changed during the run.");
+                found[i] = [.. plan.PairsIn(batch[i], grids[i]).Select(pair => Test(pair.X, pair.Y, pair.Grid, tester))];
+            });
+
+            all.AddRange(found.SelectMany(pairs => pairs));
+            if (!options.KeepAllGrids)
+                withGrids = KeepStrongest([.. withGrids, .. found.SelectMany(pairs => pairs)], options.Alpha / plan.Grids.Length);
+            done += batch.Length;
+        }
+
+        List<TestedPair> tested = all.FindAll(pair => pair.Tested > 0);
+        Adjust(tested, options.Alpha);
+        return new PairsResult(engine.Rows, [.. plan.Columns], [.. Ranked(tested, pair => pair.Dependent)], plan.LeftOut, options)
+        {
+            Untested = all.Count(pair => pair.Tested == 0 && !pair.IsOfGaps),
+        };
+    }
+
+    private static TestedPair Test(PairColumn x, PairColumn y, Grid grid, PairTester tester)
+    {
+        tester.Load(grid, x, y);
+        if (tester.Tests.IsEmpty)
+            return new TestedPair(x, y, tester.Rows);
+        (double logP, TestOutcome? clearest) = tester.FindLeast();
+        var coarse = new List<PairTest>();
+        foreach (ref readonly PairTest test in tester.Tests)
+        {
+            if (test.Family == PairFamily.Box && test.Resolution <= 1)
+                coarse.Add(test);
+        }
+
+        return new TestedPair(x, y, tester.Rows)
+        {
+            Tested = tester.Tests.Length,
+            P = new PValue(logP),
+            Strength = GridStrength.Strength(grid, x.Leaves, y.Leaves),
+            Trend = GridStrength.Trend(grid, x.Leaves, y.Leaves),
+            Clearest = clearest,
+            CoarseTables = [.. coarse],
+            Grid = grid,
+        };
+    }
+
+    // Which pairs are dependent is known only at the end, so Bonferroni's level stands in for Holm's.
+    private static List<TestedPair> KeepStrongest(List<TestedPair> pairs, double level)
+    {
+        List<TestedPair> ranked = [.. Ranked(pairs, pair => pair.P.IsBelow(level))];
+        foreach (TestedPair pair in ranked.Skip(GridsKept))
+            pair.Grid = null;
+        return [.. ranked.Take(GridsKept)];
+    }
+
+    // Chance alone gives some strength, so it ranks only the dependent pairs. Ties keep the order of the columns.
+    private static IEnumerable<TestedPair> Ranked(List<TestedPair> pairs, Func<TestedPair, bool> isDependent) =>
+        pairs.OrderByDescending(pair => isDependent(pair) ? pair.Strength : -1).ThenBy(pair => pair.P.Log);
+
+    private static void Adjust(List<TestedPair> pairs, double alpha)
+    {
+        double[] holm = [.. pairs.Select(pair => pair.P.Log)], benjaminiHochberg = [.. holm];
+        Adjustments.HolmInPlace(holm, holm.Length);
+        Adjustments.BenjaminiHochbergInPlace(benjaminiHochberg);
+        foreach ((int i, TestedPair pair) in pairs.Index())
+        {
+            (pair.Holm, pair.BenjaminiHochberg) = (new PValue(holm[i]), new PValue(benjaminiHochberg[i]));
+            pair.Dependent = pair.Holm.IsBelow(alpha);
+        }
+    }
+}

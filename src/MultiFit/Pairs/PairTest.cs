@@ -1,0 +1,17 @@
+namespace MultiFit.Pairs;
+
+internal enum PairFamily
+{
+    Box,
+    Pattern,
+    Trend,
+}
+
+/// <summary>One test of a pair. The trend has no table of its own, and carries that of the two first cuts.</summary>
+internal readonly record struct PairTest(PairFamily Family, Split X, Split Y, TableCounts Counts)
+{
+    public int Resolution => X.Depth + Y.Depth - 2;
+}
+
+/// <summary>A test with its own p, and whether its high halves go together.</summary>
+internal sealed record TestOutcome(PairTest Test, double LogP, bool Rises);

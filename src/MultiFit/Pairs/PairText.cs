@@ -1,0 +1,109 @@
+using System.Globalization;
+using MultiFit.Grids;
+using MultiFit.Results;
+
+namespace MultiFit.Pairs;
+
+/// <summary>A pair's findings in plain words.</summary>
+internal static class PairText
+{
+    private const int RangesNamed = 2;
+
+    public static string Name(TestedPair pair) => $"{pair.X.Name} × {pair.Y.Name}";
+
+    /// <summary>"0.42", "-0.07".</summary>
+    public static string Size(double size) => (Math.Round(size, 2) + 0.0).ToString("0.00", CultureInfo.InvariantCulture);
+
+    public static string Line(TestedPair pair) => pair.Dependent
+        ? $"{Name(pair)}: strength {Size(pair.Strength)}, adjusted p {pair.Holm}; {pair.Finding}"
+        : $"{Name(pair)}: adjusted p {pair.Holm}; {pair.Finding}";
+
+    /// <summary>A test that could be chance among so many pairs is described only as a hint, and only if it is one.</summary>
+    public static string Finding(TestedPair pair) => pair switch
+    {
+        { Clearest: { } clearest, Dependent: true } => Describe(pair, clearest),
+        { Clearest: { } clearest } when pair.P.IsBelow(0.05) => $"a hint only: {Describe(pair, clearest)}",
+        _ => "no dependence found",
+    };
+
+    /// <summary>"4 ≤ month &lt; 10", "origin is JFK", "pressure is missing".</summary>
+    public static string Condition(PairColumn column, LeafRange range)
+    {
+        if (column.GapsOf is { } source)
+            return $"{source.Name} is {(range.Start == 0 ? "present" : "missing")}";
+        if (column.Leaves is not OrderedLeaves ordered)
+            return $"{column.Info.Name} is {((UnorderedLeaves)column.Leaves).NameOf(range.Start)}";
+        (Leaf first, Leaf last) = (ordered.Leaves[range.Start], ordered.Leaves[range.Stop - 1]);
+        if (range.Count == 1 && first.OnlyValue is { } only)
+            return FindingText.Condition(column.Info, new Cut(only, ValueIsHigh: true), new Cut(only, ValueIsHigh: false));
+
+        // Where an end's one value is known, "3 ≤ month ≤ 6" is plainer than "2 < month < 7".
+        Cut? low = first is { Low: not null, OnlyValue: { } least } ? new Cut(least, ValueIsHigh: true) : first.Low;
+        Cut? high = last is { High: not null, OnlyValue: { } most } ? new Cut(most, ValueIsHigh: false) : last.High;
+        return FindingText.Condition(column.Info, low, high);
+    }
+
+    private static string Describe(TestedPair pair, TestOutcome outcome)
+    {
+        (PairColumn x, PairColumn y, PairTest test) = (pair.XColumn, pair.YColumn, outcome.Test);
+        if (test.Family != PairFamily.Trend)
+            return Shares(x, y, test);
+        if (CanRise(x) && CanRise(y))
+            return $"{y.Info.Name} {(outcome.Rises ? "rises" : "falls")} with {x.Info.Name}";
+
+        // A trend in a column of two values shows in the table of the first cuts, unless the tails alone make it.
+        if (test.Counts.Rises == outcome.Rises)
+            return Shares(x, y, test);
+        (PairColumn named, Split split, PairColumn other) = CanRise(x) ? (y, test.Y, x) : (x, test.X, y);
+        return $"{other.Info.Name} tends to be {(outcome.Rises ? "higher" : "lower")} where {Conditions(named, split.High)}";
+    }
+
+    private static bool CanRise(PairColumn column) => column.Leaves.Count > 2 && column.Info.Kind != ColumnKind.Category;
+
+    // "temp ≥ 55 in 93% of rows where 5 ≤ month ≤ 10, against 8% of the others".
+    private static string Shares(PairColumn x, PairColumn y, PairTest test)
+    {
+        TableCounts counts = test.Counts;
+        bool yHigh = NamesHigh(y, test.Y) ?? true;
+        double inHighX = (double)(yHigh ? counts.N11 : counts.N10) / counts.XHigh;
+        double inLowX = (double)(yHigh ? counts.N01 : counts.N00) / counts.XLow;
+        bool xHigh = NamesHigh(x, test.X) ?? inHighX > inLowX;
+        (LeafRange[] xNamed, LeafRange[] xOther) = xHigh ? (test.X.High, test.X.Low) : (test.X.Low, test.X.High);
+        (string share, string otherShare) = xHigh ? Percents(inHighX, inLowX) : Percents(inLowX, inHighX);
+
+        bool xIsWhole = test.X.Whole.Count == x.Leaves.Count, yIsWhole = test.Y.Whole.Count == y.Leaves.Count;
+        string among = yIsWhole ? "" : $"given {Condition(y, test.Y.Whole)}, ";
+        string others = xIsWhole ? "of the others" : $"where {Conditions(x, xOther)}";
+        string outcome = Conditions(y, yHigh ? test.Y.High : test.Y.Low);
+        return $"{among}{outcome} in {share} of rows where {Conditions(x, xNamed)}, against {otherShare} {others}";
+    }
+
+    // Which half is the simpler to name; null if they are alike.
+    private static bool? NamesHigh(PairColumn column, Split split)
+    {
+        if (column.Leaves is UnorderedLeaves || column.GapsOf is not null)
+            return true;
+        int low = split.Low.Length;
+        return low == split.High.Length ? null : split.High.Length < low;
+    }
+
+    private static string Conditions(PairColumn column, LeafRange[] ranges) => ranges.Length switch
+    {
+        1 => Condition(column, ranges[0]),
+        RangesNamed => $"({Condition(column, ranges[0])} or {Condition(column, ranges[1])})",
+        _ => $"{column.Info.Name} is in one of {ranges.Length} alternating bands (such as {Condition(column, ranges[1])})",
+    };
+
+    // With as many decimals as it takes to tell the two apart, and to tell either from none or all.
+    private static (string First, string Second) Percents(double first, double second)
+    {
+        const int MostDecimals = 4;
+        int decimals = 0;
+        double Rounded(double share) => Math.Round(100 * share, decimals);
+        bool Misleads(double share) => share is > 0 and < 1 && Rounded(share) is 0 or 100;
+        while (decimals < MostDecimals && (Rounded(first) == Rounded(second) || Misleads(first) || Misleads(second)))
+            decimals++;
+        string Show(double share) => Rounded(share).ToString(CultureInfo.InvariantCulture) + "%";
+        return (Show(first), Show(second));
+    }
+}

@@ -1,0 +1,51 @@
+using MultiFit.Pairs;
+
+namespace MultiFit;
+
+/// <summary>A column that was not tested.</summary>
+/// <param name="Name">The column.</param>
+/// <param name="Reason">Why, in words that follow its name: "is constant".</param>
+public sealed record LeftOutColumn(string Name, string Reason)
+{
+    /// <summary>The note as a sentence.</summary>
+    public override string ToString() => $"'{Name}' {Reason}.";
+}
+
+/// <summary>What <see cref="Independence.Pairs"/> found in a table.</summary>
+public sealed class PairsResult
+{
+    internal PairsResult(
+        long rows,
+        IReadOnlyList<PairColumn> columns,
+        IReadOnlyList<TestedPair> pairs,
+        IReadOnlyList<LeftOutColumn> leftOut,
+        PairsOptions options)
+    {
+        (Rows, PairColumns, Pairs, LeftOut, Options) = (rows, columns, pairs, leftOut, options);
+        Columns = [.. columns.Where(column => column.GapsOf is null).Select(column => column.Info)];
+    }
+
+    /// <summary>The table's rows. Each pair uses those that have both its values.</summary>
+    public long Rows { get; }
+
+    /// <summary>The columns that were tested.</summary>
+    public IReadOnlyList<ColumnInfo> Columns { get; }
+
+    /// <summary>The columns that were not, such as identifiers and constants.</summary>
+    public IReadOnlyList<LeftOutColumn> LeftOut { get; }
+
+    /// <summary>Every pair that had a test: the dependent ones, strongest first, and then the others by their p-values.</summary>
+    public IReadOnlyList<TestedPair> Pairs { get; }
+
+    /// <summary>How many pairs of columns had too few rows, or too few outside one value, for any test.</summary>
+    public int Untested { get; internal init; }
+
+    /// <summary>The settings.</summary>
+    public PairsOptions Options { get; }
+
+    /// <summary>The tested columns, then the flags of their gaps.</summary>
+    internal IReadOnlyList<PairColumn> PairColumns { get; }
+
+    /// <summary>The p-value of the hypothesis that all pairs are independent.</summary>
+    internal PValue P => new(Pairs.Select(pair => pair.Holm.Log).DefaultIfEmpty(0).Min());
+}

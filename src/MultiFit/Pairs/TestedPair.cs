@@ -1,0 +1,72 @@
+using MultiFit.Engine;
+using MultiFit.Pairs;
+
+namespace MultiFit;
+
+/// <summary>Whether two columns of a table depend on each other, how strongly, and in what way.</summary>
+public sealed class TestedPair
+{
+    private const double LeastStrengthMissed = 0.2;
+    private const double LeastExcessOverTrend = 0.15;
+
+    internal TestedPair(PairColumn x, PairColumn y, long rows) => (XColumn, YColumn, Rows) = (x, y, rows);
+
+    /// <summary>One column.</summary>
+    public ColumnInfo X => XColumn.Info;
+
+    /// <summary>The other: the target if there is one, or the flag <c>missing(NAME)</c> of a column's gaps.</summary>
+    public ColumnInfo Y => YColumn.Info;
+
+    /// <summary>Whether <see cref="Y"/> is the flag of a column's gaps.</summary>
+    public bool IsOfGaps => YColumn.GapsOf is not null;
+
+    /// <summary>The rows that have both values.</summary>
+    public long Rows { get; }
+
+    /// <summary>How many tests the pair had.</summary>
+    public int Tested { get; internal init; }
+
+    /// <summary>The pair's exact p-value, adjusted for its own tests but not for the other pairs.</summary>
+    public PValue P { get; internal init; }
+
+    /// <summary><see cref="P"/> after Holm's adjustment across all tested pairs.</summary>
+    public PValue Holm { get; internal set; }
+
+    /// <summary><see cref="P"/> after Benjamini and Hochberg's adjustment across all tested pairs.</summary>
+    public PValue BenjaminiHochberg { get; internal set; }
+
+    /// <summary>Whether <see cref="Holm"/> is below alpha.</summary>
+    public bool Dependent { get; internal set; }
+
+    /// <summary>
+    /// From 0 to 1, whatever the shape: near |ρ| for normal columns, and near 1 for a function. Chance alone gives about 0.1
+    /// at 300 rows, so it means little unless the pair is <see cref="Dependent"/>.
+    /// </summary>
+    public double Strength { get; internal init; }
+
+    /// <summary>Spearman's ρ of the two columns, each in up to 32 bands. Null if one is unordered.</summary>
+    public double? Trend { get; internal init; }
+
+    /// <summary>The pair's clearest finding, in words.</summary>
+    public string Finding => PairText.Finding(this);
+
+    /// <summary>Whether two ordered columns depend on each other well beyond what their trend shows.</summary>
+    internal bool IsMissedByCorrelation => Dependent && !IsOfGaps && Trend is { } trend && Strength >= LeastStrengthMissed
+        && Strength - Math.Abs(trend) >= LeastExcessOverTrend && Math.Abs(trend) <= 0.6 * Strength;
+
+    internal PairColumn XColumn { get; }
+
+    internal PairColumn YColumn { get; }
+
+    /// <summary>The test that gave <see cref="P"/>; null if that is 1.</summary>
+    internal TestOutcome? Clearest { get; init; }
+
+    /// <summary>The tested boxes of resolution 0 and 1, on which runs are compared.</summary>
+    internal PairTest[] CoarseTables { get; init; } = [];
+
+    /// <summary>Kept for the strongest pairs only, unless the options ask for all.</summary>
+    internal Grid? Grid { get; set; }
+
+    /// <summary>The pair in one line.</summary>
+    public override string ToString() => PairText.Line(this);
+}
