@@ -1,34 +1,11 @@
 using Apache.Arrow;
-using Apache.Arrow.Ipc;
-using MultiFit.Spark.Connect.Protocol;
 
 namespace MultiFit.Spark.Connect;
 
-/// <summary>Turns a reply's Arrow stream into rows.</summary>
+/// <summary>Turns Arrow's batches into rows.</summary>
 internal static class ArrowRows
 {
-    public static void Append(ArrowBatch reply, List<object?[]> rows)
-    {
-        int before = rows.Count;
-        try
-        {
-            using var reader = new ArrowStreamReader(reply.Data.Memory);
-            while (reader.ReadNextRecordBatch() is { } batch)
-            {
-                using (batch)
-                    Append(batch, rows);
-            }
-        }
-        catch (Exception error) when (error is not OutOfMemoryException)
-        {
-            throw new EngineException("Spark sent a batch of rows that is not valid Arrow data.", error);
-        }
-
-        if (rows.Count - before != reply.RowCount)
-            throw new EngineException($"Spark sent a batch of {rows.Count - before} rows that should have had {reply.RowCount}.");
-    }
-
-    private static void Append(RecordBatch batch, List<object?[]> rows)
+    public static void Append(RecordBatch batch, List<object?[]> rows)
     {
         IArrowArray[] columns = [.. batch.Arrays];
         for (int row = 0; row < batch.Length; row++)

@@ -6,17 +6,16 @@ using MultiFit.Spark.Sessions;
 namespace MultiFit.Spark.Connect;
 
 /// <summary>One statement, from its request to its last reply, over as many streams as that takes.</summary>
-internal sealed class Operation(ConnectChannel channel, string sql)
+internal sealed class Operation(ConnectChannel channel, string sql, Action<ArrowBatch> receive)
 {
     private readonly ExecutePlanRequest request = channel.Request(sql, Guid.NewGuid().ToString());
-    private readonly List<object?[]> rows = [];
     private readonly HashSet<string> seen = [];
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private string lastReply = "";
     private bool sent;
     private int failures;
 
-    public async Task<IReadOnlyList<object?[]>> Run(CancellationToken cancellation)
+    public async Task Run(CancellationToken cancellation)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         try
@@ -30,7 +29,6 @@ internal sealed class Operation(ConnectChannel channel, string sql)
             }
 
             await reading.ConfigureAwait(false);
-            return rows;
         }
         catch (Exception) when (cancellation.IsCancellationRequested)
         {
@@ -97,7 +95,7 @@ internal sealed class Operation(ConnectChannel channel, string sql)
                 continue;
             (lastReply, failures) = (reply.ResponseId, 0);
             if (reply.ArrowBatch is { } batch)
-                ArrowRows.Append(batch, rows);
+                receive(batch);
             if (reply.ResultComplete is not null)
                 return true;
         }

@@ -1,14 +1,20 @@
 using System.Net.Security;
+using Apache.Arrow;
+using MultiFit.Spark.Sessions;
 
 namespace MultiFit.Spark.Connect;
 
 /// <summary>A session on a Spark Connect server: Spark 3.5 or later, or Databricks.</summary>
-public sealed class SparkConnectSession : ISqlSession
+public sealed class SparkConnectSession : ISqlSession, IStreamingSession
 {
     private readonly ConnectChannel channel;
 
     internal SparkConnectSession(ConnectAddress address, Patience patience, SslClientAuthenticationOptions? tls = null) =>
         channel = new ConnectChannel(address, patience, tls);
+
+    bool IStreamingSession.DetectsCutResults => true;
+
+    bool IStreamingSession.CanFetch => true;
 
     /// <summary>Prepares a session. The server is first contacted by the first statement.</summary>
     /// <param name="address">sc://host:port/;key=value;… A token may also come from SPARK_CONNECT_AUTHENTICATE_TOKEN.</param>
@@ -22,10 +28,20 @@ public sealed class SparkConnectSession : ISqlSession
     /// <inheritdoc/>
     public IReadOnlyList<object?[]> Run(string sql, CancellationToken cancellation)
     {
-        cancellation.ThrowIfCancellationRequested();
-        return new Operation(channel, sql).Run(cancellation).GetAwaiter().GetResult();
+        var rows = new List<object?[]>();
+        Execute(sql, batch => ArrowRows.Append(batch, rows), cancellation);
+        return rows;
     }
+
+    void IStreamingSession.Fetch(string sql, ColumnReceiver receive, CancellationToken cancellation) =>
+        Execute(sql, new ArrowColumns(receive).Deliver, cancellation);
 
     /// <summary>Releases the session on the server, unless the address named it, and closes the connection.</summary>
     public void Dispose() => channel.Dispose();
+
+    private void Execute(string sql, Action<RecordBatch> receive, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        new Operation(channel, sql, reply => ArrowReplies.Read(reply, receive)).Run(cancellation).GetAwaiter().GetResult();
+    }
 }

@@ -3,6 +3,7 @@ using System.Diagnostics;
 using MultiFit.Commands.Flags;
 using MultiFit.Commands.Terminal;
 using MultiFit.Spark;
+using MultiFit.Spark.Sessions;
 
 namespace MultiFit.Commands.Clusters;
 

@@ -1,4 +1,4 @@
-using MultiFit.Spark.Statements;
+using MultiFit.Spark.Sessions;
 
 namespace MultiFit.Commands.Clusters;
 

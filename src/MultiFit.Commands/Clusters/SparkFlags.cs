@@ -64,11 +64,9 @@ internal sealed class SparkFlags
         return address is null ? null : (context.Connect ?? throw new InputException("--remote: this program has no Spark Connect."))(address);
     }
 
-    private sealed class BorrowedSession(ISqlSession host) : ISqlSession
+    private sealed class BorrowedSession(ISqlSession host) : ForwardingSession(host)
     {
-        public IReadOnlyList<object?[]> Run(string sql, CancellationToken cancellation) => host.Run(sql, cancellation);
-
-        public void Dispose()
+        public override void Dispose()
         {
         }
     }

@@ -1,9 +1,8 @@
 using System.Text;
 using MultiFit.IO.Writing;
 using MultiFit.Spark;
+using MultiFit.Spark.Files;
 using MultiFit.Spark.Sessions;
-using MultiFit.Spark.Sources;
-using MultiFit.Spark.Statements;
 using MultiFit.Tables.Paths;
 
 namespace MultiFit.Commands.Lakes;

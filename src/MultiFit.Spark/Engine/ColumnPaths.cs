@@ -1,5 +1,5 @@
 using MultiFit.Partitions;
-using MultiFit.Spark.Statements;
+using MultiFit.Spark.Sessions;
 
 namespace MultiFit.Spark.Engine;
 

@@ -1,6 +1,7 @@
 using System.Numerics;
 using MultiFit.Engine;
 using MultiFit.Partitions;
+using MultiFit.Spark.Rows;
 
 namespace MultiFit.Spark.Engine;
 

@@ -1,6 +1,6 @@
 using MultiFit.Engine;
 using MultiFit.Partitions;
-using MultiFit.Spark.Statements;
+using MultiFit.Spark.Rows;
 
 namespace MultiFit.Spark.Engine;
 

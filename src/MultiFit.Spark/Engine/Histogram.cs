@@ -1,4 +1,5 @@
 using MultiFit.Engine;
+using MultiFit.Spark.Rows;
 
 namespace MultiFit.Spark.Engine;
 

@@ -1,12 +1,9 @@
 using System.Security.Cryptography;
 using System.Text;
 using MultiFit.Engine;
-using MultiFit.IO;
 using MultiFit.Partitions;
+using MultiFit.Spark.Rows;
 using MultiFit.Spark.Sessions;
-using MultiFit.Spark.Sources;
-using MultiFit.Spark.Statements;
-using MultiFit.Tables.Values;
 
 namespace MultiFit.Spark.Engine;
 
@@ -17,9 +14,9 @@ internal sealed class SparkEngine : IScanEngine
     private readonly CuboidCounter counter;
     private Histogram? histogram;
 
-    private SparkEngine(string name, ScanColumns columns, RowsView rows, IReadOnlyList<string> warnings)
+    public SparkEngine(TypedRows typed)
     {
-        (Name, Columns, Warnings, this.rows) = (name, columns, warnings, rows);
+        (rows, Columns, Warnings, Name) = typed;
         counter = new CuboidCounter(rows);
     }
 
@@ -32,26 +29,6 @@ internal sealed class SparkEngine : IScanEngine
     public IReadOnlyList<string> Warnings { get; }
 
     public bool CallsAreCostly => true;
-
-    /// <summary>Takes the census. Disposing of the engine drops its views and leaves the session open.</summary>
-    public static SparkEngine Load(SourceViews source, TableRequest request, CancellationToken cancellation)
-    {
-        (Workspace workspace, string version, List<ScanPart> parts, ValuesStatement values, List<string> warnings, _) = source;
-        string view = values.Create(workspace, cancellation);
-        if (parts.Exists(part => part.Source.Text is not null) || !request.Inputs.Any(InputPath.IsOnThisMachine))
-            workspace.Cache(view, cancellation);
-        Census census = CensusStatement.Run(workspace, view, values, cancellation);
-        parts.ForEach(part => EmptyColumnsStatement.Check(workspace, part, census, request, warnings, cancellation));
-        (view, ColumnInfo[] columns) = RowsStatement.Create(workspace, view, values, census, cancellation);
-
-        foreach (ColumnInfo column in columns.Where(column => column.Kind == ColumnKind.Category))
-            warnings.AddRange(LookAlikes.Warnings(column.Name, column.Labels!));
-        if (parts[0].Selection.By is { } by)
-            warnings.AddRange(LookAlikes.Warnings(by.Name, [.. census.Samples.Select(sample => sample.Key)]));
-
-        ScanColumns sides = source.Sides(columns);
-        return new SparkEngine($"spark {version}", sides, new RowsView(workspace, view, sides.Layout, census.Samples), warnings);
-    }
 
     public Run[] FindRuns(IReadOnlyList<SortedPosition> positions, CancellationToken cancellation)
     {

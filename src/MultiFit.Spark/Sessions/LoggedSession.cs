@@ -3,33 +3,57 @@ using System.Globalization;
 
 namespace MultiFit.Spark.Sessions;
 
-/// <summary>Writes each statement before it runs, so that a slow one can be seen, and its time and outcome after. It owns the log.</summary>
-internal sealed class LoggedSession(ISqlSession session, TextWriter log) : ISqlSession
+/// <summary>Writes each statement before it runs, so that a slow one can be seen, and its time and outcome after.</summary>
+/// <param name="session">Where the statements run.</param>
+/// <param name="log">Where they are written. It is closed with the session.</param>
+internal sealed class LoggedSession(ISqlSession session, TextWriter log) : ForwardingSession(session)
 {
     private int statements;
 
-    public IReadOnlyList<object?[]> Run(string sql, CancellationToken cancellation)
+    public override IReadOnlyList<object?[]> Run(string sql, CancellationToken cancellation)
     {
-        log.Write(string.Create(CultureInfo.InvariantCulture, $"-- statement {++statements}, {DateTime.UtcNow:O}\n{sql};\n"));
-        log.Flush();
+        IReadOnlyList<object?[]> rows = [];
+        Logging(sql, () => rows = base.Run(sql, cancellation), () => rows.Count);
+        return rows;
+    }
+
+    public override void Fetch(string sql, ColumnReceiver receive, CancellationToken cancellation)
+    {
+        long rows = 0;
+        Logging(sql, () => base.Fetch(sql, Count, cancellation), () => rows);
+
+        void Count(int column, ReadOnlySpan<double> values)
+        {
+            rows += column == 0 ? values.Length : 0;
+            receive(column, values);
+        }
+    }
+
+    public override void Dispose()
+    {
+        using (log)
+            base.Dispose();
+    }
+
+    private void Logging(string sql, Action run, Func<long> rows)
+    {
+        Write($"-- statement {++statements}, {DateTime.UtcNow:O}\n{sql};\n");
         long start = Stopwatch.GetTimestamp();
         string outcome = "failed";
         try
         {
-            IReadOnlyList<object?[]> rows = session.Run(sql, cancellation);
-            outcome = rows.Count == 1 ? "1 row" : $"{rows.Count} rows";
-            return rows;
+            run();
+            outcome = rows() == 1 ? "1 row" : $"{rows()} rows";
         }
         finally
         {
-            log.Write(string.Create(CultureInfo.InvariantCulture, $"-- {outcome} in {Stopwatch.GetElapsedTime(start).TotalSeconds:F3} s\n\n"));
-            log.Flush();
+            Write($"-- {outcome} in {Stopwatch.GetElapsedTime(start).TotalSeconds:F3} s\n\n");
         }
     }
 
-    public void Dispose()
+    private void Write(FormattableString text)
     {
-        using (log)
-            session.Dispose();
+        log.Write(text.ToString(CultureInfo.InvariantCulture));
+        log.Flush();
     }
 }

@@ -1,10 +1,10 @@
 namespace MultiFit.Spark.Sessions;
 
 /// <summary>A session that caches nothing, like a cluster that refuses to.</summary>
-internal sealed class UncachedSession(ISqlSession session) : ISqlSession
+internal sealed class UncachedSession(ISqlSession session) : ForwardingSession(session)
 {
-    public IReadOnlyList<object?[]> Run(string sql, CancellationToken cancellation) =>
-        sql.StartsWith("CACHE ", StringComparison.Ordinal) ? throw SparkErrors.Refusal("Caching is turned off.") : session.Run(sql, cancellation);
-
-    public void Dispose() => session.Dispose();
+    public override IReadOnlyList<object?[]> Run(string sql, CancellationToken cancellation) =>
+        sql.StartsWith("CACHE ", StringComparison.Ordinal)
+            ? throw SparkErrors.Refusal("Caching is turned off.")
+            : base.Run(sql, cancellation);
 }

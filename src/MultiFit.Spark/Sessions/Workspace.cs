@@ -1,10 +1,8 @@
-using MultiFit.Spark.Statements;
-
 namespace MultiFit.Spark.Sessions;
 
 /// <summary>
-/// One scan's corner of a Spark session: temporary views under a prefix of their own, so that scans can share the session. The views are
-/// made again if the server loses them, and dropped at the end.
+/// One scan's corner of a Spark session: temporary views under a prefix of their own, so that scans can share the session. The
+/// views are made again if the server loses them, and dropped at the end.
 /// </summary>
 internal sealed class Workspace(ISqlSession session, SparkTuning tuning) : IDisposable
 {
@@ -18,6 +16,8 @@ internal sealed class Workspace(ISqlSession session, SparkTuning tuning) : IDisp
 
     public SparkTuning Tuning => tuning;
 
+    public bool CanFetch => session is IStreamingSession { CanFetch: true };
+
     public string Prefix { get; } = tuning.ViewPrefix ?? $"mf_{Guid.NewGuid().ToString("N")[..12]}";
 
     /// <summary>Creates or replaces a view, and gives its name.</summary>
@@ -28,23 +28,20 @@ internal sealed class Workspace(ISqlSession session, SparkTuning tuning) : IDisp
     {
         cancellation.ThrowIfCancellationRequested();
         string name = $"{Prefix}_{role}", definition = $"CREATE OR REPLACE TEMPORARY VIEW {name} {body}";
-        bool replaces = views.RemoveAll(view => view.Name == name) > 0, exists = true;
         try
         {
             Run(definition, cancellation);
-            return name;
         }
-        catch (EngineException)
-        {
-            exists = replaces;
-            throw;
-        }
-        finally
+        catch (Exception error) when (error is not EngineException)
         {
             // An interrupted statement may have made its view all the same.
-            if (exists)
-                views.Add((name, definition));
+            views.Add((name, definition));
+            throw;
         }
+
+        views.RemoveAll(view => view.Name == name);
+        views.Add((name, definition));
+        return name;
     }
 
     /// <summary>Keeps a view's rows on the cluster from their first use, where the cluster allows it.</summary>
@@ -61,37 +58,36 @@ internal sealed class Workspace(ISqlSession session, SparkTuning tuning) : IDisp
         }
     }
 
-    public IReadOnlyList<object?[]> Run(string sql, CancellationToken cancellation)
+    public IReadOnlyList<object?[]> Run(string sql, CancellationToken cancellation) =>
+        Recovering(() => session.Run(sql, cancellation), cancellation);
+
+    /// <summary>Runs a query in whose result a missing row would not show. Its rows may gain a last column.</summary>
+    public IReadOnlyList<object?[]> RunCounted(string sql, CancellationToken cancellation)
     {
-        latest = cancellation;
-        for (int attempt = 0; ; attempt++)
+        if (session is IStreamingSession { DetectsCutResults: true })
+            return Run(sql, cancellation);
+        IReadOnlyList<object?[]> rows = Run($"SELECT *, count(*) OVER () AS returned FROM (\n{sql}\n) AS counted", cancellation);
+        long promised = rows.Count == 0 ? 0 : (long)rows[0][^1]!;
+        return rows.Count == promised ? rows : throw CutShort($"{rows.Count} of its {promised} rows arrived");
+    }
+
+    /// <summary>Streams a query's rows into what <paramref name="start"/> makes, anew for each attempt.</summary>
+    public T Fetch<T>(string sql, Func<T> start, Func<T, ColumnReceiver> receiverOf, CancellationToken cancellation)
+    {
+        return Recovering(Attempt, cancellation);
+
+        T Attempt()
         {
-            try
-            {
-                if (attempt > 0)
-                    Restore(cancellation);
-                return Send(sql, cancellation);
-            }
-            catch (EngineException error) when (attempt < Recoveries && (error.IsSessionLost() || LostOurViews(error)))
-            {
-                // The engine's checks on every answer catch a table that changed meanwhile.
-            }
+            T target = start();
+            ((IStreamingSession)session).Fetch(sql, receiverOf(target), cancellation);
+            return target;
         }
     }
 
-    /// <summary>Runs a query whose last column is <see cref="Sql.RowsReturned"/>, for results in which a missing row would not show.</summary>
-    public IReadOnlyList<object?[]> RunCounted(string sql, CancellationToken cancellation)
-    {
-        IReadOnlyList<object?[]> rows = Run(sql, cancellation);
-        if (rows.Count > 0 && rows[0][^1] is var promised && !promised!.Equals((long)rows.Count))
-            throw new EngineException($"A result from Spark was cut short: {rows.Count} of its {promised} rows arrived. Run the scan again.");
-        return rows;
-    }
+    public object?[] RunForOneRow(string sql, CancellationToken cancellation) =>
+        Run(sql, cancellation) is [var row] ? row : throw CutShort("its one row did not arrive");
 
-    public object?[] RunForOneRow(string sql, CancellationToken cancellation) => Run(sql, cancellation) is [var row]
-        ? row
-        : throw new EngineException("A result from Spark was cut short: its one row did not arrive. Run the scan again.");
-
+    /// <summary>Drops the views. The workspace can then be used again.</summary>
     public void Dispose()
     {
         using var timeout = new CancellationTokenSource(latest.IsCancellationRequested ? HurriedTidyingTime : TidyingTime);
@@ -114,6 +110,42 @@ internal sealed class Workspace(ISqlSession session, SparkTuning tuning) : IDisp
         cached = null;
     }
 
+    private static EngineException CutShort(string sign) => new($"A result from Spark was cut short: {sign}. Run the scan again.");
+
+    private static T Translating<T>(Func<T> call, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        try
+        {
+            return call();
+        }
+        catch (Exception error) when (error is not (
+            EngineException or InputException or OperationCanceledException or IOException or OutOfMemoryException))
+        {
+            // Microsoft.Spark's outer message repeats the whole statement; Spark's own is innermost.
+            cancellation.ThrowIfCancellationRequested();
+            throw SparkErrors.Refusal(error.GetBaseException().Message, error);
+        }
+    }
+
+    private T Recovering<T>(Func<T> call, CancellationToken cancellation)
+    {
+        latest = cancellation;
+        for (int attempt = 0; ; attempt++)
+        {
+            try
+            {
+                if (attempt > 0)
+                    Restore(cancellation);
+                return Translating(call, cancellation);
+            }
+            catch (EngineException error) when (attempt < Recoveries && (error.IsSessionLost() || LostOurViews(error)))
+            {
+                // The engine's checks on every answer catch a table that changed meanwhile.
+            }
+        }
+    }
+
     private bool LostOurViews(EngineException error) =>
         error.IsMissingTable() && views.Any(view => error.Cause().Contains(view.Name, StringComparison.Ordinal));
 
@@ -125,18 +157,6 @@ internal sealed class Workspace(ISqlSession session, SparkTuning tuning) : IDisp
             Send($"CACHE LAZY TABLE {cached}", cancellation);
     }
 
-    private IReadOnlyList<object?[]> Send(string sql, CancellationToken cancellation)
-    {
-        cancellation.ThrowIfCancellationRequested();
-        try
-        {
-            return session.Run(sql, cancellation);
-        }
-        catch (Exception error) when (error is not (EngineException or OperationCanceledException or IOException or OutOfMemoryException))
-        {
-            // Microsoft.Spark's outer message repeats the whole statement; Spark's own is innermost.
-            cancellation.ThrowIfCancellationRequested();
-            throw SparkErrors.Refusal(error.GetBaseException().Message, error);
-        }
-    }
+    private void Send(string sql, CancellationToken cancellation) =>
+        Translating(() => session.Run(sql, cancellation), cancellation);
 }

@@ -1,6 +1,6 @@
 using MultiFit.IO;
+using MultiFit.Spark.Files;
 using MultiFit.Spark.Sessions;
-using MultiFit.Spark.Statements;
 using MultiFit.Tables.Blocks;
 using MultiFit.Tables.Columns;
 using MultiFit.Tables.Paths;

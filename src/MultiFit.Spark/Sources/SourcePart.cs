@@ -1,5 +1,6 @@
 using MultiFit.IO;
-using MultiFit.Spark.Statements;
+using MultiFit.Spark.Files;
+using MultiFit.Spark.Sessions;
 using MultiFit.Tables.Columns;
 using MultiFit.Tables.Dialects;
 using MultiFit.Tables.Paths;

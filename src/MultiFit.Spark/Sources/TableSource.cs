@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
+using MultiFit.Spark.Files;
 using MultiFit.Spark.Sessions;
-using MultiFit.Spark.Statements;
 
 namespace MultiFit.Spark.Sources;
 

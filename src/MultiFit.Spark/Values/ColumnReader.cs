@@ -1,5 +1,6 @@
 using System.Globalization;
-using MultiFit.Spark.Statements;
+using MultiFit.Spark.Sessions;
+using MultiFit.Spark.Sources;
 using MultiFit.Tables.Columns;
 using MultiFit.Tables.Dialects;
 using MultiFit.Tables.Filtering;

@@ -1,4 +1,4 @@
-using MultiFit.Spark.Statements;
+using MultiFit.Spark.Sessions;
 using MultiFit.Tables.Paths;
 
 namespace MultiFit.Spark.Values;

@@ -1,5 +1,5 @@
 using System.Globalization;
-using MultiFit.Spark.Statements;
+using MultiFit.Spark.Sessions;
 using MultiFit.Tables.Columns;
 using MultiFit.Tables.Filtering;
 using MultiFit.Tables.Values;

@@ -1,8 +1,7 @@
 using MultiFit.IO;
 using MultiFit.Model;
-using MultiFit.Spark.Engine;
-using MultiFit.Spark.Sources;
-using MultiFit.Spark.Statements;
+using MultiFit.Spark.Rows;
+using MultiFit.Spark.Sessions;
 using MultiFit.Tables.Paths;
 using MultiFit.Tables.Values;
 

@@ -1,5 +1,6 @@
+using MultiFit.Spark.Files;
+using MultiFit.Spark.Sessions;
 using MultiFit.Spark.Sources;
-using MultiFit.Spark.Statements;
 using MultiFit.Tables.Filtering;
 using MultiFit.Tables.Values;
 

@@ -1,4 +1,5 @@
-using MultiFit.Spark.Statements;
+using MultiFit.Spark.Sessions;
+using MultiFit.Spark.Sources;
 using MultiFit.Tables.Columns;
 using MultiFit.Tables.Filtering;
 using MultiFit.Tables.Values;

@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using System.Text;
 using System.Text.RegularExpressions;
-using MultiFit.Spark.Statements;
+using MultiFit.Spark.Sessions;
 
 namespace MultiFit.Spark.StandIn;
 

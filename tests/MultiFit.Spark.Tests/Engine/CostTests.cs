@@ -1,5 +1,4 @@
 using MultiFit.Engine;
-using MultiFit.Scanning;
 using MultiFit.Spark.Engine;
 
 namespace MultiFit.Spark.Tests;

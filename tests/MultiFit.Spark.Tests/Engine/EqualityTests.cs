@@ -2,8 +2,8 @@ using CsCheck;
 using MultiFit.Engine;
 using MultiFit.InProcess;
 using MultiFit.Plotting;
-using MultiFit.Scanning;
 using MultiFit.Spark.Engine;
+using MultiFit.Spark.Sessions;
 
 namespace MultiFit.Spark.Tests;
 

@@ -3,6 +3,7 @@ using MultiFit.InProcess;
 using MultiFit.IO.Reading;
 using MultiFit.Runtime;
 using MultiFit.Spark.Engine;
+using MultiFit.Spark.Sessions;
 
 namespace MultiFit.Spark.Tests;
 

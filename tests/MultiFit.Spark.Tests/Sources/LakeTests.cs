@@ -1,6 +1,6 @@
 using MultiFit.Engine;
 using MultiFit.Spark.Engine;
-using MultiFit.Spark.Statements;
+using MultiFit.Spark.Sessions;
 
 namespace MultiFit.Spark.Tests;
 

@@ -1,6 +1,6 @@
 using MultiFit.Commands.Lakes;
 using MultiFit.IO.Writing;
-using MultiFit.Spark.Statements;
+using MultiFit.Spark.Sessions;
 
 namespace MultiFit.Spark.Tests;
 

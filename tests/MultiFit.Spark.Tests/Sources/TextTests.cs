@@ -2,6 +2,7 @@ using System.IO.Compression;
 using System.Text;
 using MultiFit.IO.Reading;
 using MultiFit.Spark.Engine;
+using MultiFit.Spark.Sessions;
 
 namespace MultiFit.Spark.Tests;
 

@@ -1,6 +1,7 @@
 using MultiFit.Model;
 using MultiFit.Spark.Engine;
-using MultiFit.Spark.Statements;
+using MultiFit.Spark.Rows;
+using MultiFit.Spark.Sessions;
 
 namespace MultiFit.Spark.Tests;
 

@@ -1,7 +1,7 @@
 using MultiFit.Commands.Clusters;
 using MultiFit.Commands.Lakes;
-using MultiFit.Scanning;
 using MultiFit.Spark.Engine;
+using MultiFit.Spark.Files;
 using MultiFit.Spark.Sessions;
 using MultiFit.Spark.Sources;
 using MultiFit.Tables.Paths;

@@ -1,8 +1,7 @@
 using MultiFit.Spark.Sessions;
-using MultiFit.Spark.Sources;
 using MultiFit.Tables.Paths;
 
-namespace MultiFit.Spark.Statements;
+namespace MultiFit.Spark.Files;
 
 /// <summary>Fetches a file's first lines as bytes, from which its format and dialect are worked out as they are in process.</summary>
 internal static class HeadStatement

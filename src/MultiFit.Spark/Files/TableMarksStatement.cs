@@ -1,7 +1,6 @@
 using MultiFit.Spark.Sessions;
-using MultiFit.Spark.Sources;
 
-namespace MultiFit.Spark.Statements;
+namespace MultiFit.Spark.Files;
 
 /// <summary>The kinds of folder whose files include deleted and replaced rows.</summary>
 internal enum TableKind

@@ -1,8 +1,9 @@
 using MultiFit.Engine;
 using MultiFit.Partitions;
-using MultiFit.Spark.Engine;
+using MultiFit.Spark.Rows;
+using MultiFit.Spark.Sessions;
 
-namespace MultiFit.Spark.Statements;
+namespace MultiFit.Spark.Engine;
 
 /// <summary>Exact order statistics: Spark groups by value only the buckets that hold a wanted position, and returns each value's run.</summary>
 internal static class RunsStatement

@@ -1,6 +1,7 @@
 using System.Numerics;
+using MultiFit.Spark.Sessions;
 
-namespace MultiFit.Spark.Statements;
+namespace MultiFit.Spark.Engine;
 
 /// <summary>
 /// A constant array of edges, and the unrolled binary search in it. The array is a series of sorted segments, each ended by a NaN, which

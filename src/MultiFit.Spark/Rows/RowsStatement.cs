@@ -3,7 +3,7 @@ using MultiFit.Spark.Values;
 using MultiFit.Tables.Filtering;
 using MultiFit.Tables.Values;
 
-namespace MultiFit.Spark.Statements;
+namespace MultiFit.Spark.Rows;
 
 /// <summary>Makes the view that every later statement reads: the complete rows, with labels turned into numbers by broadcast joins.</summary>
 internal static class RowsStatement

@@ -1,8 +1,10 @@
 using MultiFit.IO;
+using MultiFit.Spark.Files;
 using MultiFit.Spark.Sessions;
+using MultiFit.Spark.Sources;
 using MultiFit.Tables.Paths;
 
-namespace MultiFit.Spark.Sources;
+namespace MultiFit.Spark.Values;
 
 /// <summary>Opens a request's inputs as few views as will give the rows that the in-process readers would. It makes no pass over the rows.</summary>
 internal static class ScanSource

@@ -1,6 +1,7 @@
-using MultiFit.Spark.Engine;
+using MultiFit.Spark.Rows;
+using MultiFit.Spark.Sessions;
 
-namespace MultiFit.Spark.Statements;
+namespace MultiFit.Spark.Engine;
 
 /// <summary>Adds up a hash of each row, which no order of rows or files can change.</summary>
 internal static class FingerprintStatement

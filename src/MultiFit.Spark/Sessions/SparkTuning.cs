@@ -1,4 +1,4 @@
-namespace MultiFit.Spark;
+namespace MultiFit.Spark.Sessions;
 
 /// <summary>The sizes that shape the statements. None affects a result; tests shrink them to reach every shape on small tables.</summary>
 internal sealed record SparkTuning

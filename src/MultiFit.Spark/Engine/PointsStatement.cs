@@ -1,7 +1,8 @@
 using MultiFit.Engine;
-using MultiFit.Spark.Engine;
+using MultiFit.Spark.Rows;
+using MultiFit.Spark.Sessions;
 
-namespace MultiFit.Spark.Statements;
+namespace MultiFit.Spark.Engine;
 
 /// <summary>Draws the rows to plot for every task in one pass. The tasks are data, so the code that Spark runs does not grow with them.</summary>
 internal static class PointsStatement

@@ -1,12 +1,11 @@
 using MultiFit.IO;
 using MultiFit.Spark.Sessions;
 using MultiFit.Spark.Sources;
-using MultiFit.Spark.Values;
 using MultiFit.Tables.Columns;
 using MultiFit.Tables.Dialects;
 using MultiFit.Tables.Filtering;
 
-namespace MultiFit.Spark.Statements;
+namespace MultiFit.Spark.Values;
 
 /// <summary>
 /// The view of the rows that meet --where, the same for every source: a cohort's key k, each <see cref="ValueColumn"/>, and, where there

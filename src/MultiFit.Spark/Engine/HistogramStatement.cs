@@ -1,6 +1,6 @@
-using MultiFit.Spark.Engine;
+using MultiFit.Spark.Rows;
 
-namespace MultiFit.Spark.Statements;
+namespace MultiFit.Spark.Engine;
 
 /// <summary>Counts the rows by sample, column and bucket, exactly.</summary>
 internal static class HistogramStatement

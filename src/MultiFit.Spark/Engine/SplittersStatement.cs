@@ -1,6 +1,7 @@
-using MultiFit.Spark.Engine;
+using MultiFit.Spark.Rows;
+using MultiFit.Spark.Sessions;
 
-namespace MultiFit.Spark.Statements;
+namespace MultiFit.Spark.Engine;
 
 /// <summary>Draws a few rows, whose values split each column into buckets of about equal size. The draw affects speed alone.</summary>
 internal static class SplittersStatement

@@ -1,7 +1,8 @@
 using MultiFit.Engine;
-using MultiFit.Spark.Engine;
+using MultiFit.Spark.Rows;
+using MultiFit.Spark.Sessions;
 
-namespace MultiFit.Spark.Statements;
+namespace MultiFit.Spark.Engine;
 
 /// <summary>
 /// Counts cuboids in one pass. Rows find their paths and collapse into weighted cells; each cell meets each probe; a broadcast join keeps
@@ -48,8 +49,7 @@ internal static class CountsStatement
                 {Sql.Each(tile.Columns, h => $"shiftright({WordOfBit(plan.Words, h)}, CAST(bit{h} & 63 AS INT)) & 1 AS h{h}", Line)}
                 FROM cells CROSS JOIN probes)
             SELECT /*+ BROADCAST(wanted) */ {keys},
-              {string.Join(",\n  ", Terms(tile).Select((term, i) => $"CAST(sum({term}) AS BIGINT) AS c{i}"))},
-              {Sql.RowsReturned}
+              {string.Join(",\n  ", Terms(tile).Select((term, i) => $"CAST(sum({term}) AS BIGINT) AS c{i}"))}
             FROM placed JOIN wanted USING ({keys}) GROUP BY {keys}
             """;
     }

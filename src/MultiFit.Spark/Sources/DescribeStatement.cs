@@ -1,7 +1,7 @@
 using MultiFit.Spark.Sessions;
 using MultiFit.Tables.Columns;
 
-namespace MultiFit.Spark.Statements;
+namespace MultiFit.Spark.Sources;
 
 /// <summary>Asks for a view's columns. No row is read.</summary>
 internal static class DescribeStatement

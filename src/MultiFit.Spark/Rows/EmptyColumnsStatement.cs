@@ -4,7 +4,7 @@ using MultiFit.Spark.Sources;
 using MultiFit.Spark.Values;
 using MultiFit.Tables.Paths;
 
-namespace MultiFit.Spark.Statements;
+namespace MultiFit.Spark.Rows;
 
 /// <summary>
 /// Spark gives nulls for a column that one of a view's files lacks. This finds the files in which a column that the scan reads has no value
@@ -26,11 +26,9 @@ internal static class EmptyColumnsStatement
         int[] stored = [.. part.Used.Where(column => !source.Schema[column].IsPartition)];
         var names = new FileNames(source.Files);
         string sql = $"""
-            SELECT file, {Sql.RowsReturned} FROM (
               SELECT file FROM (SELECT {names.TailSql} AS file, {string.Join(", ", stored.Select(column => $"{source.Cells[column]} AS t{column}"))}
               FROM {part.From()}) AS cells
               GROUP BY file HAVING {string.Join(" OR ", stored.Select(column => $"count(t{column}) = 0"))}
-            ) AS files
             """;
         InputFile[] suspects;
         try

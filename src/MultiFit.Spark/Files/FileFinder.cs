@@ -1,10 +1,9 @@
 using MultiFit.IO;
 using MultiFit.Spark.Sessions;
-using MultiFit.Spark.Statements;
 using MultiFit.Tables.Filtering;
 using MultiFit.Tables.Paths;
 
-namespace MultiFit.Spark.Sources;
+namespace MultiFit.Spark.Files;
 
 /// <summary>Works out what each input holds, by the rules of the in-process readers but from Spark's listing.</summary>
 internal sealed class FileFinder(Workspace workspace, TableRequest request, List<string> warnings, CancellationToken cancellation)

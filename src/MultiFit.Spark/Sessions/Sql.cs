@@ -1,14 +1,11 @@
 using System.Globalization;
 using System.Text;
 
-namespace MultiFit.Spark.Statements;
+namespace MultiFit.Spark.Sessions;
 
 /// <summary>The pieces that statements are made of. All text of the user's enters SQL through here.</summary>
 internal static class Sql
 {
-    /// <summary>A last column that tells how many rows the result has.</summary>
-    public const string RowsReturned = "count(*) OVER () AS returned";
-
     /// <summary>A string literal. Spark replaces ${…} even in quotes, and versions differ on doubled quotes, so little is left unescaped.</summary>
     public static string Text(string text)
     {

@@ -3,7 +3,7 @@ using System.Text.Unicode;
 using MultiFit.IO;
 using MultiFit.Tables.Dialects;
 
-namespace MultiFit.Spark.Sources;
+namespace MultiFit.Spark.Files;
 
 /// <summary>What a text file's first lines tell, and the options under which Spark's reader gives the rows that ours would.</summary>
 internal sealed class TextHead

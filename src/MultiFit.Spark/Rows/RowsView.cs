@@ -1,8 +1,7 @@
 using MultiFit.Engine;
 using MultiFit.Spark.Sessions;
-using MultiFit.Spark.Statements;
 
-namespace MultiFit.Spark.Engine;
+namespace MultiFit.Spark.Rows;
 
 /// <summary>The view of the complete rows: a sample number s, and a DOUBLE v0, v1, … for each column.</summary>
 internal sealed record RowsView(Workspace Workspace, string Name, CountLayout Layout, IReadOnlyList<SampleCensus> Samples)

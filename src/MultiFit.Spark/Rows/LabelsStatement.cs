@@ -4,7 +4,7 @@ using MultiFit.Spark.Sessions;
 using MultiFit.Spark.Values;
 using MultiFit.Tables.Values;
 
-namespace MultiFit.Spark.Statements;
+namespace MultiFit.Spark.Rows;
 
 /// <summary>A column whose values are replaced by their places in an order that the driver has made.</summary>
 internal sealed record PlacedColumn(ColumnInfo Info, IReadOnlyDictionary<string, int> Places);
@@ -48,10 +48,7 @@ internal static class LabelsStatement
     // The text of each label, or null if there are too many.
     private static Dictionary<string, string>? Fetch(Workspace workspace, string view, ValueColumn column, int most, CancellationToken cancellation)
     {
-        string sql = $"""
-            SELECT label, {Sql.RowsReturned}
-            FROM (SELECT DISTINCT {column.Label} AS label FROM {view} WHERE {column.IsComplete} LIMIT {most + 1}) AS labels
-            """;
+        string sql = $"SELECT DISTINCT {column.Label} AS label FROM {view} WHERE {column.IsComplete} LIMIT {most + 1}";
         IReadOnlyList<object?[]> rows = workspace.RunCounted(sql, cancellation);
         return rows.Count > most ? null : rows.Select(row => (string)row[0]!).ToDictionary(label => label, Labels.TextOf);
     }

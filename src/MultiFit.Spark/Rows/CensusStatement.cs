@@ -1,11 +1,11 @@
 using MultiFit.Engine;
 using MultiFit.Model;
+using MultiFit.Spark.Files;
 using MultiFit.Spark.Sessions;
-using MultiFit.Spark.Sources;
 using MultiFit.Spark.Values;
 using MultiFit.Tables.Values;
 
-namespace MultiFit.Spark.Statements;
+namespace MultiFit.Spark.Rows;
 
 /// <summary>What the first pass found.</summary>
 /// <param name="Samples">The samples, in the order that gives them their numbers.</param>
@@ -22,12 +22,10 @@ internal static class CensusStatement
     {
         string extras = string.Concat(values.WithExtra.Select(column => $", count({column.E}) AS with_{column.E}"));
         string sql = $"""
-            SELECT *, {Sql.RowsReturned} FROM (
-              SELECT {(values.Keys is null ? "'' AS k" : "k")}, count(*) AS total, count(CASE WHEN {values.IsComplete} THEN 1 END) AS complete,
-                {(values.HasFaults ? "min(fault)" : "CAST(NULL AS STRING)")} AS first_fault,
-                {(values.TextFiles > 0 ? "count(CASE WHEN totals THEN 1 END)" : "0")} AS totals_rows{extras}
-              FROM {view}{(values.Keys is null ? "" : $" GROUP BY k LIMIT {Limits.Samples + 1}")}
-            ) AS census
+            SELECT {(values.Keys is null ? "'' AS k" : "k")}, count(*) AS total, count(CASE WHEN {values.IsComplete} THEN 1 END) AS complete,
+              {(values.HasFaults ? "min(fault)" : "CAST(NULL AS STRING)")} AS first_fault,
+              {(values.TextFiles > 0 ? "count(CASE WHEN totals THEN 1 END)" : "0")} AS totals_rows{extras}
+            FROM {view}{(values.Keys is null ? "" : $" GROUP BY k LIMIT {Limits.Samples + 1}")}
             """;
         IReadOnlyList<object?[]> rows = values.Keys is null ? [workspace.RunForOneRow(sql, cancellation)] : workspace.RunCounted(sql, cancellation);
         if (rows.Count > Limits.Samples)

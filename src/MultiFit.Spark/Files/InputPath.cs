@@ -1,6 +1,6 @@
 using System.Buffers;
 
-namespace MultiFit.Spark.Sources;
+namespace MultiFit.Spark.Files;
 
 /// <summary>An input as Spark must be told it. To Spark every path is a glob, and a relative one starts from the server's folder.</summary>
 /// <param name="Given">What the user wrote, for messages.</param>

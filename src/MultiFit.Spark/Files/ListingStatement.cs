@@ -1,8 +1,7 @@
 using MultiFit.Spark.Sessions;
-using MultiFit.Spark.Sources;
 using MultiFit.Tables.Paths;
 
-namespace MultiFit.Spark.Statements;
+namespace MultiFit.Spark.Files;
 
 /// <summary>Lists an input's files through Spark, which may be the only one that can reach them. No file is opened.</summary>
 internal static class ListingStatement
@@ -23,7 +22,7 @@ internal static class ListingStatement
         string[] folders = root.Split('/');
         string anchor = string.Concat(folders[(Array.LastIndexOf(folders, "..") + 1)..].Where(name => name is not ("" or ".")).Select(name => "/" + name));
         string sql = $"""
-            SELECT substring(path, greatest(1, instr(path || '/', {Sql.Text(anchor.Length == 0 ? "" : anchor + "/")}))) AS file, length, {Sql.RowsReturned}
+            SELECT substring(path, greatest(1, instr(path || '/', {Sql.Text(anchor.Length == 0 ? "" : anchor + "/")}))) AS file, length
             FROM {view}
             """;
         return

@@ -1,10 +1,11 @@
 using MultiFit.IO;
-using MultiFit.Spark.Values;
+using MultiFit.Scanning;
+using MultiFit.Spark.Sources;
 using MultiFit.Tables.Choosing;
 using MultiFit.Tables.Columns;
 using MultiFit.Tables.Filtering;
 
-namespace MultiFit.Spark.Sources;
+namespace MultiFit.Spark.Values;
 
 /// <summary>A part of the source, and where it has the scan's columns.</summary>
 internal sealed record ScanPart(SourcePart Source, ColumnSelection Selection)

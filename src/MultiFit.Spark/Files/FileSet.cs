@@ -1,7 +1,7 @@
 using MultiFit.IO;
 using MultiFit.Tables.Paths;
 
-namespace MultiFit.Spark.Sources;
+namespace MultiFit.Spark.Files;
 
 /// <summary>The data files of one input that --where does not rule out. A Delta table has none: its log decides.</summary>
 internal sealed record FileSet(InputPath Input, TableFormat Format, IReadOnlyList<InputFile> Files)

@@ -1,9 +1,8 @@
 using MultiFit.IO;
 using MultiFit.Spark.Sessions;
-using MultiFit.Spark.Statements;
 using MultiFit.Tables.Paths;
 
-namespace MultiFit.Spark.Sources;
+namespace MultiFit.Spark.Files;
 
 /// <summary>Keeps the files of a Delta, Iceberg or Hudi table from being read bare, which would count deleted rows.</summary>
 internal sealed class TableFolders(Workspace workspace, CancellationToken cancellation)
