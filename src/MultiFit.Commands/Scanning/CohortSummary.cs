@@ -1,3 +1,4 @@
+using MultiFit.Cohorts;
 using MultiFit.Commands.Terminal;
 using MultiFit.IO.Writing;
 using MultiFit.Results;
@@ -5,49 +6,98 @@ using MultiFit.Text;
 
 namespace MultiFit.Commands.Scanning;
 
-/// <summary>A cohort's answer: which samples show dependence, what recurs, and what the samples share.</summary>
+/// <summary>
+/// A cohort's answer: whether its groups differ, which samples show dependence, what recurs, and what they share.
+/// </summary>
 internal static class CohortSummary
 {
-    private const int SamplesShown = 10, RegionsShown = 6;
+    private const int SamplesShown = 10, RegionsShown = 6, GroupsShown = 6;
 
     public static void Write(TextWriter output, ScanOutcome outcome)
     {
         CohortResult cohort = outcome.All;
         int tested = cohort.Samples.Count(sample => sample.Holm is not null), untested = cohort.Samples.Count - tested;
-        string samples = ValueText.Count(tested, untested > 0 ? "tested sample" : "sample"), level = $"Holm across samples, {Summary.Level(outcome.First)}";
-        output.WriteLine(cohort.Verdict switch
-        {
-            Verdict.Dependent =>
-                $"X and Y are dependent in {ValueText.Count(cohort.Samples.Count(sample => sample.RejectedByHolm))} of {samples}: p = {cohort.P} ({level}).",
-            Verdict.NoEvidence => $"No evidence of dependence in any one of {samples}: p = {cohort.P} ({level}).",
-            _ => $"No table could be tested in any of {ValueText.Count(untested, "sample")}: each has too few complete rows or distinct values.",
-        });
+        if (cohort.Comparison is { } comparison)
+            WriteComparison(output, comparison, Summary.Level(outcome.First));
+        output.WriteLine(Headline(cohort, tested, untested));
         Summary.WriteScope(output, outcome);
         if (tested == 0)
             return;
         if (untested > 0)
-            output.WriteLine($"{ValueText.Count(untested, "sample")} could not be tested, having too few complete rows or distinct values.");
+        {
+            output.WriteLine(
+                $"{ValueText.Count(untested, "sample")} could not be tested, having too few complete rows or distinct values.");
+        }
 
         WriteSamples(output, cohort);
         WriteRecurrences(output, cohort);
-        WritePooled(output, cohort);
+        PooledSummary.Write(output, cohort);
     }
+
+    private static string Headline(CohortResult cohort, int tested, int untested)
+    {
+        string samples = ValueText.Count(tested, untested > 0 ? "tested sample" : "sample");
+        string dependent = ValueText.Count(cohort.Samples.Count(sample => sample.RejectedByHolm));
+        string p = $"p = {cohort.P} (Holm across samples, {Summary.Level(cohort.First)})";
+        return cohort.Verdict switch
+        {
+            Verdict.Dependent => $"X and Y are dependent in {dependent} of {samples}: {p}.",
+            Verdict.NoEvidence => $"No evidence of dependence in any one of {samples}: {p}.",
+            _ => $"No table could be tested in any of {ValueText.Count(untested, "sample")}: "
+                + "each has too few complete rows or distinct values.",
+        };
+    }
+
+    private static void WriteComparison(TextWriter output, GroupComparison comparison, string level)
+    {
+        bool tested = comparison.Tables.Count > 0;
+        output.WriteSafeLine(ComparisonText.Headline(comparison) + (tested ? $": p = {comparison.P} ({level})." : "."));
+        if (tested)
+            output.WriteSafeLine(ComparisonText.Basis(comparison));
+
+        ComparedTable[] differing = [.. PairTurns.Of(comparison.Differing, table => table.Region)];
+        if (differing.Length > 0)
+        {
+            string rest = comparison.Groups.Count > GroupsShown ? $", for the first {GroupsShown} groups" : "";
+            output.WriteParagraph($"Tables that differ, with each group's odds ratio{rest}:");
+            IEnumerable<string> groups = comparison.Groups.Take(GroupsShown)
+                .Select(group => $"{group.Name} ({ValueText.Count(group.Samples.Count)})");
+            string[] headings = ["pair", .. groups, "adjusted p", "region"];
+            output.WriteColumns([headings, .. differing.Take(RegionsShown).Select(ComparedRow)]);
+            output.WriteRest(differing.Length, RegionsShown);
+        }
+
+        output.WriteLine();
+    }
+
+    private static string[] ComparedRow(ComparedTable table) =>
+    [
+        $"{table.Region.X.Name} and {table.Region.Y.Name}",
+        .. table.OddsRatios.Take(GroupsShown).Select(ValueText.OddsRatio),
+        $"{table.PAdjusted}",
+        $"{table.Region}",
+    ];
 
     private static void WriteSamples(TextWriter output, CohortResult cohort)
     {
-        int discoveries = cohort.Samples.Count(sample => sample.RejectedByBenjaminiHochberg);
-        output.WriteParagraph($"Samples, the strongest first ({ValueText.Count(discoveries)} significant by Benjamini–Hochberg):");
+        string discoveries = ValueText.Count(cohort.Samples.Count(sample => sample.RejectedByBenjaminiHochberg));
+        GroupComparison? comparison = cohort.Comparison;
+        string[] Row(SampleResult sample) =>
+        [
+            sample.Label,
+            .. comparison is null ? [] : new[] { comparison.GroupOf(sample) ?? "" },
+            ValueText.Count(sample.Result.Rows),
+            sample.Holm is null ? "not tested" : $"{sample.Result.P}",
+            $"{sample.Holm}",
+            $"{sample.BenjaminiHochberg}",
+            sample.Result.Pairs.FirstOrDefault(pair => pair.Dependent) is { } pair ? $"{pair.X.Name} and {pair.Y.Name}" : "",
+        ];
+
+        string[] group = comparison is null ? [] : [comparison.Grouping.GroupNoun];
+        output.WriteParagraph($"Samples, the strongest first ({discoveries} significant by Benjamini–Hochberg):");
         output.WriteColumns([
-            ["sample", "rows", "p", "Holm", "BH", "strongest pair"],
-            .. cohort.Samples.OrderBy(sample => sample.Holm is null).ThenBy(sample => sample.Result.P.Log).Take(SamplesShown).Select(sample => new[]
-            {
-                sample.Label,
-                ValueText.Count(sample.Result.Rows),
-                sample.Holm is null ? "not tested" : $"{sample.Result.P}",
-                $"{sample.Holm}",
-                $"{sample.BenjaminiHochberg}",
-                sample.Result.Pairs.FirstOrDefault(pair => pair.Dependent) is { } pair ? $"{pair.X.Name} and {pair.Y.Name}" : "",
-            }),
+            ["sample", .. group, "rows", "p", "Holm", "BH", "strongest pair"],
+            .. cohort.StrongestFirst.Take(SamplesShown).Select(Row),
         ]);
         output.WriteRest(cohort.Samples.Count, SamplesShown);
     }
@@ -62,29 +112,12 @@ internal static class CohortSummary
         {
             bool rises = each.Rising >= each.Falling;
             int against = Math.Min(each.Rising, each.Falling);
-            output.WriteSafeLine(
-                $"  {each.Region}, {FindingText.Trend(each.Region.X, each.Region.Y, rises)} in {ValueText.Count(each.Significant - against)} of "
-                + ValueText.Count(each.Tested, "sample") + (against > 0 ? $", and {(rises ? "falls" : "rises")} in {ValueText.Count(against)}" : ""));
+            string trend = FindingText.Trend(each.Region.X, each.Region.Y, rises);
+            string samples = $"{ValueText.Count(each.Significant - against)} of {ValueText.Count(each.Tested, "sample")}";
+            string others = against > 0 ? $", and {(rises ? "falls" : "rises")} in {ValueText.Count(against)}" : "";
+            output.WriteSafeLine($"  {each.Region}, {trend} in {samples}{others}");
         }
 
         output.WriteRest(recurring.Length, RegionsShown);
-    }
-
-    private static void WritePooled(TextWriter output, CohortResult cohort)
-    {
-        const string Heading = "Pooled over the samples (Cochran–Mantel–Haenszel, asymptotic):";
-        PooledTable[] shared = [.. cohort.Pooled.Where(table => table.Reported).DistinctBy(table => table.Region.Pair)];
-        PValue p = cohort.Pooled[0].PAdjusted;
-        output.WriteParagraph(shared.Length > 0 ? Heading
-            : p.IsBelow(cohort.First.Options.Alpha) ? $"{Heading} p = {p}, but no shared effect reaches --min-odds-ratio."
-            : $"{Heading} no evidence of a shared effect, p = {p}.");
-        foreach (PooledTable table in shared.Take(RegionsShown))
-        {
-            output.WriteSafeLine(
-                $"  {table.Region}, {FindingText.Trend(table.Region.X, table.Region.Y, table.OddsRatio > 1)}: "
-                + $"odds ratio {ValueText.OddsRatio(table.OddsRatio)}, adjusted p {table.PAdjusted}");
-        }
-
-        output.WriteRest(shared.Length, RegionsShown);
     }
 }

@@ -25,7 +25,7 @@ internal sealed class ScanOutputs(ScanPlan plan, ISqlSession? session, Cancellat
 
     private string[] Files => [.. new[] { plan.Tables, plan.Report }.OfType<string>()];
 
-    private string[] FolderFiles => [ResultName, ReportName, .. ResultTables.NamesInFolder(plan.Request.IsCohort)];
+    private string[] FolderFiles => [ResultName, ReportName, .. ResultTables.NamesInFolder(plan.Kind)];
 
     public static string AsText(Action<Stream> write)
     {

@@ -1,4 +1,5 @@
 using MultiFit.IO;
+using MultiFit.IO.Writing;
 
 namespace MultiFit.Commands.Scanning;
 
@@ -8,6 +9,8 @@ internal sealed record ScanPlan(TableRequest Request, ScanOptions Options, IRead
     public string? Name { get; init; }
 
     public IReadOnlyDictionary<string, string>? Parameters { get; init; }
+
+    public ScanKind Kind => Request.IsCohort ? ScanKind.Cohort : ScanKind.Plain;
 
     public string? Out { get; init; }
 

@@ -5,23 +5,27 @@ internal static class ResultTables
 {
     private static readonly FolderTable[] InFolder =
     [
-        new("tables.parquet", false, outcome => TestedTables(outcome, OfRun<SampleTable>(outcome), withGroup: true)),
-        new("summary.parquet", false, Summary),
-        new("samples.parquet", true, Samples),
-        new("pooled.parquet", true, Pooled),
-        new("recurrence.parquet", true, Recurrence),
+        new("tables.parquet", ScanKind.Plain, scan => TestedTables(scan, scan.RowsOfRun<SampleTable>(), withGroup: true)),
+        new("summary.parquet", ScanKind.Plain, Summary),
+        new("samples.parquet", ScanKind.Cohort, CohortTables.Samples),
+        new("pooled.parquet", ScanKind.Cohort, CohortTables.Pooled),
+        new("recurrence.parquet", ScanKind.Cohort, CohortTables.Recurrence),
+        new("comparison.parquet", ScanKind.Comparison, CohortTables.Comparison),
     ];
 
-    public static IEnumerable<string> NamesInFolder(bool isCohort) => InFolder.Where(table => isCohort || !table.CohortsOnly).Select(table => table.Name);
+    public static IEnumerable<string> NamesInFolder(ScanKind kind) => InFolderOf(kind).Select(table => table.Name);
 
-    /// <summary>The tables of an output folder, by name. Each has the same columns in every run, so many runs can be read as one.</summary>
+    /// <summary>
+    /// An output folder's tables, by name. Each has the same columns in every run, so many runs can be read as one.
+    /// </summary>
     public static IEnumerable<(string Name, RowSet Rows)> OfFolder(ScanOutcome outcome) =>
-        InFolder.Where(table => outcome.IsCohort || !table.CohortsOnly).Select(table => (table.Name, table.Rows(outcome)));
+        InFolderOf(outcome.Kind).Select(table => (table.Name, table.Rows(outcome)));
 
     /// <summary>Every tested table, with nothing that differs from run to run.</summary>
-    public static RowSet TestedTables(ScanOutcome outcome) => TestedTables(outcome, new RowShape<SampleTable>(), outcome.IsCohort);
+    public static RowSet TestedTables(ScanOutcome outcome) =>
+        TestedTables(outcome, new RowShape<SampleTable>(), outcome.IsCohort);
 
-    private static RowShape<T> OfRun<T>(ScanOutcome outcome) => new RowShape<T>().Text("run_id", _ => outcome.Run?.Id).Text("scan", _ => outcome.Run?.Scan);
+    private static IEnumerable<FolderTable> InFolderOf(ScanKind kind) => InFolder.Where(table => table.From <= kind);
 
     private static RowSet TestedTables(ScanOutcome outcome, RowShape<SampleTable> shape, bool withGroup) =>
         (withGroup ? shape.Text("group", row => row.Group) : shape)
@@ -43,7 +47,7 @@ internal static class ResultTables
     {
         Finding? strongest = outcome.All.Samples.Where(sample => sample.RejectedByHolm)
             .SelectMany(sample => sample.Result.Findings.Take(1)).MinBy(finding => finding.Table.PAdjusted.Log);
-        return OfRun<ScanOutcome>(outcome)
+        return outcome.RowsOfRun<ScanOutcome>()
             .Text("started", scan => scan.Run?.StartedText)
             .Text("version", _ => RunRecord.ProductVersion)
             .Text("engine", scan => scan.Run?.Engine)
@@ -70,41 +74,7 @@ internal static class ResultTables
             .Of([outcome]);
     }
 
-    private static RowSet Samples(ScanOutcome outcome) => OfRun<SampleResult>(outcome)
-        .Text("group", sample => sample.Label)
-        .Whole("rows", sample => sample.Result.Rows)
-        .Whole("rows_dropped", sample => sample.Result.RowsDropped)
-        .Whole("tested", sample => sample.Result.Tested)
-        .Text("verdict", sample => EnumText.Of(sample.Result.Verdict))
-        .P("p", sample => sample.Result.P)
-        .P("p_holm", sample => sample.Holm)
-        .P("p_benjamini_hochberg", sample => sample.BenjaminiHochberg)
-        .Flag("cut_short", sample => sample.Result.CutShort)
-        .Of(outcome.All.Samples);
-
-    private static RowSet Pooled(ScanOutcome outcome) => OfRegion<PooledTable>(outcome, table => table.Region)
-        .Whole("samples", table => table.Samples)
-        .Real("odds_ratio", table => table.OddsRatio)
-        .Real("odds_ratio_low", table => table.OddsRatioInterval.Low)
-        .Real("odds_ratio_high", table => table.OddsRatioInterval.High)
-        .P("p", table => table.P)
-        .P("p_adjusted", table => table.PAdjusted)
-        .Of(outcome.All.Pooled);
-
-    private static RowSet Recurrence(ScanOutcome outcome) => OfRegion<Recurrence>(outcome, recurrence => recurrence.Region)
-        .Whole("tested", recurrence => recurrence.Tested)
-        .Whole("significant", recurrence => recurrence.Significant)
-        .Whole("rising", recurrence => recurrence.Rising)
-        .Whole("falling", recurrence => recurrence.Falling)
-        .Of(outcome.All.Recurrences);
-
-    private static RowShape<T> OfRegion<T>(ScanOutcome outcome, Func<T, CohortRegion> region) => OfRun<T>(outcome)
-        .Whole("resolution", row => region(row).Resolution)
-        .Text("cuboid", row => region(row).Cuboid)
-        .Text("x", row => region(row).X.Name)
-        .Text("y", row => region(row).Y.Name);
-
-    private sealed record FolderTable(string Name, bool CohortsOnly, Func<ScanOutcome, RowSet> Rows);
+    private sealed record FolderTable(string Name, ScanKind From, Func<ScanOutcome, RowSet> Rows);
 
     private sealed record SampleTable(string? Group, TestedTable Table, TableCounts Counts);
 }

@@ -1,9 +1,18 @@
-using MultiFit.Results;
-using MultiFit.Text;
+using MultiFit.Partitions;
 
 namespace MultiFit.IO.Writing;
 
-/// <summary>Everything that one scan has to tell. A plain scan is a cohort of one sample, shown without the cohort's parts.</summary>
+/// <summary>How much a scan was asked. Each kind has all the outputs of those before it.</summary>
+internal enum ScanKind
+{
+    Plain,
+    Cohort,
+    Comparison,
+}
+
+/// <summary>
+/// Everything that one scan has to tell. A plain scan is a cohort of one sample, shown without the cohort's parts.
+/// </summary>
 internal sealed record ScanOutcome(CohortResult All, bool IsCohort)
 {
     public RunRecord? Run { get; init; }
@@ -13,6 +22,8 @@ internal sealed record ScanOutcome(CohortResult All, bool IsCohort)
 
     /// <summary>What changed since the baseline, if there was one.</summary>
     public IReadOnlyList<PairChange>? Changes { get; init; }
+
+    public ScanKind Kind => !IsCohort ? ScanKind.Plain : All.Comparison is null ? ScanKind.Cohort : ScanKind.Comparison;
 
     public ScanResult First => All.First;
 
@@ -24,36 +35,18 @@ internal sealed record ScanOutcome(CohortResult All, bool IsCohort)
 
     public bool CutShort => All.Samples.Any(sample => sample.Result.CutShort);
 
-    /// <summary>What an alert is raised for: the dependent pairs of the samples that are rejected after adjusting across samples.</summary>
+    /// <summary>
+    /// What an alert is raised for: the dependent pairs of the samples that are rejected after adjusting across samples.
+    /// </summary>
     public IEnumerable<(SampleResult Sample, PairSummary Pair)> DependentPairs => All.Samples
         .Where(sample => sample.RejectedByHolm)
         .SelectMany(sample => sample.Result.Pairs.Where(pair => pair.Dependent).Select(pair => (sample, pair)));
 
-    public IReadOnlyList<string> Warnings => IsCohort ? [.. OtherWarnings, .. CohortWarnings()] : [.. OtherWarnings, .. First.Warnings];
+    public IReadOnlyList<string> Warnings => [.. OtherWarnings, .. IsCohort ? CohortWarnings.Of(All) : First.Warnings];
 
     /// <summary>A sample's key as results show it; a plain scan has none.</summary>
     public string? KeyOf(SampleResult sample) => IsCohort ? sample.Label : null;
 
-    // Each sample keeps its own warnings. Here the like ones are told once.
-    private IEnumerable<string> CohortWarnings()
-    {
-        const int MostTold = 8, KeysNamed = 3;
-        List<string> shared = ScanWarnings.OfOptions(First.Options);
-        var alike = All.Samples
-            .SelectMany(sample => sample.Result.Warnings.Except(shared).Select(warning => (sample.Label, Warning: warning)))
-            .GroupBy(each => string.Concat(each.Warning.Split('\'').Select((part, i) => i % 2 == 1 ? part : WithoutFigures(part))))
-            .ToList();
-        foreach (var group in alike.Take(MostTold))
-        {
-            string likewise = group.Count() == 1 ? "" : $" Likewise {ValueText.FirstFew([.. group.Skip(1).Select(each => $"'{each.Label}'")], KeysNamed)}.";
-            yield return $"Sample '{group.First().Label}': {group.First().Warning}{likewise}";
-        }
-
-        if (alike.Count > MostTold)
-            yield return $"There are {ValueText.Count(alike.Count - MostTold, "more kind")} of warning. The JSON result has each sample's own.";
-        foreach (string warning in shared)
-            yield return warning;
-    }
-
-    private static string WithoutFigures(string text) => string.Concat(text.Where(letter => !char.IsAsciiDigit(letter) && letter != ','));
+    /// <summary>The columns that every table of an output folder starts with.</summary>
+    public RowShape<T> RowsOfRun<T>() => new RowShape<T>().Text("run_id", _ => Run?.Id).Text("scan", _ => Run?.Scan);
 }

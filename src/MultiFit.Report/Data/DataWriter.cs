@@ -70,12 +70,13 @@ internal sealed class DataWriter(Utf8JsonWriter json, double alpha, int divisor)
     /// <summary>An interval that could not be worked out is written as all ratios.</summary>
     public void OddsRatio(double ratio, (double Low, double High) interval)
     {
-        // A cohort has thousands of these, so digits that no chart shows are left out.
-        void Short(string name, double value) => Number(name, value > 1e-3 ? Math.Round(value, 7) : value);
+        void Short(string name, double value) => Number(name, ShortRatio(value));
         Short("oddsRatio", ratio);
         Short("low", double.IsNaN(interval.Low) ? 0 : interval.Low);
         Short("high", double.IsNaN(interval.High) ? double.PositiveInfinity : interval.High);
     }
+
+    public void RatioValue(double ratio) => NumberValue(ShortRatio(ratio));
 
     public void Number(string name, double? value)
     {
@@ -96,6 +97,9 @@ internal sealed class DataWriter(Utf8JsonWriter json, double alpha, int divisor)
         bool nearAlpha = Math.Abs(log10 - Math.Log10(alpha)) <= 1e-4;
         NumberValue(nearAlpha ? log10 : Math.Round(log10, 5) + 0.0);
     }
+
+    // A cohort has thousands of these, so digits that no chart shows are left out.
+    private static double ShortRatio(double ratio) => ratio > 1e-3 ? Math.Round(ratio, 7) : ratio;
 
     // JSON has no infinity, but a script reads a number too large for a double as one.
     private void NumberValue(double? value)

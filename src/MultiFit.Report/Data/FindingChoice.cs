@@ -31,7 +31,7 @@ internal static class FindingChoice
     /// <summary>Each dependent sample's first finding, the strongest sample first; then the second of each, and so on.</summary>
     public static List<Finding> Of(CohortResult cohort, int most) =>
     [
-        .. StrongestFirst(cohort)
+        .. cohort.StrongestFirst
             .Where(sample => sample.RejectedByBenjaminiHochberg)
             .Take(most)
             .SelectMany(sample =>
@@ -40,10 +40,6 @@ internal static class FindingChoice
             .Take(most)
             .Select(each => each.Finding),
     ];
-
-    /// <summary>Samples that could not be tested come last.</summary>
-    public static IEnumerable<SampleResult> StrongestFirst(CohortResult cohort) =>
-        cohort.Samples.OrderBy(sample => (sample.Holm is null, sample.Result.P.Log));
 
     public static IComparer<TestedTable> Strength { get; } = Comparer<TestedTable>.Create(TestedTable.ByStrength);
 

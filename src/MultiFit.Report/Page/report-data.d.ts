@@ -112,10 +112,16 @@ interface CohortData {
   regionCount: number;
   pooled: PooledData[];
   pooledCount: number;
+  comparison?: ComparisonData;
 }
 
-interface SampleData {
+interface OfSample {
   key: string;
+  /** Its place among the comparison's groups, if it was compared. */
+  group?: number;
+}
+
+interface SampleData extends OfSample {
   rows: number;
   /** Null when the sample was too small to test. */
   p: number | null;
@@ -131,14 +137,48 @@ interface RegionData extends OfPair {
   falling: number;
 }
 
+/** Its odds ratio is the random-effects mean. */
 interface PooledData extends OfPair, OddsRatio {
   where: string;
   adjustedP: number;
+  shared: boolean;
+  samplesDiffer: boolean;
+  iSquaredPercent: number;
   sampleCount: number;
   samples: SampleEffect[];
 }
 
-interface SampleEffect extends OddsRatio {
-  key: string;
+interface SampleEffect extends OfSample, OddsRatio {
   rows: number;
+}
+
+interface ComparisonData {
+  /** What the groups are, and what the blocks are if there are any. */
+  column: string;
+  within?: string;
+  groups: GroupData[];
+  /** Those that are drawn, by group. */
+  samples: ComparedSample[];
+  tested: number;
+  differing: number;
+  /** Those that differ or, if none does, the few that come nearest. */
+  tables: ComparedData[];
+}
+
+interface GroupData {
+  name: string;
+  samples: number;
+}
+
+interface ComparedSample extends OfSample {
+  group: number;
+  block?: number;
+}
+
+interface ComparedData extends OfPair {
+  where: string;
+  adjustedP: number;
+  /** The odds ratio of each group, and of each sample that is drawn. */
+  means: number[];
+  dots: number[];
 }

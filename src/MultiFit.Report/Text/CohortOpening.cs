@@ -1,3 +1,4 @@
+using MultiFit.Cohorts;
 using MultiFit.Results;
 using MultiFit.Text;
 
@@ -29,7 +30,22 @@ internal static class CohortOpening
         string lead = tested.Count == 0
             ? "No sample had enough rows for a table, so this scan says nothing about dependence."
             : Lead(cohort, dependent);
-        return new Opening(headline, lead, facts, WarningsOf(cohort), Opening.SettingsOf(tested.Count > 0 ? tested : all));
+        var opening = new Opening(headline, lead, facts, WarningsOf(cohort), Opening.SettingsOf(tested.Count > 0 ? tested : all));
+        return cohort.Comparison is { } comparison ? LedBy(comparison, opening) : opening;
+    }
+
+    private static Opening LedBy(GroupComparison comparison, Opening opening)
+    {
+        opening = opening with { Warnings = [.. comparison.Warnings, .. opening.Warnings] };
+        if (comparison.Tables.Count == 0)
+            return opening;
+        string where = Sentence("The groups differ in", comparison.Differing.Select(table => table.Region));
+        return opening with
+        {
+            Headline = ComparisonText.Headline(comparison),
+            Lead = $"{ComparisonText.Basis(comparison)}{where} {opening.Lead}",
+            Facts = [("p for the groups", comparison.P.ToString()), .. opening.Facts],
+        };
     }
 
     private static string Lead(CohortResult cohort, int dependent)
@@ -38,12 +54,20 @@ internal static class CohortOpening
         string samples = $"Each sample was scanned as if alone. At α = {Opening.Number(cohort.First.Options.Alpha)}, "
             + $"independence is rejected in {ValueText.Count(dependent, "sample")} after Holm's adjustment, "
             + $"and in {ValueText.Count(discoveries)} after Benjamini–Hochberg's.";
-        List<CohortRegion> shared =
-            [.. cohort.Pooled.Where(table => table.Reported).Select(table => table.Region).DistinctBy(region => region.Pair)];
-        if (shared.Count == 0)
-            return $"{samples} The pooled test reports no effect that the samples share.";
-        string names = Opening.Several(shared.Select(region => Opening.NameOf(region.X, region.Y)), shared.Count, listed: 4);
-        return $"{samples} The pooled test, which is asymptotic, finds a shared effect in {names}.";
+        var findings = new PooledFindings(cohort);
+        string pooled = Sentence("There is a shared effect in", findings.Shared.Select(table => table.Region))
+            + Sentence("The samples differ in", PooledFindings.Notable(cohort).Where(Differ).Select(table => table.Region))
+            + Sentence("Too few samples to speak for others show an effect in", findings.Unproven.Select(table => table.Region));
+        return samples + (pooled.Length > 0 ? pooled : " Pooling the samples shows no effect to report.");
+
+        static bool Differ(PooledTable table) => table.SamplesDiffer;
+    }
+
+    // A space and a sentence that ends in these regions' pairs, or nothing if there are none.
+    private static string Sentence(string start, IEnumerable<CohortRegion> regions)
+    {
+        string[] pairs = [.. regions.DistinctBy(region => region.Pair).Select(region => Opening.NameOf(region.X, region.Y))];
+        return pairs.Length == 0 ? "" : $" {start} {Opening.Several(pairs, pairs.Length, listed: 4)}.";
     }
 
     // Samples that have the same warning share one line.

@@ -1,6 +1,8 @@
+using System.Runtime.CompilerServices;
 using MultiFit.Partitions;
 using MultiFit.Results;
 using MultiFit.Scanning;
+using MultiFit.Statistics;
 
 namespace MultiFit;
 
@@ -13,6 +15,8 @@ public sealed class CohortRegion
 
     // Any sample's table of this region.
     private readonly TestedTable example;
+
+    private StrongBox<PValue>? exactPooledP;
 
     internal CohortRegion(CohortResult cohort, TestedTable example) => (this.cohort, this.example) = (cohort, example);
 
@@ -31,6 +35,13 @@ public sealed class CohortRegion
     internal int Pair => example.Pair;
 
     internal Node[] Nodes => example.Nodes();
+
+    /// <summary>The stratified test with a block for each sample. It is costly, and several outputs ask for it.</summary>
+    internal PValue ExactPooledP => LazyInitializer.EnsureInitialized(ref exactPooledP, () =>
+    {
+        WeightedTable[] blocks = [.. PooledSamples().Select(each => new WeightedTable(1, each.Counts))];
+        return new(new PValue(StratifiedTest.Of(blocks).LogP));
+    }).Value;
 
     /// <summary>The samples in which the region's table was tested, each with that table.</summary>
     public IReadOnlyList<(SampleResult Sample, TestedTable Table)> FindTables()

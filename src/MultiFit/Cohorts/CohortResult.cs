@@ -58,6 +58,9 @@ public sealed class CohortResult
     /// <summary>For what all samples share: the columns, and the options that have no default from the sample's size.</summary>
     internal ScanResult First => Samples[0].Result;
 
+    /// <summary>The samples by their own p, with those not tested last.</summary>
+    internal IEnumerable<SampleResult> StrongestFirst => Samples.OrderBy(sample => (sample.Holm is null, sample.Result.P.Log));
+
     /// <summary>Every region that some sample tested up to its exhaustive resolution.</summary>
     internal IReadOnlyList<CohortRegion> ExhaustiveRegions => exhaustiveRegions.Value;
 

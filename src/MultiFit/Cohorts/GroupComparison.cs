@@ -61,6 +61,8 @@ public sealed class GroupComparison
     /// <summary>Whether the samples are too few for any p to be below alpha.</summary>
     internal bool TooFewSamples { get; init; }
 
+    internal IEnumerable<ComparedTable> Differing => Tables.TakeWhile(table => table.Differs);
+
     /// <summary>A place in <see cref="Groups"/>, or null for a sample that was left out.</summary>
     internal int? GroupNumberOf(SampleResult sample) => groupNumbers.TryGetValue(sample.Result, out int group) ? group : null;
 

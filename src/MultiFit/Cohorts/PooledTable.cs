@@ -1,5 +1,3 @@
-using MultiFit.Cohorts;
-
 namespace MultiFit;
 
 /// <summary>The Cochran–Mantel–Haenszel test of one region over the samples in which its table was tested.</summary>
@@ -31,8 +29,11 @@ public sealed record PooledTable(
     /// <summary>Whether the samples' odds ratios differ by more than chance: Q's adjusted p is below alpha.</summary>
     public bool SamplesDiffer { get; init; }
 
-    /// <summary>The exact counterpart of <see cref="P"/>, likewise not adjusted. It is worked out on each call.</summary>
-    public PValue ComputeExactP() => Pooling.ExactP(Region);
+    /// <summary>The least and the greatest of the samples' own odds ratios.</summary>
+    internal (double Least, double Most) SampleRange { get; init; }
+
+    /// <summary>The exact counterpart of <see cref="P"/>, likewise not adjusted. It is worked out when first asked for.</summary>
+    public PValue ComputeExactP() => Region.ExactPooledP;
 }
 
 /// <summary>One table's log odds ratios across samples, each of which may have a true effect of its own.</summary>
@@ -50,4 +51,8 @@ public sealed record RandomEffects(
     double ISquared,
     double Q,
     PValue P,
-    PValue PAdjusted);
+    PValue PAdjusted)
+{
+    /// <summary>Rounded down, as it is never quite 100.</summary>
+    internal int ISquaredPercent => (int)(100 * ISquared);
+}

@@ -28,22 +28,22 @@ internal static class Pooling
         return [.. tables.OrderBy(table => table.P.Log)];
     }
 
-    public static PValue ExactP(CohortRegion region) =>
-        new(StratifiedTest.Of([.. region.PooledSamples().Select(each => new WeightedTable(1, each.Counts))]).LogP);
-
     private static PooledTable Pool(CohortRegion region, LogOddsRatio[] effects)
     {
         var common = default(MantelHaenszel);
+        (double least, double most) = (double.PositiveInfinity, 0);
         foreach ((_, TableCounts counts) in region.PooledSamples())
         {
             effects[common.Tables] = LogOddsRatio.Of(counts);
             common.Add(counts);
+            (least, most) = (Math.Min(least, counts.OddsRatio), Math.Max(most, counts.OddsRatio));
         }
 
         (double ratio, double low, double high) = common.OddsRatio;
         return new PooledTable(region, common.Tables, ratio, (low, high), new PValue(common.LogP), PValue.One, Reported: false)
         {
             RandomEffects = common.Tables > 1 ? RandomEffectsOf(MetaAnalysis.Of(effects.AsSpan(0, common.Tables))) : null,
+            SampleRange = (least, most),
         };
     }
 

@@ -1,3 +1,5 @@
+using MultiFit.IO.Writing;
+
 namespace MultiFit.Report.Tests;
 
 [Collection<InChromium>]
@@ -22,7 +24,8 @@ public class CohortPageTests(Chromium chromium)
 
         while (await report["#pooled .note button"].IsVisibleAsync())
             await report.Press("#pooled", "Show more");
-        Assert.Equal(cohort.Pooled.Count(table => table.Reported), await report["#pooled .common"].CountAsync());
+        int notable = cohort.Pooled.Count(table => table.Reported || table.SamplesDiffer);
+        Assert.Equal(notable, await report["#pooled .common"].CountAsync());
         Assert.Equal(6, await report["#pooled .card:first-child .sample"].CountAsync());
         Assert.Equal(cohort.Pooled[0].PAdjusted.ToString(), (await report.Texts("#pooled .card:first-child strong"))[1]);
 

@@ -1,7 +1,6 @@
 // The sections of a cohort's report.
 
 const SAMPLES_A_PAGE = 40;
-const FORESTS_AT_FIRST = 4;
 
 /** @param {ReportData} data @param {CohortData} cohort @param {PairFilter} filter @returns {(HTMLElement | null)[]} */
 function cohortSections(data, cohort, filter) {
@@ -9,6 +8,7 @@ function cohortSections(data, cohort, filter) {
   const anyFinding = data.findings.length > 0;
   const listed = "The leading findings of each sample, adjusted within that sample.";
   return [
+    cohort.comparison ? comparisonSection(cohort.comparison, filter) : null,
     cohort.pairs.length ? sampleMapSection(cohort, data.alpha, filter) : null,
     cohort.regions.length ? regionSection(cohort, filter) : null,
     cohort.pooled.length ? pooledSection(cohort, filter) : null,
@@ -21,6 +21,11 @@ function cohortSections(data, cohort, filter) {
 /** @param {number} shown @param {number} total @param {string} what */
 function leadingShare(shown, total, what) {
   return shown < total ? ` The report holds the leading ${formatCount(shown)} of ${plural(total, what)}.` : "";
+}
+
+/** Empty for a sample that was not compared. @param {CohortData} cohort @param {SampleData} sample */
+function groupName(cohort, sample) {
+  return cohort.comparison?.groups[sample.group ?? -1]?.name ?? "";
 }
 
 /** @param {CohortData} cohort @param {number} alpha @param {PairFilter} filter */
@@ -37,7 +42,7 @@ function sampleMapSection(cohort, alpha, filter) {
     const samples = cohort.samples.slice(first, first + SAMPLES_A_PAGE);
     const drawing = heatMap({
       description: "The strongest adjusted p of each column pair in each sample",
-      rows: samples.map((sample) => sample.key),
+      rows: samples.map((sample) => [groupName(cohort, sample), sample.key].filter(Boolean).join(" · ")),
       columns: cohort.pairs.map(pairName),
       rowTitle: "Samples",
       columnTitle: "Column pairs",
@@ -49,7 +54,8 @@ function sampleMapSection(cohort, alpha, filter) {
       },
     }, alpha, filter);
     const range = `${formatCount(first + 1)} to ${formatCount(first + samples.length)} of ${formatCount(cohort.sampleCount)}`;
-    figure.show(drawing, `Samples ${range}, the strongest first.`
+    const order = cohort.comparison ? `by ${cohort.comparison.column} and then the strongest first` : "the strongest first";
+    figure.show(drawing, `Samples ${range}, ${order}.`
       + leadingShare(cohort.samples.length, cohort.sampleCount, "sample")
       + leadingShare(cohort.pairs.length, cohort.pairCount, "column pair"));
     markPickedCells(figure.element, filter);
@@ -90,49 +96,18 @@ function regionSection(cohort, filter) {
   });
   return section("regions", "Regions that recur",
     "In how many of the samples that tested a region it was significant, and whether Y rose or fell with X there. "
-    + "Each sample is cut at its own quantiles, so regions are named by rank."
+    + "Each sample is cut at its own quantiles, so regions are named by rank. Column pairs take turns."
     + leadingShare(cohort.regions.length, cohort.regionCount, "region"), holder);
-}
-
-/** @param {CohortData} cohort @param {PairFilter} filter */
-function pooledSection(cohort, filter) {
-  const holder = html("div", { class: "forests" });
-  const more = html("p", { class: "note" });
-
-  /** @param {number} most */
-  function draw(most) {
-    const admitted = cohort.pooled.filter((pooled) => filter.admits(pooled));
-    const cards = admitted.slice(0, most).map(pooledCard);
-    holder.replaceChildren(...(cards.length ? cards : [note("None is listed for this pair.")]));
-    more.hidden = admitted.length <= most;
-    more.replaceChildren(`The first ${most} of ${admitted.length}. `, button("Show more", () => draw(4 * most)));
-  }
-
-  filter.follow(() => draw(FORESTS_AT_FIRST));
-  return section("pooled", "Effects that the samples share",
-    "The Cochran–Mantel–Haenszel test pools a table over the samples, so a shift between samples cannot cause a finding, "
-    + "though a few strong samples can. It is asymptotic, and adjusted by Holm's method."
-    + leadingShare(cohort.pooled.length, cohort.pooledCount, "pooled finding"), holder, more);
-}
-
-/** @param {PooledData} pooled */
-function pooledCard(pooled) {
-  const partial = pooled.samples.length < pooled.sampleCount;
-  const thinned = partial ? `; ${pooled.samples.length} drawn, evenly spaced by odds ratio` : "";
-  const drawn = `${plural(pooled.sampleCount, "sample")} pooled${thinned}.`;
-  const region = pooled.where ? ` where ${pooled.where}` : " over all rows";
-  return html("article", { class: "card" },
-    html("h3", {}, pairName(pooled), html("span", { class: "aside" }, region)),
-    html("p", {}, "Odds ratio ", html("strong", {}, formatEffect(pooled)), ` (${formatInterval(pooled)}), adjusted p `,
-      html("strong", { class: "unbroken" }, formatP(pooled.adjustedP))),
-    new Figure(`pooled ${pairName(pooled)}`).show(forestPlot(pooled), `${drawn} Lines and the diamond span 95% intervals.`));
 }
 
 /** @param {CohortData} cohort */
 function sampleTableSection(cohort) {
+  /** @param {SampleData} sample */
+  const groupOf = (sample) => groupName(cohort, sample);
   /** @type {TableColumn<SampleData>[]} */
   const columns = [
     textColumn("Sample", (sample) => sample.key),
+    ...(cohort.comparison ? [textColumn(cohort.comparison.column, groupOf)] : []),
     numberColumn("Rows", (sample) => sample.rows),
     { ...numberColumn("p", (sample) => sample.p), show: (sample) => (sample.p === null ? "not tested" : formatP(sample.p)) },
     numberColumn("Holm", (sample) => sample.holmP, formatP),

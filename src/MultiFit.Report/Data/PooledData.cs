@@ -1,0 +1,44 @@
+using MultiFit.Cohorts;
+
+namespace MultiFit.Report.Data;
+
+/// <summary>What the script draws for a cohort's pooled tables.</summary>
+internal static class PooledData
+{
+    private const int MostPooled = 300;
+    private const int MostForestRows = 8_000;
+    private const int MostSamplesAForest = 120;
+
+    public static void Write(DataWriter writer, CohortResult cohort, GroupComparison? comparison)
+    {
+        List<PooledTable> notable = [.. PooledFindings.Notable(cohort)];
+        int rowsOfAForest = Math.Min(cohort.Samples.Count, MostSamplesAForest);
+        int forests = writer.Allowance(Math.Min(MostPooled, MostForestRows / rowsOfAForest));
+        writer.Json.WriteNumber("pooledCount", notable.Count);
+        writer.Objects("pooled", PairTurns.Of(notable, table => table.Region).Take(forests), table =>
+        {
+            writer.Region(table.Region);
+            RandomEffects? random = table.RandomEffects;
+            writer.OddsRatio(random?.OddsRatio ?? table.OddsRatio, random?.OddsRatioInterval ?? table.OddsRatioInterval);
+            writer.P("adjustedP", table.PAdjusted);
+            writer.Json.WriteBoolean("shared", table.Shared);
+            writer.Json.WriteBoolean("samplesDiffer", table.SamplesDiffer);
+            writer.Json.WriteNumber("iSquaredPercent", random?.ISquaredPercent ?? 0);
+            writer.Json.WriteNumber("sampleCount", table.Samples);
+            WriteSamples(writer, [.. table.Region.PooledSamples()], comparison);
+        });
+    }
+
+    private static void WriteSamples(
+        DataWriter writer, IReadOnlyList<(SampleResult Sample, TableCounts Counts)> tables, GroupComparison? comparison)
+    {
+        if (tables.Count > MostSamplesAForest)
+            tables = Spread.Evenly([.. tables.OrderBy(each => each.Counts.OddsRatio)], MostSamplesAForest);
+        writer.Objects("samples", tables, each =>
+        {
+            writer.Sample(each.Sample, comparison);
+            writer.Json.WriteNumber("rows", each.Counts.Total);
+            writer.OddsRatio(each.Counts.OddsRatio, each.Counts.OddsRatioInterval);
+        });
+    }
+}

@@ -1,0 +1,62 @@
+// A cohort's tables, pooled over its samples.
+
+const CARDS_AT_FIRST = 4;
+
+/**
+ * Cards side by side, a few at first, that follow the picked pair.
+ * @template {OfPair} T
+ * @param {T[]} items @param {(item: T) => HTMLElement} card @param {PairFilter} filter
+ */
+function pairCards(items, card, filter) {
+  const holder = html("div", { class: "forests" });
+  const more = html("p", { class: "note" });
+
+  /** @param {number} most */
+  function draw(most) {
+    const admitted = items.filter((item) => filter.admits(item));
+    const cards = admitted.slice(0, most).map(card);
+    holder.replaceChildren(...(cards.length ? cards : [note("None is listed for this pair.")]));
+    more.hidden = admitted.length <= most;
+    more.replaceChildren(`The first ${most} of ${admitted.length}. `, button("Show more", () => draw(4 * most)));
+  }
+
+  filter.follow(() => draw(CARDS_AT_FIRST));
+  return [holder, more];
+}
+
+/** @param {OfPair & {where: string}} table */
+function regionHeading(table) {
+  const region = table.where ? ` where ${table.where}` : " over all rows";
+  return html("h3", {}, pairName(table), html("span", { class: "aside" }, region));
+}
+
+/** @param {CohortData} cohort @param {PairFilter} filter */
+function pooledSection(cohort, filter) {
+  return section("pooled", "Do the samples agree?",
+    "The Cochran–Mantel–Haenszel test pools a table over the samples, so a shift between samples cannot cause a finding, "
+    + "though a few strong samples can. It is asymptotic, and adjusted by Holm's method. The mean lets each sample have an "
+    + "odds ratio of its own, and I² is the share of their spread that is more than chance."
+    + leadingShare(cohort.pooled.length, cohort.pooledCount, "pooled finding"),
+    ...pairCards(cohort.pooled, (pooled) => pooledCard(pooled, cohort.comparison), filter));
+}
+
+/** @param {PooledData} pooled */
+function agreementText(pooled) {
+  const spread = `(I² ${pooled.iSquaredPercent}%)`;
+  if (pooled.sampleCount === 1) return "Tested in one sample only.";
+  if (pooled.shared) return pooled.samplesDiffer ? `Shared on average, but the samples differ ${spread}.` : "A shared effect.";
+  return pooled.samplesDiffer ? `The samples differ ${spread}.` : "Too few samples show it to speak for others.";
+}
+
+/** @param {PooledData} pooled @param {ComparisonData | undefined} comparison */
+function pooledCard(pooled, comparison) {
+  const partial = pooled.samples.length < pooled.sampleCount;
+  const thinned = partial ? `; ${pooled.samples.length} drawn, evenly spaced by odds ratio` : "";
+  const caption = `${plural(pooled.sampleCount, "sample")} pooled${thinned}. Lines and the diamond span 95% intervals.`;
+  return html("article", { class: "card" },
+    regionHeading(pooled),
+    html("p", {}, html("span", { class: "agreement" }, agreementText(pooled)),
+      " Mean odds ratio ", html("strong", {}, formatEffect(pooled)), ` (${formatInterval(pooled)}); pooled test, adjusted p `,
+      html("strong", { class: "unbroken" }, formatP(pooled.adjustedP))),
+    new Figure(`pooled ${pairName(pooled)}`).show(forestPlot(pooled, comparison?.groups ?? []), caption));
+}

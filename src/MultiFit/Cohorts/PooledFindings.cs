@@ -1,0 +1,39 @@
+namespace MultiFit.Cohorts;
+
+/// <summary>
+/// What pooling has to tell, in three lists that each hold a column pair's most telling table, the strongest first.
+/// </summary>
+internal sealed class PooledFindings
+{
+    public PooledFindings(CohortResult cohort)
+    {
+        PooledTable[] notable = [.. Notable(cohort)];
+        Shared = OneAPair(notable.Where(table => table is { Shared: true, Reported: true }));
+        Differing = OneAPair(notable.Where(table => table is { Shared: false, SamplesDiffer: true }).OrderBy(StrengthOfQ));
+        HashSet<int> told = [.. Shared.Concat(Differing).Select(table => table.Region.Pair)];
+        Unproven = OneAPair(notable.Where(table => table.Reported && !told.Contains(table.Region.Pair)));
+    }
+
+    public IReadOnlyList<PooledTable> Shared { get; }
+
+    /// <summary>Tables in which the samples differ, and share no effect.</summary>
+    public IReadOnlyList<PooledTable> Differing { get; }
+
+    /// <summary>Of the other pairs, tables that are significant when pooled, but whose random-effects interval holds 1.</summary>
+    public IReadOnlyList<PooledTable> Unproven { get; }
+
+    /// <summary>
+    /// The tables that are reported, or in which the samples differ and one of them meets the minimum odds ratio.
+    /// </summary>
+    public static IEnumerable<PooledTable> Notable(CohortResult cohort)
+    {
+        ScanOptions options = cohort.First.Options;
+        bool SomeSampleIsStrong(PooledTable table) =>
+            options.Reports(table.SampleRange.Least) || options.Reports(table.SampleRange.Most);
+        return cohort.Pooled.Where(table => table.Reported || (table.SamplesDiffer && SomeSampleIsStrong(table)));
+    }
+
+    private static double StrengthOfQ(PooledTable table) => table.RandomEffects!.P.Log;
+
+    private static PooledTable[] OneAPair(IEnumerable<PooledTable> tables) => [.. tables.DistinctBy(table => table.Region.Pair)];
+}
