@@ -7,14 +7,13 @@ using MultiFit.Commands.Scanning;
 using MultiFit.Commands.Simulation;
 using MultiFit.Commands.Terminal;
 using MultiFit.IO.Writing;
+using MultiFit.Tables.Paths;
 
 namespace MultiFit.Commands;
 
 /// <summary>The commands, as the `multifit` program and the spark-submit job both run them.</summary>
 internal static class CommandLineApp
 {
-    private const string VerboseFlag = "--verbose";
-
     private const string Examples = """
         multifit scan data.csv --x age,dose --y response
         multifit scan --help
@@ -23,6 +22,7 @@ internal static class CommandLineApp
     /// <summary>Runs a command line and gives its exit code. Failures are reported, never thrown.</summary>
     public static int Run(IReadOnlyList<string> arguments, CommandContext context)
     {
+        Secrets.Start(arguments);
         try
         {
             int code = Parse(arguments.Count > 0 ? arguments : ["--help"], context)
@@ -32,7 +32,7 @@ internal static class CommandLineApp
         }
         catch (Exception failure)
         {
-            return Failures.Report(failure, context, arguments.Contains(VerboseFlag));
+            return Failures.Report(failure, context, arguments.Contains(Failures.VerboseFlag));
         }
     }
 
@@ -41,9 +41,9 @@ internal static class CommandLineApp
     {
         var root = new CommandWithExamples(
             "multifit", "Tests whether two groups of columns are independent and, if they are not, shows where the dependence lies.", Examples);
-        Option<bool> version = Flag.Switch("--version", "Show the version."), verbose = Flag.Switch(VerboseFlag, "Show the whole cause of a failure.");
+        Option<bool> version = Flag.Switch("--version", "Show the version."), verbose = Flag.Switch(Failures.VerboseFlag, "Show the whole cause of a failure.");
         verbose.Recursive = true;
-        root.AddAll(CommandWithExamples.NewHelpOption(), version, verbose);
+        root.AddAll(HelpPage.NewOption(), version, verbose);
         root.SetAction(parsed => context.Output.WriteLine(
             parsed.GetValue(version) ? RunRecord.ProductVersion : throw new InputException("A command is needed. See 'multifit --help'.")));
 
@@ -57,8 +57,6 @@ internal static class CommandLineApp
 
         return Arguments.Parse(root, arguments);
     }
-
-    public static bool IsVerbose(ParseResult parsed) => parsed.GetValue<bool>(VerboseFlag);
 
     private static Entry[] Commands { get; } =
     [

@@ -1,7 +1,8 @@
 using System.Text.Json;
+using MultiFit.Commands.Flags;
 using MultiFit.IO.Storage;
-using MultiFit.IO.Writing;
 using MultiFit.Spark.StandIn;
+using MultiFit.Tables.Paths;
 
 namespace MultiFit.Cli.Tests;
 
@@ -46,7 +47,7 @@ public sealed class OutputTests : IDisposable
     [InlineData("s3a://key:secret@bucket/data", "s3a://bucket/data")]
     [InlineData("wasbs://box@account/data?sv=1&sig=secret", "wasbs://box@account/data")]
     [InlineData("s3a://bucket/day-?/site=a", "s3a://bucket/day-?/site=a")]
-    public void A_secret_in_a_uri_is_not_recorded(string input, string recorded) => Assert.Equal(recorded, RunRecord.WithoutSecrets(input));
+    public void A_secret_in_a_uri_is_not_recorded(string input, string recorded) => Assert.Equal(recorded, Secrets.Redact(input));
 
     [Fact]
     public void A_rerun_replaces_our_files_and_no_others()
@@ -78,7 +79,7 @@ public sealed class OutputTests : IDisposable
         Cli.Run([.. Cli.Sensors, "--out", scratch["out"]]).Succeeded();
         string before = File.ReadAllText(scratch["out/result.json"]);
 
-        using (var folder = new StagedFolder(scratch["out"]))
+        using (var folder = new StagedFolder(scratch["out"], overwrite: false))
         {
             folder.Write("result.json", stream => stream.WriteByte(1));
             Assert.Throws<OutputException>(() => folder.Write("tables.parquet", _ => throw new IOException("No space left on device")));
@@ -86,7 +87,7 @@ public sealed class OutputTests : IDisposable
 
         // This one fails halfway through the swap: a file stands where it needs a folder.
         scratch.Write("out/blocked", "mine");
-        using (var folder = new StagedFolder(scratch["out"]))
+        using (var folder = new StagedFolder(scratch["out"], overwrite: false))
         {
             folder.Write("result.json", stream => stream.WriteByte(1));
             folder.Write("blocked/part", stream => stream.WriteByte(1));

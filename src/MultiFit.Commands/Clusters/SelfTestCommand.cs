@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Diagnostics;
 using MultiFit.Commands.Flags;
+using MultiFit.Commands.Guarding;
 using MultiFit.Commands.Terminal;
 using MultiFit.Spark;
 using MultiFit.Spark.Sessions;
@@ -20,10 +21,13 @@ internal static class SelfTestCommand
             multifit selftest --remote env --log-sql selftest.sql
             """);
         var spark = new SparkFlags();
+        Option<bool> overwrite = OutputGuard.NewFlag();
+        command.AddAll(overwrite);
         spark.AddTo(command);
         command.SetAction(parsed =>
         {
-            using ISqlSession session = spark.Open(parsed, context)
+            var guard = new OutputGuard("selftest", parsed.GetValue(overwrite), context.Cancellation);
+            using ISqlSession session = spark.Open(parsed, context, guard)
                 ?? throw new InputException("selftest checks a Spark cluster: give --remote sc://HOST:PORT, or run it as the spark-submit job.");
             return Run(session, context);
         });

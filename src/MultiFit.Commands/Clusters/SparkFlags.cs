@@ -1,9 +1,10 @@
 using System.CommandLine;
 using MultiFit.Commands.Flags;
+using MultiFit.Commands.Guarding;
 using MultiFit.Commands.Terminal;
-using MultiFit.IO.Storage;
 using MultiFit.Spark;
 using MultiFit.Spark.Sessions;
+using MultiFit.Tables.Paths;
 
 namespace MultiFit.Commands.Clusters;
 
@@ -21,10 +22,13 @@ internal sealed class SparkFlags
     private readonly Option<bool> noCache = Flag.Switch(
         "--no-cache", "On Spark, read the source at every pass: for a table too large for the executors' disks.");
 
-    public void AddTo(Command command) => command.AddAll(remote, logSql, noCache);
+    public void AddTo(Command command) => command.AddUnder(Heading.Spark, remote, logSql, noCache);
 
-    /// <summary>The session to run on, or null to run in process. Always dispose of it: that leaves the host's session open.</summary>
-    public ISqlSession? Open(ParseResult parsed, CommandContext context)
+    /// <summary>
+    /// The session to run on, or null to run in process. Always dispose of it: that leaves the host's session open. Without a
+    /// <paramref name="guard"/> for its file, no statement is logged.
+    /// </summary>
+    public ISqlSession? Open(ParseResult parsed, CommandContext context, OutputGuard? guard)
     {
         ISqlSession? session = Open(parsed.GetValue(remote), context);
         string? path = parsed.GetValue(logSql);
@@ -34,20 +38,20 @@ internal sealed class SparkFlags
             return flag is null ? null : throw new InputException($"{flag} needs --remote.");
         }
 
-        session = path is null ? session : Logged(session, path);
+        session = path is null || guard is null ? session : Logged(session, path, guard);
         return parsed.GetValue(noCache) ? new UncachedSession(session) : session;
     }
 
-    private static LoggedSession Logged(ISqlSession session, string path)
+    private LoggedSession Logged(ISqlSession session, string path, OutputGuard guard)
     {
         try
         {
-            return new LoggedSession(session, File.CreateText(path));
+            return new LoggedSession(session, SqlLog.Open(logSql.Name, path, guard));
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        catch
         {
             session.Dispose();
-            throw new OutputException(path, error);
+            throw;
         }
     }
 
@@ -59,6 +63,7 @@ internal sealed class SparkFlags
         {
             address = Environment.GetEnvironmentVariable(RemoteVariable)
                 ?? throw new InputException($"--remote {FromEnvironment}: {RemoteVariable} is not set.");
+            Secrets.Learn(address);
         }
 
         return address is null ? null : (context.Connect ?? throw new InputException("--remote: this program has no Spark Connect."))(address);

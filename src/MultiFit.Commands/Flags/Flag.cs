@@ -11,6 +11,9 @@ internal static class Flag
     public static Option<string> Value(string name, string valueName, string description) =>
         new(name) { HelpName = valueName, Description = description };
 
+    public static Option<string> Path(string name, string valueName, string description) =>
+        new PathOption(name) { HelpName = valueName, Description = description };
+
     public static Option<bool> Switch(string name, string description) => new(name) { Description = description };
 
     public static Option<string> Choice<T>(string name, string description)
@@ -42,6 +45,14 @@ internal static class Flag
         return place >= 0
             ? Enum.GetValues<T>()[place]
             : throw new InputException($"{flag.Name} takes one of {string.Join(", ", names)}, not '{text}'.{Spelling.Suggest(text, names)}");
+    }
+
+    /// <summary>Adds flags that --help lists under one of the <see cref="Heading"/>s.</summary>
+    public static void AddUnder(this Command command, string heading, params ReadOnlySpan<Option> flags)
+    {
+        command.AddAll(flags);
+        foreach (Option flag in command is CommandWithExamples ? flags : [])
+            ((CommandWithExamples)command).Headings[flag] = heading;
     }
 
     public static void AddAll(this Command command, params ReadOnlySpan<Option> flags)

@@ -30,7 +30,8 @@ internal sealed class ScanOptionFlags
 
     private readonly Option<string> threads = Flag.Value("--threads", "N", "Use this many threads (default one a core).");
 
-    public void AddTo(Command command) => command.AddAll(
+    public void AddTo(Command command) => command.AddUnder(
+        Heading.Method,
         exhaustive, maxResolution, threshold, top, earlyStop, alpha, test, partition, strategy, corrected, minTable, minRow, minColumn, maxTables, threads);
 
     /// <summary>The checked options. What the user did not give is null, or has its default.</summary>

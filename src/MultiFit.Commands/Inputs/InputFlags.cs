@@ -24,7 +24,8 @@ internal sealed class InputFlags
 
     public void AddTo(Command command)
     {
-        command.AddAll(x, y, by, byFile, where, categorical, table);
+        command.AddUnder(Heading.Columns, x, y, where, categorical, table);
+        command.AddUnder(Heading.Cohorts, by, byFile);
         source.AddTo(command);
     }
 

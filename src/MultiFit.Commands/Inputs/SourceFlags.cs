@@ -16,7 +16,7 @@ internal sealed class SourceFlags
 
     private readonly Option<string> format = Flag.Choice<TableFormat>(
         "--format", "The inputs' format, where their names and contents do not tell.");
-    private readonly Option<string> compensate = new("--compensate")
+    private readonly Option<string> compensate = new PathOption("--compensate")
     {
         HelpName = "MATRIX.csv",
         Description = "FCS: undo spillover, by each file's own matrix or by the one named.",
@@ -47,8 +47,8 @@ internal sealed class SourceFlags
     public void AddTo(Command command)
     {
         command.Arguments.Add(inputs);
-        command.AddAll(format, compensate, dataSet, delimiter, decimalMark, thousands, encoding, skip, footer);
-        command.AddAll(header, noHeader, comment, missing, onlyNamedMissing, dateOrder);
+        command.AddUnder(Heading.Reading, format, compensate, dataSet, delimiter, decimalMark, thousands, encoding, skip, footer);
+        command.AddUnder(Heading.Reading, header, noHeader, comment, missing, onlyNamedMissing, dateOrder);
     }
 
     public TableRequest Read(ParseResult parsed)

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using MultiFit.Commands.Flags;
 using MultiFit.Text;
 
 namespace MultiFit.Commands.Jobs;
@@ -18,7 +19,7 @@ internal sealed record JobSetting(string? Flag, SettingKind Kind, bool IsPath);
 internal sealed record JobScan(string Name, IReadOnlyList<string> Arguments);
 
 /// <summary>A job file, read and filled in. jobs/job.schema.json describes the format.</summary>
-internal sealed record JobFile(IReadOnlyList<JobScan> Scans, IReadOnlyDictionary<string, string> Parameters)
+internal sealed record JobFile(string Path, IReadOnlyList<JobScan> Scans, IReadOnlyDictionary<string, string> Parameters)
 {
     public const int FormatVersion = 1;
 
@@ -27,6 +28,10 @@ internal sealed record JobFile(IReadOnlyList<JobScan> Scans, IReadOnlyDictionary
 
     // Scans that inherit one of these folders each get a folder of their own in it.
     private static readonly string[] PerScanFolders = ["out", "checkpoint", "baseline"];
+
+    /// <summary>The job file itself, and the inputs of all its scans.</summary>
+    public IReadOnlyList<string> Inputs =>
+        [Path, .. Scans.SelectMany(scan => scan.Arguments.SkipWhile(argument => argument != "--").Skip(1))];
 
     /// <summary>Reads a job. Its relative paths start from the folder of <paramref name="path"/>.</summary>
     public static JobFile Parse(string json, string path, IReadOnlyDictionary<string, JobSetting> settings, IEnumerable<string> overrides, DateOnly today)
@@ -71,7 +76,7 @@ internal sealed record JobFile(IReadOnlyList<JobScan> Scans, IReadOnlyDictionary
             read.Add(new JobScan(name, ArgumentsOf(job, scan, name, settings, values)));
         }
 
-        return new JobFile(read, parameters.Values);
+        return new JobFile(path, read, parameters.Values);
     }
 
     private static List<string> ArgumentsOf(JsonElement job, JsonElement scan, string name, IReadOnlyDictionary<string, JobSetting> settings, JobValues values)

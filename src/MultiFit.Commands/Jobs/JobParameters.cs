@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using MultiFit.Tables.Paths;
 using MultiFit.Text;
 
 namespace MultiFit.Commands.Jobs;
@@ -28,6 +29,7 @@ internal sealed class JobParameters
         {
             if (value is null)
                 throw new InputException($"The parameter '{name}' has no default. Give it with --set {name}=VALUE.");
+            Secrets.Learn(name, value);
             values[name] = SplitOffset(value) switch
             {
                 ("today", var days) => Shift(today, days ?? 0),

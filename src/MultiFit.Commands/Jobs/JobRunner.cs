@@ -1,6 +1,8 @@
+using MultiFit.Commands.Outputs;
 using MultiFit.Commands.Scanning;
 using MultiFit.Commands.Terminal;
 using MultiFit.Engine;
+using MultiFit.IO.Storage;
 using MultiFit.IO.Writing;
 using MultiFit.Spark;
 using MultiFit.Tables.Paths;
@@ -13,72 +15,106 @@ internal sealed class JobRunner(JobFile job, JobSettings settings, ISqlSession? 
 {
     // Each local output, with the scan that writes it.
     private readonly Dictionary<string, string> claimed = [];
+    private readonly List<(string Name, int Code)> ended = [];
 
-    public int Run(bool quiet) => ForEachScan("finished", plan =>
-    {
-        ScanOutcome outcome = new ScanRunner(plan, session, context).Run(quiet);
-        Summary.Write(context.Output, outcome, plan.Options);
-        return ScanRunner.ExitCodeOf(plan, outcome);
-    });
+    // A failure outranks an alert: 1 before 2 before 3.
+    private int WorstCode => ended.Select(scan => scan.Code).Where(code => code != ExitCode.Finished).DefaultIfEmpty().Min();
 
-    public int DryRun()
+    /// <summary>Runs the scans, and prints each one's summary or else one JSON document for all.</summary>
+    public int Run(bool quiet, bool json)
     {
-        context.Output.WriteLine($"A dry run {(session is null ? "in process" : "on Spark")}: no row is read, and nothing is written.");
-        foreach ((string name, string value) in job.Parameters)
-            context.Output.WriteSafeLine($"  {name} = {RunRecord.WithoutSecrets(value)}");
-        context.Output.WriteLine();
-        return ForEachScan("ready", plan =>
+        TextWriter words = json ? TextWriter.Null : context.Output;
+        IEnumerable<JobStep> steps = Steps(words, plan =>
         {
-            ScanColumns columns = new ScanRunner(plan, session, context).DryRun();
-            context.Output.WriteColumns([
-                ["reads", plan.Request.Table ?? string.Join(", ", plan.Request.Inputs.Select(RunRecord.WithoutSecrets))],
-                ["X", string.Join(", ", columns.X.Select(column => column.Name))],
-                ["Y", string.Join(", ", columns.Y.Select(column => column.Name))],
-                .. plan.Arguments.Select(argument => RunRecord.WithoutSecrets(argument).Split('=', 2))
-                    .Where(flag => flag[0] is not ("--x" or "--y" or "--table"))
-                    .Select(flag => new[] { flag[0], flag.ElementAtOrDefault(1) ?? "" }),
-            ]);
-            return ExitCode.Finished;
+            ScanOutcome outcome = new ScanRunner(plan, session, context).Run(quiet);
+            Summary.Write(words, outcome, plan.Options);
+            return new JobStep(plan.Name!, ScanRunner.ExitCodeOf(plan, outcome), Result: stream => ResultJson.Write(outcome, stream));
         });
+        return Finish(steps, json, "finished");
     }
 
-    private int ForEachScan(string success, Func<ScanPlan, int> action)
+    public int DryRun(bool json)
     {
-        var codes = new List<int>();
+        TextWriter words = json ? TextWriter.Null : context.Output;
+        words.WriteLine($"A dry run {(session is null ? "in process" : "on Spark")}: no row is read, and nothing is written.");
+        foreach ((string name, string value) in job.Parameters)
+            words.WriteSafeLine($"  {name} = {Secrets.Redact(value)}");
+        words.WriteLine();
+        IEnumerable<JobStep> steps = Steps(words, plan =>
+        {
+            words.WriteColumns(Describe(plan, new ScanRunner(plan, session, context).DryRun()));
+            return new JobStep(plan.Name!, ExitCode.Finished);
+        });
+        return Finish(steps, json, "ready");
+    }
+
+    private static List<string[]> Describe(ScanPlan plan, ScanColumns columns)
+    {
+        IEnumerable<string[]> flags = plan.Arguments
+            .Select(argument => argument.Split('=', 2))
+            .Where(flag => flag[0] is not ("--x" or "--y" or "--table"))
+            .Select(flag => new[] { flag[0], flag.ElementAtOrDefault(1) ?? "" });
+        return
+        [
+            ["reads", plan.Request.Table ?? string.Join(", ", plan.Request.Inputs)],
+            ["X", string.Join(", ", columns.X.Select(column => column.Name))],
+            ["Y", string.Join(", ", columns.Y.Select(column => column.Name))],
+            .. flags,
+        ];
+    }
+
+    // Each scan runs when the sequence reaches it.
+    private IEnumerable<JobStep> Steps(TextWriter words, Func<ScanPlan, JobStep> action)
+    {
         foreach (JobScan scan in job.Scans)
         {
-            context.Output.WriteLine($"== {scan.Name} ==");
-            context.Output.Flush();
-            try
-            {
-                ScanPlan plan = settings.PlanOf(job, scan);
-                ClaimOutputs(plan);
-                codes.Add(action(plan));
-            }
-            catch (Exception failure) when (!context.Cancellation.IsCancellationRequested)
-            {
-                codes.Add(Failures.Report(failure, context, verbose, $"{scan.Name}: "));
-            }
+            words.WriteLine($"== {scan.Name} ==");
+            words.Flush();
+            JobStep step = Attempt(scan, action);
+            ended.Add((step.Name, step.ExitCode));
+            words.WriteLine();
+            yield return step;
+        }
+    }
 
-            context.Output.WriteLine();
+    private JobStep Attempt(JobScan scan, Func<ScanPlan, JobStep> action)
+    {
+        try
+        {
+            ScanPlan plan = settings.PlanOf(job, scan);
+            ClaimOutputs(plan);
+            return action(plan);
+        }
+        catch (Exception failure) when (!context.Cancellation.IsCancellationRequested)
+        {
+            int code = Failures.Report(failure, context, verbose, $"{scan.Name}: ");
+            return new JobStep(scan.Name, code, Secrets.Redact(failure.Message));
+        }
+    }
+
+    private int Finish(IEnumerable<JobStep> steps, bool json, string success)
+    {
+        if (json)
+        {
+            ResultFiles.Print(stream => JobJson.Write(steps, () => WorstCode, stream), context.Output);
+            return WorstCode;
         }
 
-        string[] Named(Func<int, bool> wanted) => [.. job.Scans.Where((_, i) => wanted(codes[i])).Select(scan => scan.Name)];
-        string[] failed = Named(code => code is ExitCode.Failed or ExitCode.BadInput), alerting = Named(code => code == ExitCode.Alert);
+        string[] failed = [.. steps.Where(step => step.Error is not null).Select(step => step.Name)];
+        string[] alerting = [.. ended.Where(scan => scan.Code == ExitCode.Alert).Select(scan => scan.Name)];
         context.Output.WriteLine(
-            $"{codes.Count - failed.Length} of {ValueText.Count(codes.Count, "scan")} {success}."
+            $"{ended.Count - failed.Length} of {ValueText.Count(ended.Count, "scan")} {success}."
             + (failed.Length > 0 ? $" Failed: {string.Join(", ", failed)}." : "")
             + (alerting.Length > 0 ? $" Alert: {string.Join(", ", alerting)}." : ""));
-
-        // A failure outranks an alert: 1 before 2 before 3.
-        return codes.Where(code => code != ExitCode.Finished).DefaultIfEmpty(ExitCode.Finished).Min();
+        return WorstCode;
     }
 
     private void ClaimOutputs(ScanPlan plan)
     {
-        foreach (string place in new[] { plan.Out, plan.Tables, plan.Report, plan.Checkpoint }.OfType<string>().Where(place => !LakeUri.Is(place)))
+        string?[] places = [plan.To.Out, plan.To.Tables, plan.To.Report, plan.Checkpoint];
+        foreach (string place in places.OfType<string>().Where(place => !LakeUri.Is(place)))
         {
-            string full = Path.TrimEndingDirectorySeparator(Path.GetFullPath(place));
+            string full = FileIdentity.RealPath(place);
             if (!claimed.TryAdd(full, plan.Name!) && claimed[full] != plan.Name)
                 throw new InputException($"'{place}' is also written by the scan '{claimed[full]}'. Give each scan its own.");
         }

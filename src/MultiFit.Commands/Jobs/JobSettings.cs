@@ -1,5 +1,6 @@
 using System.CommandLine;
 using MultiFit.Commands.Flags;
+using MultiFit.Commands.Outputs;
 using MultiFit.Commands.Scanning;
 
 namespace MultiFit.Commands.Jobs;
@@ -22,12 +23,19 @@ internal sealed class JobSettings
                 : flag.Arity.MinimumNumberOfValues == 0 ? SettingKind.SwitchOrOne
                 : SettingKind.One;
             ByKey[words[0] + string.Concat(words[1..].Select(word => char.ToUpperInvariant(word[0]) + word[1..]))] =
-                new JobSetting(flag.Name, kind, flags.HoldsPath(flag));
+                new JobSetting(flag.Name, kind, flag is PathOption);
         }
     }
 
     public Dictionary<string, JobSetting> ByKey { get; } = [];
 
-    public ScanPlan PlanOf(JobFile job, JobScan scan) =>
-        flags.Read(Arguments.Parse(command, scan.Arguments)) with { Name = scan.Name, Parameters = job.Parameters };
+    /// <summary>Whether the command line lets every scan overwrite.</summary>
+    public bool Overwrite { get; init; }
+
+    public ScanPlan PlanOf(JobFile job, JobScan scan)
+    {
+        ScanPlan plan = flags.Read(Arguments.Parse(command, scan.Arguments));
+        Destinations to = plan.To with { Overwrite = plan.To.Overwrite || Overwrite };
+        return plan with { Name = scan.Name, Parameters = job.Parameters, JobInputs = job.Inputs, To = to };
+    }
 }

@@ -33,6 +33,7 @@ internal sealed class JobValues(string jobPath, JobParameters parameters)
             JsonValueKind.Number => value.GetRawText(),
             _ => throw new InputException(setting.Kind == SettingKind.Many ? "it must be text, or a list of texts." : "it must be text or a number."),
         };
+        Secrets.Learn(text);
         if (!setting.IsPath)
             return text;
         if (text.Length == 0 || text.Contains('\0'))

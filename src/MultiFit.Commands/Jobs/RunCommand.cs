@@ -1,10 +1,12 @@
 using System.CommandLine;
 using MultiFit.Commands.Clusters;
 using MultiFit.Commands.Flags;
+using MultiFit.Commands.Guarding;
+using MultiFit.Commands.Inputs;
 using MultiFit.Commands.Lakes;
 using MultiFit.Commands.Terminal;
-using MultiFit.IO.Writing;
 using MultiFit.Spark;
+using MultiFit.Tables.Paths;
 
 namespace MultiFit.Commands.Jobs;
 
@@ -20,22 +22,36 @@ internal static class RunCommand
     {
         var command = new CommandWithExamples("run", "Run the scans of a job file.", Examples);
         var file = new Argument<string>("JOB") { Description = "The job file. On Spark, also a lake URI." };
-        var set = new Option<string[]>("--set") { HelpName = "NAME=VALUE", Description = "Give one of the job's parameters a value. May be repeated." };
-        Option<bool> dryRun = Flag.Switch("--dry-run", "Check the job, its inputs' columns and its outputs, and print the plan. Reads no row, writes nothing.");
+        Option<string[]> set = SourceFlags.Repeatable("--set", "NAME=VALUE", "Give one of the job's parameters a value. May be repeated.");
+        Option<bool> dryRun = Flag.Switch(
+            "--dry-run", "Check the job, its inputs' columns and its outputs, and print the plan. Reads no row, writes nothing.");
+        Option<bool> json = Flag.Switch("--json", "Print every scan's result as one JSON document, in place of the summaries.");
+        Option<bool> overwrite = OutputGuard.NewFlag();
         Option<bool> quiet = Flag.Switch("--quiet", "Show no progress.");
         var spark = new SparkFlags();
         command.Arguments.Add(file);
-        command.AddAll(set, dryRun, quiet);
+        command.AddAll(set, dryRun, json, overwrite, quiet);
         spark.AddTo(command);
         command.SetAction(parsed =>
         {
-            string path = parsed.GetRequiredValue(file), shown = RunRecord.WithoutSecrets(path);
-            using ISqlSession? session = spark.Open(parsed, context);
-            string json = SmallFile.ReadIfPresent(path, session, context.Cancellation) ?? throw new InputException($"The job file '{shown}' does not exist.");
-            var settings = new JobSettings();
-            var job = JobFile.Parse(json, shown, settings.ByKey, parsed.GetValue(set) ?? [], DateOnly.FromDateTime(DateTime.UtcNow));
-            var runner = new JobRunner(job, settings, session, context, CommandLineApp.IsVerbose(parsed));
-            return parsed.GetValue(dryRun) ? runner.DryRun() : runner.Run(parsed.GetValue(quiet));
+            string path = parsed.GetRequiredValue(file);
+            var settings = new JobSettings { Overwrite = parsed.GetValue(overwrite) };
+            var today = DateOnly.FromDateTime(DateTime.UtcNow);
+            var job = JobFile.Parse(ReadJob(path), path, settings.ByKey, parsed.GetValue(set) ?? [], today);
+            var guard = new OutputGuard("run", settings.Overwrite, context.Cancellation) { Inputs = job.Inputs };
+            using ISqlSession? session = spark.Open(parsed, context, guard);
+
+            // The log cannot be opened before the job has told which files are its inputs.
+            string ReadJob(string place)
+            {
+                using ISqlSession? unlogged = LakeUri.Is(place) ? spark.Open(parsed, context, guard: null) : null;
+                return SmallFile.ReadIfPresent(place, unlogged, context.Cancellation)
+                    ?? throw new InputException($"The job file '{place}' does not exist.");
+            }
+
+            var runner = new JobRunner(job, settings, session, context, parsed.GetValue<bool>(Failures.VerboseFlag));
+            bool asJson = parsed.GetValue(json);
+            return parsed.GetValue(dryRun) ? runner.DryRun(asJson) : runner.Run(parsed.GetValue(quiet), asJson);
         });
         return command;
     }

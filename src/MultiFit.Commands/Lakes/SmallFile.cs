@@ -1,4 +1,3 @@
-using MultiFit.IO.Writing;
 using MultiFit.Spark;
 using MultiFit.Spark.Sessions;
 using MultiFit.Tables.Paths;
@@ -16,7 +15,7 @@ internal static class SmallFile
         {
             return session is not null
                 ? ReadFromLake(place, session, cancellation)
-                : throw new InputException($"Only Spark can read '{RunRecord.WithoutSecrets(place)}'. Add --remote, or give a local path.");
+                : throw new InputException($"Only Spark can read '{place}'. Add --remote, or give a local path.");
         }
 
         if (Directory.Exists(place))

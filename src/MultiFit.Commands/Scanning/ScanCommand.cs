@@ -1,6 +1,7 @@
 using System.CommandLine;
 using MultiFit.Commands.Clusters;
 using MultiFit.Commands.Flags;
+using MultiFit.Commands.Outputs;
 using MultiFit.Commands.Terminal;
 using MultiFit.IO.Writing;
 using MultiFit.Spark;
@@ -25,29 +26,19 @@ internal static class ScanCommand
         Option<bool> json = Flag.Switch("--json", "Print the result as JSON in place of the summary.");
         Option<bool> quiet = Flag.Switch("--quiet", "Show no progress.");
         flags.AddTo(command);
-        command.AddAll(json, quiet);
+        command.AddUnder(Heading.Output, json, quiet);
         spark.AddTo(command);
         command.SetAction(parsed =>
         {
             ScanPlan plan = flags.Read(parsed);
-            using ISqlSession? session = spark.Open(parsed, context);
+            using ISqlSession? session = spark.Open(parsed, context, plan.Guard(context.Cancellation));
             ScanOutcome outcome = new ScanRunner(plan, session, context).Run(parsed.GetValue(quiet));
             if (parsed.GetValue(json))
-                PrintJson(outcome, context.Output);
+                ResultFiles.Print(stream => ResultJson.Write(outcome, stream), context.Output);
             else
                 Summary.Write(context.Output, outcome, plan.Options);
             return ScanRunner.ExitCodeOf(plan, outcome);
         });
         return command;
-    }
-
-    // A cohort's result can be large, so it is streamed where the writer allows.
-    private static void PrintJson(ScanOutcome outcome, TextWriter output)
-    {
-        output.Flush();
-        if (output is StreamWriter { BaseStream: var stream })
-            ResultJson.Write(outcome, stream);
-        else
-            output.Write(ScanOutputs.AsText(bytes => ResultJson.Write(outcome, bytes)));
     }
 }

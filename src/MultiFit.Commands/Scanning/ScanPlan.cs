@@ -1,3 +1,5 @@
+using MultiFit.Commands.Guarding;
+using MultiFit.Commands.Outputs;
 using MultiFit.IO;
 using MultiFit.IO.Writing;
 
@@ -12,11 +14,10 @@ internal sealed record ScanPlan(TableRequest Request, ScanOptions Options, IRead
 
     public ScanKind Kind => Request.IsCohort ? ScanKind.Cohort : ScanKind.Plain;
 
-    public string? Out { get; init; }
+    /// <summary>The job file, and what its other scans read.</summary>
+    public IReadOnlyList<string> JobInputs { get; init; } = [];
 
-    public string? Tables { get; init; }
-
-    public string? Report { get; init; }
+    public Destinations To { get; init; } = new();
 
     public bool NoPoints { get; init; }
 
@@ -29,4 +30,11 @@ internal sealed record ScanPlan(TableRequest Request, ScanOptions Options, IRead
     public bool FailOnDependence { get; init; }
 
     public bool FailOnChange { get; init; }
+
+    /// <summary>The guard of all that this scan reads. A baseline is an earlier result, which the next may replace.</summary>
+    public OutputGuard Guard(CancellationToken cancellation) => new("scan", To.Overwrite, cancellation)
+    {
+        Inputs = Request.Reads,
+        NeighboursInputs = Baseline is null || Baseline == To.Out ? JobInputs : [.. JobInputs, Baseline],
+    };
 }

@@ -2,7 +2,9 @@ using System.Diagnostics;
 using MultiFit.Cohorts;
 using MultiFit.Commands.Baselines;
 using MultiFit.Commands.Checkpoints;
+using MultiFit.Commands.Guarding;
 using MultiFit.Commands.Lakes;
+using MultiFit.Commands.Outputs;
 using MultiFit.Commands.Terminal;
 using MultiFit.Engine;
 using MultiFit.IO.Reading;
@@ -19,7 +21,7 @@ namespace MultiFit.Commands.Scanning;
 /// <summary>Runs one planned scan, on Spark if there is a session: checks, reading, the scan, the baseline and the outputs.</summary>
 internal sealed class ScanRunner(ScanPlan plan, ISqlSession? session, CommandContext context)
 {
-    private readonly ScanOutputs outputs = new(plan, session, context.Cancellation);
+    private readonly ResultOutputs outputs = new(plan.To, session, context.Cancellation);
     private readonly List<string> warnings = [];
 
     public static int ExitCodeOf(ScanPlan plan, ScanOutcome outcome) =>
@@ -49,7 +51,7 @@ internal sealed class ScanRunner(ScanPlan plan, ISqlSession? session, CommandCon
             CohortResult all = CohortAnalysis.Of(engine.Samples, Scanner.Run(scanned, plan.Options, progress, context.Cancellation));
             outcome = new ScanOutcome(all, plan.Request.IsCohort)
             {
-                OtherWarnings = [.. scanned.Warnings, .. warnings],
+                OtherWarnings = [.. scanned.Warnings.Concat(warnings).Select(Secrets.Redact)],
                 Run = new RunRecord(RunRecord.NewId(started), started, plan.Request, engine.Name)
                 {
                     Scan = plan.Name,
@@ -61,7 +63,8 @@ internal sealed class ScanRunner(ScanPlan plan, ISqlSession? session, CommandCon
                 },
             };
             outcome = baseline?.Compare(outcome) ?? outcome;
-            outputs.Write(outcome, engine, progress);
+            if (!plan.To.IsEmpty)
+                outputs.Write(new ScanFiles(plan, context.Cancellation).Of(outcome, engine), progress);
         }
 
         context.Cancellation.ThrowIfCancellationRequested();
@@ -78,7 +81,10 @@ internal sealed class ScanRunner(ScanPlan plan, ISqlSession? session, CommandCon
     private Baseline? Check(IResolvedTable table)
     {
         OptionRules.Check(plan.Options, table.Columns);
-        outputs.Check();
+        List<Output> planned = outputs.Planned(ResultTables.NamesInFolder(plan.Kind));
+        if (plan.Checkpoint is not null)
+            planned.Add(GrowingFolder.OfCheckpoint(plan.Checkpoint));
+        plan.Guard(context.Cancellation).Check(planned);
         return LoadBaseline();
     }
 
@@ -98,7 +104,7 @@ internal sealed class ScanRunner(ScanPlan plan, ISqlSession? session, CommandCon
         bool isFolder = LakeUri.Is(place) ? !place.EndsWith(".json", StringComparison.OrdinalIgnoreCase) : Directory.Exists(place);
         if (isFolder && session is not null && LakeUri.Is(place))
             place = LatestRunIn(place, session) ?? place;
-        string file = isFolder ? $"{place.TrimEnd('/')}/{ScanOutputs.ResultName}" : place, shown = RunRecord.WithoutSecrets(file);
+        string file = isFolder ? $"{place.TrimEnd('/')}/{OwnOutput.Result}" : place, shown = file;
         if (SmallFile.ReadIfPresent(file, session, context.Cancellation) is { } json)
             return Baseline.Parse(json, shown, plan.Request.IsCohort);
         if (!plan.AllowMissingBaseline)

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using MultiFit.Commands.Flags;
+using MultiFit.Commands.Guarding;
 using MultiFit.Commands.Simulation.Power;
 using MultiFit.Commands.Terminal;
 using MultiFit.IO.Storage;
@@ -28,26 +29,26 @@ internal sealed class PowerCommand
         Flag.Value("--target", "POWER", "Search for the rows that give this power, such as 0.8.");
     private readonly Option<string> output = Flag.Value("--out", "FILE.csv", "Also write the rates as CSV.");
     private readonly Option<string> plot = Flag.Value("--plot", "FILE.svg", "Also draw the rates.");
+    private readonly Option<bool> overwrite = OutputGuard.NewFlag();
     private readonly Option<bool> quiet = Flag.Switch("--quiet", "Show no progress.");
 
     public static Command Create(CommandContext context)
     {
         var flags = new PowerCommand();
         var command = new CommandWithExamples("power", Purpose, Examples);
-        command.AddAll(flags.runs, flags.seed, flags.target, flags.output, flags.plot, flags.quiet);
+        command.AddAll(flags.runs, flags.seed, flags.target, flags.output, flags.plot, flags.overwrite, flags.quiet);
         flags.cases.AddTo(command);
         command.SetAction(parsed => flags.Run(parsed, context));
         return command;
     }
 
-    private static string? FileOf(ParseResult parsed, Option<string> flag, string extension)
+    private static Output? FileOf(ParseResult parsed, Option<string> flag, string extension)
     {
         if (parsed.GetValue(flag) is not { } path)
             return null;
         if (!path.EndsWith(extension, StringComparison.OrdinalIgnoreCase))
             throw new InputException($"{flag.Name} takes a {extension} file, not '{path}'.");
-        AtomicFile.Check(path);
-        return path;
+        return new Output(flag.Name, path);
     }
 
     private void Run(ParseResult parsed, CommandContext context)
@@ -56,7 +57,9 @@ internal sealed class PowerCommand
         if (wanted is not (null or (> 0 and < 1)))
             throw new InputException($"--target must be above 0 and below 1, such as 0.8, not {parsed.GetValue(target)}.");
         List<PowerCase> settings = cases.Read(parsed, searchesRows: wanted is not null);
-        string? csvFile = FileOf(parsed, output, ".csv"), plotFile = FileOf(parsed, plot, ".svg");
+        Output? csvFile = FileOf(parsed, output, ".csv"), plotFile = FileOf(parsed, plot, ".svg");
+        var guard = new OutputGuard("power", parsed.GetValue(overwrite), context.Cancellation);
+        guard.Check([.. new[] { csvFile, plotFile }.OfType<Output>()]);
         long studySeed = parsed.GetLong(seed) ?? 1;
         int runCount = (int)(NumberFlags.Whole(parsed, runs, 1, MostRuns) ?? DefaultRuns);
         var study = new PowerStudy(runCount, studySeed, context.Cancellation);
@@ -79,8 +82,8 @@ internal sealed class PowerCommand
             PowerOutput.WriteRowsNeeded(bySetting, wanted.Value, context.Output);
 
         void WriteCsv(Stream stream) => CsvRows.Write(PowerOutput.Rows(all, studySeed), stream, context.Cancellation);
-        using AtomicFile? csv = csvFile is null ? null : AtomicFile.Prepare(csvFile, WriteCsv);
-        using AtomicFile? drawing = plotFile is null ? null : AtomicFile.Prepare(plotFile, new PowerPlot(all).Write);
+        using AtomicFile? csv = csvFile is null ? null : AtomicFile.Prepare(csvFile.Path, WriteCsv);
+        using AtomicFile? drawing = plotFile is null ? null : AtomicFile.Prepare(plotFile.Path, new PowerPlot(all).Write);
         csv?.Commit();
         drawing?.Commit();
     }

@@ -1,11 +1,13 @@
 using System.CommandLine;
 using MultiFit.Commands.Flags;
+using MultiFit.Commands.Guarding;
 using MultiFit.Commands.Simulation.Scenarios;
 using MultiFit.Commands.Simulation.Writing;
 using MultiFit.Commands.Terminal;
 using MultiFit.IO.Storage;
 using MultiFit.IO.Writing;
 using MultiFit.Model;
+using MultiFit.Tables.Paths;
 using MultiFit.Text;
 
 namespace MultiFit.Commands.Simulation;
@@ -39,6 +41,7 @@ internal sealed class SimulateCommand
     private readonly Option<string> output = Flag.Value(
         "--out", "PATH", "A .csv file, a .parquet file, or a folder of Parquet parts (default: CSV on standard output).");
 
+    private readonly Option<bool> overwrite = OutputGuard.NewFlag();
     private readonly Option<bool> quiet = Flag.Switch("--quiet", "Show no progress.");
 
     private enum Destination
@@ -54,7 +57,8 @@ internal sealed class SimulateCommand
         var flags = new SimulateCommand();
         var command = new CommandWithExamples("simulate", "Write a simulated table whose dependence is known.", Examples);
         command.Arguments.Add(flags.scenario);
-        command.AddAll(flags.rows, flags.noise, flags.seed, flags.samples, flags.output, flags.rowsPerFile, flags.quiet);
+        command.AddAll(flags.rows, flags.noise, flags.seed, flags.samples, flags.output, flags.rowsPerFile);
+        command.AddAll(flags.overwrite, flags.quiet);
         command.SetAction(parsed => flags.Run(parsed, context));
         return command;
     }
@@ -85,7 +89,7 @@ internal sealed class SimulateCommand
     {
         SimulatedTable table = ReadTable(parsed);
         string path = parsed.GetValue(output) ?? "-";
-        if (path.Contains("://", StringComparison.Ordinal))
+        if (LakeUri.Is(path))
             throw new InputException("simulate writes to this machine only. Give --out a local path, and copy that to the lake.");
         Destination destination = DestinationOf(path);
         long perFile = NumberFlags.Whole(parsed, rowsPerFile, 1, MostRows) ?? DefaultRowsPerFile;
@@ -94,13 +98,15 @@ internal sealed class SimulateCommand
         if (table.Rows / perFile > MostFiles)
             throw new InputException($"That would make more than {ValueText.Count(MostFiles)} files. Raise --rows-per-file.");
 
+        var target = new Target(destination, path, perFile, parsed.GetValue(overwrite));
+        Guard(table, target, context);
         using (var progress = new ProgressDisplay(context, parsed.GetValue(quiet) || destination == Destination.StandardOutput))
         {
             long written = 0;
             void Advance(long more) =>
                 progress.Show("writing", (double)(written += more) / table.Rows,
                     $"{ValueText.Count(written)} of {ValueText.Count(table.Rows, "row")}");
-            Write(table, destination, path, perFile, Advance, context);
+            Write(table, target, Advance, context);
         }
 
         if (destination == Destination.StandardOutput)
@@ -110,9 +116,21 @@ internal sealed class SimulateCommand
         context.Output.WriteSafeLine($"  {ScanLine(table, path)}");
     }
 
-    private static void Write(
-        SimulatedTable table, Destination destination, string path, long perFile, Action<long> advance, CommandContext context)
+    private static void Guard(SimulatedTable table, Target target, CommandContext context)
     {
+        if (target.Kind == Destination.StandardOutput)
+            return;
+        IEnumerable<string> Parts() => SimulatedParquet.PartsOf(table, target.RowsPerFile).Select(part => part.Name);
+        Output planned = target.Kind == Destination.ParquetFolder
+            ? new FolderOutput("--out", target.Path, [.. Parts()])
+            : new Output("--out", target.Path);
+        var guard = new OutputGuard(SimulatedParquet.Command, target.Overwrite, context.Cancellation);
+        guard.Check(planned with { IsUnmarkedOwn = file => EarlierSimulation.Is(file, table) });
+    }
+
+    private static void Write(SimulatedTable table, Target target, Action<long> advance, CommandContext context)
+    {
+        (Destination destination, string path, long perFile, bool overwrite) = target;
         switch (destination)
         {
             case Destination.StandardOutput:
@@ -125,7 +143,7 @@ internal sealed class SimulateCommand
                 AtomicFile.Write(path, new SimulatedParquet(table, advance, context.Cancellation).WriteFile);
                 break;
             default:
-                new SimulatedParquet(table, advance, context.Cancellation).WriteFolder(path, perFile);
+                new SimulatedParquet(table, advance, context.Cancellation).WriteFolder(path, perFile, overwrite);
                 break;
         }
     }
@@ -144,4 +162,6 @@ internal sealed class SimulateCommand
         double level = NumberFlags.InRange(noise, askedLevel, 0, SimulatedTable.MostNoise);
         return new SimulatedTable(chosen, rowCount, level, parsed.GetLong(seed) ?? 1, sampleCount);
     }
+
+    private sealed record Target(Destination Kind, string Path, long RowsPerFile, bool Overwrite);
 }

@@ -1,10 +1,10 @@
-using MultiFit.IO.Writing;
-
 namespace MultiFit.Commands.Terminal;
 
 /// <summary>Turns a failure into one line and an exit code.</summary>
 internal static class Failures
 {
+    public const string VerboseFlag = "--verbose";
+
     public static int Report(Exception failure, CommandContext context, bool verbose, string about = "")
     {
         while (failure is AggregateException { InnerException: { } inner })
@@ -20,9 +20,9 @@ internal static class Failures
 
         try
         {
-            context.Error.WriteSafeLine(code == ExitCode.Interrupted ? message : $"error: {about}{WithoutSecrets(message)}");
+            context.Error.WriteSafeLine(code == ExitCode.Interrupted ? message : $"error: {about}{message}");
             foreach (string line in verbose ? failure.ToString().Split('\n') : [])
-                context.Error.WriteSafeLine(WithoutSecrets(line).TrimEnd('\r').Replace("\t", "    ", StringComparison.Ordinal));
+                context.Error.WriteSafeLine(line.TrimEnd('\r').Replace("\t", "    ", StringComparison.Ordinal));
         }
         catch (IOException)
         {
@@ -31,11 +31,4 @@ internal static class Failures
 
         return code;
     }
-
-    // Any layer, Spark too, may quote an input, so a URI's password or signature is taken out here.
-    private static string WithoutSecrets(string text) => string.Join(' ', text.Split(' ').Select(word =>
-    {
-        string bare = word.TrimEnd('\'', '"', '.', ',', ':', ')', '\r');
-        return RunRecord.WithoutSecrets(bare) + word[bare.Length..];
-    }));
 }

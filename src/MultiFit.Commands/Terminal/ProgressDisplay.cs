@@ -45,10 +45,19 @@ internal sealed class ProgressDisplay(CommandContext context, bool quiet) : IPro
             }
 
             int filled = (int)Math.Round(Math.Clamp(share, 0, 1) * BarWidth);
-            string line = $"{new string('█', filled)}{new string('░', BarWidth - filled)} {text}".PadRight(LineWidth);
-            context.Error.Write($"\r{line[..LineWidth]}");
+            string line = $"{new string('█', filled)}{new string('░', BarWidth - filled)} {text}";
+            context.Error.Write($"\r{Fit(line).PadRight(LineWidth)}");
             drawn = true;
         }
+    }
+
+    /// <summary>A line that is too long loses its last clauses, or else its last words.</summary>
+    public static string Fit(string line)
+    {
+        if (line.Length <= LineWidth)
+            return line;
+        int clause = line.LastIndexOf(", ", LineWidth, StringComparison.Ordinal);
+        return line[..(clause > 0 ? clause : line.LastIndexOf(' ', LineWidth))];
     }
 
     public void Dispose() => Clear();

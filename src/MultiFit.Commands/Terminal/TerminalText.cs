@@ -1,16 +1,17 @@
 using System.Globalization;
 using System.Text;
+using MultiFit.Tables.Paths;
 
 namespace MultiFit.Commands.Terminal;
 
 /// <summary>Users' text reaches the terminal as text: it cannot move the cursor, start a line or turn the writing around.</summary>
 internal static class TerminalText
 {
-    /// <summary>One line, with control characters spelled out.</summary>
+    /// <summary>One line, without secrets and with control characters spelled out.</summary>
     public static string Escape(string text)
     {
         var line = new StringBuilder(text.Length);
-        foreach (char letter in text)
+        foreach (char letter in Secrets.Redact(text))
         {
             if (letter is '\n' or '\r' or '\t')
                 line.Append('\\').Append(letter == '\n' ? 'n' : letter == '\r' ? 'r' : 't');

@@ -17,7 +17,19 @@ namespace MultiFit.IO.Converting;
 /// <param name="Path">A file if it ends in .parquet, and else a folder with a file for each input.</param>
 /// <param name="SampleColumn">The name of the column that holds each row's --by-file key.</param>
 /// <param name="ByMarker">Whether a cytometer's channels take their markers' names.</param>
-internal sealed record ConversionTarget(string Path, string SampleColumn, bool ByMarker);
+internal sealed record ConversionTarget(string Path, string SampleColumn, bool ByMarker)
+{
+    public const string Command = "convert";
+
+    public bool IsOneFile { get; } = FileFormats.ByName(Path) == TableFormat.Parquet && !Directory.Exists(Path);
+
+    public bool Overwrite { get; init; }
+
+    /// <summary>Whether the folder lies inside an input, and must be passed over when that is read again.</summary>
+    public bool IsInsideInput { get; init; }
+
+    public static string PartName(int file) => $"part-{file:00000}.parquet";
+}
 
 internal sealed record ConversionResult(int Files, long Rows, int Columns, IReadOnlyList<string> Warnings);
 
@@ -31,7 +43,7 @@ internal sealed class Conversion
     private readonly IProgress<double>? progress;
     private readonly Dictionary<TableFile, List<Piece>> piped = [];
     private readonly List<(SurveyedColumn Input, OutputColumn Output)> columns = [];
-    private readonly Dictionary<string, string> otherNames = [];
+    private readonly Dictionary<string, string> metadata = new() { [ParquetMarks.CommandKey] = ConversionTarget.Command };
     private readonly TextColumn samples;
     private readonly string[] keys;
     private long rows;
@@ -43,32 +55,21 @@ internal sealed class Conversion
     }
 
     public static ConversionResult Run(
-        TableRequest request, ConversionTarget target, IProgress<double>? progress, CancellationToken cancellation)
+        OpenedInputs inputs, ConversionTarget target, IProgress<double>? progress, CancellationToken cancellation)
     {
-        bool oneFile = FileFormats.ByName(target.Path) == TableFormat.Parquet && !Directory.Exists(target.Path);
-        if (oneFile)
-            AtomicFile.Check(target.Path);
-        else
-            StagedFolder.Check(target.Path, [PartName(0)]);
-        using var inputs = new OpenedInputs(request, cancellation);
-        string written = FolderWalk.Identity(new FileInfo(target.Path));
-        if (inputs.Files.FirstOrDefault(file => IsAt(FolderWalk.Identity(new FileInfo(file.Input.Path)), written)) is { } replaced)
-        {
-            throw new InputException(
-                $"--out {target.Path} would replace or mix with the input {replaced.Input.Path}. Choose another place.");
-        }
-
         var conversion = new Conversion(inputs, target, progress, cancellation);
         conversion.Plan(target, inputs.Warnings);
-        if (oneFile)
+        if (target.IsOneFile)
         {
-            AtomicFile.Write(target.Path, stream => conversion.WriteAsync(stream, 0, inputs.Files.Count).GetAwaiter().GetResult());
+            AtomicFile.Write(target.Path, stream => conversion.Write(stream, 0, inputs.Files.Count));
         }
         else
         {
-            using var folder = new StagedFolder(target.Path);
+            using var folder = new StagedFolder(target.Path, target.Overwrite);
             for (int file = 0; file < inputs.Files.Count; file++)
-                folder.Write(PartName(file), stream => conversion.WriteAsync(stream, file, 1).GetAwaiter().GetResult());
+                folder.Write(ConversionTarget.PartName(file), stream => conversion.Write(stream, file, 1));
+            if (target.IsInsideInput)
+                folder.Write(FolderWalk.CopyMarker, _ => { });
             folder.Commit();
         }
 
@@ -76,9 +77,7 @@ internal sealed class Conversion
         return new(inputs.Files.Count, conversion.rows, conversion.columns.Count + 1, inputs.Warnings);
     }
 
-    private static string PartName(int file) => $"part-{file:00000}.parquet";
-
-    private static bool IsAt(string file, string place) => file == place || Path.GetDirectoryName(file) == place;
+    private void Write(Stream stream, int firstFile, int files) => WriteAsync(stream, firstFile, files).GetAwaiter().GetResult();
 
     private void Plan(ConversionTarget target, List<string> warnings)
     {
@@ -109,7 +108,7 @@ internal sealed class Conversion
             if (column.Profile is { Type: SourceType.Timestamp, IsFine: true })
                 warnings.Add($"Column '{name}' has times finer than a microsecond. Spark has none, so they were rounded down.");
             if (MarkerOf(column) is { } marker)
-                otherNames[ParquetFile.AliasKey + name] = name == marker ? column.Source.Name : marker;
+                metadata[ParquetFile.AliasKey + name] = name == marker ? column.Source.Name : marker;
             columns.Add((column, OutputColumn.For(name, column.Profile)));
         }
 
@@ -147,7 +146,7 @@ internal sealed class Conversion
         options.ColumnEncodingHints[samples.Field.Name] = EncodingHint.Dictionary;
         await using ParquetWriter writer = await ParquetWriter.CreateAsync(
             new ParquetSchema([.. all.Select(column => column.Field)]), stream, options, cancellationToken: cancellation);
-        writer.CustomMetadata = otherNames;
+        writer.CustomMetadata = metadata;
         int gathered = 0;
         for (int file = firstFile; file < firstFile + files; file++)
         {

@@ -1,10 +1,16 @@
+using MultiFit.IO.Storage;
 using MultiFit.Tables.Paths;
 
 namespace MultiFit.IO.Listing;
 
 /// <summary>Finds the files of one folder or pattern, passing over those that Spark would.</summary>
-internal sealed class FolderWalk(LakeTables tables, CancellationToken cancellation)
+/// <param name="tables">Refuses the folders of table formats; null to list those too.</param>
+/// <param name="cancellation">Stops the walk.</param>
+internal sealed class FolderWalk(LakeTables? tables, CancellationToken cancellation)
 {
+    /// <summary>Marks a folder that convert wrote inside its own input, whose rows would otherwise be read twice.</summary>
+    public const string CopyMarker = ".multifit-copy";
+
     private const int DeepestFolder = 64;
 
     private readonly HashSet<string> visited = [];
@@ -15,14 +21,14 @@ internal sealed class FolderWalk(LakeTables tables, CancellationToken cancellati
     /// <summary>Files that lie in the folders found, which need not all be data.</summary>
     public List<InputFile> InFolders { get; } = [];
 
-    /// <summary>The full path, or that of the target if the entry is a link.</summary>
-    public static string Identity(FileSystemInfo entry) =>
-        Path.TrimEndingDirectorySeparator((entry.LinkTarget is null ? entry : entry.ResolveLinkTarget(returnFinalTarget: true)!).FullName);
+    /// <summary>The folders that were walked through, by their real paths.</summary>
+    public IReadOnlyCollection<string> Folders => visited;
 
     /// <summary>A file whose path begins with <paramref name="root"/>, the part that the user wrote out.</summary>
     public static InputFile Describe(string path, string root)
     {
-        var info = new FileInfo(Identity(new FileInfo(path)));
+        var info = new FileInfo(path);
+        info = info.LinkTarget is null ? info : new FileInfo(FileIdentity.RealPath(path));
         return new(path)
         {
             Length = info.Exists ? info.Length : 0,
@@ -36,9 +42,9 @@ internal sealed class FolderWalk(LakeTables tables, CancellationToken cancellati
     {
         if (depth > DeepestFolder)
             throw new InputException($"{root} has folders more than {DeepestFolder} deep. Does a link lead back to its own folder?");
-        if (!visited.Add(Identity(new DirectoryInfo(folder))))
+        if (IsCopy(folder, root) || !visited.Add(FileIdentity.RealPath(folder)))
             return;
-        tables.RefuseFolder(folder);
+        tables?.RefuseFolder(folder);
         foreach (string name in Names(folder).Where(name => !HivePath.IsHidden(name)))
         {
             string path = Path.Join(folder, name);
@@ -48,7 +54,7 @@ internal sealed class FolderWalk(LakeTables tables, CancellationToken cancellati
                 continue;
             }
 
-            tables.RefuseFile(path);
+            tables?.RefuseFile(path);
             InFolders.Add(Describe(path, root));
         }
     }
@@ -57,11 +63,22 @@ internal sealed class FolderWalk(LakeTables tables, CancellationToken cancellati
     public bool AddMatches(string pattern)
     {
         int before = Matched.Count + visited.Count;
-        string root = pattern[..(pattern.AsSpan(0, Glob.FirstSpecial(pattern)).LastIndexOfAny('/', Path.DirectorySeparatorChar) + 1)];
+        string root = Glob.RootOf(pattern);
         foreach (string choice in Glob.Alternatives(pattern[root.Length..]))
-            Match(root, choice.Split(['/', Path.DirectorySeparatorChar], StringSplitOptions.RemoveEmptyEntries), root, 0);
+            Match(root, Glob.NamesIn(choice), root, 0);
         return Matched.Count + visited.Count > before;
     }
+
+    /// <summary>Forgets the results and checkpoints that were found below the input.</summary>
+    public void PassOverOwnOutput(string input, List<string> warnings)
+    {
+        string root = Directory.Exists(input) ? input : Glob.RootOf(input);
+        HashSet<InputFile> ours = OwnOutput.Among([.. Matched, .. InFolders], root, warnings);
+        Matched.RemoveAll(ours.Contains);
+        InFolders.RemoveAll(ours.Contains);
+    }
+
+    private static bool IsCopy(string folder, string root) => folder != root && File.Exists(Path.Join(folder, CopyMarker));
 
     private void Match(string path, ReadOnlySpan<string> rest, string root, int depth)
     {
@@ -72,14 +89,14 @@ internal sealed class FolderWalk(LakeTables tables, CancellationToken cancellati
         }
         else if (rest.IsEmpty && File.Exists(path))
         {
-            tables.RefuseFile(path);
+            tables?.RefuseFile(path);
             Matched.Add(Describe(path, root));
         }
         else if (isFolder && (!Glob.IsPattern(rest[0]) || Path.Exists(Path.Join(path, rest[0]))))
         {
             Match(Path.Join(path, rest[0]), rest[1..], root, depth);
         }
-        else if (isFolder && depth < DeepestFolder)
+        else if (isFolder && depth < DeepestFolder && !IsCopy(path, root))
         {
             bool anyDepth = rest[0] == "**";
             if (anyDepth)
@@ -87,8 +104,9 @@ internal sealed class FolderWalk(LakeTables tables, CancellationToken cancellati
             foreach (string name in Names(path.Length == 0 ? "." : path))
             {
                 bool shown = !HivePath.IsHidden(name) || name[0] == rest[0][0];
-                if (shown && (anyDepth ? new DirectoryInfo(Path.Join(path, name)).LinkTarget is null : Glob.Matches(rest[0], name)))
-                    Match(Path.Join(path, name), anyDepth ? rest : rest[1..], root, depth + 1);
+                string inner = Path.Join(path, name);
+                if (shown && (anyDepth ? new DirectoryInfo(inner).LinkTarget is null : Glob.Matches(rest[0], name)))
+                    Match(inner, anyDepth ? rest : rest[1..], root, depth + 1);
             }
         }
     }
@@ -98,7 +116,8 @@ internal sealed class FolderWalk(LakeTables tables, CancellationToken cancellati
         cancellation.ThrowIfCancellationRequested();
         try
         {
-            return [.. Directory.EnumerateFileSystemEntries(folder).Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal)];
+            IEnumerable<string> names = Directory.EnumerateFileSystemEntries(folder).Select(path => Path.GetFileName(path));
+            return [.. names.Order(StringComparer.Ordinal)];
         }
         catch (UnauthorizedAccessException error)
         {

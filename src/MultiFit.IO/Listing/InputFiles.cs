@@ -1,3 +1,4 @@
+using MultiFit.IO.Storage;
 using MultiFit.Tables.Paths;
 using MultiFit.Text;
 
@@ -23,7 +24,7 @@ internal static class InputFiles
         {
             foreach (InputFile file in Expand(input, request, tables, warnings, cancellation))
             {
-                if (seen.Add(file.IsStandardInput ? "-" : FolderWalk.Identity(new FileInfo(file.Path))))
+                if (seen.Add(file.IsStandardInput ? "-" : RealPathOf(file)))
                     files.Add(file);
                 else
                     repeated.Add(file.Path);
@@ -38,13 +39,16 @@ internal static class InputFiles
     public static InputException NoInput() =>
         new("No input is named. Give a file, a folder, a pattern such as 'data/*.csv', or - for standard input.");
 
+    // Hard links are different files to Spark, and a pipe's link leads nowhere.
+    private static string RealPathOf(InputFile file) => file.Length == 0 ? file.Path : FileIdentity.RealPath(file.Path);
+
     private static List<InputFile> Expand(
         string input, TableRequest request, LakeTables tables, List<string> warnings, CancellationToken cancellation)
     {
         if (input == "-")
             return [InputFile.StandardInput];
-        if (input.StartsWith("file:/", StringComparison.Ordinal) && Uri.TryCreate(input, UriKind.Absolute, out Uri? uri))
-            input = uri.LocalPath;
+        if (!Path.Exists(input))
+            input = LakeUri.LocalPath(input) ?? throw new InputException($"{input} is not on this machine. {SparkAdvice}");
         if (File.Exists(input))
         {
             tables.RefuseFile(input);
@@ -54,13 +58,12 @@ internal static class InputFiles
         var walk = new FolderWalk(tables, cancellation);
         if (Directory.Exists(input))
             walk.AddFolder(input, input);
-        else if (input.Contains("://", StringComparison.Ordinal) || input.StartsWith("dbfs:/", StringComparison.Ordinal))
-            throw new InputException($"{input} is not on this machine. {SparkAdvice}");
         else if (!Glob.IsPattern(input))
             throw NotFound(input);
         else if (!walk.AddMatches(input))
             throw new InputException($"No file matches {input}.");
 
+        walk.PassOverOwnOutput(input, warnings);
         List<InputFile> files = [.. walk.Matched, .. DataFiles.Among(walk.InFolders, input, request, warnings)];
         List<string> empty = [.. files.Where(file => file.Length == 0).Select(file => file.Path)];
         if (empty.Count > 0)

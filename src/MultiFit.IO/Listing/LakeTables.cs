@@ -1,3 +1,4 @@
+using MultiFit.IO.Storage;
 using MultiFit.Tables.Paths;
 
 namespace MultiFit.IO.Listing;
@@ -34,7 +35,7 @@ internal sealed class LakeTables
     {
         if (FileFormats.ByName(path) is TableFormat.Csv or TableFormat.Fcs)
             return;
-        for (string? inner = FolderWalk.Identity(new FileInfo(path)); Path.GetDirectoryName(inner) is { } folder; inner = folder)
+        for (string? inner = FileIdentity.RealPath(path); Path.GetDirectoryName(inner) is { } folder; inner = folder)
             RefuseFolder(folder);
     }
 }

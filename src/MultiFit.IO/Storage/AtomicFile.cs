@@ -3,6 +3,8 @@ namespace MultiFit.IO.Storage;
 /// <summary>A file that appears whole or not at all. It is written under a hidden name, and renamed by <see cref="Commit"/>.</summary>
 internal sealed class AtomicFile : IDisposable
 {
+    private const int BufferSize = 1 << 16;
+
     private readonly string path;
     private readonly string target;
     private readonly PendingPath? pending;
@@ -10,13 +12,11 @@ internal sealed class AtomicFile : IDisposable
     private AtomicFile(string path)
     {
         this.path = path;
-        target = Path.GetFullPath(path);
-        if (!IsDevice(target) && new FileInfo(target).LinkTarget is not null)
-            target = File.ResolveLinkTarget(target, returnFinalTarget: true)!.FullName;
 
-        // Renaming over a device or a pipe would replace it.
-        if (!IsDevice(target))
-            pending = new PendingPath(Path.GetDirectoryName(target)!);
+        // Renaming over a device or a pipe would replace it, and over a link would leave the link's target as it was.
+        bool isStream = FileIdentity.IsStream(path);
+        target = isStream ? Path.GetFullPath(path) : FileIdentity.RealPath(path);
+        pending = isStream ? null : new PendingPath(Path.GetDirectoryName(target)!);
     }
 
     public static void Write(string path, Action<Stream> write)
@@ -29,10 +29,10 @@ internal sealed class AtomicFile : IDisposable
     public static AtomicFile Prepare(string path, Action<Stream> write)
     {
         Check(path);
-        var file = new AtomicFile(path);
+        AtomicFile file = PendingPath.Naming(path, () => new AtomicFile(path));
         try
         {
-            PendingPath.Naming(path, () => Fill(file.pending?.Path ?? file.target, file.pending is null ? FileMode.Open : FileMode.CreateNew, write));
+            PendingPath.Naming(path, () => file.Fill(write));
             return file;
         }
         catch
@@ -54,7 +54,8 @@ internal sealed class AtomicFile : IDisposable
     {
         if (path.Length == 0 || path.Contains('\0'))
             throw new InputException("An output path is empty or holds a null character.");
-        for (string? folder = Path.GetDirectoryName(Path.GetFullPath(path)); folder is not null; folder = Path.GetDirectoryName(folder))
+        string? folder = Path.GetFullPath(path);
+        while ((folder = Path.GetDirectoryName(folder)) is not null)
         {
             if (File.Exists(folder))
                 throw new InputException($"Cannot write '{path}': '{folder}' is a file, not a folder.");
@@ -62,14 +63,35 @@ internal sealed class AtomicFile : IDisposable
     }
 
     /// <summary>Creates a file and its folders, and has it on the disk before returning, so that a full disk shows now.</summary>
-    public static void Fill(string path, FileMode mode, Action<Stream> write)
+    public static void Fill(string path, string? replaced, Action<Stream> write)
     {
-        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-        using var stream = new FileStream(path, mode, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete, 1 << 16);
+        using FileStream stream = Create(path, replaced);
         write(stream);
         if (stream.CanWrite)
-            stream.Flush(flushToDisk: mode != FileMode.Open);
+            stream.Flush(flushToDisk: true);
     }
+
+    /// <summary>A file that takes the mode of the one it will replace, before it holds anything.</summary>
+    public static FileStream Create(string path, string? replaced)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+        var stream = new FileStream(path, FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete, BufferSize);
+        try
+        {
+            if (!OperatingSystem.IsWindows() && File.Exists(replaced))
+                File.SetUnixFileMode(stream.SafeFileHandle, File.GetUnixFileMode(replaced));
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // Mounted object stores have one mode for all files.
+        }
+
+        return stream;
+    }
+
+    /// <summary>Opens a pipe or a device. Behind /dev/stdout there may be a file, which keeps what it holds.</summary>
+    public static FileStream OpenStream(string path) =>
+        new(path, FileMode.Append, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete, BufferSize);
 
     public void Commit()
     {
@@ -79,6 +101,15 @@ internal sealed class AtomicFile : IDisposable
 
     public void Dispose() => pending?.Dispose();
 
-    private static bool IsDevice(string fullPath) =>
-        Path.GetDirectoryName(fullPath) is "/dev" or "/dev/fd" || fullPath.StartsWith("/proc/", StringComparison.Ordinal);
+    private void Fill(Action<Stream> write)
+    {
+        if (pending is not null)
+        {
+            Fill(pending.Path, target, write);
+            return;
+        }
+
+        using FileStream stream = OpenStream(target);
+        write(stream);
+    }
 }

@@ -4,8 +4,8 @@ using MultiFit.Tables.Paths;
 namespace MultiFit.IO.Storage;
 
 /// <summary>
-/// An output folder whose files appear together, with _SUCCESS last. That marker lists them, so a later run knows which files are ours to
-/// replace. Any other file is left alone, and one that is in the way is an error.
+/// An output folder whose files appear together, with _SUCCESS last. That marker lists them, and a later run replaces them all. Any
+/// other file is left alone, and one that is in the way is an error unless it may be overwritten.
 /// </summary>
 internal sealed class StagedFolder : IDisposable
 {
@@ -18,48 +18,40 @@ internal sealed class StagedFolder : IDisposable
 
     private readonly string path;
     private readonly string folder;
+    private readonly bool overwrite;
     private readonly PendingPath staging;
     private readonly List<string> names = [];
 
-    public StagedFolder(string path)
+    public StagedFolder(string path, bool overwrite)
     {
-        Check(path, []);
-        this.path = path;
-        folder = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+        Check(path);
+        (this.path, this.overwrite) = (path, overwrite);
+        folder = FileIdentity.RealPath(path);
 
         // An existing folder may be a mount of its own, and files cannot be renamed into it from outside.
-        staging = new PendingPath(Directory.Exists(folder) ? folder : Path.GetDirectoryName(folder)!);
+        staging = PendingPath.Naming(path, () => new PendingPath(Directory.Exists(folder) ? folder : Path.GetDirectoryName(folder)!));
     }
 
-    /// <summary>Refuses a folder where files of these names cannot go, before any long work is done for it.</summary>
-    public static void Check(string path, IEnumerable<string> names)
+    /// <summary>Refuses a path that cannot be a folder, before any long work is done for it.</summary>
+    public static void Check(string path)
     {
         AtomicFile.CheckAncestors(path);
         if (File.Exists(Path.TrimEndingDirectorySeparator(path)))
             throw new InputException($"'{path}' is a file, and a folder is needed.");
-        if (Directory.Exists(path))
-        {
-            PendingPath.Naming(path, () =>
-            {
-                using FileStream held = TakeLock(path);
-                RequireOurs(path, names, OurFiles(path));
-            });
-        }
     }
+
+    /// <summary>Looks at an existing folder while no other run is swapping files in, given the names that its marker lists.</summary>
+    public static void Examine(string path, Action<IReadOnlySet<string>> look) => PendingPath.Naming(path, () =>
+    {
+        using FileStream held = TakeLock(path);
+        look(OurFiles(path));
+    });
+
+    public static bool IsMarker(string name) => name is Success or Unfinished;
 
     /// <summary>Writes a file that is not shown yet. Its name may have folders, with forward slashes.</summary>
-    public void Write(string name, Action<Stream> write)
-    {
-        PendingPath.Naming(Path.Combine(path, name), () => AtomicFile.Fill(Add(name), FileMode.CreateNew, write));
-    }
-
-    /// <summary>The same, for a caller that holds the stream, and disposes of it before <see cref="Commit"/>.</summary>
-    public Stream Create(string name)
-    {
-        string file = Add(name);
-        PendingPath.Naming(Path.Combine(path, name), () => Directory.CreateDirectory(Path.GetDirectoryName(file)!));
-        return new FileStream(file, FileMode.CreateNew, FileAccess.Write, FileShare.Delete, 1 << 16);
-    }
+    public void Write(string name, Action<Stream> write) =>
+        PendingPath.Naming(Path.Combine(path, name), () => AtomicFile.Fill(Add(name), Path.Combine(folder, name), write));
 
     public void Commit() => PendingPath.Naming(path, () =>
     {
@@ -74,7 +66,7 @@ internal sealed class StagedFolder : IDisposable
 
     public void Dispose() => staging.Dispose();
 
-    private static void WriteList(string file, IEnumerable<string> names) => AtomicFile.Fill(file, FileMode.Create, stream =>
+    private static void WriteList(string file, IEnumerable<string> names) => AtomicFile.Fill(file, null, stream =>
     {
         using var writer = new StreamWriter(stream, leaveOpen: true);
         writer.Write(string.Concat(names.Prepend(Heading).Select(line => line + "\n")));
@@ -96,28 +88,20 @@ internal sealed class StagedFolder : IDisposable
         return ours;
     }
 
-    private static void RequireOurs(string folder, IEnumerable<string> names, HashSet<string> ours)
-    {
-        foreach (string name in names.Append(Success))
-        {
-            string file = Path.Combine(folder, name);
-            if (Directory.Exists(file) || (File.Exists(file) && !ours.Contains(name)))
-                throw new InputException($"'{file}' is in the way, and multifit did not write it. Move it, or choose another folder.");
-        }
-    }
-
     private static FileStream TakeLock(string folder)
     {
         string file = Path.Combine(folder, LockFile);
-        for (var waiting = Stopwatch.StartNew(); ; Thread.Sleep(20))
+        var waiting = Stopwatch.StartNew();
+        while (true)
         {
             try
             {
-                return new FileStream(file, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, 0, FileOptions.DeleteOnClose);
+                return new(file, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, 0, FileOptions.DeleteOnClose);
             }
-            catch (IOException) when (waiting.Elapsed < (File.Exists(file) ? TimeSpan.FromSeconds(60) : TimeSpan.FromSeconds(0.2)))
+            catch (IOException) when (waiting.Elapsed.TotalSeconds < (File.Exists(file) ? 60 : 0.2))
             {
                 // Another run is swapping its files in, or has just finished.
+                Thread.Sleep(20);
             }
         }
     }
@@ -150,7 +134,12 @@ internal sealed class StagedFolder : IDisposable
     private void Swap()
     {
         HashSet<string> ours = OurFiles(folder);
-        RequireOurs(path, names, ours);
+        foreach (string name in names.Append(Success).Where(name => Path.Exists(Path.Combine(folder, name))))
+        {
+            if (ours.Add(name) && !overwrite)
+                throw new InputException($"'{Path.Combine(path, name)}' appeared during the run, and is in the way. It was left alone.");
+        }
+
         ours.Remove(Unfinished);
         string earlier = Path.Combine(staging.Path, ".earlier"), unfinished = Path.Combine(folder, Unfinished);
         bool wasUnfinished = File.Exists(unfinished);

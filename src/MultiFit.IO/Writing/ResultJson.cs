@@ -1,4 +1,5 @@
 using System.Text.Json;
+using MultiFit.Tables.Paths;
 
 namespace MultiFit.IO.Writing;
 
@@ -46,17 +47,17 @@ internal static class ResultJson
         json.Object("parameters", () =>
         {
             foreach (string name in run.Parameters?.Keys ?? [])
-                json.WriteString(name, RunRecord.WithoutSecrets(run.Parameters![name]));
+                json.WriteString(name, Secrets.Redact(run.Parameters![name]));
         });
         json.Texts("inputs", run.Inputs);
         json.Whole("files", run.Files);
         json.WriteString("table", run.Request.Table);
-        json.WriteString("where", run.Request.Where);
+        json.WriteString("where", run.Where);
         json.WriteString("by", run.Request.By);
         json.WriteBoolean("byFile", run.Request.ByFile);
         json.Texts("categorical", run.Request.Categorical);
         json.WriteBoolean("compensated", run.Request.Compensate || run.Request.SpilloverFile is not null);
-        json.Texts("arguments", run.Arguments.Select(RunRecord.WithoutSecrets));
+        json.Texts("arguments", run.Arguments.Select(Secrets.Redact));
         json.Object("timings", () =>
         {
             json.Real("readSeconds", Math.Round(run.Reading.TotalSeconds, 3));

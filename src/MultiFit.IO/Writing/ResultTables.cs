@@ -21,13 +21,23 @@ internal static class ResultTables
     public static IEnumerable<(string Name, RowSet Rows)> OfFolder(ScanOutcome outcome) =>
         InFolderOf(outcome.Kind).Select(table => (table.Name, table.Rows(outcome)));
 
+    public static bool IsColumnOfTables(string name) =>
+        TablesShape(new RowShape<SampleTable>(), withGroup: true).Of([]).Fields.Any(field => field.Name == name);
+
     /// <summary>Every tested table, with nothing that differs from run to run.</summary>
     public static RowSet TestedTables(ScanOutcome outcome) =>
         TestedTables(outcome, new RowShape<SampleTable>(), outcome.IsCohort);
 
     private static IEnumerable<FolderTable> InFolderOf(ScanKind kind) => InFolder.Where(table => table.From <= kind);
 
-    private static RowSet TestedTables(ScanOutcome outcome, RowShape<SampleTable> shape, bool withGroup) =>
+    private static RowSet TestedTables(ScanOutcome outcome, RowShape<SampleTable> shape, bool withGroup)
+    {
+        IEnumerable<SampleTable> TablesOf(SampleResult sample) =>
+            sample.Result.Tables.Select(table => new SampleTable(outcome.KeyOf(sample), table, table.Counts));
+        return TablesShape(shape, withGroup).Of(outcome.All.Samples.SelectMany(TablesOf));
+    }
+
+    private static RowShape<SampleTable> TablesShape(RowShape<SampleTable> shape, bool withGroup) =>
         (withGroup ? shape.Text("group", row => row.Group) : shape)
             .Whole("resolution", row => row.Table.Resolution)
             .Text("cuboid", row => row.Table.Cuboid)
@@ -40,8 +50,7 @@ internal static class ResultTables
             .P("p", row => row.Table.P)
             .P("p_corrected", row => row.Table.PCorrected)
             .P("p_adjusted", row => row.Table.PAdjusted)
-            .Real("odds_ratio", row => row.Counts.OddsRatio)
-            .Of(outcome.All.Samples.SelectMany(sample => sample.Result.Tables.Select(table => new SampleTable(outcome.KeyOf(sample), table, table.Counts))));
+            .Real("odds_ratio", row => row.Counts.OddsRatio);
 
     private static RowSet Summary(ScanOutcome outcome)
     {
@@ -52,7 +61,7 @@ internal static class ResultTables
             .Text("version", _ => RunRecord.ProductVersion)
             .Text("engine", scan => scan.Run?.Engine)
             .Text("inputs", scan => scan.Run?.Request.Table ?? string.Join(", ", scan.Run?.Inputs ?? []))
-            .Text("filter", scan => scan.Run?.Request.Where)
+            .Text("filter", scan => scan.Run?.Where)
             .Text("x", scan => string.Join(",", scan.First.X.Select(column => column.Name)))
             .Text("y", scan => string.Join(",", scan.First.Y.Select(column => column.Name)))
             .Whole("rows", scan => scan.Rows)

@@ -1,4 +1,5 @@
 using System.Globalization;
+using MultiFit.Tables.Paths;
 
 namespace MultiFit.IO.Writing;
 
@@ -26,25 +27,11 @@ internal sealed record RunRecord(string Id, DateTime Started, TableRequest Reque
     public string StartedText => Started.ToString("s", CultureInfo.InvariantCulture) + "Z";
 
     /// <summary>The inputs without any password or signature that a URI may carry.</summary>
-    public IEnumerable<string> Inputs => Request.Inputs.Select(WithoutSecrets);
+    public IEnumerable<string> Inputs => Request.Inputs.Select(Secrets.Redact);
+
+    public string? Where => Request.Where is { } where ? Secrets.Redact(where) : null;
 
     /// <summary>A name that sorts by time, and that no other run has.</summary>
     public static string NewId(DateTime started) =>
         $"{started.ToString("s", CultureInfo.InvariantCulture).Replace("-", "").Replace(":", "")}Z-{Guid.NewGuid().ToString("N")[..8]}";
-
-    public static string WithoutSecrets(string input)
-    {
-        int start = input.IndexOf("://", StringComparison.Ordinal) + 3;
-        if (start < 3)
-            return input;
-
-        // In abfss://container@account the part before the @ is no secret; one with a colon is.
-        int at = input.IndexOf('@', start), colon = input.IndexOf(':', start), slash = input.IndexOf('/', start);
-        if (colon >= 0 && colon < at && (slash < 0 || colon < slash))
-            input = input[..start] + input[(at + 1)..];
-
-        // A ? is also a glob's wildcard, so only one that starts a query is cut.
-        int query = input.LastIndexOf('?');
-        return query > 0 && input.IndexOf('=', query) > 0 && input.IndexOf('/', query, input.IndexOf('=', query) - query) < 0 ? input[..query] : input;
-    }
 }

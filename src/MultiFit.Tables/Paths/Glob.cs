@@ -5,6 +5,8 @@ internal static class Glob
 {
     private const int MostAlternatives = 100_000;
 
+    private static readonly char[] Slashes = ['/', Path.DirectorySeparatorChar];
+
     public static bool IsPattern(string text) => FirstSpecial(text) >= 0;
 
     public static int FirstSpecial(string text) => text.AsSpan().IndexOfAny("*?[{");
@@ -47,11 +49,31 @@ internal static class Glob
         return !pattern.AsSpan(at).ContainsAnyExcept('*');
     }
 
+    /// <summary>The folder that a pattern starts from, with its last slash.</summary>
+    public static string RootOf(string pattern) => pattern[..(pattern.AsSpan(0, FirstSpecial(pattern)).LastIndexOfAny(Slashes) + 1)];
+
+    public static string[] NamesIn(string path) => path.Split(Slashes, StringSplitOptions.RemoveEmptyEntries);
+
+    /// <summary>Whether a pattern would find a file at this path: the file itself, or a folder above it.</summary>
+    public static bool Finds(string pattern, string path) => Alternatives(pattern).Exists(each => Finds(NamesIn(each), NamesIn(path)));
+
+    private static bool Finds(ReadOnlySpan<string> pattern, ReadOnlySpan<string> path)
+    {
+        if (pattern.IsEmpty || path.IsEmpty)
+            return pattern.IsEmpty;
+        if (pattern[0] == "**")
+            return Finds(pattern[1..], path) || Finds(pattern, path[1..]);
+        return Matches(pattern[0], path[0]) && Finds(pattern[1..], path[1..]);
+    }
+
     private static bool Takes(string pattern, ref int at, char letter)
     {
         int close = pattern[at] == '[' && at + 2 < pattern.Length ? pattern.IndexOf(']', at + 2) : -1;
         if (close < 0)
-            return pattern[at++] is var wanted && (wanted == '?' || wanted == letter);
+        {
+            char wanted = pattern[at++];
+            return wanted == '?' || wanted == letter;
+        }
 
         bool negated = pattern[at + 1] is '!' or '^', found = false;
         for (int i = at + (negated ? 2 : 1); i < close; i++)

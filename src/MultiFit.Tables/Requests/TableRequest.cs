@@ -49,6 +49,9 @@ public sealed record TableRequest
     /// <summary>The most threads that may read in process; null for one a core.</summary>
     internal int? Threads { get; init; }
 
+    /// <summary>Every file, folder, pattern and URI that is read.</summary>
+    internal IReadOnlyList<string> Reads => SpilloverFile is null ? Inputs : [.. Inputs, SpilloverFile];
+
     internal bool IsCohort => By is not null || ByFile;
 }
 

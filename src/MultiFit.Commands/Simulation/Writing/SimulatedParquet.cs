@@ -8,21 +8,26 @@ namespace MultiFit.Commands.Simulation.Writing;
 /// <summary>Streams a simulated table as Parquet: one file, or a folder of parts as Spark lays them out.</summary>
 internal sealed class SimulatedParquet(SimulatedTable table, Action<long> rowsWritten, CancellationToken cancellation)
 {
+    public const string Command = "simulate";
+
     private const int GroupRows = 1 << 18;
 
     public void WriteFile(Stream stream) =>
         WriteAsync(stream, table.SampleBlocks, withKeys: table.Scenario.SampleKey is not null).GetAwaiter().GetResult();
 
-    /// <summary>A cohort gets a Hive partition for each sample.</summary>
-    public void WriteFolder(string path, long rowsPerFile)
+    /// <summary>A folder's files, with the rows of each. A cohort gets a Hive partition for each sample.</summary>
+    public static List<(string Name, RowBlock Rows)> PartsOf(SimulatedTable table, long rowsPerFile)
     {
         string FolderOf(RowBlock part) => table.KeyOf(part) is { } key ? $"{SimulatedTable.SampleColumn}={key}/" : "";
         string NameOf(RowBlock part) => $"{FolderOf(part)}part-{part.First / rowsPerFile:00000}.parquet";
-        var parts = table.SampleBlocks.SelectMany(sample => sample.Split(rowsPerFile)).ToList();
-        StagedFolder.Check(path, parts.Select(NameOf));
-        using var folder = new StagedFolder(path);
-        foreach (RowBlock part in parts)
-            folder.Write(NameOf(part), stream => WriteAsync(stream, [part], withKeys: false).GetAwaiter().GetResult());
+        return [.. table.SampleBlocks.SelectMany(sample => sample.Split(rowsPerFile)).Select(part => (NameOf(part), part))];
+    }
+
+    public void WriteFolder(string path, long rowsPerFile, bool overwrite)
+    {
+        using var folder = new StagedFolder(path, overwrite);
+        foreach ((string name, RowBlock part) in PartsOf(table, rowsPerFile))
+            folder.Write(name, stream => WriteAsync(stream, [part], withKeys: false).GetAwaiter().GetResult());
         folder.Commit();
     }
 
@@ -36,6 +41,7 @@ internal sealed class SimulatedParquet(SimulatedTable table, Action<long> rowsWr
         foreach (DataField field in keyFields)
             options.ColumnEncodingHints[field.Name] = EncodingHint.Dictionary;
         await using var writer = await ParquetWriter.CreateAsync(new ParquetSchema([.. keyFields, .. fields]), stream, options);
+        writer.CustomMetadata = new Dictionary<string, string> { [ParquetMarks.CommandKey] = Command };
 
         var groups = blocks.SelectMany(block => block.Split(GroupRows));
         foreach (var (block, made) in WorkAhead.InOrder(groups, block => new PooledRows(table, block), cancellation))

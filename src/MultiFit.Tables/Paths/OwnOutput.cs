@@ -1,0 +1,56 @@
+namespace MultiFit.Tables.Paths;
+
+/// <summary>
+/// Keeps the results and checkpoints that lie inside an input from being read as its data. It goes by names alone, which is all that
+/// Spark's listing gives. In a lake each of a result's files is a folder of parts.
+/// </summary>
+internal static class OwnOutput
+{
+    public const string Result = "result.json", Report = "report.html", Summary = "summary.parquet", Tables = "tables.parquet";
+    public const string Checkpoint = "checkpoint.json";
+
+    private static readonly string[] BesideSummary = [Result, Report, Tables];
+
+    /// <summary>Our own files in the folders below <paramref name="root"/>; none if they are all there is, and so are meant.</summary>
+    public static HashSet<InputFile> Among(IReadOnlyList<InputFile> files, string root, List<string> warnings)
+    {
+        HashSet<string> entries = [.. files.SelectMany(file => EntriesOf(file, root)).Where(IsTelling).Select(entry => entry.Path)];
+        if (entries.Count == 0)
+            return [];
+        bool IsOurs(Entry entry) => entry.Name switch
+        {
+            Checkpoint => true,
+            _ when entry.Name.EndsWith(".bin", StringComparison.Ordinal) => entries.Contains($"{entry.Folder}/{Checkpoint}"),
+            _ when entry.Name is Result or Report || entry.Name.EndsWith(".parquet", StringComparison.Ordinal) =>
+                entries.Contains($"{entry.Folder}/{Summary}") && BesideSummary.Any(name => entries.Contains($"{entry.Folder}/{name}")),
+            _ => false,
+        };
+
+        HashSet<InputFile> ours = [.. files.Where(file => EntriesOf(file, root).Any(IsOurs))];
+        if (ours.Count == files.Count)
+            return [];
+        string[] folders = [.. ours.Select(file => EntriesOf(file, root).First(IsOurs).Folder).Distinct().Order(StringComparer.Ordinal)];
+        if (folders.Length > 0)
+            warnings.Add($"Passed over as multifit's own output: {InputFile.Few(folders)}.");
+        return ours;
+    }
+
+    private static bool IsTelling(Entry entry) => entry.Name is Result or Report or Summary or Tables or Checkpoint;
+
+    // The file itself, and the folder that it may be a part of.
+    private static IEnumerable<Entry> EntriesOf(InputFile file, string root)
+    {
+        string path = file.Path.Replace(Path.DirectorySeparatorChar, '/');
+        int rootLength = root.TrimEnd('/', Path.DirectorySeparatorChar).Length;
+        for (int level = 0; level < 2 && path.LastIndexOf('/') is var slash && slash > rootLength; level++)
+        {
+            yield return new Entry(path[..slash], path[(slash + 1)..]);
+            path = path[..slash];
+        }
+    }
+
+    private readonly record struct Entry(string Folder, string Name)
+    {
+        public string Path => $"{Folder}/{Name}";
+    }
+}
