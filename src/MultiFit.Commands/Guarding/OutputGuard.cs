@@ -151,7 +151,7 @@ internal sealed class OutputGuard(string command, bool overwrite, CancellationTo
         {
             string whose = Authorship.Of(file) is { } author && author != command && author != Authorship.SqlLog
                 ? $"`multifit {author}` wrote it"
-                : $"is not what `multifit {command}` wrote there before";
+                : $"`multifit {command}` did not write it";
             throw new InputException(
                 $"{output.Flag}: '{file}' is in the way, and {whose}. Choose another place, or add {OverwriteFlag} to replace it.");
         }

@@ -74,7 +74,7 @@ public sealed class ConvertAndInspectTests : IDisposable
     {
         Assert.Contains("--sample-column", Run(2, "convert", folder.Write("in/1.csv", "Sample,b\n1,2\n"), "--out", folder["out"]).Error);
         Assert.Contains("line 3", Run(2, "convert", folder.Write("in/1.csv", "a,b\n1,2\n3\n4,5\n"), "--out", folder["out"]).Error);
-        Assert.Contains("would replace or mix", Run(2, "convert", folder["in"], "--out", folder["in"] + "/").Error);
+        Assert.Contains("is the input", Run(2, "convert", folder["in"], "--out", folder["in"] + "/").Error);
         Assert.Equal([folder["in"]], Directory.GetFileSystemEntries(folder.Path));
     }
 
