@@ -8,51 +8,95 @@ using MultiFit.Tables.Paths;
 namespace MultiFit.Commands.Lakes;
 
 /// <summary>
-/// Writes to and reads from a lake through Spark, which holds the credentials. Spark writes only folders: each call makes one, with part
-/// files and a _SUCCESS of its own. It would delete whatever the folder held, so one that exists is refused.
+/// Writes to and reads from a lake through Spark, which holds the credentials. Spark writes only folders: each call makes one,
+/// with part files and a _SUCCESS of its own. It would delete whatever the folder held, so one that exists is refused.
 /// </summary>
 internal sealed class LakeWriter(ISqlSession session, SparkTuning? tuning = null)
 {
     private const string Null = "-";
 
+    // A view's text stays in memory, here and on the driver, until the view is replaced or dropped.
+    private const int PiecesHeld = 4;
+
     private readonly SparkTuning tuning = tuning ?? new SparkTuning();
 
-    /// <summary>Writes a table as a folder of Parquet.</summary>
+    /// <summary>
+    /// Writes a table as a folder of Parquet, holding at most <see cref="PiecesHeld"/> statements' text at a time.
+    /// </summary>
     public void WriteTable(string folder, RowSet table, CancellationToken cancellation)
     {
         using var workspace = new Workspace(session, tuning);
         RequireFresh(workspace, folder, cancellation);
-        string[] columns = [.. table.Fields.Select((field, i) => $"{Read(field.Type, $"nullif({Sql.Field(i)}, '{Null}')")} AS {Sql.Name(field.Name)}")];
-        IEnumerable<List<string>> batches = Batches(table.Rows.Select(row => string.Join(',', row.Select(Cell))));
-        string query = InPieces(workspace, batches, lines => Sql.Rows(columns, lines), cancellation) switch
+        IEnumerable<string> lines = table.Rows.Select(row => string.Join(',', row.Select(Cell)));
+        using IEnumerator<List<string>> pieces = Batches(lines).GetEnumerator();
+        bool more = pieces.MoveNext();
+        IEnumerable<List<string>> NextPieces()
         {
-            [] => $"{Sql.Rows(columns, [string.Join(',', table.Fields.Select(_ => Null))])} WHERE false",
-            var views => string.Join(" UNION ALL ", views.Select(view => $"SELECT * FROM {view}")),
-        };
-        workspace.Run($"INSERT OVERWRITE DIRECTORY {Sql.Text(folder)} USING parquet\n{query}", cancellation);
+            for (int held = 0; more && held < PiecesHeld; held++, more = pieces.MoveNext())
+                yield return pieces.Current;
+        }
+
+        string query = QueryOf(workspace, table.Fields, NextPieces(), cancellation);
+        if (!more)
+        {
+            Insert(workspace, folder, query, cancellation);
+            return;
+        }
+
+        // Spark cannot add to a folder. So a large table goes to a folder beside it, part by part, and Spark copies that.
+        string staging = $"{folder}.staging";
+        RequireFresh(workspace, staging, cancellation);
+        Insert(workspace, $"{staging}/0", query, cancellation);
+        for (int part = 1; more; part++)
+            Insert(workspace, $"{staging}/{part}", QueryOf(workspace, table.Fields, NextPieces(), cancellation), cancellation);
+        string source = $"USING parquet {Sql.Options(("path", $"{InputPath.Escape(staging)}/*"))}";
+        Insert(workspace, folder, $"SELECT * FROM {workspace.CreateView("staged", source, cancellation)}", cancellation);
+
+        // Nor can it delete a folder, but it can replace what one holds with no rows.
+        Insert(workspace, staging, QueryOf(workspace, table.Fields, [], cancellation), cancellation);
     }
 
     /// <summary>Writes a text as the one part file of a folder. Spark ends it with a newline.</summary>
-    public void WriteText(string folder, string text, CancellationToken cancellation)
+    public void WriteText(string folder, string text, CancellationToken cancellation) =>
+        WriteText(folder, stream => stream.Write(Encoding.UTF8.GetBytes(text)), cancellation);
+
+    /// <summary>The same for UTF-8 that is written to a stream.</summary>
+    public void WriteText(string folder, Action<Stream> write, CancellationToken cancellation)
     {
         using var workspace = new Workspace(session, tuning);
         RequireFresh(workspace, folder, cancellation);
-        string encoded = Convert.ToBase64String(Encoding.UTF8.GetBytes(text.EndsWith('\n') ? text[..^1] : text));
-        IEnumerable<string> pieces = encoded.Chunk(tuning.TextPerStatement).Select(piece => new string(piece));
-        string whole = encoded.Length <= tuning.TextPerStatement
-            ? $"'{encoded}'"
-            : string.Join(" || ", InPieces(workspace, pieces, piece => $"SELECT '{piece}' AS piece", cancellation)
+        var stream = new MemoryStream();
+        write(stream);
+        byte[] bytes = stream.GetBuffer();
+        int length = (int)stream.Length - (stream.Length > 0 && bytes[stream.Length - 1] == '\n' ? 1 : 0);
+
+        // Base64 turns three bytes into four letters, so pieces of whole triples can be joined.
+        int perPiece = tuning.TextPerStatement / 4 * 3;
+        string Literal(int piece)
+        {
+            int start = piece * perPiece;
+            return $"'{Convert.ToBase64String(bytes, start, Math.Min(perPiece, length - start))}'";
+        }
+
+        IEnumerable<int> pieces = Enumerable.Range(0, (length + perPiece - 1) / perPiece);
+        string whole = length <= perPiece
+            ? Literal(0)
+            : string.Join(" || ", InPieces(workspace, pieces, piece => $"SELECT {Literal(piece)} AS piece", cancellation)
                 .Select(view => $"(SELECT piece FROM {view})"));
-        workspace.Run($"INSERT OVERWRITE DIRECTORY {Sql.Text(folder)} USING text\nSELECT decode(unbase64({whole}), 'UTF-8') AS value", cancellation);
+        string query = $"SELECT decode(unbase64({whole}), 'UTF-8') AS value";
+        workspace.Run($"INSERT OVERWRITE DIRECTORY {Sql.Text(folder)} USING text\n{query}", cancellation);
     }
 
-    /// <summary>Reads a small UTF-8 file, or a folder that <see cref="WriteText"/> wrote.</summary>
+    /// <summary>
+    /// Reads a small UTF-8 file, or a folder that <see cref="WriteText(string, string, CancellationToken)"/> wrote.
+    /// </summary>
     public string ReadText(string uri, CancellationToken cancellation)
     {
         using var workspace = new Workspace(session, tuning);
         try
         {
-            string view = workspace.CreateView("text", $"USING text {Sql.Options(("path", InputPath.Escape(uri)), ("wholetext", "true"))}", cancellation);
+            string options = Sql.Options(("path", InputPath.Escape(uri)), ("wholetext", "true"));
+            string view = workspace.CreateView("text", $"USING text {options}", cancellation);
             return workspace.Run($"SELECT hex(value) AS content FROM {view} LIMIT 2", cancellation) is [[string content]]
                 ? Sql.Unhex(content).TrimStart('\uFEFF')
                 : throw new InputException($"{uri} is empty, or is a folder with more than one file.");
@@ -63,7 +107,9 @@ internal sealed class LakeWriter(ISqlSession session, SparkTuning? tuning = null
         }
     }
 
-    /// <summary>The run folder below this one that has its marker and whose name sorts last, or null if no run there has finished.</summary>
+    /// <summary>
+    /// The run folder below this one that has its marker and whose name sorts last, or null if no run there has finished.
+    /// </summary>
     public string? LatestRun(string folder, CancellationToken cancellation)
     {
         using var workspace = new Workspace(session, tuning);
@@ -72,7 +118,9 @@ internal sealed class LakeWriter(ISqlSession session, SparkTuning? tuning = null
         {
             // Only a marker that is a folder has a file to list. The empty one that Spark leaves beside part files has none.
             var markers = new InputPath(folder, $"{InputPath.Escape(folder)}/*/{HivePath.Success}", folder);
-            return ListingStatement.Run(workspace, markers, cancellation) is [.., var last] ? InputPath.FolderOf(InputPath.FolderOf(last.Path)) : null;
+            return ListingStatement.Run(workspace, markers, cancellation) is [.., var last]
+                ? InputPath.FolderOf(InputPath.FolderOf(last.Path))
+                : null;
         }
         catch (EngineException error) when (error.IsMissingPath())
         {
@@ -94,8 +142,23 @@ internal sealed class LakeWriter(ISqlSession session, SparkTuning? tuning = null
         throw new IOException($"Cannot write to {folder}: it exists, and Spark would delete what it holds.");
     }
 
+    private static void Insert(Workspace workspace, string folder, string query, CancellationToken cancellation) =>
+        workspace.Run($"INSERT OVERWRITE DIRECTORY {Sql.Text(folder)} USING parquet\n{query}", cancellation);
+
+    private static string QueryOf(
+        Workspace workspace, IReadOnlyList<Field> fields, IEnumerable<List<string>> pieces, CancellationToken cancellation)
+    {
+        string Column(Field field, int i) => $"{Read(field.Type, $"nullif({Sql.Field(i)}, '{Null}')")} AS {Sql.Name(field.Name)}";
+        string[] columns = [.. fields.Select(Column)];
+        string[] views = InPieces(workspace, pieces, lines => Sql.Rows(columns, lines), cancellation);
+        return views.Length == 0
+            ? $"{Sql.Rows(columns, [string.Join(',', fields.Select(_ => Null))])} WHERE false"
+            : string.Join(" UNION ALL ", views.Select(view => $"SELECT * FROM {view}"));
+    }
+
     // A view for each piece keeps every statement small, and the folder is still written by one.
-    private static string[] InPieces<T>(Workspace workspace, IEnumerable<T> pieces, Func<T, string> query, CancellationToken cancellation) =>
+    private static string[] InPieces<T>(
+        Workspace workspace, IEnumerable<T> pieces, Func<T, string> query, CancellationToken cancellation) =>
         [.. pieces.Select((piece, i) => workspace.CreateView($"piece{i}", $"AS\n{query(piece)}", cancellation))];
 
     private static string Cell(object? value) => value switch

@@ -4,13 +4,14 @@ using nietras.SeparatedValues;
 
 namespace MultiFit.IO.Writing;
 
-/// <summary>Writes a table as UTF-8 CSV.</summary>
+/// <summary>Writes a table as UTF-8 CSV, a row at a time.</summary>
 internal static class CsvRows
 {
     public static void Write(RowSet table, Stream stream, CancellationToken cancellation)
     {
         using var text = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
-        using SepWriter writer = Sep.New(',').Writer(options => options with { Escape = true, CultureInfo = CultureInfo.InvariantCulture })
+        using SepWriter writer = Sep.New(',')
+            .Writer(options => options with { Escape = true, CultureInfo = CultureInfo.InvariantCulture })
             .To(text, leaveOpen: true);
         writer.Header.Add([.. table.Fields.Select(field => AsText(field.Name))]);
         writer.Header.Write();
@@ -32,10 +33,15 @@ internal static class CsvRows
         }
     }
 
-    /// <summary>A spreadsheet runs a cell that starts like a formula, unless an apostrophe leads. A plain number is harmless as it is.</summary>
-    public static string AsText(string cell) =>
-        (cell.AsSpan().TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\r' or '\n', ..])
-        && !(char.IsAsciiDigit(cell[^1]) && double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out _))
-            ? "'" + cell
-            : cell;
+    /// <summary>
+    /// A spreadsheet runs a cell that starts like a formula, unless an apostrophe leads. A plain number is harmless as it is.
+    /// </summary>
+    public static string AsText(string cell)
+    {
+        bool startsLikeFormula = cell.AsSpan().TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\r' or '\n', ..];
+        return startsLikeFormula && !IsPlainNumber(cell) ? "'" + cell : cell;
+    }
+
+    private static bool IsPlainNumber(string cell) =>
+        char.IsAsciiDigit(cell[^1]) && double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out _);
 }

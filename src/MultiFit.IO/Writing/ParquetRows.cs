@@ -1,12 +1,15 @@
+using System.Buffers;
 using Parquet;
 using Parquet.Schema;
 
 namespace MultiFit.IO.Writing;
 
-/// <summary>Writes a table as Parquet, every column nullable.</summary>
+/// <summary>
+/// Writes a table as Parquet, every column nullable. It holds one row group at a time, whose bytes are bounded.
+/// </summary>
 internal static class ParquetRows
 {
-    private const int RowsPerGroup = 100_000;
+    private const long BytesPerGroup = 16 << 20;
 
     public static void Write(RowSet table, Stream stream, CancellationToken cancellation) =>
         WriteAsync(table, stream, cancellation).GetAwaiter().GetResult();
@@ -21,15 +24,20 @@ internal static class ParquetRows
             _ => (ColumnBuffer)new TextBuffer(field.Name),
         })];
         var schema = new ParquetSchema([.. columns.Select(column => column.Field)]);
-        await using ParquetWriter writer = await ParquetWriter.CreateAsync(schema, stream, cancellationToken: cancellation);
 
-        int buffered = 0;
+        // Text always goes into a dictionary, so a name that a million rows repeat is held and stored once.
+        var options = new ParquetOptions { DictionaryEncodingThreshold = 1 };
+        foreach (Field field in table.Fields.Where(field => field.Type == FieldType.Text))
+            options.ColumnEncodingHints[field.Name] = EncodingHint.Dictionary;
+        await using var writer = await ParquetWriter.CreateAsync(schema, stream, options, cancellationToken: cancellation);
+
+        long buffered = 0;
         foreach (object?[] row in table.Rows)
         {
             cancellation.ThrowIfCancellationRequested();
             for (int i = 0; i < row.Length; i++)
-                columns[i].Add(row[i]);
-            if (++buffered == RowsPerGroup)
+                buffered += columns[i].Add(row[i]);
+            if (buffered >= BytesPerGroup)
                 await FlushAsync();
         }
 
@@ -40,7 +48,7 @@ internal static class ParquetRows
         {
             using ParquetRowGroupWriter group = writer.CreateRowGroup();
             foreach (ColumnBuffer column in columns)
-                await column.FlushAsync(group);
+                await column.FlushAsync(group, cancellation);
             buffered = 0;
         }
     }
@@ -49,35 +57,60 @@ internal static class ParquetRows
     {
         public DataField Field { get; } = field;
 
-        public abstract void Add(object? cell);
+        /// <summary>Adds a cell, and gives about how many bytes that takes.</summary>
+        public abstract int Add(object? cell);
 
-        public abstract Task FlushAsync(ParquetRowGroupWriter group);
+        public abstract Task FlushAsync(ParquetRowGroupWriter group, CancellationToken cancellation);
     }
 
-    private sealed class ValueBuffer<T>(string name) : ColumnBuffer(new DataField<T?>(name))
+    // One column of a row group, as Parquet has it: the values that are not null, and for each row a 1 if it has one.
+    private abstract class ColumnBuffer<T>(DataField field) : ColumnBuffer(field)
         where T : struct
     {
-        private readonly List<T?> cells = [];
+        protected const int BytesPerCell = 12;
 
-        public override void Add(object? cell) => cells.Add((T?)cell);
+        private readonly ArrayBufferWriter<T> values = new();
+        private readonly ArrayBufferWriter<int> present = new();
 
-        public override async Task FlushAsync(ParquetRowGroupWriter group)
+        public override async Task FlushAsync(ParquetRowGroupWriter group, CancellationToken cancellation)
         {
-            await group.WriteAsync<T>(Field, cells.ToArray().AsMemory());
-            cells.Clear();
+            await group.WriteAllPartsAsync(Field, values.WrittenMemory, present.WrittenMemory, null, cancellation);
+            values.Clear();
+            present.Clear();
+        }
+
+        protected void Append(T? cell)
+        {
+            present.GetSpan()[0] = cell is null ? 0 : 1;
+            present.Advance(1);
+            if (cell is not { } value)
+                return;
+            values.GetSpan()[0] = value;
+            values.Advance(1);
         }
     }
 
-    private sealed class TextBuffer(string name) : ColumnBuffer(new DataField<string>(name, nullable: true))
+    private sealed class ValueBuffer<T>(string name) : ColumnBuffer<T>(new DataField<T?>(name))
+        where T : struct
     {
-        private readonly List<string?> cells = [];
-
-        public override void Add(object? cell) => cells.Add((string?)cell);
-
-        public override async Task FlushAsync(ParquetRowGroupWriter group)
+        public override int Add(object? cell)
         {
-            await group.WriteAsync(Field, cells);
-            cells.Clear();
+            Append((T?)cell);
+            return BytesPerCell;
+        }
+    }
+
+    private sealed class TextBuffer(string name) : ColumnBuffer<ReadOnlyMemory<char>>(new DataField<string>(name, nullable: true))
+    {
+        private string? last;
+
+        public override int Add(object? cell)
+        {
+            // An equal text is swapped for the one before, so that a run of them takes the memory of one.
+            bool repeats = (string?)cell == last;
+            last = repeats ? last : (string?)cell;
+            Append(last?.AsMemory());
+            return BytesPerCell + (repeats ? 0 : sizeof(char) * (last?.Length ?? 0));
         }
     }
 }

@@ -29,7 +29,8 @@ internal sealed class RowShape<T>
     public RowShape<T> Flag(string name, Func<T, bool?> value) => Add(name, FieldType.Flag, item => value(item));
 
     /// <summary>A p-value and, beside it, its log10, which holds the value where the first has underflowed.</summary>
-    public RowShape<T> P(string name, Func<T, PValue?> value) => Real(name, item => value(item)?.Value).Real($"log10_{name}", item => value(item)?.Log10);
+    public RowShape<T> P(string name, Func<T, PValue?> value) =>
+        Real(name, item => value(item)?.Value).Real($"log10_{name}", item => value(item)?.Log10);
 
     public RowSet Of(IEnumerable<T> items) => new(fields, items.Select(item =>
     {

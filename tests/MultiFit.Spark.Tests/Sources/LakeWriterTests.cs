@@ -1,5 +1,6 @@
 using MultiFit.Commands.Lakes;
 using MultiFit.IO.Writing;
+using MultiFit.Spark.Files;
 using MultiFit.Spark.Sessions;
 
 namespace MultiFit.Spark.Tests;
@@ -11,7 +12,12 @@ public sealed class LakeWriterTests : IDisposable
 
     internal static RowSet Table { get; } = new(
         [new("name", FieldType.Text), new("n", FieldType.Whole), new("p", FieldType.Real), new("rejected", FieldType.Flag)],
-        [["it's ${x};,é\n", long.MinValue, 5e-324, true], ["", -1L, double.NegativeInfinity, false], ["-", 7L, 0.1, null], [null, null, null, true]]);
+        [
+            ["it's ${x};,é\n", long.MinValue, 5e-324, true],
+            ["", -1L, double.NegativeInfinity, false],
+            ["-", 7L, 0.1, null],
+            [null, null, null, true],
+        ]);
 
     public void Dispose()
     {
@@ -33,6 +39,27 @@ public sealed class LakeWriterTests : IDisposable
         session.Run($"CREATE OR REPLACE TEMPORARY VIEW t USING parquet {Sql.Options(("path", folder["run/t"]))}", default);
         Assert.Equal(["string", "bigint", "double", "boolean"], session.Run("DESCRIBE t", default).Select(column => column[1]));
         Assert.Equal(Table.Rows.Take(rows), session.Run("SELECT name, n, p, rejected FROM t", default));
+    }
+
+    [Fact]
+    public void A_large_table_is_written_with_only_a_few_pieces_held_at_once()
+    {
+        int mostViews = 0;
+        IEnumerable<object?[]> rows = Enumerable.Range(0, 11).Select(row =>
+        {
+            mostViews = Math.Max(mostViews, session.Inner.Views.Count());
+            return new object?[] { "name", (long)row, 0.5, true };
+        });
+
+        var lake = new LakeWriter(session, new SparkTuning { TextPerStatement = 10 });
+        lake.WriteTable(folder["run[1]/t"], Table with { Rows = rows }, default);
+
+        Assert.Equal(4, mostViews);
+        Assert.Empty(session.Inner.Views);
+        Assert.Empty(Directory.GetDirectories(folder["run[1]/t.staging"]));
+        string options = Sql.Options(("path", InputPath.Escape(folder["run[1]/t"])));
+        session.Run($"CREATE OR REPLACE TEMPORARY VIEW t USING parquet {options}", default);
+        Assert.Equal(Enumerable.Range(0, 11), session.Run("SELECT n FROM t", default).Select(row => (int)(long)row[0]!).Order());
     }
 
     [Theory]

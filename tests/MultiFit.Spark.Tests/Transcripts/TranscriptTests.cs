@@ -1,5 +1,6 @@
 using MultiFit.Commands.Clusters;
 using MultiFit.Commands.Lakes;
+using MultiFit.IO.Writing;
 using MultiFit.Spark.Engine;
 using MultiFit.Spark.Files;
 using MultiFit.Spark.Sessions;
@@ -110,7 +111,8 @@ public class TranscriptTests
         Assert.Throws<InputException>(() => Read(session, Engines.Request("data/typo.csv")));
     }
 
-    // DuckDB has no ORC, so the stand-in uses Parquet in its place. Spark names its part files at random, so the folder stands for a file.
+    // DuckDB has no ORC, so the stand-in uses Parquet in its place. Spark names its part files at random, so the folder stands
+    // for a file.
     private static void Orc(Recorder session)
     {
         session.Before = sql => sql.Replace("USING orc", "USING parquet");
@@ -130,6 +132,8 @@ public class TranscriptTests
         session.Run("CREATE OR REPLACE TEMPORARY VIEW written USING parquet OPTIONS (path 'written/tables.parquet')", default);
         session.Run("SELECT name, n, p, rejected FROM written", default);
         session.Run("DROP VIEW IF EXISTS written", default);
+        RowSet fiveRows = LakeWriterTests.Table with { Rows = Enumerable.Repeat(LakeWriterTests.Table.Rows.First(), 5) };
+        split.WriteTable("written/large.parquet", fiveRows, default);
         split.WriteText("written/result.json", "{\n  \"key\": \"it's ${x}, and long enough to split: é\"\n}\n", default);
         whole.WriteText("written/_SUCCESS", "", default);
         whole.ReadText("written/result.json", default);
