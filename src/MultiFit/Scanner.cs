@@ -21,6 +21,8 @@ internal static class Scanner
             scans.Add(new SampleScan(scans.Count, census, engine.Columns, options));
 
         List<SampleScan> going = scans.FindAll(scan => scan.Wanted is not null);
+        if (engine.CallsAreCostly)
+            Cutting.CutAhead(engine, going, cancellation);
         for (int resolution = 0; going.Count > 0; resolution++)
         {
             cancellation.ThrowIfCancellationRequested();

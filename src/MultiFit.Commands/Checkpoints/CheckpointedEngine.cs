@@ -46,6 +46,8 @@ internal sealed class CheckpointedEngine : IScanEngine
 
     public bool CallsAreCostly => engine.CallsAreCostly;
 
+    public long CheapPositions => engine.CheapPositions;
+
     public Run[] FindRuns(IReadOnlyList<SortedPosition> positions, CancellationToken cancellation) =>
         grids.FindRuns(positions, cancellation);
 

@@ -40,6 +40,8 @@ internal sealed class CheckpointedGrids : IGridEngine
 
     public bool CallsAreCostly => engine.CallsAreCostly;
 
+    public long CheapPositions => engine.CheapPositions;
+
     public void Remember(IEnumerable<SavedRun> runs)
     {
         foreach (SavedRun each in runs)

@@ -11,6 +11,9 @@ internal interface IGridEngine
     /// <summary>Whether a call costs so much more than a question that positions are worth asking for ahead of need.</summary>
     bool CallsAreCostly { get; }
 
+    /// <summary>Where calls are costly, how many positions a call finds in little more time than one.</summary>
+    long CheapPositions => 0;
+
     /// <summary>The value and the run at each sorted position, in the order asked.</summary>
     Run[] FindRuns(IReadOnlyList<SortedPosition> positions, CancellationToken cancellation);
 

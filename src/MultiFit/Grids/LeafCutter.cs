@@ -16,22 +16,12 @@ internal static class LeafCutter
     {
         ColumnPartition[] partitions =
             [.. columns.Select(column => new ColumnPartition(PartitionRule.Rank, column.Values, column.Info.Name))];
-        UncutNode RootOf(ColumnToCut each, int i) => new(each.Sample, each.Column, partitions[i], Node.Root, Grid.Depth - 1);
-        List<UncutNode> uncut = [.. columns.Select(RootOf)];
-        while (uncut.Count > 0)
-        {
-            Cutting.Cut(engine, uncut, cancellation);
-            uncut = [.. uncut.Where(each => each.LevelsAhead > 0 && IsCut(each.Partition, each.Node)).SelectMany(Halves)];
-        }
-
+        const int BelowRoot = Grid.Depth - 1;
+        UncutNode RootOf(ColumnToCut each, int i) =>
+            new(each.Sample, each.Column, partitions[i], Node.Root, BelowRoot) { LevelsWanted = BelowRoot };
+        Cutting.CutDown(engine, columns.Select(RootOf), cancellation);
         return [.. columns.Select((column, i) => LeavesOf(column.Info, partitions[i]))];
     }
-
-    private static UncutNode[] Halves(UncutNode parent) =>
-    [
-        parent with { Node = parent.Node.Child(false), LevelsAhead = parent.LevelsAhead - 1 },
-        parent with { Node = parent.Node.Child(true), LevelsAhead = parent.LevelsAhead - 1 },
-    ];
 
     private static bool IsCut(ColumnPartition partition, Node node) =>
         partition.Cuts.Contains(node) && !double.IsNaN(partition.Cuts.EdgeOf(node));

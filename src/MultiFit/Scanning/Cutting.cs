@@ -3,25 +3,90 @@ using MultiFit.Partitions;
 
 namespace MultiFit.Scanning;
 
-/// <summary>
-/// A node to cut, whose parent has been. A costly engine is also asked about <paramref name="LevelsAhead"/> levels below it.
-/// </summary>
-internal sealed record UncutNode(int Sample, int Column, ColumnPartition Partition, Node Node, int LevelsAhead);
+/// <summary>A node to cut, whose parent has been. Up to <paramref name="LevelsAhead"/> levels below it may be cut later.</summary>
+internal sealed record UncutNode(int Sample, int Column, ColumnPartition Partition, Node Node, int LevelsAhead)
+{
+    /// <summary>How many of those levels are sure to be cut.</summary>
+    public int LevelsWanted { get; init; }
 
-/// <summary>Cuts nodes of any samples and columns, asking the engine for the runs that are not yet known.</summary>
+    /// <summary>Once it is cut, its halves: none if it could not be, or if they are too deep.</summary>
+    public UncutNode[] Halves() => LevelsAhead == 0 || double.IsNaN(Partition.Cuts.EdgeOf(Node)) ? [] : [Half(false), Half(true)];
+
+    private UncutNode Half(bool high) =>
+        this with { Node = Node.Child(high), LevelsAhead = LevelsAhead - 1, LevelsWanted = LevelsWanted - 1 };
+}
+
+/// <summary>
+/// Cuts nodes of any samples and columns, asking the engine for the runs that are not yet known. A costly engine is also asked
+/// where the cuts below them would fall if there were no ties: for the levels sure to be wanted, and for more while that is cheap.
+/// </summary>
 internal static class Cutting
 {
-    /// <summary>More would multiply the questions, most of which a scan never needs.</summary>
-    public const int MostLevelsAhead = 2;
+    // More would multiply the questions, most of which a scan never needs.
+    private const int MostLevelsGuessed = 4;
+
+    // The deepest exhaustive resolution that is cut before the scan has shown that it gets so far.
+    private const int DeepestCutAhead = 6;
 
     /// <summary>At most one call to the engine.</summary>
     public static void Cut(IGridEngine engine, IReadOnlyList<UncutNode> nodes, CancellationToken cancellation)
     {
-        List<Question> questions = UnknownPositions(nodes, lookAhead: false);
+        List<Question> questions = UnknownPositions(nodes, _ => 0);
         if (questions.Count > 0)
-            Ask(engine, engine.CallsAreCostly ? UnknownPositions(nodes, lookAhead: true) : questions, cancellation);
-        foreach (UncutNode uncut in nodes)
+            Ask(engine, engine.CallsAreCostly ? LookAhead(nodes, engine.CheapPositions) : questions, cancellation);
+        foreach (UncutNode uncut in nodes.Where(IsUncut))
             uncut.Partition.Split(uncut.Node);
+    }
+
+    /// <summary>
+    /// Cuts these nodes and, with at most one call a level, every real node in their wanted levels. Those that have been cut are
+    /// passed over. Gives the level below.
+    /// </summary>
+    public static List<UncutNode> CutDown(IGridEngine engine, IEnumerable<UncutNode> nodes, CancellationToken cancellation)
+    {
+        List<UncutNode> level = [.. nodes], below = [];
+        while (level.Count > 0)
+        {
+            Cut(engine, level, cancellation);
+            ILookup<bool, UncutNode> halves = level.SelectMany(node => node.Halves()).ToLookup(half => half.LevelsWanted >= 0);
+            level = [.. halves[true]];
+            below.AddRange(halves[false]);
+        }
+
+        return below;
+    }
+
+    /// <summary>
+    /// Before a scan's first counts, makes the cuts of its exhaustive resolutions, and those of the next that need no further
+    /// call. A costly engine can then count all those resolutions in one pass.
+    /// </summary>
+    public static void CutAhead(IGridEngine engine, IEnumerable<SampleScan> scans, CancellationToken cancellation)
+    {
+        List<UncutNode> below = CutDown(engine, scans.SelectMany(ExhaustiveRoots), cancellation);
+        Cut(engine, below.FindAll(node => UnknownPositions([node], _ => 0).Count == 0), cancellation);
+    }
+
+    private static IEnumerable<UncutNode> ExhaustiveRoots(SampleScan scan)
+    {
+        int depth = Math.Min(DeepestCutAhead, Math.Min(scan.Options.ExhaustiveResolution!.Value, scan.MaxResolution));
+        return scan.Partitions.Select((partition, column) =>
+            new UncutNode(scan.Number, column, partition, Node.Root, scan.MaxResolution) { LevelsWanted = depth });
+    }
+
+    private static bool IsUncut(UncutNode node) => !node.Partition.Cuts.Contains(node.Node);
+
+    private static List<Question> LookAhead(IReadOnlyList<UncutNode> nodes, long cheapPositions)
+    {
+        List<Question> questions = UnknownPositions(nodes, node => node.LevelsWanted);
+        for (int levels = 1; levels <= MostLevelsGuessed && questions.Count < cheapPositions; levels++)
+        {
+            List<Question> more = UnknownPositions(nodes, node => Math.Max(node.LevelsWanted, Math.Min(levels, node.LevelsAhead)));
+            if (more.Count > cheapPositions)
+                break;
+            questions = more;
+        }
+
+        return questions;
     }
 
     private static void Ask(IGridEngine engine, List<Question> questions, CancellationToken cancellation)
@@ -36,14 +101,14 @@ internal static class Cutting
         }
     }
 
-    private static List<Question> UnknownPositions(IReadOnlyList<UncutNode> nodes, bool lookAhead)
+    private static List<Question> UnknownPositions(IReadOnlyList<UncutNode> nodes, Func<UncutNode, int> levelsBelow)
     {
         var questions = new List<Question>();
         var positions = new List<long>();
         foreach (UncutNode uncut in nodes)
         {
             positions.Clear();
-            uncut.Partition.AddUnknownPositions(uncut.Node, lookAhead ? uncut.LevelsAhead : 0, positions);
+            uncut.Partition.AddUnknownPositions(uncut.Node, Math.Max(0, levelsBelow(uncut)), positions);
             for (int i = 0; i < positions.Count; i++)
             {
                 if (positions.IndexOf(positions[i]) == i)

@@ -64,7 +64,7 @@ internal sealed class SampleScan
     public List<UncutNode> UncutNodes()
     {
         var uncut = new List<UncutNode>();
-        int levelsAhead = Math.Min(Cutting.MostLevelsAhead, MaxResolution - Wanted!.Resolution);
+        int levelsAhead = MaxResolution - Wanted!.Resolution;
         var seen = new HashSet<long>?[Partitions.Length];
         var nodes = new Node[Partitions.Length];
         for (int cuboid = 0; cuboid < Wanted.Count; cuboid++)
