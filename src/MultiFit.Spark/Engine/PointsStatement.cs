@@ -4,7 +4,9 @@ using MultiFit.Spark.Sessions;
 
 namespace MultiFit.Spark.Engine;
 
-/// <summary>Draws the rows to plot for every task in one pass. The tasks are data, so the code that Spark runs does not grow with them.</summary>
+/// <summary>
+/// Draws the rows to plot for every task in one pass. The tasks are data, so Spark's code does not grow with them.
+/// </summary>
 internal static class PointsStatement
 {
     private static readonly ValueRange Everything = new(0, double.NegativeInfinity, double.NaN);
@@ -12,18 +14,13 @@ internal static class PointsStatement
 
     public static IReadOnlyList<DrawnRow>[] Run(RowsView rows, IReadOnlyList<DrawTask> tasks, CancellationToken cancellation)
     {
-        int inside = Math.Max(1, tasks.Max(task => task.Inside.Count)), except = Math.Max(1, tasks.Max(task => task.Except.Count));
-        string table = Sql.Rows(
-            [
-                ("task", "INT"), ("s", "INT"), ("x", "INT"), ("y", "INT"), ("share", "DOUBLE"),
-                .. Enumerable.Range(0, inside + except).SelectMany(r => new[] { ($"d{r}", "INT"), ($"low{r}", "DOUBLE"), ($"high{r}", "DOUBLE") }),
-            ],
-            tasks.Select((task, i) => $"{i},{task.Sample},{task.XColumn + 1},{task.YColumn + 1},{Sql.Digits(task.Share)},"
-                + $"{Ranges(task.Inside, inside)},{Ranges(task.Except.Count > 0 ? task.Except : [Nothing], except)}"));
+        int inside = Math.Max(1, tasks.Max(task => task.Inside.Count));
+        int except = Math.Max(1, tasks.Max(task => task.Except.Count));
+        string from = rows.Of(tasks.Select(task => task.Sample));
         string sql = $"""
             WITH
-              tasks AS ({table}),
-              drawn AS (SELECT s, rand(2) AS u, array({rows.Values}) AS v FROM {rows.Of(tasks.Select(task => task.Sample))})
+              tasks AS ({Tasks(tasks, inside, except)}),
+              drawn AS (SELECT s, rand(2) AS u, array({rows.Values}) AS v FROM {from})
             SELECT /*+ BROADCAST(tasks) */ task, element_at(v, x) AS vx, element_at(v, y) AS vy
             FROM drawn JOIN tasks USING (s)
             WHERE u < share
@@ -32,17 +29,32 @@ internal static class PointsStatement
             """;
         ILookup<long, DrawnRow> drawn = rows.Workspace.Run(sql, cancellation)
             .ToLookup(row => (long)row[0]!, row => new DrawnRow((double)row[1]!, (double)row[2]!));
+        return [.. tasks.Select((_, i) => InFixedOrder(drawn[i]))];
+    }
 
-        // Rows arrive in any order. A scrambled but fixed one keeps the report the same, and any prefix a fair draw.
-        return [.. tasks.Select((_, i) => drawn[i].OrderBy(Scramble).ToArray())];
+    /// <summary>
+    /// Rows arrive in any order. A scrambled but fixed one keeps the report the same, and any prefix a fair draw.
+    /// </summary>
+    public static IReadOnlyList<DrawnRow> InFixedOrder(IEnumerable<DrawnRow> rows) => [.. rows.OrderBy(Scramble)];
+
+    // Every task has as many ranges as the one with most. Columns count from 1, as element_at does.
+    private static string Tasks(IReadOnlyList<DrawTask> tasks, int inside, int except)
+    {
+        List<(string, string)> columns = [("task", "INT"), ("s", "INT"), ("x", "INT"), ("y", "INT"), ("share", "DOUBLE")];
+        for (int range = 0; range < inside + except; range++)
+            columns.AddRange(($"d{range}", "INT"), ($"low{range}", "DOUBLE"), ($"high{range}", "DOUBLE"));
+        return Sql.Rows(columns, tasks.Select((task, i) =>
+            $"{i},{task.Sample},{task.XColumn + 1},{task.YColumn + 1},{Sql.Digits(task.Share)},"
+            + $"{Ranges(task.Inside, inside)},{Ranges(task.Except.Count > 0 ? task.Except : [Nothing], except)}"));
     }
 
     private static string Within(int range) => $"element_at(v, d{range}) >= low{range} AND element_at(v, d{range}) < high{range}";
 
-    private static string Ranges(IReadOnlyList<ValueRange> ranges, int count) => string.Join(
-        ',',
-        ranges.Concat(Enumerable.Repeat(Everything, count - ranges.Count))
-            .Select(range => $"{range.Column + 1},{Sql.Digits(range.Low)},{Sql.Digits(range.High)}"));
+    private static string Ranges(IReadOnlyList<ValueRange> ranges, int count)
+    {
+        IEnumerable<ValueRange> filled = ranges.Concat(Enumerable.Repeat(Everything, count - ranges.Count));
+        return string.Join(',', filled.Select(range => $"{range.Column + 1},{Sql.Digits(range.Low)},{Sql.Digits(range.High)}"));
+    }
 
     private static ulong Scramble(DrawnRow row)
     {

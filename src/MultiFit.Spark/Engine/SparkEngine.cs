@@ -2,22 +2,25 @@ using System.Security.Cryptography;
 using System.Text;
 using MultiFit.Engine;
 using MultiFit.Partitions;
+using MultiFit.Spark.Counting;
+using MultiFit.Spark.Ordering;
 using MultiFit.Spark.Rows;
 using MultiFit.Spark.Sessions;
 
 namespace MultiFit.Spark.Engine;
 
-/// <summary>The engine whose rows stay on a Spark cluster. It sends plain SQL, and holds only counts, cuts and small draws.</summary>
+/// <summary>The distributed plan: the rows stay on the cluster, and the driver holds only counts, cuts and small draws.</summary>
 internal sealed class SparkEngine : IScanEngine
 {
     private readonly RowsView rows;
-    private readonly CuboidCounter counter;
-    private Histogram? histogram;
+    private readonly RunFinder runs;
+    private readonly DistributedCounter counter;
 
     public SparkEngine(TypedRows typed)
     {
         (rows, Columns, Warnings, Name) = typed;
-        counter = new CuboidCounter(rows);
+        runs = new RunFinder(rows);
+        counter = new DistributedCounter(rows, runs);
     }
 
     public string Name { get; }
@@ -30,23 +33,15 @@ internal sealed class SparkEngine : IScanEngine
 
     public bool CallsAreCostly => true;
 
-    public Run[] FindRuns(IReadOnlyList<SortedPosition> positions, CancellationToken cancellation)
-    {
-        SparkTuning tuning = rows.Workspace.Tuning;
-        int buckets = tuning.Buckets ?? Histogram.BucketsFor(Samples, rows.Columns);
-        histogram ??= HistogramStatement.Run(rows, SplittersStatement.Run(rows, buckets, cancellation), cancellation);
-        Run[] runs =
-        [
-            .. positions.Chunk(Math.Max(1, tuning.CellsPerStatement / RunsStatement.CellsPerPosition))
-                .SelectMany(some => RunsStatement.Run(rows, histogram, some, cancellation)),
-        ];
-        counter.Expect(positions, runs);
-        return runs;
-    }
+    public long CheapPositions => runs.CheapPositions;
+
+    public Run[] FindRuns(IReadOnlyList<SortedPosition> positions, CancellationToken cancellation) =>
+        runs.Find(positions, cancellation);
 
     public long[][] Count(IReadOnlyList<CountTask> tasks, CancellationToken cancellation) => counter.Count(tasks, cancellation);
 
-    public Grid[][] CountGrids(IReadOnlyList<GridTask> tasks, CancellationToken cancellation) => throw new NotSupportedException();
+    public Grid[][] CountGrids(IReadOnlyList<GridTask> tasks, CancellationToken cancellation) =>
+        new DistributedGrids(rows, runs).Count(tasks, cancellation);
 
     public IReadOnlyList<DrawnRow>[] Draw(IReadOnlyList<DrawTask> tasks, CancellationToken cancellation) =>
         tasks.Count == 0 ? [] : PointsStatement.Run(rows, tasks, cancellation);

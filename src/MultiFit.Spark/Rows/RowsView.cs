@@ -3,9 +3,16 @@ using MultiFit.Spark.Sessions;
 
 namespace MultiFit.Spark.Rows;
 
-/// <summary>The view of the complete rows: a sample number s, and a DOUBLE v0, v1, … for each column.</summary>
+/// <summary>The view that every question reads: a sample number s, and a DOUBLE v0, v1, … for each column.</summary>
 internal sealed record RowsView(Workspace Workspace, string Name, CountLayout Layout, IReadOnlyList<SampleCensus> Samples)
 {
+    /// <summary>How many values each column has, in a view of one sample that keeps incomplete rows; else null.</summary>
+    public IReadOnlyList<long>? Present { get; init; }
+
+    public bool HasGaps => Present is not null;
+
+    public long Count { get; } = Samples.Sum(sample => sample.Complete);
+
     public int Columns => Layout.Columns;
 
     public string Values => Sql.Each(Columns, column => $"v{column}");
@@ -17,6 +24,24 @@ internal sealed record RowsView(Workspace Workspace, string Name, CountLayout La
         return wanted.Length == Samples.Count ? Name : $"{Name} WHERE s IN ({string.Join(", ", wanted)})";
     }
 
-    public static EngineException Changed(string sign) =>
-        new($"The table changed during the scan, or a result was cut short: {sign}. Scan a copy or a Delta table, or run again once the writing is over.");
+    /// <summary>Fails if a later count of a sample's rows is not the census's.</summary>
+    public void CheckRows(int sample, long counted)
+    {
+        if (counted != Samples[sample].Complete)
+            throw Changed($"{Samples[sample].Complete} rows became {counted}");
+    }
+
+    /// <summary>Fails if a later count of a column's values that are not missing is not the census's.</summary>
+    public void CheckPresent(int sample, int column, long counted)
+    {
+        long expected = Present?[column] ?? Samples[sample].Complete;
+        if (counted != expected)
+            throw Changed($"{expected} values of a column became {counted}");
+    }
+
+    public static string IsMissing(string value) => $"{value} IS NULL OR isnan({value})";
+
+    public static EngineException Changed(string sign) => new(
+        $"The table changed during the scan, or a result was cut short: {sign}. "
+        + "Scan a copy or a Delta table, or run again once the writing is over.");
 }

@@ -1,6 +1,8 @@
 namespace MultiFit.Spark.Sessions;
 
-/// <summary>The sizes that shape the statements. None affects a result; tests shrink them to reach every shape on small tables.</summary>
+/// <summary>
+/// The sizes that shape the statements. None affects a result; tests shrink them to reach every shape on small tables.
+/// </summary>
 internal sealed record SparkTuning
 {
     /// <summary>A fixed start for the views' names, in place of a random one.</summary>
@@ -9,7 +11,9 @@ internal sealed record SparkTuning
     /// <summary>The bits of a word that hold fields. The sign bit stays clear, so that sums of fields cannot overflow.</summary>
     public int WordBits { get; init; } = 63;
 
-    /// <summary>The X and the Y columns of a tile. At 5 its 36 sums stay well within what Spark generates and the JVM compiles.</summary>
+    /// <summary>
+    /// The X and the Y columns of a tile. At 5 its 36 sums stay well within what Spark generates and the JVM compiles.
+    /// </summary>
     public int TileSide { get; init; } = 5;
 
     /// <summary>The buckets of each column's histogram, in place of a number that suits the table.</summary>
@@ -21,7 +25,9 @@ internal sealed record SparkTuning
     /// <summary>The data that one statement may carry to the lake, in characters.</summary>
     public int TextPerStatement { get; init; } = 8_000_000;
 
-    /// <summary>Up to this many text files get a view each, and so may differ in dialect and column order at no further cost.</summary>
+    /// <summary>
+    /// Up to this many text files get a view each, and so may differ in dialect and column order at no further cost.
+    /// </summary>
     public int SeparateTextFiles { get; init; } = 8;
 
     /// <summary>Spark never splits a file of up to this size between tasks.</summary>

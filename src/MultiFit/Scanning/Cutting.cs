@@ -3,7 +3,7 @@ using MultiFit.Partitions;
 
 namespace MultiFit.Scanning;
 
-/// <summary>A node to cut, whose parent has been. Up to <paramref name="LevelsAhead"/> levels below it may be cut later.</summary>
+/// <summary>A node to cut, whose parent has been. Up to <paramref name="LevelsAhead"/> levels below it may follow.</summary>
 internal sealed record UncutNode(int Sample, int Column, ColumnPartition Partition, Node Node, int LevelsAhead)
 {
     /// <summary>How many of those levels are sure to be cut.</summary>
@@ -18,7 +18,7 @@ internal sealed record UncutNode(int Sample, int Column, ColumnPartition Partiti
 
 /// <summary>
 /// Cuts nodes of any samples and columns, asking the engine for the runs that are not yet known. A costly engine is also asked
-/// where the cuts below them would fall if there were no ties: for the levels sure to be wanted, and for more while that is cheap.
+/// where the cuts below them would fall if there were no ties: for the wanted levels, and for more while that is cheap.
 /// </summary>
 internal static class Cutting
 {
@@ -80,7 +80,8 @@ internal static class Cutting
         List<Question> questions = UnknownPositions(nodes, node => node.LevelsWanted);
         for (int levels = 1; levels <= MostLevelsGuessed && questions.Count < cheapPositions; levels++)
         {
-            List<Question> more = UnknownPositions(nodes, node => Math.Max(node.LevelsWanted, Math.Min(levels, node.LevelsAhead)));
+            int LevelsBelow(UncutNode node) => Math.Max(node.LevelsWanted, Math.Min(levels, node.LevelsAhead));
+            List<Question> more = UnknownPositions(nodes, LevelsBelow);
             if (more.Count > cheapPositions)
                 break;
             questions = more;

@@ -1,11 +1,17 @@
 using MultiFit.Engine;
 using MultiFit.Spark.Engine;
+using MultiFit.Spark.Ordering;
+using MultiFit.Spark.Sessions;
 
 namespace MultiFit.Spark.Tests;
 
+/// <summary>What the distributed plan asks of the cluster.</summary>
 public sealed class CostTests : IDisposable
 {
-    private const string Noise = "hash(i) % 1000003 / 7 AS x, hash(i + 1e9) % 1000003 / 7 AS y";
+    private const string Noise = """
+        hash(i) % 1000000007 / 7 AS x1, hash(i + 1e9) % 1000000007 / 7 AS x2,
+        hash(i + 2e9) % 1000000007 / 7 AS y1, hash(i + 3e9) % 1000000007 / 7 AS y2
+        """;
 
     private readonly ScratchFolder folder = new();
     private readonly Recorder session = new();
@@ -17,20 +23,59 @@ public sealed class CostTests : IDisposable
     }
 
     [Fact]
+    public void An_independent_two_by_two_scan_at_the_defaults_takes_five_passes()
+    {
+        ScanResult result = SparkIndependence.Scan(session, NoiseRequest(20_000));
+        Assert.InRange(result.Tested, 36, 200);
+        Assert.Equal(["census", "draw", "histogram", "runs", "counts"], session.Passes);
+    }
+
+    [Theory]
+    [InlineData(2_000, 4, 1)]
+    [InlineData(40_000, 4, 2)]
+    public void The_exhaustive_resolutions_share_one_pass_while_their_cells_are_few(int rows, int resolution, int passes)
+    {
+        var options = new ScanOptions { ExhaustiveResolution = resolution, MaxResolution = resolution };
+        Engines.AssertAgree(NoiseRequest(rows), options, session: session);
+        Assert.Equal(["census", "draw", "histogram", "runs", .. Enumerable.Repeat("counts", passes)], session.Passes);
+    }
+
+    [Fact]
+    public void Ties_cost_a_further_search_for_cuts_but_no_further_count()
+    {
+        const string MostlyZero = "CASE WHEN i % 10 < 7 THEN 0 ELSE i END AS x, i * 7 % 997 AS y";
+        string file = Simulated.Parquet(folder["a.parquet"], MostlyZero, 5000);
+        Engines.AssertAgree(Engines.Request(file), Engines.Shallow, session: session);
+        Assert.Equal(["census", "draw", "histogram", "runs", "runs", "counts"], session.Passes);
+    }
+
+    [Theory]
+    [InlineData(2_000, 31)]
+    [InlineData(64, 15)]
+    [InlineData(4, 3)]
+    public void The_look_ahead_stops_where_its_buckets_would_hold_too_many_rows(int buckets, int positionsPerColumn)
+    {
+        TableRequest request = NoiseRequest(80_000);
+        using SparkEngine engine = Engines.Open(session, request, new SparkTuning { Buckets = buckets });
+        Scanner.Run(engine, new ScanOptions { Threshold = 0 }, null, default);
+        Assert.Equal(4 * positionsPerColumn, session.Log.Single(statement => Recorder.IsRuns(statement.Sql)).Rows.Count);
+    }
+
+    [Fact]
     public void A_thousand_samples_take_two_statements_a_resolution_and_finished_ones_drop_out()
     {
         // Only every hundredth sample is large enough to go on.
-        string file = Simulated.Parquet(folder["cohort.parquet"], $"{Simulated.Pair}, CASE WHEN i < 30000 THEN i % 1000 ELSE i % 10 * 100 END AS k", 36_000);
+        const string Key = "CASE WHEN i < 30000 THEN i % 1000 ELSE i % 10 * 100 END AS k";
+        string file = Simulated.Parquet(folder["cohort.parquet"], $"{Simulated.Pair}, {Key}", 36_000);
         using SparkEngine engine = Engines.Open(session, Engines.Request(file) with { By = "k" });
         var starts = new List<int>();
-        IReadOnlyList<ScanResult> results = Scanner.Run(engine, new() { MaxResolution = 4 }, new Each(_ => starts.Add(session.Log.Count)), default);
+        var progress = new Each(_ => starts.Add(session.Log.Count));
+        IReadOnlyList<ScanResult> results = Scanner.Run(engine, new() { MaxResolution = 4 }, progress, default);
 
         Assert.Equal((1000, 5), (results.Count, starts.Count));
-        int[] statements = [.. starts.Skip(1).Append(session.Log.Count).Zip(starts, (end, start) => end - start)];
-        const int DrawAndHistogram = 2;
-        Assert.InRange(statements[0], 1, DrawAndHistogram + 2);
-        Assert.All(statements[1..], count => Assert.InRange(count, 1, 2));
-        Assert.InRange(session.Log[^1].Sql.Split("WHERE s IN (")[1].Split(')')[0].Split(',').Length, 1, 10);
+        int lastCounts = session.Log.FindLastIndex(statement => Recorder.IsCounts(statement.Sql));
+        Assert.All(starts.Skip(1).Append(lastCounts + 1).Zip(starts, (end, start) => end - start), n => Assert.InRange(n, 0, 2));
+        Assert.InRange(session.Log[lastCounts].Sql.Split("WHERE s IN (")[1].Split(')')[0].Split(',').Length, 1, 10);
     }
 
     [Fact]
@@ -39,24 +84,35 @@ public sealed class CostTests : IDisposable
         long Returned(int rows)
         {
             session.Log.Clear();
-            Assert.Equal(
-                rows, SparkIndependence.Scan(session, Engines.Request(Simulated.Parquet(folder[$"{rows}.parquet"], Noise, rows)), Engines.Shallow).Rows);
+            TableRequest request = NoiseRequest(rows) with { X = ["x1"], Y = ["y1"] };
+            Assert.Equal(rows, SparkIndependence.Scan(session, request, Engines.Shallow).Rows);
             return session.Log.Sum(statement => statement.Rows.Count);
         }
 
-        long small = Returned(20_000), large = Returned(200_000);
+        // Both are large enough for the usual number of buckets.
+        long small = Returned(270_000), large = Returned(540_000);
         Assert.InRange(large, small * 0.9, small * 1.1);
-        Assert.InRange(large, 1, 7000);
+        Assert.InRange(large, 1, (2 * 16_384) + 5000);
     }
 
     [Theory]
     [InlineData(1, 4, 10L, 1)]
-    [InlineData(1, 4, 10_000_000L, 1024)]
+    [InlineData(1, 4, 16_000L, 1000)]
+    [InlineData(1, 4, 100_000_000L, 16_384)]
     [InlineData(1, 4, 10_000_000_000_000L, 62_500)]
     [InlineData(1000, 4, 1_000_000L, 62)]
     [InlineData(100_000, 100, 1_000_000L, 1)]
     public void The_histogram_is_bounded_for_any_table(int samples, int columns, long rows, int buckets) =>
-        Assert.Equal(buckets, Histogram.BucketsFor([.. Enumerable.Repeat(new SampleCensus(null, rows, rows), samples)], columns));
+        Assert.Equal(buckets, Buckets.CountFor([.. Enumerable.Repeat(new SampleCensus(null, rows, rows), samples)], columns));
+
+    [Theory]
+    [InlineData(new double[0], 0, 1)]
+    [InlineData(new[] { 7, 7, double.NaN, double.PositiveInfinity }, 7, 1)]
+    [InlineData(new[] { 0.0, 0, 0, 0, 0, 0, 1, 3, 5 }, 3, 0.25)]
+    [InlineData(new[] { 0, double.Epsilon }, double.Epsilon, 1e300)]
+    [InlineData(new[] { double.MinValue, double.MaxValue }, double.MaxValue, 1 / 1e300)]
+    public void Buckets_are_scaled_by_the_distinct_finite_values(double[] drawn, double centre, double scale) =>
+        Assert.Equal(new BucketScale(centre, scale), BucketScale.Of(drawn));
 
     [Fact]
     public void Text_is_cached_and_local_Parquet_is_not_and_a_cluster_may_refuse_the_cache()
@@ -67,9 +123,13 @@ public sealed class CostTests : IDisposable
         Engines.AssertAgree(text, session: session);
         Assert.True(session.Sent("CACHE LAZY TABLE") && session.Sent("UNCACHE TABLE"));
 
-        session.Before = sql => sql.Contains("CACHE") ? throw new NotSupportedException("[NOT_SUPPORTED_WITH_SERVERLESS] CACHE TABLE") : sql;
+        const string Refusal = "[NOT_SUPPORTED_WITH_SERVERLESS] CACHE TABLE";
+        session.Before = sql => sql.Contains("CACHE") ? throw new NotSupportedException(Refusal) : sql;
         Engines.AssertAgree(text, session: session);
     }
+
+    private TableRequest NoiseRequest(int rows) =>
+        Engines.Request(Simulated.Parquet(folder[$"{rows}.parquet"], Noise, rows), "x*", "y*");
 
     private sealed class Each(Action<ScanProgress> report) : IProgress<ScanProgress>
     {

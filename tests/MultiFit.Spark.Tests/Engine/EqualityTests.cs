@@ -11,6 +11,9 @@ public sealed class EqualityTests : IDisposable
 {
     private static readonly string[] Oddities = ["NA", "", "inf", "-Infinity", "-0.0", "0", "5e-324", "1.7976931348623157e308"];
 
+    private static readonly TableRequest Example =
+        Engines.Request(Repository.Data("spark/example/data.parquet"), "dose,age", "response");
+
     private readonly ScratchFolder folder = new();
 
     public void Dispose() => folder.Dispose();
@@ -21,11 +24,14 @@ public sealed class EqualityTests : IDisposable
         using var session = new Recorder();
         Gen<SparkTuning> tunings = Gen.Select(
             OneOf(63, 9, 6), OneOf(5, 2, 1), OneOf<int?>(null, 1, 3, 500), OneOf(8_000_000, 400),
-            (bits, side, buckets, cells) => new SparkTuning { WordBits = bits, TileSide = side, Buckets = buckets, CellsPerStatement = cells });
-        Seeded.Check(Gen.Select(Gen.Int, Gen.Int[1, 3], Gen.Int[1, 3], Gen.Int[1, 4], Gen.Enum<PartitionRule>(), tunings), 24, each =>
+            (bits, side, buckets, cells) =>
+                new SparkTuning { WordBits = bits, TileSide = side, Buckets = buckets, CellsPerStatement = cells });
+        var cases = Gen.Select(Gen.Int, Gen.Int[1, 3], Gen.Int[1, 3], Gen.Int[1, 4], Gen.Enum<PartitionRule>(), tunings);
+        Seeded.Check(cases, 24, each =>
         {
             (int seed, int x, int y, int samples, PartitionRule rule, SparkTuning tuning) = each;
-            string file = folder.Write("table.csv", RandomTable(new Random(seed), x, y, samples, infinities: rule != PartitionRule.Range));
+            string text = RandomTable(new Random(seed), x, y, samples, infinities: rule != PartitionRule.Range);
+            string file = folder.Write("table.csv", text);
             Engines.AssertAgree(
                 Engines.Request(file, "x*", "y*") with { By = samples > 1 ? "k" : null },
                 new ScanOptions { Partition = rule, MaxResolution = 3, Top = 3, MinTable = 8, MinRow = 1, MinColumn = 1 },
@@ -39,8 +45,8 @@ public sealed class EqualityTests : IDisposable
     public void Paths_of_many_bits_fill_whole_words()
     {
         // Each cut takes off one power of two, down to resolution 50. Among them is 2^-25, which .NET prints wrongly.
-        string file =
-            folder.Write("deep.csv", Simulated.Text("x,x2,y", (i, _, _) => $"{Math.Pow(2, -(i % 56)):G17},{Math.Pow(2, -(i % 56)):G17},{i / 56 % 2}", 448));
+        static string Power(int i) => $"{Math.Pow(2, -(i % 56)):G17}";
+        string file = folder.Write("deep.csv", Simulated.Text("x,x2,y", (i, _, _) => $"{Power(i)},{Power(i)},{i / 56 % 2}", 448));
         using var session = new Recorder();
         TableRequest request = Engines.Request(file, "x,x2");
         using InProcessEngine expected = Engines.InProcess(request);
@@ -64,11 +70,12 @@ public sealed class EqualityTests : IDisposable
     [Fact]
     public void Rows_to_plot_are_the_in_process_ones_when_all_are_asked_for_and_a_repeatable_share_otherwise()
     {
-        TableRequest request = Engines.Request(Repository.Data("spark/example/data.parquet"), "dose,age", "response") with { By = "site" };
+        TableRequest request = Example with { By = "site" };
+        static TestedTable[] LastTables(IScanEngine engine) =>
+            [.. Scanner.Run(engine, new() { MaxResolution = 2 }, null, default).SelectMany(result => result.Tables.TakeLast(3))];
         static List<string> Points(IScanEngine engine, int rowsPerKind) =>
         [
-            .. FindingPoints.Draw(engine,
-                [.. Scanner.Run(engine, new() { MaxResolution = 2 }, null, default).SelectMany(result => result.Tables.TakeLast(3))], rowsPerKind, default)
+            .. FindingPoints.Draw(engine, LastTables(engine), rowsPerKind, default)
                 .SelectMany(points => new[] { points.InCuboid, points.InSlice, points.Rest })
                 .SelectMany((kind, i) => kind.Rows.Select(row => $"{i} {kind.Total} {row}").Order()),
         ];
@@ -88,14 +95,20 @@ public sealed class EqualityTests : IDisposable
         using var session = new Recorder();
         string Of(params string[] rows)
         {
-            using SparkEngine engine = Engines.Open(session, Engines.Request(folder.Write("f.csv", $"k,x,y\n{string.Join('\n', rows)}")) with { By = "k" });
+            string file = folder.Write("f.csv", $"k,x,y\n{string.Join('\n', rows)}");
+            using SparkEngine engine = Engines.Open(session, Engines.Request(file) with { By = "k" });
             return engine.Fingerprint(default);
         }
 
         string first = Of("a,1,2", "a,3,4", "b,5,6");
         Assert.Equal(first, Of("b,5,6", "a,3,4", "a,1.0,2"));
         string[] others =
-            [Of("a,1,4", "a,3,2", "b,5,6"), Of("a,2,1", "a,3,4", "b,5,6"), Of("a,5,6", "a,3,4", "b,1,2"), Of("a,1,2", "a,3,4", "b,5,6.000000000000001")];
+        [
+            Of("a,1,4", "a,3,2", "b,5,6"),
+            Of("a,2,1", "a,3,4", "b,5,6"),
+            Of("a,5,6", "a,3,4", "b,1,2"),
+            Of("a,1,2", "a,3,4", "b,5,6.000000000000001"),
+        ];
         Assert.Equal(5, others.Append(first).Distinct().Count());
     }
 
@@ -122,7 +135,7 @@ public sealed class EqualityTests : IDisposable
     public void The_library_entry_scans_tables_and_cohorts()
     {
         using var session = new Recorder();
-        TableRequest request = Engines.Request(Repository.Data("spark/example/data.parquet"), "dose,age", "response");
+        TableRequest request = Example;
         Assert.Equal(592, SparkIndependence.Scan(session, request, Engines.Shallow).Rows);
         Assert.Equal(
             [("north", 345), ("south", 247)],
@@ -144,11 +157,10 @@ public sealed class EqualityTests : IDisposable
         string Cell(int column, double shared) => random.Next(30) == 0
             ? random.GetItems(infinities ? Oddities : Oddities[..2], 1)[0]
             : $"{Math.Floor((shared + random.NextDouble()) * levels[column] / 2) / 8}";
-        string header = string.Join(',', Enumerable.Range(0, x + y).Select(column => column < x ? $"x{column}" : $"y{column}").Append("k"));
+        string Row(Func<int, string> cell, string key) => string.Join(',', Enumerable.Range(0, x + y).Select(cell).Append(key));
         return Simulated.Text(
-            header,
-            (_, shared, _) => string.Join(
-                ',', Enumerable.Range(0, x + y).Select(column => Cell(column, shared / 101.0)).Append($"s{random.Next(random.Next(samples) + 1)}")),
+            Row(column => column < x ? $"x{column}" : $"y{column}", "k"),
+            (_, shared, _) => Row(column => Cell(column, shared / 101.0), $"s{random.Next(random.Next(samples) + 1)}"),
             random.Next(30, 400));
     }
 }

@@ -5,6 +5,9 @@ namespace MultiFit.Spark.Tests;
 /// <summary>Whatever goes wrong, there is no p-value and no view is left.</summary>
 public sealed class FailureTests : IDisposable
 {
+    // Deeper than the first counts statement looks.
+    private static readonly ScanOptions Deep = new() { Threshold = 1, MinTable = 4, MinRow = 1, MinColumn = 1 };
+
     private readonly ScratchFolder folder = new();
     private readonly Recorder session = new();
 
@@ -18,9 +21,9 @@ public sealed class FailureTests : IDisposable
     [InlineData("FROM slotted GROUP BY s", 1, Simulated.Pair, 121)]
     [InlineData("JOIN touched", 1, Simulated.Pair, 121)]
     [InlineData("JOIN touched", 1, "i AS x, -i AS y", 120)]
-    [InlineData("JOIN probes", 1, Simulated.Pair, 119)]
-    [InlineData("JOIN probes", 1, "i AS x, -i AS y", 120)]
-    [InlineData("JOIN probes", 2, "i * 37 % 101 AS x, i AS y", 120)]
+    [InlineData("JOIN stencils", 1, Simulated.Pair, 119)]
+    [InlineData("JOIN stencils", 1, "i AS x, -i AS y", 120)]
+    [InlineData("JOIN stencils", 2, "i * 37 % 101 AS x, i AS y", 120)]
     public void A_table_that_changes_during_the_scan_is_an_error(string statement, int time, string columns, int rows)
     {
         string file = Simulated.Parquet(folder["a.parquet"]);
@@ -30,7 +33,7 @@ public sealed class FailureTests : IDisposable
                 Simulated.Parquet(file, columns, rows);
             return sql;
         };
-        Assert.StartsWith("The table changed", Fails<EngineException>(Engines.Request(file)).Message);
+        Assert.StartsWith("The table changed", Fails<EngineException>(Engines.Request(file), Deep).Message);
     }
 
     [Fact]
@@ -44,7 +47,7 @@ public sealed class FailureTests : IDisposable
         // A draw affects only speed, and a schema that lacks a column is refused as such.
         int[] queries = [.. session.Log.Index().Where(each => each.Item.Rows.Count > 0 && !each.Item.Sql.Contains("rand(")
             && !each.Item.Sql.StartsWith("DESCRIBE", StringComparison.Ordinal)).Select(each => each.Index)];
-        Assert.InRange(queries.Length, 9, 12);
+        Assert.InRange(queries.Length, 8, 12);
         foreach ((int query, bool first) in queries.SelectMany(query => new[] { (query, true), (query, false) }))
         {
             session.Log.Clear();
@@ -58,12 +61,12 @@ public sealed class FailureTests : IDisposable
     {
         TableRequest request = Engines.Request(folder.Write("a.csv", Simulated.PlainText()));
         SparkIndependence.Scan(session, request, Engines.Shallow);
-        string[] statements = [.. session.Log.Select(each => each.Sql).TakeWhile(sql => !sql.StartsWith("UNCACHE", StringComparison.Ordinal))];
-        foreach (int failing in Enumerable.Range(0, statements.Length).Where(i => !statements[i].StartsWith("CACHE", StringComparison.Ordinal)))
+        string[] commands = [.. session.Log.Select(each => each.Sql.Split(' ')[0]).TakeWhile(command => command != "UNCACHE")];
+        var cause = new FormatException("[OOM] Out of memory.\n\tat X");
+        foreach (int failing in Enumerable.Range(0, commands.Length).Where(i => commands[i] != "CACHE"))
         {
             int sent = 0;
-            session.Before = sql =>
-                sent++ == failing ? throw new InvalidOperationException($"Failed on {sql}", new FormatException("[OOM] Out of memory.\n\tat X")) : sql;
+            session.Before = sql => sent++ == failing ? throw new InvalidOperationException($"Failed on {sql}", cause) : sql;
             Assert.Equal("Spark failed: [OOM] Out of memory.", Fails<EngineException>(request).Message);
 
             using var cancellation = new CancellationTokenSource();
@@ -81,14 +84,14 @@ public sealed class FailureTests : IDisposable
         }
     }
 
-    private T Fails<T>(TableRequest request, CancellationToken cancellation = default)
+    private T Fails<T>(TableRequest request, ScanOptions? options = null, CancellationToken cancellation = default)
         where T : Exception
     {
         T error = Assert.Throws<T>(() =>
         {
             using var table = SparkTable.Resolve(session, request, cancellation);
             using SparkEngine engine = table.Load(cancellation);
-            Scanner.Run(engine, Engines.Shallow, null, cancellation);
+            Scanner.Run(engine, options ?? Engines.Shallow, null, cancellation);
         });
         Assert.Empty(session.Inner.Views);
         return error;

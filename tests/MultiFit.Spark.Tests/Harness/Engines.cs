@@ -12,7 +12,8 @@ internal static class Engines
 {
     public static ScanOptions Shallow { get; } = new() { MaxResolution = 1 };
 
-    public static TableRequest Request(string input, string x = "x", string y = "y") => new() { Inputs = [input], X = [x], Y = [y] };
+    public static TableRequest Request(string input, string x = "x", string y = "y") =>
+        new() { Inputs = [input], X = [x], Y = [y] };
 
     public static SparkEngine Open(ISqlSession session, TableRequest request, SparkTuning? tuning = null)
     {
@@ -34,7 +35,9 @@ internal static class Engines
         return new InProcessEngine(table.Columns, table.Values, table.Samples, new Workers(1, default));
     }
 
-    /// <summary>Checks that both engines give the same columns, samples, tables and findings, and that no view is left. Gives the samples.</summary>
+    /// <summary>
+    /// Checks that both engines give the same columns, samples, tables and findings, and that no view is left. Gives the samples.
+    /// </summary>
     public static IReadOnlyList<SampleCensus> AssertAgree(
         TableRequest request, ScanOptions? options = null, SparkTuning? tuning = null, Recorder? session = null)
     {
@@ -63,9 +66,15 @@ internal static class Engines
         [
             .. engine.Columns.All.Select(column => $"{column.Name} {column.Kind} {string.Join('|', column.Labels ?? [])}"),
             .. engine.Samples.Select(sample => $"{sample.Key is null} {sample}"),
-            .. results.SelectMany(result => result.Tables).Select(table =>
-                $"{table.Cuboid} {table.X.Name} {table.Y.Name} {table.Counts.N00} {table.Counts.N01} {table.Counts.N10} {table.Counts.N11}"),
-            .. results.SelectMany(result => result.Scan.Cuts).SelectMany(cuts => cuts.InOrderMade).Select(cut => $"{cut.Node} {cut.Edge:R}"),
+            .. results.SelectMany(result => result.Tables).Select(Describe),
         ];
+    }
+
+    // With the edge of each node, which the counts alone do not pin down.
+    private static string Describe(TestedTable table)
+    {
+        IEnumerable<string> edges = table.Nodes().Zip(table.Result.Scan.Cuts, (node, cuts) => $"{cuts.EdgeOf(node):R}");
+        TableCounts n = table.Counts;
+        return $"{table.Cuboid} {table.X.Name} {table.Y.Name} {n.N00} {n.N01} {n.N10} {n.N11} {string.Join(' ', edges)}";
     }
 }

@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace MultiFit.Spark.Tests;
 
 /// <summary>A stand-in session that keeps what it was sent, and lets a test meddle.</summary>
@@ -13,9 +15,27 @@ internal sealed class Recorder(string? folder = null) : ISqlSession
 
     public Func<string, IReadOnlyList<object?[]>, IReadOnlyList<object?[]>> After { get; set; } = (_, rows) => rows;
 
-    public static bool IsCounts(string sql) => sql.Contains("CROSS JOIN probes", StringComparison.Ordinal);
+    /// <summary>The kind of each query that read the table's rows.</summary>
+    public IEnumerable<string> Passes => Log.Select(statement => statement.Sql)
+        .Where(sql => !sql.StartsWith("CREATE", StringComparison.Ordinal) && Regex.IsMatch(sql, @"FROM \w+_(values|rows)\b"))
+        .Select(sql => sql switch
+        {
+            _ when IsCounts(sql) => "counts",
+            _ when IsRuns(sql) => "runs",
+            _ when IsGrids(sql) => "grids",
+            _ when sql.Contains("rand(1)") => "draw",
+            _ when sql.Contains("rand(2)") => "points",
+            _ when sql.Contains("FROM slotted") => "histogram",
+            _ when sql.Contains("AS total") => "census",
+            _ when sql.StartsWith("SELECT s, v0", StringComparison.Ordinal) => "fetch",
+            _ => "other",
+        });
+
+    public static bool IsCounts(string sql) => sql.Contains("CROSS JOIN stencils", StringComparison.Ordinal);
 
     public static bool IsRuns(string sql) => sql.Contains("JOIN touched", StringComparison.Ordinal);
+
+    public static bool IsGrids(string sql) => sql.Contains("AS cell FROM leaves", StringComparison.Ordinal);
 
     public bool Sent(string text) => Log.Exists(statement => statement.Sql.Contains(text, StringComparison.Ordinal));
 
