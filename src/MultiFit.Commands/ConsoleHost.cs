@@ -39,14 +39,27 @@ internal static class ConsoleHost
             };
         }
 
-        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
-        using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
-        return CommandLineApp.Run(arguments, context);
+        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, OnSignal);
+        using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, OnSignal);
+        return PythonRequests.IsOne(arguments)
+            ? PythonRequests.Run(arguments, context, output.BaseStream, StopForCaller)
+            : CommandLineApp.Run(arguments, context);
 
-        // The command normally notices and returns. One stuck in a call that cannot be cancelled is ended, as is any on a second signal.
-        void Stop(PosixSignalContext signal)
+        void StopForCaller(bool hasSession)
+        {
+            onSpark |= hasSession;
+            Stop();
+        }
+
+        void OnSignal(PosixSignalContext signal)
         {
             signal.Cancel = true;
+            Stop();
+        }
+
+        // The command normally notices and returns. One stuck in a call that cannot be cancelled is ended, as is any on a second signal.
+        void Stop()
+        {
             TimeSpan grace = stop.IsCancellationRequested ? TimeSpan.Zero : onSpark ? SparkGrace : LocalGrace;
             new Thread(() =>
             {
@@ -61,21 +74,9 @@ internal static class ConsoleHost
     }
 
     // Failures to write are named if the stream has a name, and otherwise passed over: lost progress lines must not lose a result.
-    private sealed class StandardStream(int descriptor, string? name) : Stream
+    private sealed class StandardStream(int descriptor, string? name) : WriteOnlyStream
     {
         private Stream? inner;
-
-        public override bool CanRead => false;
-
-        public override bool CanSeek => false;
-
-        public override bool CanWrite => true;
-
-        public override long Length => throw new NotSupportedException();
-
-        public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
-
-        public override void Write(byte[] buffer, int offset, int count) => Write(buffer.AsSpan(offset, count));
 
         public override void Write(ReadOnlySpan<byte> buffer)
         {
@@ -89,16 +90,6 @@ internal static class ConsoleHost
                     throw new OutputException(name, exception);
             }
         }
-
-        public override void Flush()
-        {
-        }
-
-        public override int Read(byte[] buffer, int offset, int count) => throw new NotSupportedException();
-
-        public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
-
-        public override void SetLength(long value) => throw new NotSupportedException();
 
         // The console's stream ignores a closed pipe, so a pipe is written directly. A file is not: FileStream would keep an offset of its
         // own, and overwrite what another process adds.

@@ -1,5 +1,12 @@
 using MultiFit.Spark.StandIn;
 
+if (args is ["--lines"])
+{
+    using var session = new DuckSession(Environment.CurrentDirectory);
+    LineServer.Serve(session, Console.In, Console.Out);
+    return 0;
+}
+
 if (args is not [var text] || !ushort.TryParse(text, out ushort port))
 {
     Console.Error.WriteLine("Usage: dotnet run --project tests/MultiFit.Spark.StandIn -- PORT");

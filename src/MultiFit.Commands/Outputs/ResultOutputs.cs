@@ -53,6 +53,16 @@ internal sealed class ResultOutputs(Destinations to, ISqlSession? session, Cance
         tables?.Commit();
         page?.Commit();
         Written.AddRange(new[] { to.Tables, to.Report }.OfType<string>());
+        if (to.Receiver is not null)
+            HandOver(to.Receiver, files, Shown);
+    }
+
+    private static void HandOver(IResultReceiver receiver, ResultFiles files, Func<RowSet, RowSet> shown)
+    {
+        foreach ((string name, RowSet rows) in files.FolderTables)
+            receiver.Take(name, shown(rows));
+        receiver.Take(OwnOutput.Report, files.CopyReport);
+        receiver.Take(OwnOutput.Result, files.Json);
     }
 
     private static IEnumerable<object?[]> WithProgress(IEnumerable<object?[]> rows, long most, ProgressDisplay progress)

@@ -31,12 +31,14 @@ internal static class ScanCommand
         command.SetAction(parsed =>
         {
             ScanPlan plan = flags.Read(parsed);
+            plan = plan with { To = plan.To with { Receiver = context.Receiver } };
             using ISqlSession? session = spark.Open(parsed, context, plan.Guard(context.Cancellation));
             ScanOutcome outcome = new ScanRunner(plan, session, context).Run(parsed.GetValue(quiet));
             if (parsed.GetValue(json))
                 ResultFiles.Print(stream => ResultJson.Write(outcome, stream), context.Output);
             else
                 Summary.Write(context.Output, outcome, plan.Options);
+            context.Receiver?.Finish(command.Name, plan.Request.Reads);
             return ScanRunner.ExitCodeOf(plan, outcome);
         });
         return command;

@@ -13,4 +13,10 @@ internal sealed record CommandContext(TextWriter Output, TextWriter Error, Cance
 
     /// <summary>Opens a session from an sc:// address, where the host has Spark Connect. The caller disposes of it.</summary>
     public Func<string, ISqlSession>? Connect { get; init; }
+
+    /// <summary>Takes a stage's text and its share done, where the host shows progress in its own way.</summary>
+    public Action<string, double>? Progress { get; init; }
+
+    /// <summary>Takes the result, beside whatever the command prints and writes.</summary>
+    public IResultReceiver? Receiver { get; init; }
 }

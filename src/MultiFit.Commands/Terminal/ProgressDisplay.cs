@@ -34,10 +34,17 @@ internal sealed class ProgressDisplay(CommandContext context, bool quiet) : IPro
     {
         lock (gate)
         {
-            if (quiet || (!always && elapsed.Elapsed - lastShown < (context.ErrorIsTerminal ? BetweenRedraws : BetweenLines)))
+            bool redraws = context.ErrorIsTerminal || context.Progress is not null;
+            if (quiet || (!always && elapsed.Elapsed - lastShown < (redraws ? BetweenRedraws : BetweenLines)))
                 return;
             lastShown = elapsed.Elapsed;
             string text = TerminalText.Escape($"{stage}: {detail}");
+            if (context.Progress is { } host)
+            {
+                host(text, Math.Clamp(share, 0, 1));
+                return;
+            }
+
             if (!context.ErrorIsTerminal)
             {
                 context.Error.WriteLine(text);
