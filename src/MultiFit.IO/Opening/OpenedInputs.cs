@@ -13,7 +13,7 @@ internal sealed class OpenedInputs : IDisposable
     public OpenedInputs(TableRequest request, CancellationToken cancellation)
     {
         List<InputFile> listed = InputFiles.List(request, Warnings, cancellation);
-        var pruning = new PartitionPruning(request.Where);
+        var pruning = new PartitionPruning(request.Filter);
         var jobs = new List<Func<TableFile>>();
         foreach (InputFile file in listed)
         {
@@ -25,7 +25,7 @@ internal sealed class OpenedInputs : IDisposable
         }
 
         if (jobs.Count == 0)
-            throw PartitionPruning.NothingLeft(listed[^1].Path);
+            throw pruning.NothingLeft(listed[^1].Path);
         Files = [.. OrderedWork.Run(jobs, request.Threads, cancellation)];
     }
 

@@ -9,7 +9,7 @@ namespace MultiFit.Spark.Files;
 internal sealed class FileFinder(Workspace workspace, TableRequest request, List<string> warnings, CancellationToken cancellation)
 {
     private readonly TableFolders tables = new(workspace, cancellation);
-    private readonly PartitionPruning pruning = new(request.Where);
+    private readonly PartitionPruning pruning = new(request.Filter);
     private readonly HashSet<string> seen = [];
     private readonly List<string> repeated = [];
 
@@ -19,7 +19,7 @@ internal sealed class FileFinder(Workspace workspace, TableRequest request, List
         if (repeated.Count > 0)
             warnings.Add($"Named more than once, and read once: {InputFile.Few(repeated)}.");
         sets.RemoveAll(set => set.Format != TableFormat.Delta && set.Files.Count == 0);
-        return sets.Count > 0 ? sets : throw PartitionPruning.NothingLeft(seen.Last());
+        return sets.Count > 0 ? sets : throw pruning.NothingLeft(seen.Last());
     }
 
     private static string[] FoldersBelow(InputPath input, InputFile file) =>
@@ -59,7 +59,8 @@ internal sealed class FileFinder(Workspace workspace, TableRequest request, List
         repeated.AddRange(isNew[false].Select(file => file.Path));
         return new FileSet(input, FormatOf(input, data), [.. isNew[true].Where(file => pruning.Keeps(file) != false)])
         {
-            ReadableAsOne = (others.Count == 0 || filter is not null) && !isNew[false].Any() && HasRegularFolders(input, data),
+            ReadableAsOne = (others.Count == 0 || filter is not null) && !isNew[false].Any() && HasRegularFolders(input, data)
+                && request.Filter?.NamesFiles != true,
             NameFilter = filter,
         };
     }

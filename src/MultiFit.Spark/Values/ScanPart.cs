@@ -20,13 +20,15 @@ internal sealed record ScanPart(SourcePart Source, ColumnSelection Selection)
     ];
 
     /// <summary>Conditions of --where on partition columns alone, by which Spark skips whole folders.</summary>
-    public IEnumerable<Condition> FolderConditions => WhereSql.Conjuncts(Selection.Where).Where(IsOnFolders);
+    public IEnumerable<Condition> FolderConditions => Selection.Where?.Conjuncts().Where(IsOnFolders) ?? [];
 
-    public IEnumerable<Condition> RowConditions => WhereSql.Conjuncts(Selection.Where).Where(condition => !IsOnFolders(condition));
+    public IEnumerable<Condition> RowConditions => Selection.Where?.Conjuncts().Where(each => !IsOnFolders(each)) ?? [];
 
     /// <summary>Checks the request against a part, and puts its columns in the order of the first part.</summary>
     public static ScanPart Of(SourcePart source, TableRequest request, ScanPart? first)
     {
+        if (source.Files.Count == 0 && request.Filter?.NamesFiles == true)
+            throw new InputException($"--where: FROM_FILE chooses among files, and {source.Name} is a table.");
         var own = ColumnSelection.Resolve(request, source.Schema, source.Name);
         return new(source, first is null ? own : own.InOrderOf(first.Selection, source.Name, first.Source.Name));
     }

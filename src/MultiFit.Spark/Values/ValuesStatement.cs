@@ -63,8 +63,21 @@ internal sealed class ValuesStatement
     private static string IsTotals(SourcePart source) =>
         source.Text is null ? "false" : $"regexp_like({source.Record[0]}, '^ *(?i:{string.Join('|', TextDialect.TotalsLabels)}):* *$')";
 
-    private IEnumerable<string> FaultsOf(ScanPart part, IEnumerable<Condition> conditions) =>
-        ScanPart.Readings(conditions).SelectMany(use => Faults.Check(part.Source, Cell(part, use.Column.Index), use.Domain, inWhere: true));
+    private IEnumerable<string> FaultsOf(ScanPart part, IEnumerable<(NamedColumn Column, Domain Domain)> readings) =>
+        readings.SelectMany(use => Faults.Check(part.Source, Cell(part, use.Column.Index), use.Domain, inWhere: true));
+
+    // Bad text does no harm in a row that an earlier part of --where leaves out.
+    private IEnumerable<string> FaultsInRows(ScanPart part, WhereSql sql)
+    {
+        var earlier = new List<string>();
+        var read = new HashSet<(NamedColumn, Domain)>();
+        foreach (Condition condition in part.RowConditions)
+        {
+            foreach (string fault in FaultsOf(part, ScanPart.Readings([condition]).Where(read.Add)))
+                yield return earlier.Count == 0 ? fault : $"CASE WHEN {string.Join(" AND ", earlier)} THEN {fault} END";
+            earlier.Add(sql.Of(condition));
+        }
+    }
 
     private string Select(int number, string scan)
     {
@@ -73,16 +86,17 @@ internal sealed class ValuesStatement
         List<string> cells = [.. part.Used.Select(column => $"{Cleaned(source, column)} AS t{column}")], outputs = [];
 
         // A row that --where cannot judge is kept, so that the census reports it.
-        List<string> faults = [.. FaultsOf(part, part.RowConditions)];
+        var whereSql = new WhereSql(column => Cell(part, column.Index));
+        List<string> faults = [.. FaultsInRows(part, whereSql)];
         if (source.Text is { MultiLine: true })
         {
             cells.Add($"{Trimmed(source.Record[^1])} AS last_field");
             faults.Add(Faults.CheckQuote(source, "last_field"));
         }
 
-        string where = string.Join(" AND ", part.RowConditions.Select(new WhereSql(column => Cell(part, column.Index)).Of));
+        string where = string.Join(" AND ", part.RowConditions.Select(whereSql.Of));
         where = where.Length == 0 ? "" : faults.Count == 0 ? $"\nWHERE {where}" : $"\nWHERE ({where}) OR {FirstOf(faults)} IS NOT NULL";
-        faults.AddRange(FaultsOf(part, part.FolderConditions));
+        faults.AddRange(FaultsOf(part, ScanPart.Readings(part.FolderConditions)));
 
         if (part.Selection.By is { } by)
         {

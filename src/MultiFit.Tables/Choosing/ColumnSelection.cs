@@ -39,7 +39,7 @@ internal sealed record ColumnSelection(IReadOnlyList<ScannedColumn> X, IReadOnly
                 $"Column '{shared.Name}' is in both --x and --y. A column depends on itself, so put it on one side only.");
         }
 
-        return new(x, y, by, request.Where is null ? null : WhereParser.Parse(request.Where, names));
+        return new(x, y, by, request.Filter is null ? null : new WhereBinder(names).Bind(request.Filter));
     }
 
     /// <summary>This choice of one file's columns, in the order that they have in the first file.</summary>

@@ -1,10 +1,13 @@
 using MultiFit.Tables.Columns;
+using MultiFit.Tables.Grammar;
+using MultiFit.Tables.Values;
 
 namespace MultiFit.Tables.Filtering;
 
 /// <summary>
-/// A --where condition, checked against a schema. It has SQL's three values: a comparison with a missing value (null, NaN or a missing
-/// mark) is unknown, and only rows for which the whole is true are kept. BETWEEN, NOT IN and IS NOT NULL are written with these nodes.
+/// A --where condition, checked against a schema. It has SQL's three values: a comparison with a missing value (null, NaN or a
+/// missing mark) is unknown, and only rows for which the whole is true are kept. BETWEEN, NOT IN and IS NOT NULL are written with
+/// these nodes.
 /// </summary>
 internal abstract record Condition
 {
@@ -18,8 +21,17 @@ internal abstract record Condition
         Comparison test => [(test.Column, test.Value.Domain)],
         InList test => [(test.Column, test.Values[0].Domain)],
         ColumnComparison test => [(test.Left, test.Domain), (test.Right, test.Domain)],
+        QuantityComparison test => AsNumbers(test.Left, test.Right),
+        QuantityIsMissing test => AsNumbers(test.Tested),
+        InPolygon test => AsNumbers(test.X, test.Y),
         _ => throw new InvalidOperationException($"Unknown condition {GetType().Name}."),
     };
+
+    /// <summary>The conditions that must all hold, in the order written.</summary>
+    public IEnumerable<Condition> Conjuncts() => this is AllOf all ? all.Parts.SelectMany(part => part.Conjuncts()) : [this];
+
+    private static IEnumerable<(NamedColumn, Domain?)> AsNumbers(params Quantity[] quantities) =>
+        quantities.SelectMany(quantity => quantity.Columns()).Select(column => (column, (Domain?)Domain.Number));
 }
 
 internal sealed record AllOf(IReadOnlyList<Condition> Parts) : Condition;
@@ -37,17 +49,14 @@ internal sealed record InList(NamedColumn Column, IReadOnlyList<Literal> Values)
 
 internal sealed record ColumnComparison(NamedColumn Left, Relation Relation, NamedColumn Right, Domain Domain) : Condition;
 
-internal enum Relation
-{
-    Equal,
-    NotEqual,
-    Less,
-    LessOrEqual,
-    Greater,
-    GreaterOrEqual,
-}
+/// <summary>A comparison in which a side is worked out, in doubles.</summary>
+internal sealed record QuantityComparison(Quantity Left, Relation Relation, Quantity Right) : Condition;
 
-/// <summary>How a column is read for a comparison. An untyped value that cannot be read so is an error, never an unknown.</summary>
+internal sealed record QuantityIsMissing(Quantity Tested) : Condition;
+
+internal sealed record InPolygon(Quantity X, Quantity Y, Polygon Polygon) : Condition;
+
+/// <summary>How a column is read for a comparison. An untyped value that cannot be read so is an error.</summary>
 internal enum Domain
 {
     /// <summary>As a double.</summary>
@@ -69,6 +78,18 @@ internal enum Domain
 /// <summary>A constant, already in the domain of the column that it is compared with.</summary>
 /// <param name="Domain">Which of the other members holds the value.</param>
 /// <param name="Text">The value in <see cref="Domain.Text"/>; plain digits in <see cref="Domain.Exact"/>.</param>
-/// <param name="Number">The value in <see cref="Domain.Number"/>; 0 or 1 in <see cref="Domain.Boolean"/>; else the nearest double.</param>
+/// <param name="Number">The value as the nearest double; 0 or 1 in <see cref="Domain.Boolean"/>.</param>
 /// <param name="Microseconds">The value in <see cref="Domain.Time"/>.</param>
-internal sealed record Literal(Domain Domain, string Text, double Number = 0, long Microseconds = 0);
+internal sealed record Literal(Domain Domain, string Text, double Number = 0, long Microseconds = 0)
+{
+    /// <summary>What a time has beyond its <see cref="Microseconds"/>.</summary>
+    public int Nanoseconds { get; init; }
+
+    /// <summary>The value digit for digit, in the domains that have more digits than a double.</summary>
+    public ExactNumber? Exact => Domain switch
+    {
+        Domain.Exact => ExactNumber.Parse(Text),
+        Domain.Time => new ExactNumber(((Int128)Microseconds * 1000) + Nanoseconds, 3),
+        _ => null,
+    };
+}

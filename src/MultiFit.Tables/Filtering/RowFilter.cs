@@ -1,18 +1,34 @@
 using MultiFit.Tables.Blocks;
 using MultiFit.Tables.Columns;
+using MultiFit.Tables.Grammar;
 using MultiFit.Tables.Values;
 
 namespace MultiFit.Tables.Filtering;
 
-/// <summary>Applies a condition to a block. Truth is a number, so that AND is the least of its parts and OR the greatest.</summary>
+/// <summary>Applies a condition to a block. Truth is a number: AND is the least of its parts and OR the greatest.</summary>
 internal sealed class RowFilter(RowBlock block)
 {
     public const byte False = 0, Unknown = 1, True = 2;
 
     private readonly Dictionary<(int Column, ColumnKind Kind), Numbers> numbers = [];
 
+    // The rows that the conditions so far have kept.
+    private bool[]? kept;
+
     /// <summary>For each row, whether the condition is true of it.</summary>
-    public bool[] Keep(Condition condition) => Array.ConvertAll(Evaluate(condition), truth => truth == True);
+    public bool[] Keep(Condition condition)
+    {
+        foreach (Condition part in condition.Conjuncts())
+        {
+            byte[] truth = Evaluate(part);
+            bool[] still = new bool[truth.Length];
+            for (int row = 0; row < still.Length; row++)
+                still[row] = truth[row] == True && (kept is null || kept[row]);
+            kept = still;
+        }
+
+        return kept!;
+    }
 
     public byte[] Evaluate(Condition condition) => condition switch
     {
@@ -29,6 +45,9 @@ internal sealed class RowFilter(RowBlock block)
             Texts(test.Column, test.Values.Select(value => value.Text).ToHashSet().Contains),
         InList test => Among(test),
         ColumnComparison test => test.Domain == Domain.Text ? CompareTexts(test) : CompareNumbers(test),
+        QuantityComparison test => OfBoth(test.Left, test.Right, (a, b) => Holds(test.Relation, a.CompareTo(b))),
+        QuantityIsMissing test => Array.ConvertAll(ValuesOf(test.Tested), value => Of(double.IsNaN(value))),
+        InPolygon test => OfBoth(test.X, test.Y, test.Polygon.Contains),
         _ => throw new InvalidOperationException($"Unknown condition {condition.GetType().Name}."),
     };
 
@@ -46,12 +65,39 @@ internal sealed class RowFilter(RowBlock block)
         _ => order >= 0,
     };
 
-    private static ExactNumber? ExactOf(Literal literal) => literal.Domain switch
+    private static double Apply(double a, char sign, double b) => sign switch
     {
-        Domain.Exact => ExactNumber.Parse(literal.Text),
-        Domain.Time => new ExactNumber(literal.Microseconds, 0),
-        _ => null,
+        '+' => a + b,
+        '-' => a - b,
+        '*' => a * b,
+        _ => b == 0 ? double.NaN : a / b,
     };
+
+    private double[] ValuesOf(Quantity quantity)
+    {
+        if (quantity is Quantity.OfColumn own)
+            return Read(own.Column, Domain.Number).Values;
+        double[] values = GC.AllocateUninitializedArray<double>(block.Count);
+        if (quantity is not Quantity.Operation operation)
+        {
+            Array.Fill(values, ((Quantity.Constant)quantity).Value);
+            return values;
+        }
+
+        double[] left = ValuesOf(operation.Left), right = ValuesOf(operation.Right);
+        for (int row = 0; row < values.Length; row++)
+            values[row] = Apply(left[row], operation.Sign, right[row]);
+        return values;
+    }
+
+    private byte[] OfBoth(Quantity first, Quantity second, Func<double, double, bool> test)
+    {
+        double[] a = ValuesOf(first), b = ValuesOf(second);
+        byte[] truth = new byte[block.Count];
+        for (int row = 0; row < truth.Length; row++)
+            truth[row] = double.IsNaN(a[row]) || double.IsNaN(b[row]) ? Unknown : Of(test(a[row], b[row]));
+        return truth;
+    }
 
     private byte[] Fold(IReadOnlyList<Condition> parts, Func<byte, byte, byte> join)
     {
@@ -70,7 +116,7 @@ internal sealed class RowFilter(RowBlock block)
     private byte[] Compare(Comparison test)
     {
         Numbers column = Read(test.Column, test.Value.Domain);
-        ExactNumber? exact = ExactOf(test.Value);
+        ExactNumber? exact = test.Value.Exact;
         double constant = test.Value.Number;
         int orderOfPlainTie = exact is null ? 0 : ExactNumber.Of(constant).CompareTo(exact.Value);
         byte[] truth = new byte[block.Count];
@@ -90,7 +136,7 @@ internal sealed class RowFilter(RowBlock block)
     {
         Numbers column = Read(test.Column, test.Values[0].Domain);
         HashSet<double> near = [.. test.Values.Select(value => value.Number)];
-        HashSet<ExactNumber> exact = [.. test.Values.Select(ExactOf).OfType<ExactNumber>()];
+        HashSet<ExactNumber> exact = [.. test.Values.Select(value => value.Exact).OfType<ExactNumber>()];
         byte[] truth = new byte[block.Count];
         for (int row = 0; row < truth.Length; row++)
         {
@@ -123,8 +169,8 @@ internal sealed class RowFilter(RowBlock block)
     {
         var labels = new LabelSet();
         int[] left = Codes(test.Left, labels), right = Codes(test.Right, labels);
-        return [.. left.Zip(right, (a, b) =>
-            a < 0 || b < 0 ? Unknown : Of(Holds(test.Relation, CategoryOrder.CompareText(labels.Labels[a], labels.Labels[b]))))];
+        int Order(int a, int b) => CategoryOrder.CompareText(labels.Labels[a], labels.Labels[b]);
+        return [.. left.Zip(right, (a, b) => a < 0 || b < 0 ? Unknown : Of(Holds(test.Relation, Order(a, b))))];
     }
 
     private byte[] Texts(NamedColumn column, Func<string, bool> test)
@@ -144,14 +190,31 @@ internal sealed class RowFilter(RowBlock block)
 
     private Numbers Read(NamedColumn column, Domain domain)
     {
-        ColumnKind kind = domain == Domain.Time ? ColumnKind.Timestamp : domain == Domain.Boolean ? ColumnKind.Boolean : ColumnKind.Number;
-        if (!numbers.TryGetValue((column.Index, kind), out Numbers? read))
+        ColumnKind kind = domain switch
         {
-            double[] values = GC.AllocateUninitializedArray<double>(block.Count);
-            numbers[(column.Index, kind)] = read = new(values, block.Column(column.Index).ReadNumbers(values, null, kind).Exact);
-        }
-
+            Domain.Time => ColumnKind.Timestamp,
+            Domain.Boolean => ColumnKind.Boolean,
+            _ => ColumnKind.Number,
+        };
+        if (!numbers.TryGetValue((column.Index, kind), out Numbers? read))
+            numbers[(column.Index, kind)] = read = Read(block.Column(column.Index), kind);
         return read;
+    }
+
+    // All rows are tried first, as any of them may show how the column writes its numbers.
+    private Numbers Read(Cells cells, ColumnKind kind)
+    {
+        double[] values = GC.AllocateUninitializedArray<double>(block.Count);
+        try
+        {
+            return new(values, cells.ReadNumbers(values, null, kind).Exact);
+        }
+        catch (InputException) when (kept is not null)
+        {
+            // Bad text does no harm in a row that an earlier part of the condition left out.
+            Array.Fill(values, double.NaN);
+            return new(values, cells.ReadNumbers(values, kept, kind).Exact);
+        }
     }
 
     private sealed record Numbers(double[] Values, ExactNumber[]? Fine)

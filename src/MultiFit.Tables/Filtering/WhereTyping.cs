@@ -1,10 +1,11 @@
 using MultiFit.Tables.Columns;
 using MultiFit.Tables.Dialects;
+using MultiFit.Tables.Grammar;
 using MultiFit.Tables.Values;
 
 namespace MultiFit.Tables.Filtering;
 
-/// <summary>Decides the domain of each comparison: a typed column decides it, and for an untyped one the constant does.</summary>
+/// <summary>Decides each comparison's domain: a typed column does, and for an untyped one the constant.</summary>
 internal static class WhereTyping
 {
     public static Condition Compare(NamedColumn column, Relation relation, Token value) => relation switch
@@ -14,19 +15,18 @@ internal static class WhereTyping
         _ => new Comparison(column, relation, LiteralFor(column, value)),
     };
 
-    public static Condition Among(NamedColumn column, List<Token> values)
+    public static Condition Among(NamedColumn column, IReadOnlyList<Token> values)
     {
         // A list such as ('2026-12-01', 'latest') is one of texts.
-        bool allText = values.TrueForAll(value => value.Kind == TokenKind.Text)
-            && values.Exists(value => DomainOf(column, value) == Domain.Text);
+        bool allText = values.All(value => value.Kind == TokenKind.Text)
+            && values.Any(value => DomainOf(column, value) == Domain.Text);
         Condition[] parts =
         [
             .. values.Select(value => allText ? new Literal(Domain.Text, value.Text) : LiteralFor(column, value))
                 .SelectMany(Spellings)
                 .Distinct()
-                .GroupBy(literal => literal.Domain)
-                .Select(same =>
-                    same.Count() == 1 ? new Comparison(column, Relation.Equal, same.First()) : (Condition)new InList(column, [.. same])),
+                .GroupBy(literal => (literal.Domain, literal.Nanoseconds))
+                .Select(same => EqualsAny(column, [.. same])),
         ];
         return parts.Length == 1 ? parts[0] : new AnyOf(parts);
     }
@@ -36,8 +36,8 @@ internal static class WhereTyping
         Domain? first = OwnDomain(left.Source), second = OwnDomain(right.Source);
         if (first is not null && second is not null && first != second)
         {
-            throw place.Error(
-                $"'{left.Name}' holds {left.Source.Description} and '{right.Name}' {right.Source.Description}, which cannot be compared.");
+            throw place.Error($"'{left.Name}' holds {left.Source.Description} and '{right.Name}' {right.Source.Description}, "
+                + "which cannot be compared.");
         }
 
         bool exact = left.Source.Type is SourceType.Integer or SourceType.Decimal
@@ -45,9 +45,20 @@ internal static class WhereTyping
         return new(left, relation, right, exact ? Domain.Exact : first ?? second ?? Domain.Number);
     }
 
-    private static Literal[] Spellings(Literal literal) => literal.Domain == Domain.Text
-        ? [literal, literal with { Text = Accents.Compose(literal.Text) }, literal with { Text = Accents.Decompose(literal.Text) }]
-        : [literal];
+    /// <summary>A float column's 0.1 is the float nearest to 0.1, and the user means that one.</summary>
+    public static double AsStored(SourceType type, double number) =>
+        (type == SourceType.Float && float.IsFinite((float)number) ? (float)number : number) + 0.0;
+
+    private static Condition EqualsAny(NamedColumn column, Literal[] values) =>
+        values is [var only] ? new Comparison(column, Relation.Equal, only) : new InList(column, values);
+
+    private static Literal[] Spellings(Literal literal)
+    {
+        if (literal.Domain != Domain.Text)
+            return [literal];
+        string composed = Accents.Compose(literal.Text), decomposed = Accents.Decompose(literal.Text);
+        return [literal, literal with { Text = composed }, literal with { Text = decomposed }];
+    }
 
     private static Domain? OwnDomain(SourceColumn column) =>
         column.IsNumeric ? Domain.Number
@@ -60,6 +71,7 @@ internal static class WhereTyping
     {
         TokenKind.Number => Domain.Number,
         TokenKind.Boolean => Domain.Boolean,
+        TokenKind.ExactText => Domain.Text,
         _ => TimeText.TryParseIso(value.Text, out _) ? Domain.Time : Domain.Text,
     };
 
@@ -69,30 +81,38 @@ internal static class WhereTyping
         Domain domain = DomainOf(column, value);
         return domain switch
         {
-            Domain.Text when value.Kind is TokenKind.Text or TokenKind.Time => new(Domain.Text, text),
-            Domain.Number when NumberText.TryParse(text, '.', out double number) => NumberFor(column.Source.Type, text, number),
-            Domain.Time when TimeText.TryParseIso(text, out Moment moment) =>
-                new(Domain.Time, text, moment.Microseconds, moment.Microseconds),
+            Domain.Text when value.Kind is TokenKind.Text or TokenKind.ExactText or TokenKind.Time => new(Domain.Text, text),
+            Domain.Number when NumberText.TryParse(text, '.', out double number, out bool fine) =>
+                NumberFor(column.Source.Type, text, number, fine),
+            Domain.Time when TimeText.TryParseIso(text, out Moment moment) => TimeFor(text, moment),
             Domain.Boolean when FieldSyntax.TryParseBoolean(text, out bool truth) => new(Domain.Boolean, text, truth ? 1 : 0),
             Domain.Boolean when text is "0" or "1" => new(Domain.Boolean, text, text == "1" ? 1 : 0),
-            _ => throw value.Error($"column '{column.Name}' holds {column.Source.Description}, so compare it with " + domain switch
-            {
-                Domain.Text => $"text in single quotes: {Excerpt.Of(text)}.",
-                Domain.Number => $"a number, not {Excerpt.Of(text)}.",
-                Domain.Time => $"a date such as '2026-12-01' or '2026-12-01 14:30:00', not {Excerpt.Of(text)}.",
-                _ => $"true or false, not {Excerpt.Of(text)}.",
-            }),
+            _ => throw value.Error(
+                $"column '{column.Name}' holds {column.Source.Description}, so compare it with {Wanted(domain, text)}."),
         };
     }
 
-    private static Literal NumberFor(SourceType type, string text, double number)
+    private static string Wanted(Domain domain, string given) => domain switch
+    {
+        Domain.Text => $"text in single quotes: {Excerpt.Of(given)}",
+        Domain.Number => $"a number, not {Excerpt.Of(given)}",
+        Domain.Time => $"a date such as '2026-12-01' or '2026-12-01 14:30:00', not {Excerpt.Of(given)}",
+        _ => $"true or false, not {Excerpt.Of(given)}",
+    };
+
+    private static Literal TimeFor(string text, Moment moment)
+    {
+        var time = new Literal(Domain.Time, text, moment.Microseconds, moment.Microseconds) { Nanoseconds = moment.Nanoseconds };
+        return moment.Nanoseconds == 0 ? time : time with { Number = time.Exact!.Value.ToDouble() };
+    }
+
+    private static Literal NumberFor(SourceType type, string text, double number, bool fine)
     {
         bool large = Math.Abs(number) >= ExactNumber.FirstUnsafeInteger;
-        bool exact = type == SourceType.Decimal || (large && type is SourceType.Integer or SourceType.Untyped);
+        bool exact = type == SourceType.Decimal || (type == SourceType.Integer && large)
+            || (type == SourceType.Untyped && (large || fine));
         if (exact && Math.Abs(number) is 0 or (> 1e-38 and < 1e38))
             return new(Domain.Exact, ExactNumber.Parse(text).ToString(), number);
-
-        // A float column's 0.1 is the float nearest to 0.1, and the user means that one.
-        return new(Domain.Number, text, (type == SourceType.Float && float.IsFinite((float)number) ? (float)number : number) + 0.0);
+        return new(Domain.Number, text, AsStored(type, number));
     }
 }

@@ -1,3 +1,5 @@
+using MultiFit.Tables.Grammar;
+
 namespace MultiFit.IO;
 
 /// <summary>Which rows and columns to scan. Both engines take it.</summary>
@@ -27,7 +29,11 @@ public sealed record TableRequest
     public bool ByFile { get; init; }
 
     /// <summary>A condition that the scanned rows meet.</summary>
-    public string? Where { get; init; }
+    public string? Where
+    {
+        get => Filter?.Text;
+        init => Filter = value is null ? null : new WhereText(value);
+    }
 
     /// <summary>Columns to scan as categories, each as NAME, or NAME=a,b,c to give their order.</summary>
     public IReadOnlyList<string> Categorical { get; init; } = [];
@@ -51,6 +57,9 @@ public sealed record TableRequest
 
     /// <summary>Every file, folder, pattern and URI that is read.</summary>
     internal IReadOnlyList<string> Reads => SpilloverFile is null ? Inputs : [.. Inputs, SpilloverFile];
+
+    /// <summary><see cref="Where"/>, which it parses once for all copies of this request.</summary>
+    internal WhereText? Filter { get; private init; }
 
     internal bool IsCohort => By is not null || ByFile;
 }

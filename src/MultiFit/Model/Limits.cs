@@ -13,6 +13,9 @@ internal static class Limits
 
     public const int Categories = 10_000;
 
+    /// <summary>The corners of a polygon in --where. Each adds to a Spark statement.</summary>
+    public const int Vertices = 1_000;
+
     public const int DefaultTables = 5_000_000;
 
     /// <summary>One resolution's counts, up to four a table, live in one array.</summary>

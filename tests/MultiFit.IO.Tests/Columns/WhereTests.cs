@@ -66,10 +66,58 @@ public sealed class WhereTests : IDisposable
     [InlineData("prize > 1", "Did you mean 'price'")]
     [InlineData("n = 1 && r = 1", "AND or OR")]
     [InlineData("n > 99", "leaves no rows")]
+    [InlineData("n-r > 1", "put spaces around each sign")]
+    [InlineData("n + s > 1", "'s' holds")]
+    [InlineData("n + 'x' > 1", "'x' is none")]
+    [InlineData("1 + 1 > 1", "needs a column")]
+    [InlineData("n = 2026/12/01", "no column '2026/12/01'")]
+    [InlineData("n < 2,401", "Write 2.401 or 2401")]
+    [InlineData("n ≥ 1,5", "with a point")]
+    [InlineData("0 < n > 1", "point the same way")]
+    [InlineData("INSIDE(n, r, 0 0, 1 1, 0 0)", "three or more distinct corners")]
+    [InlineData("INSIDE(n, r, 0, 0, 1, 1, 0, 1)", "two numbers with a space")]
+    [InlineData("INSIDE(n, r, 0 0, 1 1, 0 inf)", "within ±1e150")]
+    [InlineData("INSIDE(0, r, 0 0, 1 1, 0 1)", "two columns first")]
+    [InlineData("n = 1 OR FROM_FILE('t.parquet')", "only be joined to the rest by AND")]
+    [InlineData("FROM_FILE('parquet')", "rules out the path of every file")]
     public void Mistakes_are_named(string condition, string message)
     {
         Duck($"COPY ({Rows}) TO '{folder["t.parquet"]}'");
         (Request(folder["t.parquet"]) with { Where = condition }).IsRefused(message);
+    }
+
+    [Theory]
+    [InlineData("1 ≤ n < 3", "n >= 1 AND n < 3")]
+    [InlineData("2≥n>0, r≠1 and n ≥ −∞", "n <= 2 AND n > 0 AND r <> 1")]
+    [InlineData("t ≥ 2026-12-01 12:00 and d ≤ 2026-12-02", "t >= '2026-12-01 12:00' AND d <= '2026-12-02'")]
+    [InlineData("t ≥ 2026-12-01 12:00:00.000000001", "t > '2026-12-01 12:00'")]
+    [InlineData("a * 100 ≥ 2,401", "a > 24")]
+    [InlineData("f is true", "f")]
+    [InlineData("f IS NOT TRUE", "NOT f OR f IS NULL")]
+    [InlineData("n*2+1>4", "n >= 2")]
+    [InlineData("\"n\"/\"r\"=2", "n = 2 * r AND r <> 0")]
+    [InlineData("-n < - 1 AND (n -1) IN (1,2)", "n IN (2, 3)")]
+    [InlineData("(n) BETWEEN 1 + 1 AND 6 / 2", "n IN (2, 3)")]
+    [InlineData("FROM_FILE('t.parquet') AND n = 1", "n = 1")]
+    public void Printed_and_joined_forms_mean_what_their_plain_ones_do(string condition, string plain)
+    {
+        Duck($"COPY ({Rows}) TO '{folder["t.parquet"]}'");
+        double[] RowsOf(string where) => [.. (Request(folder["t.parquet"]) with { Where = where }).Read().Column(0)];
+        Assert.InRange(RowsOf(plain).Length, 1, 119);
+        Assert.Equal(RowsOf(plain), RowsOf(condition));
+    }
+
+    [Theory]
+    [InlineData("a/b > 5")]
+    [InlineData("a-b > 5 AND CD4+ > 5")]
+    [InlineData("a≥1")]
+    [InlineData("- > 5 AND * IN (9) AND - IS NOT NULL")]
+    [InlineData("inside > 5 AND text = '9'")]
+    [InlineData("a/b / CD4+ = 1")]
+    public void A_bare_word_that_names_a_column_is_that_column(string condition)
+    {
+        const string Table = "a,b,a/b,a-b,CD4+,a≥1,-,*,inside,text\n1,1,9,9,9,true,9,9,9,9\n90,1,0,0,0,false,0,0,0,0\n";
+        Assert.Equal([1], (Request(folder.Write("t.csv", Table)) with { Where = condition }).Read().Column(0));
     }
 
     [Fact]

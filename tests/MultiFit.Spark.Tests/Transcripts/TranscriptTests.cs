@@ -23,6 +23,7 @@ public class TranscriptTests
         ["selftest"] = session => Assert.All(SelfTestTable.All(), table => Assert.Null(SelfTest.Run(session, table, Fixed, default).Difference)),
         ["parquet"] = Parquet,
         ["lake"] = Lake,
+        ["gates"] = Gates,
         ["csv"] = Csv,
         ["writing"] = Writing,
         ["orc"] = Orc,
@@ -89,6 +90,17 @@ public class TranscriptTests
             typed with { X = ["x,small"], Y = ["y,single,price"] },
             Fixed with { WordBits = 6, TileSide = 2, Buckets = 1, CellsPerStatement = 120 },
             new ScanOptions { MaxResolution = 1 });
+    }
+
+    private static void Gates(Recorder session)
+    {
+        Read(session, Engines.Request("data/typed.parquet") with
+        {
+            Where = "(x / (small - 2) > 3 OR real * 0 IS NULL OR price - single + 1 <= -fine)"
+                + " AND NOT INSIDE(x, y, 10 10, 60 10, 35 35, 60 60, 10 60)",
+        });
+        const string OnFoldersAndText = "6 / (day - 1) >= 3 AND x > 5 AND INSIDE(x / 2, y, 0 0, 60 0, 0 99)";
+        Read(session, Engines.Request("data/days") with { Where = OnFoldersAndText });
     }
 
     private static void Lake(Recorder session)
