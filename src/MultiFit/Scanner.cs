@@ -21,23 +21,20 @@ internal static class Scanner
             scans.Add(new SampleScan(scans.Count, census, engine.Columns, options));
 
         List<SampleScan> going = scans.FindAll(scan => scan.Wanted is not null);
+        Cutting.CutDown(engine, going.SelectMany(scan => scan.RootsToCutFirst()), cancellation);
         if (engine.CallsAreCostly)
             Cutting.CutAhead(engine, going, cancellation);
-        for (int resolution = 0; going.Count > 0; resolution++)
+        while (going.Count > 0)
         {
             cancellation.ThrowIfCancellationRequested();
-            long cuboids = going.Sum(scan => (long)scan.Wanted!.Count), tested = scans.Sum(scan => scan.Tested);
-            RequireMemory(engine.Columns.Layout, tested, cuboids);
-            progress?.Report(new ScanProgress(resolution, going.Max(scan => scan.MaxResolution), going.Count, cuboids, tested));
+            int resolution = going.Min(scan => scan.Wanted!.Resolution), last = going.Max(scan => scan.MaxResolution);
+            List<SampleScan> asking = going.FindAll(scan => scan.Wanted!.Resolution == resolution);
+            long cuboids = asking.Sum(scan => (long)scan.Wanted!.Count), tested = scans.Sum(scan => scan.Tested);
+            RequireMemory(engine.Columns.Layout, tested, cuboids, asking.Sum(scan => (long)scan.WantedForBoxes));
+            progress?.Report(new ScanProgress(resolution, Math.Max(resolution, last), going.Count, cuboids, tested));
 
-            CutWantedNodes(engine, going, workers.For(cuboids * 100));
-            List<CountTask> tasks = going.ConvertAll(scan => new CountTask(scan.Number, scan.Cuts, scan.Wanted!));
-            long[][] counts = engine.Count(tasks, cancellation);
-
-            // Many samples are shared among the threads; a few share the threads among their tables.
-            bool many = going.Count >= 4 * workers.Threads;
-            (Workers forSamples, Workers forTables) = many ? (workers, workers.Alone) : (workers.Alone, workers);
-            forSamples.Each(going.Count, i => going[i].Advance(counts[i], forTables));
+            CutWantedNodes(engine, asking, workers.For(cuboids * 100));
+            CountAndTest(engine, asking, workers);
             going.RemoveAll(scan => scan.Wanted is null);
         }
 
@@ -49,6 +46,17 @@ internal static class Scanner
         var uncut = new List<UncutNode>[going.Count];
         workers.Each(going.Count, i => uncut[i] = going[i].UncutNodes());
         Cutting.Cut(engine, [.. uncut.SelectMany(nodes => nodes)], workers.Cancellation);
+    }
+
+    private static void CountAndTest(IScanEngine engine, List<SampleScan> asking, Workers workers)
+    {
+        List<CountTask> tasks = asking.ConvertAll(scan => new CountTask(scan.Number, scan.Cuts, scan.Wanted!));
+        long[][] counts = engine.Count(tasks, workers.Cancellation);
+
+        // Many samples are shared among the threads; a few share the threads among their tables.
+        bool many = asking.Count >= 4 * workers.Threads;
+        (Workers forSamples, Workers forTables) = many ? (workers, workers.Alone) : (workers.Alone, workers);
+        forSamples.Each(asking.Count, i => asking[i].Advance(counts[i], forTables));
     }
 
     private static void RequireRows(IReadOnlyList<SampleCensus> samples)
@@ -64,12 +72,12 @@ internal static class Scanner
     }
 
     // --max-tables bounds each sample alone, so a large cohort could still outgrow the machine.
-    private static void RequireMemory(CountLayout layout, long tested, long cuboids)
+    private static void RequireMemory(CountLayout layout, long tested, long cuboids, long forBoxes)
     {
         const int BytesBesideCounts = 32;
         const double NotWorthAsking = 100e6;
-        double tables = tested + ((double)cuboids * layout.Pairs);
-        double bytes = tables * (BytesBesideCounts + ((double)sizeof(long) * layout.Stride / layout.Pairs));
+        double tables = tested + ((double)forBoxes * layout.Pairs), counted = ((double)tested / layout.Pairs) + cuboids;
+        double bytes = (tables * BytesBesideCounts) + (counted * layout.Stride * sizeof(long));
         if (bytes <= NotWorthAsking)
             return;
         long available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;

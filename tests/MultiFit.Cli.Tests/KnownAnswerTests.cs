@@ -23,6 +23,15 @@ public sealed class KnownAnswerTests : IDisposable
     }
 
     [Theory]
+    [MemberData(nameof(BroadCase.Files), MemberType = typeof(BroadCase))]
+    public void A_broad_search_gives_the_expected_families(string file)
+    {
+        var known = new BroadCase(file);
+
+        known.AssertAgrees(Cli.Run(known.Command(scratch["t.csv"])).Json, scratch["t.csv"]);
+    }
+
+    [Theory]
     [MemberData(nameof(RealCases))]
     public void Public_data_gives_the_expected_figures_and_cells(int index)
     {

@@ -75,7 +75,7 @@ internal sealed class OracleCase(string name)
         }
     }
 
-    private static void AssertFigure(string name, double expected, double actual)
+    public static void AssertFigure(string name, double expected, double actual)
     {
         if (name.StartsWith("log10", StringComparison.Ordinal))
             Assert.Equal(expected, actual, 1e-6 + (1e-9 * Math.Abs(expected)));

@@ -47,6 +47,11 @@ internal static class CheckpointIdentity
             if (Differs("x") || Differs("y"))
                 return "other columns";
 
+            // Checkpoints that name no search are of the paper's.
+            bool namesSearch = saved.GetProperty("options").TryGetProperty("search", out _);
+            if (!namesSearch && ours.GetProperty("options").GetProperty("search").GetString() != EnumText.Of(Search.Paper))
+                return "other options: it was made without --search";
+
             // Only the saved options are compared, so that a release may add more.
             foreach (JsonProperty option in saved.GetProperty("options").EnumerateObject())
             {

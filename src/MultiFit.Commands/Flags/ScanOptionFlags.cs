@@ -6,6 +6,9 @@ namespace MultiFit.Commands.Flags;
 /// <summary>The flags of the method itself.</summary>
 internal sealed class ScanOptionFlags
 {
+    private readonly Option<string> search = Flag.Choice<Search>(
+        "--search", "'broad' (recommended) adds patterns and trends in one exact test that needs no tuning (default paper).");
+
     private readonly Option<string> exhaustive = Flag.Value(
         "--exhaustive-resolution", "N|auto", "Test every table up to this resolution (default 1). 'auto' goes as deep as 20,000 tables allow.");
 
@@ -32,7 +35,7 @@ internal sealed class ScanOptionFlags
 
     public void AddTo(Command command) => command.AddUnder(
         Heading.Method,
-        exhaustive, maxResolution, threshold, top, earlyStop, alpha, test, partition, strategy, corrected, minTable, minRow, minColumn, maxTables, threads);
+        search, exhaustive, maxResolution, threshold, top, earlyStop, alpha, test, partition, strategy, corrected, minTable, minRow, minColumn, maxTables, threads);
 
     /// <summary>The checked options. What the user did not give is null, or has its default.</summary>
     public ScanOptions Read(ParseResult parsed)
@@ -41,6 +44,7 @@ internal sealed class ScanOptionFlags
         bool auto = "auto".Equals(parsed.GetValue(exhaustive), StringComparison.OrdinalIgnoreCase);
         ScanOptions options = defaults with
         {
+            Search = parsed.GetChoice<Search>(search) ?? defaults.Search,
             AutoExhaustiveResolution = auto,
             ExhaustiveResolution = auto ? null : parsed.GetInt(exhaustive),
             MaxResolution = parsed.GetInt(maxResolution),

@@ -17,7 +17,7 @@ internal sealed class PowerCommand
 
     private const string Examples = """
         multifit power --out power.csv --plot power.svg
-        multifit power sine circle --noise 5,7
+        multifit power sine circle --noise 5,7 --search broad
         multifit power null --rows 100,1000 --strategies holistic,early-stop --runs 2000
         multifit power linear --noise 10 --target 0.8 --scan-defaults
         """;

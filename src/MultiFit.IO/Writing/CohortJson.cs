@@ -132,6 +132,7 @@ internal static class CohortJson
 
     private static void WriteRegion(Utf8JsonWriter json, CohortRegion region)
     {
+        json.WriteString("family", EnumText.Of(region.Family));
         json.Whole("resolution", region.Resolution);
         json.WriteString("cuboid", region.Cuboid);
         json.WriteString("region", region.ToString());

@@ -44,6 +44,7 @@ internal static class CohortTables
         .Whole("significant", recurrence => recurrence.Significant)
         .Whole("rising", recurrence => recurrence.Rising)
         .Whole("falling", recurrence => recurrence.Falling)
+        .Text("family", recurrence => EnumText.Of(recurrence.Region.Family))
         .Of(outcome.All.Recurrences);
 
     /// <summary>A row for each table and group, so that the columns are the same whatever the groups.</summary>

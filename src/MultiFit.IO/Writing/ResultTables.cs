@@ -5,7 +5,7 @@ internal static class ResultTables
 {
     private static readonly FolderTable[] InFolder =
     [
-        new("tables.parquet", ScanKind.Plain, scan => TestedTables(scan, scan.RowsOfRun<SampleTable>(), withGroup: true)),
+        new("tables.parquet", ScanKind.Plain, scan => TestedTables(scan, scan.RowsOfRun<SampleTable>(), allColumns: true)),
         new("summary.parquet", ScanKind.Plain, Summary),
         new("samples.parquet", ScanKind.Cohort, CohortTables.Samples),
         new("pooled.parquet", ScanKind.Cohort, CohortTables.Pooled),
@@ -22,23 +22,25 @@ internal static class ResultTables
         InFolderOf(outcome.Kind).Select(table => (table.Name, table.Rows(outcome)));
 
     public static bool IsColumnOfTables(string name) =>
-        TablesShape(new RowShape<SampleTable>(), withGroup: true).Of([]).Fields.Any(field => field.Name == name);
+        TablesShape(new(), withGroup: true, withFamily: true).Of([]).Fields.Any(field => field.Name == name);
 
     /// <summary>Every tested table, with nothing that differs from run to run.</summary>
-    public static RowSet TestedTables(ScanOutcome outcome) =>
-        TestedTables(outcome, new RowShape<SampleTable>(), outcome.IsCohort);
+    public static RowSet TestedTables(ScanOutcome outcome) => TestedTables(outcome, new(), allColumns: false);
 
     private static IEnumerable<FolderTable> InFolderOf(ScanKind kind) => InFolder.Where(table => table.From <= kind);
 
-    private static RowSet TestedTables(ScanOutcome outcome, RowShape<SampleTable> shape, bool withGroup)
+    private static RowSet TestedTables(ScanOutcome outcome, RowShape<SampleTable> shape, bool allColumns)
     {
+        bool withGroup = allColumns || outcome.IsCohort, withFamily = allColumns || outcome.First.Options.Search == Search.Broad;
         IEnumerable<SampleTable> TablesOf(SampleResult sample) =>
             sample.Result.Tables.Select(table => new SampleTable(outcome.KeyOf(sample), table, table.Counts));
-        return TablesShape(shape, withGroup).Of(outcome.All.Samples.SelectMany(TablesOf));
+        return TablesShape(shape, withGroup, withFamily).Of(outcome.All.Samples.SelectMany(TablesOf));
     }
 
-    private static RowShape<SampleTable> TablesShape(RowShape<SampleTable> shape, bool withGroup) =>
-        (withGroup ? shape.Text("group", row => row.Group) : shape)
+    private static RowShape<SampleTable> TablesShape(RowShape<SampleTable> shape, bool withGroup, bool withFamily)
+    {
+        string[] families = EnumText.Names<TestFamily>();
+        shape = (withGroup ? shape.Text("group", row => row.Group) : shape)
             .Whole("resolution", row => row.Table.Resolution)
             .Text("cuboid", row => row.Table.Cuboid)
             .Text("x", row => row.Table.X.Name)
@@ -51,6 +53,8 @@ internal static class ResultTables
             .P("p_corrected", row => row.Table.PCorrected)
             .P("p_adjusted", row => row.Table.PAdjusted)
             .Real("odds_ratio", row => row.Counts.OddsRatio);
+        return withFamily ? shape.Text("family", row => families[(int)row.Table.Family]) : shape;
+    }
 
     private static RowSet Summary(ScanOutcome outcome)
     {

@@ -17,6 +17,8 @@ internal static class SampleJson
         json.WriteBoolean("exact", result.Exact);
         json.WriteBoolean("cutShort", result.CutShort);
         json.WriteBoolean("stoppedEarly", result.StoppedEarly);
+        if (result.Families.Count > 0)
+            json.Object("families", () => WriteFamilies(json, result.Families));
         json.Object("holistic", () => WriteBoth(json, result.Holistic));
         json.Object("resolutionSpecific", () => WriteBoth(json, result.ResolutionSpecific));
         json.Objects("resolutions", result.Resolutions, resolution =>
@@ -50,6 +52,7 @@ internal static class SampleJson
     /// <summary>The options that a p-value can depend on.</summary>
     public static void WriteMethodOptions(Utf8JsonWriter json, ScanOptions options)
     {
+        json.WriteString("search", EnumText.Of(options.Search));
         json.Whole("exhaustiveResolution", options.ExhaustiveResolution);
         json.Whole("maxResolution", options.MaxResolution);
         json.Real("threshold", options.Threshold);
@@ -73,6 +76,17 @@ internal static class SampleJson
         json.Real("oddsRatioHigh", interval.High);
     }
 
+    private static void WriteFamilies(Utf8JsonWriter json, IReadOnlyList<FamilySummary> families)
+    {
+        foreach (FamilySummary family in families)
+        {
+            json.WriteStartObject(EnumText.Of(family.Family));
+            json.Whole("tested", family.Tested);
+            json.P("", family.P);
+            json.WriteEndObject();
+        }
+    }
+
     private static void WriteBoth(Utf8JsonWriter json, PValues p)
     {
         json.P("", p.P);
@@ -84,6 +98,8 @@ internal static class SampleJson
         TestedTable table = finding.Table;
         TableCounts counts = table.Counts;
         json.WriteString("text", finding.ToString());
+        json.WriteString("family", EnumText.Of(table.Family));
+        json.WriteBoolean("rises", table.Rises);
         json.Whole("resolution", table.Resolution);
         json.WriteString("cuboid", table.Cuboid);
         json.WriteString("x", table.X.Name);
@@ -111,6 +127,13 @@ internal static class SampleJson
             if (limits.Column.Kind == ColumnKind.Category)
                 json.Texts("categories", FindingText.CategoriesBetween(limits.Column, limits.Low, limits.High));
         });
+        if (table.Family == TestFamily.Pattern)
+        {
+            json.Object("xBands", () => PatternJson.WriteSide(json, finding.XBands));
+            json.Object("yBands", () => PatternJson.WriteSide(json, finding.YBands));
+            return;
+        }
+
         WriteCut(json, "xCut", finding, table.X, finding.XCut);
         WriteCut(json, "yCut", finding, table.Y, finding.YCut);
     }

@@ -41,12 +41,14 @@ internal sealed record Opening(
         }
 
         string byResolution = options.EarlyStop ? "by resolution, stopping early" : "by resolution";
+        string byPaper = options.Strategy == Strategy.Holistic ? "holistic" : byResolution;
+        const string Broad = "the broad search's: half of α for boxes, and a quarter each for patterns and trends";
         List<(string, string)> settings =
         [
             ("X", Several(results[0].X.Select(NameOf), results[0].X.Count)),
             ("Y", Several(results[0].Y.Select(NameOf), results[0].Y.Count)),
             ("Test", TestName(options)),
-            ("Adjustment", options.Strategy == Strategy.Holistic ? "holistic" : byResolution),
+            ("Adjustment", options.Search == Search.Broad ? Broad : byPaper),
             ("α", Number(options.Alpha)),
             ("Partition", options.Partition.ToString().ToLowerInvariant()),
             ("Exhaustive resolution", Range(each => each.ExhaustiveResolution)),

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using MultiFit.Partitions;
 using MultiFit.Results;
-using MultiFit.Scanning;
 using MultiFit.Statistics;
 
 namespace MultiFit;
@@ -20,10 +19,13 @@ public sealed class CohortRegion
 
     internal CohortRegion(CohortResult cohort, TestedTable example) => (this.cohort, this.example) = (cohort, example);
 
+    /// <summary>The kind of test. A broad search's patterns and trends can recur; only boxes are pooled and compared.</summary>
+    public TestFamily Family => example.Family;
+
     /// <summary>How many halvings made the cuboid.</summary>
     public int Resolution => example.Resolution;
 
-    /// <summary>The cuboid's path in each column, X then Y.</summary>
+    /// <summary>The cuboid's path in each column, X then Y, or a pattern's depths.</summary>
     public string Cuboid => example.Cuboid;
 
     /// <summary>The X column.</summary>
@@ -49,7 +51,7 @@ public sealed class CohortRegion
         var tables = new List<(SampleResult, TestedTable)>();
         foreach (SampleResult sample in cohort.Samples)
         {
-            if (TableIn(sample) is { } table)
+            if (example.In(sample.Result) is { } table)
                 tables.Add((sample, table));
         }
 
@@ -57,13 +59,18 @@ public sealed class CohortRegion
     }
 
     /// <summary>The cuboid in words, such as "where CD3 is in its upper half". Ties can shift a sample's own shares.</summary>
-    public override string ToString() => FindingText.Region(example.Result.Scan.Columns.All, Nodes);
+    public override string ToString() => Family switch
+    {
+        TestFamily.Pattern => PatternText.Region(example.Describe()),
+        TestFamily.Trend => "as a trend over all rows",
+        _ => FindingText.Region(example.Result.Scan.Columns.All, Nodes),
+    };
 
     /// <summary>
     /// Null unless the sample tested the table whatever its coarser tables showed, as pooling and comparing need.
     /// </summary>
     internal TableCounts? ExhaustiveCountsIn(SampleResult sample) =>
-        Resolution <= sample.Result.Options.ExhaustiveResolution ? TableIn(sample)?.Counts : null;
+        Resolution <= sample.Result.Options.ExhaustiveResolution ? example.In(sample.Result)?.Counts : null;
 
     /// <summary>The samples that are pooled, each with its table.</summary>
     internal IEnumerable<(SampleResult Sample, TableCounts Counts)> PooledSamples()
@@ -73,14 +80,5 @@ public sealed class CohortRegion
             if (ExhaustiveCountsIn(sample) is { } counts)
                 yield return (sample, counts);
         }
-    }
-
-    private TestedTable? TableIn(SampleResult sample)
-    {
-        List<TestedLevel> levels = sample.Result.Scan.Levels;
-        if (Resolution >= levels.Count)
-            return null;
-        int table = levels[Resolution].IndexOf(levels[Resolution].Cuboids.IndexOf(example.Steps), Pair);
-        return table < 0 ? null : new TestedTable(sample.Result, Resolution, table);
     }
 }

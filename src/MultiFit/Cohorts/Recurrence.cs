@@ -22,11 +22,11 @@ public sealed record Recurrence(CohortRegion Region, int Tested, int Rising, int
         {
             foreach (TestedTable table in result.TableList.Significant().Where(table => table.IsReported))
             {
-                int region = index.Add(result, table.Level, table.Index);
+                int region = index.Add(table);
                 if (region == tallies.Count)
                     tallies.Add((0, 0));
                 (int rising, int falling) = tallies[region];
-                tallies[region] = table.Counts.Rises ? (rising + 1, falling) : (rising, falling + 1);
+                tallies[region] = table.Rises ? (rising + 1, falling) : (rising, falling + 1);
             }
         }
 
@@ -40,11 +40,11 @@ public sealed record Recurrence(CohortRegion Region, int Tested, int Rising, int
     private static int[] CountTested(CohortResult cohort, RegionIndex index)
     {
         int[] tested = new int[index.Regions.Count];
-        foreach (TestedLevel level in cohort.Samples.SelectMany(sample => sample.Result.Scan.Levels))
+        foreach (TestBatch batch in cohort.Samples.SelectMany(sample => sample.Result.Scan.Batches))
         {
-            for (int table = 0; table < level.Count; table++)
+            for (int table = 0; table < batch.Count; table++)
             {
-                if (index.TryFind(level, table, out int region))
+                if (index.TryFind(batch, table, out int region))
                     tested[region]++;
             }
         }

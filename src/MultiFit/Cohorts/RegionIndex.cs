@@ -8,11 +8,11 @@ namespace MultiFit.Cohorts;
 internal sealed class RegionIndex(CohortResult cohort)
 {
     private readonly CuboidSet[] cuboids = [.. Enumerable.Range(0, Limits.Resolution + 1).Select(each => new CuboidSet(each))];
-    private readonly Dictionary<(int Resolution, int Cuboid, int Pair), int> numbers = [];
+    private readonly Dictionary<(TestFamily Family, int Length, int Steps, int Pair), int> numbers = [];
 
     public List<CohortRegion> Regions { get; } = [];
 
-    /// <summary>Every region that some sample tested up to its exhaustive resolution.</summary>
+    /// <summary>Every box that some sample tested up to its exhaustive resolution.</summary>
     public static IReadOnlyList<CohortRegion> Exhaustive(CohortResult cohort)
     {
         var index = new RegionIndex(cohort);
@@ -21,7 +21,7 @@ internal sealed class RegionIndex(CohortResult cohort)
             foreach (TestedLevel level in result.Scan.Levels.Take(result.Options.ExhaustiveResolution!.Value + 1))
             {
                 for (int table = 0; table < level.Count; table++)
-                    index.Add(result, level, table);
+                    index.Add(new TestedTable(result, level.Resolution, table));
             }
         }
 
@@ -29,22 +29,23 @@ internal sealed class RegionIndex(CohortResult cohort)
     }
 
     /// <summary>The number of a table's region, which is added unless it is there.</summary>
-    public int Add(ScanResult result, TestedLevel level, int table)
+    public int Add(TestedTable table)
     {
-        int cuboid = cuboids[level.Resolution].Add(level.Cuboids.Steps(level.CuboidOf(table)));
-        (int, int, int) key = (level.Resolution, cuboid, level.PairOf(table));
+        TestKey own = table.Batch.KeyOf(table.Index);
+        var key = (table.Family, own.Steps.Length, cuboids[own.Steps.Length].Add(own.Steps), own.Pair);
         if (!numbers.TryGetValue(key, out int number))
         {
             numbers[key] = number = Regions.Count;
-            Regions.Add(new CohortRegion(cohort, new TestedTable(result, level.Resolution, table)));
+            Regions.Add(new CohortRegion(cohort, table));
         }
 
         return number;
     }
 
-    public bool TryFind(TestedLevel level, int table, out int number)
+    public bool TryFind(TestBatch batch, int test, out int number)
     {
-        int cuboid = cuboids[level.Resolution].IndexOf(level.Cuboids.Steps(level.CuboidOf(table)));
-        return numbers.TryGetValue((level.Resolution, cuboid, level.PairOf(table)), out number);
+        TestKey own = batch.KeyOf(test);
+        int steps = cuboids[own.Steps.Length].IndexOf(own.Steps);
+        return numbers.TryGetValue((batch.Family, own.Steps.Length, steps, own.Pair), out number);
     }
 }

@@ -23,9 +23,6 @@ internal static class LeafCutter
         return [.. columns.Select((column, i) => LeavesOf(column.Info, partitions[i]))];
     }
 
-    private static bool IsCut(ColumnPartition partition, Node node) =>
-        partition.Cuts.Contains(node) && !double.IsNaN(partition.Cuts.EdgeOf(node));
-
     private static OrderedLeaves LeavesOf(ColumnInfo column, ColumnPartition partition)
     {
         // The runs that placed a cut or filled a node. Those asked for ahead of need are left out, so that engines agree.
@@ -36,7 +33,7 @@ internal static class LeafCutter
 
         void Visit(Node node)
         {
-            if (IsCut(partition, node))
+            if (partition.IsCut(node))
             {
                 long firstHigh = partition.PositionsOf(node.Child(true)).Start;
                 runs.Add(partition.Runs.At(partition.CutOf(node).ValueIsHigh ? firstHigh : firstHigh - 1)!.Value);

@@ -35,6 +35,19 @@ public enum PartitionRule
     Range,
 }
 
+/// <summary>Which tests a scan makes.</summary>
+public enum Search
+{
+    /// <summary>The paper's: boxes, looked into where a coarser one hints at something.</summary>
+    Paper,
+
+    /// <summary>
+    /// More boxes, patterns that run through all rows, and trends, with alpha shared among them. It is exact, and needs no
+    /// tuning.
+    /// </summary>
+    Broad,
+}
+
 /// <summary>How the many tables' p-values become one.</summary>
 public enum Strategy
 {
@@ -50,7 +63,16 @@ public enum Strategy
 /// </summary>
 public sealed record ScanOptions
 {
-    /// <summary>R*: every table up to this resolution is tested. The default is 1.</summary>
+    /// <summary>
+    /// The default is the paper's. <see cref="Search.Broad"/> finds far more; it needs Fisher's test and the rank partition, and
+    /// takes no <see cref="Top"/>, <see cref="Corrected"/>, <see cref="Strategy"/> or <see cref="EarlyStop"/>.
+    /// </summary>
+    public Search Search { get; init; }
+
+    /// <summary>
+    /// R*: every table up to this resolution is tested. The default is 1; in a broad search, the most that has at most 20,000
+    /// tables and 32 rows a cuboid.
+    /// </summary>
     public int? ExhaustiveResolution { get; init; }
 
     /// <summary>Takes for R* the largest resolution whose exhaustive scan has at most 20,000 tables, and at least 1.</summary>
@@ -79,7 +101,9 @@ public sealed record ScanOptions
     /// <summary>How columns are halved.</summary>
     public PartitionRule Partition { get; init; }
 
-    /// <summary>The adjustment that the verdict uses. The default is holistic, unless the scan stops early.</summary>
+    /// <summary>
+    /// The adjustment that the verdict uses. The default is holistic, unless the scan stops early. A broad search has none.
+    /// </summary>
     public Strategy? Strategy { get; init; }
 
     /// <summary>Whether the verdict uses the test's corrected p-values. With Fisher's test this gives up the guarantee.</summary>

@@ -16,6 +16,27 @@ internal sealed class ColumnPartition(PartitionRule rule, long rows, string name
     /// <summary>Known once the root has been cut.</summary>
     public bool IsConstant => rows == 1 || Runs.At(0)?.Stop == rows;
 
+    /// <summary>The depth of the deepest real node so far, a node being real if each cut on its path exists.</summary>
+    public int Height { get; private set; }
+
+    /// <summary>Whether a node has been cut, which a node of one value never is.</summary>
+    public bool IsCut(Node node) => shownCuts.ContainsKey(node.Id);
+
+    /// <summary>
+    /// The real node with the same rows, or null if there can be none. Below a node that is not cut every row is in the lower
+    /// half, so if H holds one value, HLL is H, and HLH is empty.
+    /// </summary>
+    public Node? RealNodeOf(Node node)
+    {
+        for (; !node.IsRoot && !IsCut(node.Parent); node = node.Parent)
+        {
+            if (node.IsHigh)
+                return null;
+        }
+
+        return node;
+    }
+
     /// <summary>The cut of a node that has rows in its upper half.</summary>
     public Cut CutOf(Node node) => shownCuts[node.Id];
 
@@ -68,6 +89,7 @@ internal sealed class ColumnPartition(PartitionRule rule, long rows, string name
             return;
 
         shownCuts[node.Id] = cut;
+        Height = Math.Max(Height, node.Depth + 1);
         (extents[node.Child(false).Id], extents[node.Child(true).Id]) = halves
             ? extent.Halves(position)
             : (OfPositions(extent.Start, position), OfPositions(position, extent.Stop));

@@ -41,14 +41,37 @@ internal sealed class CuboidSet(int resolution)
     /// <summary>The steps of the cuboid that has these nodes, one a column.</summary>
     public static ushort[] StepsOf(ReadOnlySpan<Node> nodes)
     {
-        var result = new List<ushort>();
-        for (int column = 0; column < nodes.Length; column++)
+        int resolution = 0;
+        foreach (Node node in nodes)
+            resolution += node.Depth;
+        ushort[] result = new ushort[resolution];
+        for (int column = 0, written = 0; column < nodes.Length; column++)
+            written += WriteSteps(column, nodes[column], result.AsSpan(written));
+        return result;
+    }
+
+    /// <summary>Writes the steps down to one column's node, and gives their number.</summary>
+    public static int WriteSteps(int column, Node node, Span<ushort> steps)
+    {
+        for (int step = 0; step < node.Depth; step++)
+            steps[step] = (ushort)((2 * column) + ((node.Id >> (node.Depth - 1 - step)) & 1));
+        return node.Depth;
+    }
+
+    /// <summary>The cuboids of several sets of one resolution: the first set itself, if it has them all.</summary>
+    public static CuboidSet Union(IReadOnlyList<CuboidSet> sets)
+    {
+        CuboidSet first = sets[0];
+        if (sets.All(set => set == first || Enumerable.Range(0, set.Count).All(cuboid => first.IndexOf(set.Steps(cuboid)) >= 0)))
+            return first;
+        var union = new CuboidSet(first.Resolution);
+        foreach (CuboidSet set in sets)
         {
-            for (int bit = nodes[column].Depth - 1; bit >= 0; bit--)
-                result.Add((ushort)((2 * column) + ((nodes[column].Id >> bit) & 1)));
+            for (int cuboid = 0; cuboid < set.Count; cuboid++)
+                union.Add(set.Steps(cuboid));
         }
 
-        return [.. result];
+        return union;
     }
 
     /// <summary>Whether two cuboids share some region: in each column, one's path starts with the other's.</summary>
@@ -67,22 +90,19 @@ internal sealed class CuboidSet(int resolution)
         return true;
     }
 
-    public ReadOnlySpan<ushort> Steps(int cuboid) => steps.AsSpan(cuboid * resolution, resolution);
-
-    /// <summary>Writes the cuboid's node in each column.</summary>
-    public void GetNodes(int cuboid, Span<Node> nodes)
-    {
-        nodes.Fill(Node.Root);
-        foreach (ushort step in Steps(cuboid))
-            nodes[ColumnOf(step)] = nodes[ColumnOf(step)].Child(IsHigh(step));
-    }
-
-    public Node[] NodesOf(int cuboid, int columns)
+    public static Node[] NodesOf(ReadOnlySpan<ushort> cuboid, int columns)
     {
         var nodes = new Node[columns];
         GetNodes(cuboid, nodes);
         return nodes;
     }
+
+    public ReadOnlySpan<ushort> Steps(int cuboid) => steps.AsSpan(cuboid * resolution, resolution);
+
+    /// <summary>Writes the cuboid's node in each column.</summary>
+    public void GetNodes(int cuboid, Span<Node> nodes) => GetNodes(Steps(cuboid), nodes);
+
+    public Node[] NodesOf(int cuboid, int columns) => NodesOf(Steps(cuboid), columns);
 
     /// <summary>The cuboid's path in each column, such as *|L|*|HH.</summary>
     public string Name(int cuboid, int columns)
@@ -124,6 +144,13 @@ internal sealed class CuboidSet(int resolution)
         }
 
         return Count - 1;
+    }
+
+    private static void GetNodes(ReadOnlySpan<ushort> cuboid, Span<Node> nodes)
+    {
+        nodes.Fill(Node.Root);
+        foreach (ushort step in cuboid)
+            nodes[ColumnOf(step)] = nodes[ColumnOf(step)].Child(IsHigh(step));
     }
 
     private int SlotOf(ReadOnlySpan<ushort> cuboid)

@@ -1,5 +1,6 @@
 using MultiFit.Partitions;
 using MultiFit.Results;
+using MultiFit.Scanning;
 
 namespace MultiFit;
 
@@ -31,6 +32,12 @@ public sealed class Finding
         Limits = limits;
         XCut = partitions[table.XColumn].CutOf(nodes[table.XColumn]);
         YCut = partitions[table.YColumn].CutOf(nodes[table.YColumn]);
+        if (table.Batch is TestedPatterns patterns)
+        {
+            ColumnBands[] bands = [.. patterns.DepthsOf(table.Index).Select(chosen => ColumnBands.Of(table.Result.Scan, chosen))];
+            XBands = Array.FindAll(bands, column => column.Place < table.Result.X.Count);
+            YBands = bands[XBands.Count..];
+        }
     }
 
     /// <summary>The table: its columns, counts and p-values.</summary>
@@ -39,11 +46,17 @@ public sealed class Finding
     /// <summary>The limits of each column that the cuboid restricts. There are none at resolution 0.</summary>
     public IReadOnlyList<ColumnLimits> Limits { get; }
 
-    /// <summary>Where the table halves its X column.</summary>
+    /// <summary>Where the table halves its X column. For a pattern see <see cref="XBands"/> instead.</summary>
     public Cut XCut { get; }
 
     /// <summary>Where the table halves its Y column.</summary>
     public Cut YCut { get; }
+
+    /// <summary>The X columns of a pattern, each in its bands. A box or a trend has none.</summary>
+    public IReadOnlyList<ColumnBands> XBands { get; } = [];
+
+    /// <summary>The same of Y.</summary>
+    public IReadOnlyList<ColumnBands> YBands { get; } = [];
 
     /// <summary>Whether a stronger finding of the same pair and direction covers some of the same region.</summary>
     public bool Overlaps { get; }

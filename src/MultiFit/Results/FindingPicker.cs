@@ -38,14 +38,14 @@ internal static class FindingPicker
         var pairs = new List<PairTables>();
         double logAlpha = Math.Log(result.Options.Alpha);
         int start = 0;
-        foreach (TestedLevel level in result.Scan.Levels)
+        foreach ((int place, TestBatch batch) in result.Scan.Batches.Index())
         {
-            ReadOnlySpan<double> logAdjusted = result.TableList.LogAdjustedOf(level.Resolution);
-            for (int table = 0; table < level.Count; table++)
+            ReadOnlySpan<double> logAdjusted = result.TableList.LogAdjustedOf(place);
+            for (int table = 0; table < batch.Count; table++)
             {
-                if (logAdjusted[table] >= logAlpha || !result.Options.Reports(level.CountsOf(table).OddsRatio))
+                if (logAdjusted[table] >= logAlpha || !result.Options.Reports(batch.CountsOf(table).OddsRatio))
                     continue;
-                ref PairTables? pair = ref ofPair[level.PairOf(table)];
+                ref PairTables? pair = ref ofPair[batch.PairOf(table)];
                 if (pair is null)
                     pairs.Add(pair = new PairTables());
                 pair.Places.Add(start + table);
@@ -53,7 +53,7 @@ internal static class FindingPicker
                 pair.Strongest = Math.Min(pair.Strongest, logAdjusted[table]);
             }
 
-            start += level.Count;
+            start += batch.Count;
         }
 
         return pairs;
@@ -78,10 +78,14 @@ internal static class FindingPicker
 
     private static bool RepeatsAny(TestedTable table, List<Candidate> stronger)
     {
-        bool rises = table.Counts.Rises;
+        bool rises = table.Rises, isPattern = table.Family == TestFamily.Pattern;
         foreach (Candidate other in stronger)
         {
-            if (other.Rises == rises && CuboidSet.Overlap(table.Steps, other.Table.Steps))
+            // Any shape shows in many patterns, so one is news only if nothing stronger speaks of all rows.
+            bool repeats = isPattern
+                ? other.Table.Steps.IsEmpty
+                : other.Direction == rises && CuboidSet.Overlap(table.Steps, other.Table.Steps);
+            if (repeats)
                 return true;
         }
 
@@ -100,6 +104,7 @@ internal static class FindingPicker
 
     private sealed record Candidate(TestedTable Table, bool Overlaps, int Turn)
     {
-        public bool Rises { get; } = Table.Counts.Rises;
+        /// <summary>Whether Y rises with X, of which a pattern says nothing.</summary>
+        public bool? Direction { get; } = Table.Family == TestFamily.Pattern ? null : Table.Rises;
     }
 }

@@ -11,8 +11,19 @@ internal static class FindingText
     private const int ShortDigits = 6;
 
     /// <summary>"where price ≥ 2,401 and carat &lt; 0.7, depth rises with table: odds ratio 3.1, adjusted p 2e-41".</summary>
-    public static string Sentence(Finding finding) =>
-        $"{Region(finding)}, {Effect(finding)}: odds ratio {ValueText.OddsRatio(finding.Table.Counts.OddsRatio)}, adjusted p {finding.Table.PAdjusted}";
+    public static string Sentence(Finding finding)
+    {
+        TestedTable table = finding.Table;
+        string size = $"odds ratio {ValueText.OddsRatio(table.Counts.OddsRatio)}";
+        string effect = table.Family switch
+        {
+            TestFamily.Pattern => PatternText.Effect(finding),
+            TestFamily.Trend when table.Rises == table.Counts.Rises => $"{Effect(finding)} as a trend: {size}",
+            TestFamily.Trend => $"{Trend(table.X, table.Y, table.Rises)} as a trend: in their outer values, not their halves",
+            _ => $"{Effect(finding)}: {size}",
+        };
+        return $"{Region(finding)}, {effect}, adjusted p {table.PAdjusted}";
+    }
 
     public static string Region(Finding finding) =>
         Where([.. finding.Limits.Select(limits => Condition(limits.Column, limits.Low, limits.High))]);

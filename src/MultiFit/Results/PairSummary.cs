@@ -5,7 +5,7 @@ namespace MultiFit;
 /// <summary>What a scan found for one X column and one Y column.</summary>
 /// <param name="X">The X column.</param>
 /// <param name="Y">The Y column.</param>
-/// <param name="Tested">The pair's tested tables.</param>
+/// <param name="Tested">The pair's tests. A pattern of several columns counts for each pair that takes part in it.</param>
 /// <param name="Significant">Those with an adjusted p below alpha.</param>
 /// <param name="Reported">Those of them that also meet <see cref="ScanOptions.MinOddsRatio"/>.</param>
 /// <param name="PAdjusted">The smallest adjusted p of the pair's tables.</param>
@@ -21,23 +21,17 @@ public sealed record PairSummary(
     internal static IReadOnlyList<PairSummary> AllOf(ScanResult result)
     {
         int pairs = result.Scan.Columns.Layout.Pairs;
-        int[] tested = new int[pairs], significant = new int[pairs], reported = new int[pairs];
-        double[] least = new double[pairs], largest = new double[pairs];
+        var tallies = new Tally[pairs];
         double logAlpha = Math.Log(result.Options.Alpha);
-        foreach (TestedLevel level in result.Scan.Levels)
+        foreach ((int place, TestBatch batch) in result.Scan.Batches.Index())
         {
-            ReadOnlySpan<double> logAdjusted = result.TableList.LogAdjustedOf(level.Resolution);
-            for (int table = 0; table < level.Count; table++)
+            ReadOnlySpan<double> logAdjusted = result.TableList.LogAdjustedOf(place);
+            for (int test = 0; test < batch.Count; test++)
             {
-                int pair = level.PairOf(table);
-                tested[pair]++;
-                least[pair] = Math.Min(least[pair], logAdjusted[table]);
-                if (logAdjusted[table] >= logAlpha)
-                    continue;
-                significant[pair]++;
-                double ratio = level.CountsOf(table).OddsRatio;
-                reported[pair] += result.Options.Reports(ratio) ? 1 : 0;
-                largest[pair] = Math.Max(largest[pair], Math.Max(ratio, 1 / ratio));
+                double? ratio = logAdjusted[test] < logAlpha ? batch.CountsOf(test).OddsRatio : null;
+                tallies[batch.PairOf(test)].Add(logAdjusted[test], ratio, result.Options);
+                foreach (int pair in batch.FurtherPairsOf(test))
+                    tallies[pair].Add(logAdjusted[test], ratio, result.Options);
             }
         }
 
@@ -45,10 +39,30 @@ public sealed record PairSummary(
         for (int pair = 0; pair < pairs; pair++)
         {
             (int x, int y) = result.Scan.Columns.Numbering.SidesOf(pair);
-            (PValue p, double effect) = (new PValue(least[pair]), Math.Max(1, largest[pair]));
-            all[pair] = new PairSummary(result.X[x], result.Y[y], tested[pair], significant[pair], reported[pair], p, effect);
+            all[pair] = tallies[pair].Summary(result.X[x], result.Y[y]);
         }
 
         return [.. all.OrderBy(pair => pair.PAdjusted.Log)];
+    }
+
+    private struct Tally
+    {
+        private int tested, significant, reported;
+        private double least, largest;
+
+        /// <summary>Only a significant test comes with its odds ratio.</summary>
+        public void Add(double logAdjusted, double? oddsRatio, ScanOptions options)
+        {
+            tested++;
+            least = Math.Min(least, logAdjusted);
+            if (oddsRatio is not { } ratio)
+                return;
+            significant++;
+            reported += options.Reports(ratio) ? 1 : 0;
+            largest = Math.Max(largest, Math.Max(ratio, 1 / ratio));
+        }
+
+        public readonly PairSummary Summary(ColumnInfo x, ColumnInfo y) =>
+            new(x, y, tested, significant, reported, new PValue(least), Math.Max(1, largest));
     }
 }

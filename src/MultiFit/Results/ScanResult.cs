@@ -17,7 +17,15 @@ public enum Verdict
     Dependent,
 }
 
-/// <summary>One resolution of a scan.</summary>
+/// <summary>One family of a broad search.</summary>
+/// <param name="Family">The kind of test.</param>
+/// <param name="Tested">How many were made.</param>
+/// <param name="P">
+/// The least of their adjusted p-values, which allow for the other families too. It is 1 if there are none.
+/// </param>
+public sealed record FamilySummary(TestFamily Family, long Tested, PValue P);
+
+/// <summary>The boxes of one resolution.</summary>
 /// <param name="Resolution">How many halvings made its cuboids.</param>
 /// <param name="Cuboids">The cuboids counted.</param>
 /// <param name="Tested">The tables tested.</param>
@@ -30,6 +38,7 @@ public sealed record ResolutionSummary(int Resolution, int Cuboids, int Tested, 
 public sealed class ScanResult
 {
     private readonly Lazy<TableList> tables;
+    private readonly Lazy<IReadOnlyList<FamilySummary>> families;
     private readonly Lazy<IReadOnlyList<PairSummary>> pairs;
     private readonly Lazy<IReadOnlyList<Finding>> findings;
 
@@ -45,10 +54,11 @@ public sealed class ScanResult
 
         Holistic = smallest.Times(Math.Max(1, HolisticFamily));
         ResolutionSpecific = smallestByResolution.Times(scan.MaxResolution + 1);
-        Resolutions = scan.Levels.ConvertAll(
-            level => new ResolutionSummary(level.Resolution, level.Cuboids.Count, level.Count, level.Adjusted));
+        Resolutions = [.. scan.Levels.Where(level => level.Count > 0)
+            .Select(level => new ResolutionSummary(level.Resolution, level.Cuboids.Count, level.Count, level.Adjusted))];
         Warnings = ScanWarnings.Of(scan);
         tables = new(() => new TableList(this));
+        families = new(() => Options.Search == Search.Broad ? [.. Enum.GetValues<TestFamily>().Select(Summarize)] : []);
         pairs = new(() => PairSummary.AllOf(this));
         findings = new(() => FindingPicker.Pick(this));
     }
@@ -68,13 +78,23 @@ public sealed class ScanResult
     /// <summary>The rows left out for a missing value in some X or Y column.</summary>
     public long RowsDropped => Scan.Census.Total - Rows;
 
-    /// <summary>How many tables were tested.</summary>
+    /// <summary>How many tests were made.</summary>
     public long Tested => Scan.Tested;
 
     /// <summary>
     /// The p-value of the verdict: the figure that the options chose beforehand. It is 1 if nothing was tested.
     /// </summary>
-    public PValue P => (Options.Strategy == Strategy.Resolution ? ResolutionSpecific : Holistic).Pick(Options.Corrected);
+    public PValue P => Options.Strategy switch
+    {
+        Strategy.Holistic => Holistic.Pick(Options.Corrected),
+        Strategy.Resolution => ResolutionSpecific.Pick(Options.Corrected),
+        _ => new PValue(Families.Min(family => family.P.Log)),
+    };
+
+    /// <summary>
+    /// A broad search's boxes, patterns and trends, the least of whose p-values is <see cref="P"/>. Else empty.
+    /// </summary>
+    public IReadOnlyList<FamilySummary> Families => families.Value;
 
     /// <summary>Whether <see cref="P"/> is below alpha.</summary>
     public bool Rejected => P.IsBelow(Options.Alpha);
@@ -82,7 +102,7 @@ public sealed class ScanResult
     /// <summary>The conclusion, which tells "no evidence" from "not tested".</summary>
     public Verdict Verdict => Tested == 0 ? Verdict.NotTested : Rejected ? Verdict.Dependent : Verdict.NoEvidence;
 
-    /// <summary>The global p-value by Holm's adjustment over all tables.</summary>
+    /// <summary>The global p-value by Holm's adjustment over all boxes. A broad search does not use it.</summary>
     public PValues Holistic { get; }
 
     /// <summary>The global p-value by adjusting within each resolution, and then for the resolutions allowed.</summary>
@@ -113,7 +133,7 @@ public sealed class ScanResult
     /// </summary>
     public IReadOnlyList<Finding> Findings => findings.Value;
 
-    /// <summary>Every tested table, from coarse to fine.</summary>
+    /// <summary>Every tested table, from coarse to fine; then, in a broad search, the patterns and the trends.</summary>
     public IReadOnlyList<TestedTable> Tables => tables.Value;
 
     internal SampleScan Scan { get; }
@@ -124,5 +144,11 @@ public sealed class ScanResult
     /// The size of Holm's family. A scan is cut short because many p-values were small, so counting only the tables reached would
     /// reward small p-values with a small factor. It is charged for its whole allowance instead.
     /// </summary>
-    internal long HolisticFamily => CutShort ? Options.MaxTables : Tested;
+    internal long HolisticFamily => CutShort ? Options.MaxTables : Scan.Levels.Sum(level => (long)level.Count);
+
+    private FamilySummary Summarize(TestFamily family)
+    {
+        long tested = Scan.Batches.Where(batch => batch.Family == family).Sum(batch => (long)batch.Count);
+        return new FamilySummary(family, tested, TableList.Least(batch => batch.Family == family));
+    }
 }

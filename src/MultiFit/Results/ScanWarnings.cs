@@ -25,8 +25,8 @@ internal static class ScanWarnings
         {
             warnings.Add(
                 Invariant($"The scan was cut short after resolution {scan.Levels.Count - 1}, as the next could pass ")
-                + Invariant($"--max-tables ({options.MaxTables:N0}). The verdict is valid, but finer structure was not looked for. ")
-                + "Scan fewer columns, use --early-stop or --max-resolution, or raise --max-tables.");
+                + Invariant($"--max-tables ({options.MaxTables:N0}). The verdict is valid, but finer structure was not ")
+                + "looked for. Scan fewer columns, use --early-stop or --max-resolution, or raise --max-tables.");
         }
 
         warnings.AddRange(OfOptions(options));

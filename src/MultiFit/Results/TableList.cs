@@ -5,7 +5,10 @@ using MultiFit.Statistics;
 
 namespace MultiFit.Results;
 
-/// <summary>A scan's tested tables as one list, with the adjusted p-values that its verdict uses.</summary>
+/// <summary>
+/// A scan's tests as one list, with the adjusted p-values that its verdict uses. Batches go by their place in
+/// <see cref="SampleScan.Batches"/>, which for boxes is their resolution.
+/// </summary>
 internal sealed class TableList : IReadOnlyList<TestedTable>
 {
     private readonly ScanResult result;
@@ -15,23 +18,16 @@ internal sealed class TableList : IReadOnlyList<TestedTable>
     public TableList(ScanResult result)
     {
         this.result = result;
-        List<TestedLevel> levels = result.Scan.Levels;
-        bool holistic = result.Options.Strategy == Strategy.Holistic;
-        starts = new int[levels.Count + 1];
+        IReadOnlyList<TestBatch> batches = result.Scan.Batches;
+        starts = new int[batches.Count + 1];
         logAdjusted = LargeArray.Uninitialized<double>((int)result.Tested);
-        foreach (TestedLevel level in levels)
+        for (int batch = 0; batch < batches.Count; batch++)
         {
-            Span<double> own = logAdjusted.AsSpan(starts[level.Resolution], level.Count);
-            starts[level.Resolution + 1] = starts[level.Resolution] + level.Count;
-            (result.Options.Corrected ? level.LogCorrected : level.LogP).CopyTo(own);
-            if (holistic)
-                continue;
-            Adjustments.HolmInPlace(own, level.Count);
-            foreach (ref double logP in own)
-                logP = new PValue(logP).Times(result.Scan.MaxResolution + 1).Log;
+            starts[batch + 1] = starts[batch] + batches[batch].Count;
+            AdjustWithin(batches[batch], logAdjusted.AsSpan(starts[batch]..starts[batch + 1]));
         }
 
-        if (holistic)
+        if (result.Options.Strategy == Strategy.Holistic)
             Adjustments.HolmInPlace(logAdjusted, result.HolisticFamily);
     }
 
@@ -42,37 +38,67 @@ internal sealed class TableList : IReadOnlyList<TestedTable>
         get
         {
             ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)index, (uint)Count, nameof(index));
-            int resolution = 0;
-            while (starts[resolution + 1] <= index)
-                resolution++;
-            return new TestedTable(result, resolution, index - starts[resolution]);
+            int batch = 0;
+            while (starts[batch + 1] <= index)
+                batch++;
+            return new TestedTable(result, batch, index - starts[batch]);
         }
     }
 
-    public ReadOnlySpan<double> LogAdjustedOf(int resolution) => logAdjusted.AsSpan(starts[resolution]..starts[resolution + 1]);
+    public ReadOnlySpan<double> LogAdjustedOf(int batch) => logAdjusted.AsSpan(starts[batch]..starts[batch + 1]);
 
-    /// <summary>The tables whose adjusted p is below alpha, from coarse to fine.</summary>
+    /// <summary>The least adjusted p of the batches that meet a condition, which is 1 if there are none.</summary>
+    public PValue Least(Func<TestBatch, bool> counts)
+    {
+        double least = 0;
+        foreach ((int place, TestBatch batch) in result.Scan.Batches.Index())
+        {
+            foreach (double logP in counts(batch) ? LogAdjustedOf(place) : [])
+                least = Math.Min(least, logP);
+        }
+
+        return new PValue(least);
+    }
+
+    /// <summary>The tables whose adjusted p is below alpha, in the list's order.</summary>
     public IEnumerable<TestedTable> Significant()
     {
         double logAlpha = Math.Log(result.Options.Alpha);
-        for (int resolution = 0, index = 0; index < Count; resolution++)
+        for (int batch = 0, index = 0; index < Count; batch++)
         {
-            for (; index < starts[resolution + 1]; index++)
+            for (; index < starts[batch + 1]; index++)
             {
                 if (logAdjusted[index] < logAlpha)
-                    yield return new TestedTable(result, resolution, index - starts[resolution]);
+                    yield return new TestedTable(result, batch, index - starts[batch]);
             }
         }
     }
 
     public IEnumerator<TestedTable> GetEnumerator()
     {
-        foreach (TestedLevel level in result.Scan.Levels)
+        for (int batch = 0; batch < starts.Length - 1; batch++)
         {
-            for (int table = 0; table < level.Count; table++)
-                yield return new TestedTable(result, level.Resolution, table);
+            for (int table = 0; table < starts[batch + 1] - starts[batch]; table++)
+                yield return new TestedTable(result, batch, table);
         }
     }
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    // The holistic strategy has nothing to do within a batch.
+    private void AdjustWithin(TestBatch batch, Span<double> own)
+    {
+        if (result.Options.Search == Search.Broad)
+        {
+            BroadAdjustment.Adjust(batch, result.Scan, own);
+            return;
+        }
+
+        (result.Options.Corrected ? batch.LogCorrected : batch.LogP).CopyTo(own);
+        if (result.Options.Strategy != Strategy.Resolution)
+            return;
+        Adjustments.HolmInPlace(own, batch.Count);
+        foreach (ref double logP in own)
+            logP = new PValue(logP).Times(result.Scan.MaxResolution + 1).Log;
+    }
 }

@@ -1,54 +1,64 @@
 using MultiFit.Partitions;
 using MultiFit.Scanning;
-using MultiFit.Statistics;
 
 namespace MultiFit;
 
-/// <summary>One tested 2×2 table: a light view into its result.</summary>
+/// <summary>One test, with its 2×2 table: a light view into its result.</summary>
 public readonly record struct TestedTable
 {
-    internal TestedTable(ScanResult result, int resolution, int index) =>
-        (Result, Resolution, Index) = (result, resolution, index);
+    private readonly int batch;
 
-    /// <summary>How many halvings made its cuboid.</summary>
-    public int Resolution { get; }
+    internal TestedTable(ScanResult result, int batch, int index) => (Result, this.batch, Index) = (result, batch, index);
 
-    /// <summary>The cuboid's path in each column, X then Y, such as <c>*|L|*|HH</c>.</summary>
-    public string Cuboid => Level.Cuboids.Name(Level.CuboidOf(Index), Result.Scan.Partitions.Length);
+    /// <summary>The kind of test. Only a broad search has any but boxes; its patterns and trends use all rows.</summary>
+    public TestFamily Family => Batch.Family;
 
-    /// <summary>The X column that the table halves.</summary>
+    /// <summary>How many halvings made its cuboid. A pattern has that of the boxes which are as fine, and a trend 0.</summary>
+    public int Resolution => Batch.Resolution;
+
+    /// <summary>
+    /// The cuboid's path in each column, X then Y, such as <c>*|L|*|HH</c>. For a pattern, its depths, such as <c>1+2|*|*|1</c>.
+    /// </summary>
+    public string Cuboid => Batch.NameOf(Index);
+
+    /// <summary>The X column that the table halves. Of a pattern's several, the first that takes part.</summary>
     public ColumnInfo X => Result.X[XColumn];
 
-    /// <summary>The Y column that the table halves.</summary>
+    /// <summary>The same of Y.</summary>
     public ColumnInfo Y => Result.Scan.Columns.All[YColumn];
 
-    /// <summary>The four cells.</summary>
-    public TableCounts Counts => Level.CountsOf(Index);
+    /// <summary>The four cells. A trend shows those of its two columns' halves.</summary>
+    public TableCounts Counts => Batch.CountsOf(Index);
+
+    /// <summary>
+    /// Whether high X goes with high Y. A trend weighs outer values more, so it can differ from its cells in this.
+    /// </summary>
+    public bool Rises => Batch.Rises(Index);
 
     /// <summary>The table's own p-value, not adjusted for the others.</summary>
-    public PValue P => new(Level.LogP[Index]);
+    public PValue P => new(Batch.LogP[Index]);
 
     /// <summary>The same from the corrected test, if there is one.</summary>
-    public PValue? PCorrected => Result.Options.Test.HasCorrection() ? new PValue(Level.LogCorrected[Index]) : null;
+    public PValue? PCorrected => Batch.LogCorrected is { } logP ? new PValue(logP[Index]) : null;
 
     /// <summary>The p-value adjusted for all the others, in the way that the verdict uses.</summary>
-    public PValue PAdjusted => new(Result.TableList.LogAdjustedOf(Resolution)[Index]);
+    public PValue PAdjusted => new(Result.TableList.LogAdjustedOf(batch)[Index]);
 
     internal ScanResult Result { get; }
 
-    /// <summary>Its place among the tables of its resolution.</summary>
+    /// <summary>Its place in its batch.</summary>
     internal int Index { get; }
 
-    internal TestedLevel Level => Result.Scan.Levels[Resolution];
+    internal TestBatch Batch => Result.Scan.Batches[batch];
 
-    internal int Pair => Level.PairOf(Index);
+    internal int Pair => Batch.PairOf(Index);
 
     internal int XColumn => Result.Scan.Columns.Numbering.ColumnsOf(Pair).XColumn;
 
     /// <summary>Counted among all columns, after the X ones.</summary>
     internal int YColumn => Result.Scan.Columns.Numbering.ColumnsOf(Pair).YColumn;
 
-    internal ReadOnlySpan<ushort> Steps => Level.Cuboids.Steps(Level.CuboidOf(Index));
+    internal ReadOnlySpan<ushort> Steps => Batch.CuboidStepsOf(Index);
 
     /// <summary>Whether it is significant, and strong enough for <see cref="ScanOptions.MinOddsRatio"/>.</summary>
     internal bool IsReported => PAdjusted.IsBelow(Result.Options.Alpha) && Result.Options.Reports(Counts.OddsRatio);
@@ -56,7 +66,7 @@ public readonly record struct TestedTable
     /// <summary>The table with its limits and cuts in the data's own units.</summary>
     public Finding Describe() => new(this, overlaps: false);
 
-    /// <summary>The coarser tables that chose this table's cuboid.</summary>
+    /// <summary>The coarser tables that chose this table's cuboid. A pattern or a trend has none.</summary>
     public IReadOnlyList<TestedTable> FindParents()
     {
         var parents = new List<TestedTable>();
@@ -80,8 +90,22 @@ public readonly record struct TestedTable
         return parents;
     }
 
+    /// <summary>The same test in another sample, if it was made there.</summary>
+    internal TestedTable? In(ScanResult other)
+    {
+        foreach ((int place, TestBatch theirs) in other.Scan.Batches.Index())
+        {
+            if (theirs.Family != Family || theirs.Resolution != Resolution)
+                continue;
+            int index = theirs.IndexOf(Batch.KeyOf(Index));
+            return index < 0 ? null : new TestedTable(other, place, index);
+        }
+
+        return null;
+    }
+
     /// <summary>The cuboid's node in each column.</summary>
-    internal Node[] Nodes() => Level.Cuboids.NodesOf(Level.CuboidOf(Index), Result.Scan.Partitions.Length);
+    internal Node[] Nodes() => CuboidSet.NodesOf(Steps, Result.Scan.Partitions.Length);
 
     /// <summary>
     /// Stronger first. Holm's adjustment makes many ties, which the tables' own p-values and then their order settle.
@@ -90,7 +114,7 @@ public readonly record struct TestedTable
     {
         int order = a.PAdjusted.Log.CompareTo(b.PAdjusted.Log);
         order = order != 0 ? order : a.P.Log.CompareTo(b.P.Log);
-        order = order != 0 ? order : a.Resolution.CompareTo(b.Resolution);
+        order = order != 0 ? order : a.batch.CompareTo(b.batch);
         return order != 0 ? order : a.Index.CompareTo(b.Index);
     }
 }

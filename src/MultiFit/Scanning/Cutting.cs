@@ -10,7 +10,7 @@ internal sealed record UncutNode(int Sample, int Column, ColumnPartition Partiti
     public int LevelsWanted { get; init; }
 
     /// <summary>Once it is cut, its halves: none if it could not be, or if they are too deep.</summary>
-    public UncutNode[] Halves() => LevelsAhead == 0 || double.IsNaN(Partition.Cuts.EdgeOf(Node)) ? [] : [Half(false), Half(true)];
+    public UncutNode[] Halves() => LevelsAhead == 0 || !Partition.IsCut(Node) ? [] : [Half(false), Half(true)];
 
     private UncutNode Half(bool high) =>
         this with { Node = Node.Child(high), LevelsAhead = LevelsAhead - 1, LevelsWanted = LevelsWanted - 1 };

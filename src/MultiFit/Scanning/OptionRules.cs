@@ -12,6 +12,10 @@ namespace MultiFit.Scanning;
 internal static class OptionRules
 {
     private const int AutoTables = 20_000;
+    private const int RowsPerBroadCuboid = 32;
+
+    // A pair's trend takes 16 cuboids, each counted for every pair: at this many, 0.8 GB of counts.
+    private const int MostBroadPairs = 2_500;
 
     /// <summary>What can be checked before the columns are known.</summary>
     public static void Check(ScanOptions options)
@@ -38,6 +42,9 @@ internal static class OptionRules
             $"--test normal has no corrected form. Leave out --corrected, or choose another test.");
         Require(!(options.AutoExhaustiveResolution && options.ExhaustiveResolution is not null),
             $"The exhaustive resolution is either a number or automatic, not both.");
+        Require(Enum.IsDefined(options.Search), $"The search must be one of its named values.");
+        if (options.Search == Search.Broad)
+            CheckBroad(options);
     }
 
     /// <summary>All that can be checked before a row is read.</summary>
@@ -47,6 +54,10 @@ internal static class OptionRules
         CountLayout layout = columns.Layout;
         Require(layout.Pairs > 0, $"A scan needs at least one X column and one Y column.");
         Require(layout.Columns <= Limits.Columns, $"A scan takes at most {Limits.Columns:N0} columns, not {layout.Columns:N0}.");
+        string size = Invariant($"{layout.XColumns}×{layout.YColumns} columns");
+        const string AllPairs = "Scan fewer columns, or use 'multifit pairs' to test each pair on its own.";
+        Require(options.Search != Search.Broad || layout.Pairs <= MostBroadPairs,
+            $"--search broad takes at most {MostBroadPairs:N0} pairs of columns, and {size} are {layout.Pairs:N0}. {AllPairs}");
         string? labelled = columns.All.FirstOrDefault(column => column.Labels is not null)?.Name;
         Require(options.Partition != PartitionRule.Range || labelled is null,
             $"Column '{labelled}' is scanned by its order alone, so --partition range cannot halve it. Use --partition rank.");
@@ -58,7 +69,7 @@ internal static class OptionRules
         int fits = DeepestExhaustive(layout, options.MaxTables, depth);
         string advice = fits >= 0 ? Invariant($"Use --exhaustive-resolution {fits}, scan") : "Scan";
         throw new InputException(
-            Invariant($"An exhaustive scan of {layout.XColumns}×{layout.YColumns} columns to resolution {depth} ")
+            Invariant($"An exhaustive scan of {size} to resolution {depth} ")
             + Invariant($"has {tables:N0} tables, more than --max-tables ({options.MaxTables:N0}). ")
             + $"{advice} fewer columns, or raise --max-tables.");
     }
@@ -67,15 +78,15 @@ internal static class OptionRules
     public static ScanOptions Resolve(ScanOptions options, CountLayout layout, long rows)
     {
         int maxResolution = options.MaxResolution ?? Math.Min(Limits.Resolution, BitOperations.Log2((ulong)rows / 10));
-        int exhaustive = options.AutoExhaustiveResolution ? AutoResolution(layout, maxResolution) : 1;
+        Strategy usual = options.EarlyStop ? Strategy.Resolution : Strategy.Holistic;
         var sizes = MinimumSizes.Of(options, rows);
         return options with
         {
             AutoExhaustiveResolution = false,
-            ExhaustiveResolution = options.ExhaustiveResolution ?? exhaustive,
+            ExhaustiveResolution = ExhaustiveResolution(options, layout, rows, maxResolution),
             MaxResolution = maxResolution,
             Threshold = options.Threshold ?? (rows < 2 ? 1 : 1 / (layout.Pairs * Math.Log2(rows))),
-            Strategy = options.Strategy ?? (options.EarlyStop ? Strategy.Resolution : Strategy.Holistic),
+            Strategy = options.Search == Search.Broad ? null : options.Strategy ?? usual,
             MinTable = sizes.Table,
             MinRow = sizes.XHalf,
             MinColumn = sizes.YHalf,
@@ -96,6 +107,32 @@ internal static class OptionRules
         }
 
         return sum * layout.Pairs;
+    }
+
+    private static void CheckBroad(ScanOptions options)
+    {
+        (bool Given, string Flag)[] refused =
+        [
+            (options.Test != TableTest.Fisher, "a --test other than fisher"),
+            (options.Partition != PartitionRule.Rank, "a --partition other than rank"),
+            (options.Top is not null, "--top"),
+            (options.Corrected, "--corrected"),
+            (options.EarlyStop, "--early-stop"),
+            (options.Strategy is not null, "--strategy"),
+        ];
+        foreach ((bool given, string flag) in refused)
+            Require(!given, $"--search broad is one exact test with its own adjustment, so it cannot go with {flag}.");
+    }
+
+    private static int ExhaustiveResolution(ScanOptions options, CountLayout layout, long rows, int maxResolution)
+    {
+        if (options.Search != Search.Broad)
+            return options.ExhaustiveResolution ?? (options.AutoExhaustiveResolution ? AutoResolution(layout, maxResolution) : 1);
+
+        // A broad search shares α among the exhaustive resolutions, so it takes none that it could not finish.
+        int byRows = options.AutoExhaustiveResolution ? maxResolution : BitOperations.Log2((ulong)rows / RowsPerBroadCuboid);
+        int usual = Math.Max(1, DeepestExhaustive(layout, Math.Min(AutoTables, options.MaxTables), byRows));
+        return Math.Min(options.ExhaustiveResolution ?? usual, maxResolution);
     }
 
     // −1 if not even the root's tables fit.

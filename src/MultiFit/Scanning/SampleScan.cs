@@ -10,6 +10,9 @@ namespace MultiFit.Scanning;
 /// </summary>
 internal sealed class SampleScan
 {
+    private readonly BoxFamily boxes;
+    private readonly ITestFamily[] families;
+
     public SampleScan(int number, SampleCensus census, ScanColumns columns, ScanOptions options)
     {
         Number = number;
@@ -25,7 +28,16 @@ internal sealed class SampleScan
         }
 
         Cuts = cuts;
-        Wanted = census.Complete > 0 ? CuboidSet.OfRoot() : null;
+        var sizes = MinimumSizes.Of(Options, census.Complete);
+        RealCuboids? real = options.Search == Search.Broad ? new RealCuboids(Partitions) : null;
+        boxes = new BoxFamily(Options, sizes, real);
+        families = real is null ? [boxes] :
+        [
+            boxes,
+            new PatternFamily(Options, sizes, columns.Layout, Partitions, real),
+            new TrendFamily(sizes, columns.Layout, Partitions),
+        ];
+        Wanted = census.Complete > 0 ? GatherWanted() : null;
     }
 
     public int Number { get; }
@@ -41,24 +53,42 @@ internal sealed class SampleScan
 
     public IReadOnlyList<ColumnCuts> Cuts { get; }
 
-    /// <summary>Null once the scan has ended.</summary>
+    /// <summary>What its families want of the coarsest resolution that any does. Null once the scan has ended.</summary>
     public CuboidSet? Wanted { get; private set; }
 
-    /// <summary>By resolution. Each has at least one tested table.</summary>
-    public List<TestedLevel> Levels { get; } = [];
+    /// <summary>The tests so far: the boxes by resolution, and then any other families'.</summary>
+    public IReadOnlyList<TestBatch> Batches { get; private set; } = [];
 
-    /// <summary>For each level that was looked into, its parents.</summary>
-    public List<int[]> Parents { get; } = [];
+    /// <inheritdoc cref="BoxFamily.Levels"/>
+    public List<TestedLevel> Levels => boxes.Levels;
+
+    /// <inheritdoc cref="BoxFamily.Parents"/>
+    public List<int[]> Parents => boxes.Parents;
 
     public long[] RootCounts { get; private set; } = [];
 
     public long Tested { get; private set; }
 
-    public bool CutShort { get; private set; }
+    /// <summary>How many of the wanted cuboids are for their boxes, each of which is a table for every pair.</summary>
+    public int WantedForBoxes => boxes.Wanted?.Count ?? 0;
 
-    public bool StoppedEarly { get; private set; }
+    public bool CutShort => boxes.CutShort;
+
+    public bool StoppedEarly => boxes.StoppedEarly;
 
     public int MaxResolution => Options.MaxResolution!.Value;
+
+    /// <summary>
+    /// A broad search's families choose cuboids by which nodes are real, so those are cut before any is counted.
+    /// </summary>
+    public IEnumerable<UncutNode> RootsToCutFirst()
+    {
+        if (Options.Search != Search.Broad)
+            return [];
+        int depth = Math.Max(Options.ExhaustiveResolution!.Value, Ring.MostDepth - 1), deepest = Math.Max(depth, MaxResolution);
+        return Partitions.Select(
+            (partition, column) => new UncutNode(Number, column, partition, Node.Root, deepest) { LevelsWanted = depth });
+    }
 
     /// <summary>The nodes of the wanted cuboids that have no cut yet. Their parents all have one.</summary>
     public List<UncutNode> UncutNodes()
@@ -82,33 +112,33 @@ internal sealed class SampleScan
         return uncut;
     }
 
-    /// <summary>Tests the wanted cuboids from their counts, and decides what comes next.</summary>
+    /// <summary>Hands the wanted cuboids' counts to the families that asked, and gathers what they want next.</summary>
     public void Advance(long[] counts, Workers workers)
     {
         CuboidSet cuboids = Wanted!;
         CountLayout layout = Columns.Layout;
-        Wanted = null;
         bool whole = counts.Length == (long)cuboids.Count * layout.Stride;
         if (!whole || (cuboids.Resolution == 0 && counts[CountLayout.Total] != Census.Complete))
             throw new EngineException("The engine's counts do not cover the rows. The data may have changed during the scan.");
         if (cuboids.Resolution == 0)
             RootCounts = counts;
 
-        var level = new TestedLevel(cuboids, counts, layout, MinimumSizes.Of(Options, Census.Complete), Options.Test, workers);
-        if (level.Count == 0)
-            return;
-        Levels.Add(level);
-        Tested += level.Count;
-        if (level.Resolution == MaxResolution)
-            return;
-        PValue soFar = level.Adjusted.Pick(Options.Corrected).Times(MaxResolution + 1);
-        StoppedEarly = Options.EarlyStop && soFar.IsBelow(Options.Alpha);
-        if (StoppedEarly)
-            return;
+        var pass = new CountedCuboids(cuboids, counts, layout);
+        foreach (ITestFamily family in families)
+        {
+            if (family.Wanted?.Resolution == pass.Resolution)
+                family.Take(pass, workers);
+        }
 
-        Parents.Add(Selection.Parents(level, Options));
-        CuboidSet? children = Selection.Children(level, Parents[^1], layout, (Options.MaxTables - Tested) / layout.Pairs);
-        CutShort = children is null;
-        Wanted = children?.Count > 0 ? children : null;
+        Batches = [.. families.SelectMany(family => family.Batches)];
+        Tested = Batches.Sum(batch => (long)batch.Count);
+        Wanted = GatherWanted();
+    }
+
+    private CuboidSet? GatherWanted()
+    {
+        int? coarsest = families.Min(family => family.Wanted?.Resolution);
+        IEnumerable<CuboidSet> wanted = families.Select(family => family.Wanted).OfType<CuboidSet>();
+        return coarsest is null ? null : CuboidSet.Union([.. wanted.Where(cuboids => cuboids.Resolution == coarsest)]);
     }
 }

@@ -3,72 +3,72 @@ using MultiFit.Engine;
 using MultiFit.Model;
 using MultiFit.Partitions;
 using MultiFit.Runtime;
-using MultiFit.Statistics;
 
 namespace MultiFit.Scanning;
 
 /// <summary>
-/// One sample's tested tables of one resolution, by cuboid and then by pair. There can be millions, so they live in parallel
-/// arrays and their cells stay in the engine's counts.
+/// One sample's tested boxes of one resolution, by cuboid and then by pair. Their cells stay in the engine's counts.
 /// </summary>
-internal sealed class TestedLevel
+internal sealed class TestedLevel : TestBatch
 {
-    private const int TablesPerBatch = 1024;
-    private const int StepsPerTest = 200;
-
+    private readonly CountedCuboids counted;
     private readonly CountLayout layout;
-    private readonly long[] counts;
 
     // cuboid · pairs + pair, ascending.
     private readonly int[] slots;
 
-    public TestedLevel(CuboidSet cuboids, long[] counts, CountLayout layout, MinimumSizes sizes, TableTest test, Workers workers)
+    public TestedLevel(CountedCuboids counted, MinimumSizes sizes, TableTest test, Workers workers)
     {
-        Cuboids = cuboids;
-        this.counts = counts;
-        this.layout = layout;
+        (this.counted, layout) = (counted, counted.Layout);
         slots = FindTestable(sizes);
-        LogP = LargeArray.Uninitialized<double>(slots.Length);
-        LogCorrected = LargeArray.Uninitialized<double>(slots.Length);
-        workers.For((long)Count * StepsPerTest).Each(
-            (Count + TablesPerBatch - 1) / TablesPerBatch,
-            batch => Test(test, batch * TablesPerBatch, Math.Min(Count, (batch + 1) * TablesPerBatch)));
-        Smallest = new PValues(new PValue(Least(LogP)), test.HasCorrection() ? new PValue(Least(LogCorrected)) : null);
+        TestTables(slots.Length, test, workers);
+        Smallest = new PValues(Least(LogP), LogCorrected is null ? null : Least(LogCorrected));
     }
 
-    public CuboidSet Cuboids { get; }
+    public override TestFamily Family => TestFamily.Box;
 
-    public int Resolution => Cuboids.Resolution;
+    public CuboidSet Cuboids => counted.Cuboids;
 
-    public int Count => slots.Length;
-
-    public double[] LogP { get; }
-
-    public double[] LogCorrected { get; }
+    public override int Resolution => Cuboids.Resolution;
 
     public PValues Smallest { get; }
 
     /// <summary>p_r: the smallest p, adjusted for this resolution's tables.</summary>
-    public PValues Adjusted => Smallest.Times(Count);
+    public PValues Adjusted => Smallest.Times(Math.Max(1, Count));
 
     public int CuboidOf(int table) => slots[table] / layout.Pairs;
 
-    /// <summary>See <see cref="PairNumbering"/>.</summary>
-    public int PairOf(int table) => slots[table] % layout.Pairs;
+    public override int PairOf(int test) => slots[test] % layout.Pairs;
 
-    public ReadOnlySpan<long> CountsOfCuboid(int cuboid) => counts.AsSpan(cuboid * layout.Stride, layout.Stride);
+    public override TableCounts CountsOf(int test) => layout.Table(counted.CountsOf(CuboidOf(test)), PairOf(test));
 
-    public TableCounts CountsOf(int table) => layout.Table(CountsOfCuboid(CuboidOf(table)), PairOf(table));
+    public override ReadOnlySpan<ushort> CuboidStepsOf(int test) => Cuboids.Steps(CuboidOf(test));
+
+    public override string NameOf(int test) => Cuboids.Name(CuboidOf(test), layout.Columns);
+
+    public override bool IsOwn(int test)
+    {
+        (int xColumn, int yColumn) = layout.Numbering.ColumnsOf(PairOf(test));
+        foreach (ushort step in CuboidStepsOf(test))
+        {
+            if (CuboidSet.ColumnOf(step) != xColumn && CuboidSet.ColumnOf(step) != yColumn)
+                return false;
+        }
+
+        return true;
+    }
+
+    public override int IndexOf(TestKey key) => IndexOf(Cuboids.IndexOf(key.Steps), key.Pair);
 
     /// <summary>The index of a table, which is negative if it was not tested.</summary>
     public int IndexOf(int cuboid, int pair) => cuboid < 0 ? -1 : Array.BinarySearch(slots, (cuboid * layout.Pairs) + pair);
 
-    private static double Least(double[] logP)
+    private static PValue Least(double[] logP)
     {
         double least = 0;
         foreach (double each in logP)
             least = each < least ? each : least;
-        return least;
+        return new PValue(least);
     }
 
     [MethodImpl(Hot.Loop)]
@@ -78,27 +78,17 @@ internal sealed class TestedLevel
         int count = 0;
         for (int cuboid = 0, slot = 0; cuboid < Cuboids.Count; cuboid++)
         {
-            ReadOnlySpan<long> own = CountsOfCuboid(cuboid);
+            ReadOnlySpan<long> own = counted.CountsOf(cuboid);
             for (int x = 0; x < layout.XColumns; x++)
             {
                 for (int y = 0; y < layout.YColumns; y++, slot++)
                 {
-                    TableCounts table = layout.Table(own, x, y);
-                    if (!table.IsPossible)
-                        throw new EngineException("The engine returned counts that no table can have.");
-                    if (sizes.Admit(table))
+                    if (sizes.Admit(CountedCuboids.Checked(layout.Table(own, x, y))))
                         testable[count++] = slot;
                 }
             }
         }
 
         return count == testable.Length ? testable : testable[..count];
-    }
-
-    [MethodImpl(Hot.Loop)]
-    private void Test(TableTest test, int from, int to)
-    {
-        for (int table = from; table < to; table++)
-            (LogP[table], LogCorrected[table]) = test.Apply(CountsOf(table));
     }
 }

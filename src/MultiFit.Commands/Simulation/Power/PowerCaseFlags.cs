@@ -64,7 +64,8 @@ internal sealed class PowerCaseFlags
                from options in variants
                from level in scenario.HasNoise ? levels : [0]
                from size in sizes ?? [scenario.Rows]
-               let used = parsed.GetValue(scanDefaults) ? options : AsInPaper(options, scenario)
+               let asGiven = parsed.GetValue(scanDefaults) || options.Search == Search.Broad
+               let used = asGiven ? options : AsInPaper(options, scenario)
                select new PowerCase(scenario, (int)size, level, used),
         ];
     }
@@ -89,6 +90,8 @@ internal sealed class PowerCaseFlags
     {
         if (NumberFlags.Items(parsed, strategies) is not { } list)
             return [options];
+        if (options.Search == Search.Broad)
+            throw new InputException("--search broad has its own adjustment, so it cannot go with --strategies.");
         if (options.Strategy is not null || options.EarlyStop)
             throw new InputException("--strategies takes the place of --strategy and --early-stop, so it cannot go with them.");
         return list.Select(name => name.ToLowerInvariant() switch

@@ -7,10 +7,21 @@ namespace MultiFit.Commands.Simulation.Power;
 /// <summary>One setting whose rejection rate is wanted.</summary>
 internal sealed record PowerCase(Scenario Scenario, int Rows, double Noise, ScanOptions Options)
 {
-    public string Strategy =>
-        Options.EarlyStop ? "early-stop" : Options.Strategy == MultiFit.Strategy.Resolution ? "resolution" : "holistic";
+    public string Strategy => Options switch
+    {
+        { Search: Search.Broad } => "broad",
+        { EarlyStop: true } => "early-stop",
+        { Strategy: MultiFit.Strategy.Resolution } => "resolution",
+        _ => "holistic",
+    };
 
-    public string Depth => Options.AutoExhaustiveResolution ? "auto" : $"{Options.ExhaustiveResolution ?? 1}";
+    public string Depth => Options switch
+    {
+        { ExhaustiveResolution: { } depth } => $"{depth}",
+        { AutoExhaustiveResolution: true } => "auto",
+        { Search: Search.Broad } => "by size",
+        _ => "1",
+    };
 }
 
 /// <summary>How often a case rejected. <paramref name="Resolved"/> is its options with every default filled in.</summary>

@@ -1,0 +1,135 @@
+using MultiFit.Engine;
+using MultiFit.Model;
+using MultiFit.Partitions;
+using MultiFit.Runtime;
+using MultiFit.Statistics;
+
+namespace MultiFit.Scanning;
+
+/// <summary>A column of a pattern, and the depths chosen in it, ascending.</summary>
+internal sealed record ChosenDepths(int Column, int[] Depths);
+
+/// <summary>
+/// One sample's tested patterns of one resolution. A pattern is stored as a cuboid would be, with H at each chosen depth and L at
+/// each other: 1+3|*|*|1 as HLH|*|*|H.
+/// </summary>
+internal sealed class TestedPatterns : TestBatch
+{
+    // A column takes part if it has this share of the evidence of the best on its side. Columns that play alike differ by little.
+    private const double ShareOfBest = 0.8;
+
+    private readonly CountLayout layout;
+    private readonly CuboidSet choices;
+    private readonly List<Pattern> patterns = [];
+
+    public TestedPatterns(
+        int resolution, IEnumerable<(Stratum, ParityTables)> strata, CountLayout layout, MinimumSizes sizes, Workers workers)
+    {
+        this.layout = layout;
+        choices = new CuboidSet(resolution + 2);
+        foreach ((Stratum stratum, ParityTables tables) in strata)
+        {
+            workers.Cancellation.ThrowIfCancellationRequested();
+            AddPatterns(stratum, tables, sizes);
+        }
+
+        patterns.TrimExcess();
+        TestTables(patterns.Count, TableTest.Fisher, workers);
+    }
+
+    public override TestFamily Family => TestFamily.Pattern;
+
+    public override int Resolution => choices.Resolution - 2;
+
+    public override TableCounts CountsOf(int test) => patterns[test].Counts;
+
+    public override int PairOf(int test) => patterns[test].Pair;
+
+    public override int[] FurtherPairsOf(int test)
+    {
+        int takingPart = patterns[test].TakingPart;
+        if (int.PopCount(takingPart) == 2)
+            return [];
+        int[] columns = [.. DepthsOf(test).Select(each => each.Column).Where((_, place) => HasBit(takingPart, place))];
+        IEnumerable<int> pairs =
+            from x in columns
+            from y in columns
+            where x < layout.XColumns && y >= layout.XColumns
+            select layout.Numbering.NumberOfColumns(x, y);
+        return [.. pairs.Skip(1)];
+    }
+
+    public override bool IsOwn(int test) => patterns[test].HasTwoColumns;
+
+    public override TestKey KeyOf(int test) => new(choices.Steps(test), pair: 0);
+
+    public override int IndexOf(TestKey key) => choices.IndexOf(key.Steps);
+
+    public override string NameOf(int test)
+    {
+        string[] parts = new string[layout.Columns];
+        Array.Fill(parts, "*");
+        foreach ((int column, int[] depths) in DepthsOf(test))
+            parts[column] = string.Join('+', depths);
+        return string.Join('|', parts);
+    }
+
+    /// <summary>The pattern's columns, X then Y.</summary>
+    public IEnumerable<ChosenDepths> DepthsOf(int test)
+    {
+        static int[] Depths(IEnumerable<bool> chosen) =>
+            [.. chosen.Index().Where(each => each.Item).Select(each => each.Index + 1)];
+        var columns = choices.Steps(test).ToArray().GroupBy(CuboidSet.ColumnOf, CuboidSet.IsHigh);
+        return columns.Select(column => new ChosenDepths(column.Key, Depths(column)));
+    }
+
+    private static bool HasBit(int bits, int place) => ((bits >> place) & 1) == 1;
+
+    // With ties a pattern can be significant through some of its columns alone: a rare flag hardly changes which rows are high.
+    // So each column is set against all the others together, a table that shows nothing if that column is independent of them.
+    // Gives a bit for each column of the side that takes part.
+    private static int TakingPart(StratumColumn[] side, int chosen, ParityTables tables)
+    {
+        if (side.Length == 1)
+            return 1;
+        Span<double> evidence = stackalloc double[side.Length];
+        double best = 0;
+        for (int place = 0; place < side.Length; place++)
+        {
+            TableCounts table = tables.Of(chosen & side[place].AllBits, chosen & ~side[place].AllBits);
+            evidence[place] = table.Variance > 0 ? ApproximateTests.Pearson(table) : 0;
+            best = Math.Max(best, evidence[place]);
+        }
+
+        int bits = 0;
+        for (int place = 0; place < side.Length; place++)
+            bits |= evidence[place] >= ShareOfBest * best ? 1 << place : 0;
+        return bits;
+    }
+
+    private void AddPatterns(Stratum stratum, ParityTables tables, MinimumSizes sizes)
+    {
+        int finest = stratum.Columns.Sum(column => column.FinestBit);
+        Span<ushort> steps = stackalloc ushort[stratum.Depth];
+
+        // Every set of bits that holds the finest ones, ascending.
+        for (int chosen = finest; chosen < 1 << stratum.Depth; chosen = (chosen + 1) | finest)
+        {
+            TableCounts counts = tables.Of(chosen & ~stratum.YBits, chosen & stratum.YBits);
+            if (!sizes.Admit(counts))
+                continue;
+            int written = 0;
+            foreach (StratumColumn column in stratum.Columns)
+                written += CuboidSet.WriteSteps(column.Column, column.NodeOf(chosen), steps[written..]);
+            choices.Add(steps);
+
+            int xParts = TakingPart(stratum.X, chosen, tables), yParts = TakingPart(stratum.Y, chosen, tables);
+            StratumColumn x = stratum.X[int.TrailingZeroCount(xParts)], y = stratum.Y[int.TrailingZeroCount(yParts)];
+            int pair = layout.Numbering.NumberOfColumns(x.Column, y.Column);
+            patterns.Add(new Pattern(counts, pair, xParts | (yParts << stratum.X.Length), stratum.Columns.Length == 2));
+        }
+    }
+
+    // TakingPart has a bit for each of the pattern's columns, the first lowest. Pair is the first X and Y among those.
+    private readonly record struct Pattern(TableCounts Counts, int Pair, int TakingPart, bool HasTwoColumns);
+}
