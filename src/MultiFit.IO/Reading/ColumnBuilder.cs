@@ -67,15 +67,15 @@ internal sealed class ColumnBuilder(ScannedColumn column)
         return new(new ColumnInfo(column.Name, kind ?? column.Source.Kind), values);
     }
 
-    private static bool IsTime(ColumnKind kind) => kind is ColumnKind.Date or ColumnKind.Timestamp;
-
-    private static string Plural(ColumnKind kind) => kind.ToString().ToLowerInvariant() + "s";
-
-    private static void Renumber(Span<double> codes, int[] places)
+    public static void Renumber(Span<double> codes, int[] places)
     {
         foreach (ref double code in codes)
             code = double.IsNaN(code) ? code : places[(int)code];
     }
+
+    private static bool IsTime(ColumnKind kind) => kind is ColumnKind.Date or ColumnKind.Timestamp;
+
+    private static string Plural(ColumnKind kind) => kind.ToString().ToLowerInvariant() + "s";
 
     private sealed record Part(Memory<double> Values, ExactNumber[]? Exact);
 }

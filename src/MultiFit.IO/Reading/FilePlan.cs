@@ -9,7 +9,13 @@ namespace MultiFit.IO.Reading;
 /// <summary>Where one file has the scan's columns, and which of its rows count.</summary>
 internal sealed record FilePlan(TableFile File, IReadOnlyList<ScannedColumn> Scanned, int XCount, int? By, Condition? Where)
 {
+    /// <summary>For pairs, the columns that were asked for and cannot be read.</summary>
+    public IReadOnlyList<ColumnCensus> Unreadable { get; init; } = [];
+
     public ScanColumns Sides(ColumnInfo[] columns) => new(columns[..XCount], columns[XCount..]);
+
+    public FilePlan WithText(IReadOnlySet<int> columns) =>
+        this with { Scanned = [.. Scanned.Select((column, i) => columns.Contains(i) ? column.AsText() : column)] };
 
     public int[] ScannedPlaces()
     {
@@ -39,7 +45,7 @@ internal sealed record FilePlan(TableFile File, IReadOnlyList<ScannedColumn> Sca
             }
 
             Condition? where = inputs.KeepsWhole(file) ? null : selection.Where;
-            plans.Add(new(file, selection.All, selection.X.Count, selection.By?.Index, where));
+            plans.Add(new(file, selection.All, selection.X.Count, selection.By?.Index, where) { Unreadable = selection.Unreadable });
         }
 
         return plans;

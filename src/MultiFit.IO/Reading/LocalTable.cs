@@ -51,5 +51,16 @@ internal sealed class LocalTable : IResolvedTable
         return new InProcessEngine(table.Columns, table.Values, table.Samples, workers) { Warnings = table.Warnings };
     }
 
+    public IPairsEngine LoadPairs(IProgress<double>? shareRead, CancellationToken cancellation)
+    {
+        // A pipe has no length, and cannot be read twice.
+        HashSet<int>? mixed = inputs.Files.All(file => file.Input.Length > 0) ? [] : null;
+        if (TableReader.ReadPairs(request, inputs, plans, mixed, shareRead, cancellation) is { } engine)
+            return engine;
+        using LocalTable again = Resolve(request, cancellation);
+        List<FilePlan> asText = again.plans.ConvertAll(plan => plan.WithText(mixed!));
+        return TableReader.ReadPairs(request, again.inputs, asText, null, shareRead, cancellation)!;
+    }
+
     public void Dispose() => inputs.Dispose();
 }

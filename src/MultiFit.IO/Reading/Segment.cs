@@ -40,6 +40,7 @@ internal sealed class Segment
         int columns = plan.Scanned.Count;
         Count = keep?.AsSpan().Count(true) ?? block.Count;
         (Values, Readings, Labels) = (new Memory<double>[columns], new NumberReading[columns], new LabelSet?[columns + 1]);
+        Obstacles = new string?[columns];
         Keys = plan.By is null ? default : room is null ? new int[Count] : new Memory<int>(room.Keys, start, Count);
         if (Count == 0)
             return;
@@ -52,7 +53,7 @@ internal sealed class Segment
                 ? GC.AllocateUninitializedArray<double>(Count)
                 : new Memory<double>(room.Columns[column], start, Count);
             ScannedColumn scanned = plan.Scanned[column];
-            jobs.Add(() => ReadColumn(block.Column(scanned.Index), index, scanned.Categories is not null, keep));
+            jobs.Add(() => ReadColumn(block.Column(scanned.Index), index, scanned, keep));
         }
 
         if (plan.By is { } by)
@@ -72,6 +73,9 @@ internal sealed class Segment
     /// <summary>The labels of each categorical column, and last those of the sample keys.</summary>
     public LabelSet?[] Labels { get; }
 
+    /// <summary>For each column that may be text, why its cells could not be read as values.</summary>
+    public string?[] Obstacles { get; }
+
     /// <summary>Each row's place among the keys, or −1.</summary>
     public Memory<int> Keys { get; }
 
@@ -81,6 +85,19 @@ internal sealed class Segment
         {
             if (keep[row])
                 kept[next++] = all[row];
+        }
+    }
+
+    private void ReadColumn(Cells cells, int column, ScannedColumn scanned, bool[]? keep)
+    {
+        try
+        {
+            ReadColumn(cells, column, categorical: scanned.Categories is not null, keep);
+        }
+        catch (InputException error) when (scanned is { MayBeText: true, Categories: null })
+        {
+            Obstacles[column] = error.Message;
+            ReadColumn(cells, column, categorical: true, keep);
         }
     }
 

@@ -1,4 +1,5 @@
 using MultiFit.Engine;
+using MultiFit.InProcess;
 using MultiFit.IO.Delimited;
 using MultiFit.IO.Files;
 using MultiFit.IO.Opening;
@@ -28,12 +29,27 @@ internal sealed class TableReader
         OpenedInputs inputs,
         List<FilePlan> plans,
         IProgress<double>? shareRead,
-        CancellationToken cancellation)
+        CancellationToken cancellation) =>
+        WithinMemory(new TableReader(plans, cancellation), inputs, reader => reader.Load(request, inputs, shareRead));
+
+    /// <summary>
+    /// Reads a table for its pairs. A column may turn out to be text only after some of it has been read as values. Given a set,
+    /// this adds such columns to <paramref name="mixed"/> and gives null; given none, it leaves them out.
+    /// </summary>
+    public static InProcessPairsEngine? ReadPairs(
+        TableRequest request,
+        OpenedInputs inputs,
+        List<FilePlan> plans,
+        ISet<int>? mixed,
+        IProgress<double>? shareRead,
+        CancellationToken cancellation) =>
+        WithinMemory(new TableReader(plans, cancellation), inputs, reader => reader.LoadPairs(request, inputs, mixed, shareRead));
+
+    private static T WithinMemory<T>(TableReader reader, OpenedInputs inputs, Func<TableReader, T> load)
     {
-        var reader = new TableReader(plans, cancellation);
         try
         {
-            return reader.Load(request, inputs, shareRead);
+            return load(reader);
         }
         catch (OutOfMemoryException error)
         {
@@ -51,14 +67,55 @@ internal sealed class TableReader
     {
         SampleBuilder? samples = request.IsCohort ? new(request, inputs.Files) : null;
         ColumnBuilder[] builders = [.. Scanned.Select(column => new ColumnBuilder(column))];
-        bool useAllCores = (request.Threads ?? int.MaxValue) >= Environment.ProcessorCount;
-        foreach ((Segment segment, int file, double share) in OrderedWork.Run(Jobs(useAllCores), request.Threads, cancellation))
+        ReadSegments(request, shareRead, (segment, file) =>
         {
-            rows = Checked(rows + segment.Count);
             string path = plans[file].File.Input.Path;
             for (int column = 0; column < builders.Length; column++)
                 builders[column].Add(segment.Values[column], segment.Readings[column], segment.Labels[column], path);
             samples?.Add(segment, file);
+        });
+
+        var infos = new ColumnInfo[builders.Length];
+        var values = new ReadOnlyMemory<double>[builders.Length];
+        for (int column = 0; column < builders.Length; column++)
+            (infos[column], values[column]) = builders[column].Finish(room?.Columns[column], (int)rows, cancellation);
+        SampleAssignment? assignment = samples?.Finish(request.By is null ? null : room?.Keys, (int)rows);
+
+        inputs.CollectWarnings(file => plans[file].ScannedPlaces());
+        if (request.By is not null || request.Categorical.Count > 0)
+            inputs.Warnings.AddRange(LabelWarnings(infos, request.By is null ? null : assignment));
+        return new(plans[0].Sides(infos), values, assignment, inputs.Warnings);
+    }
+
+    private InProcessPairsEngine? LoadPairs(
+        TableRequest request, OpenedInputs inputs, ISet<int>? mixed, IProgress<double>? shareRead)
+    {
+        PairColumnBuilder[] builders = [.. Scanned.Select(column => new PairColumnBuilder(column))];
+        ReadSegments(request, shareRead, (segment, file) =>
+        {
+            for (int column = 0; column < builders.Length; column++)
+                builders[column].Add(segment, column, plans[file].File.Input.Path);
+        });
+        mixed?.UnionWith(Enumerable.Range(0, builders.Length).Where(column => builders[column].IsMixed));
+        if (mixed?.Count > 0)
+            return null;
+
+        var census = new ColumnCensus[builders.Length];
+        var values = new ReadOnlyMemory<double>[builders.Length];
+        for (int i = 0; i < builders.Length; i++)
+            (census[i], values[i]) = builders[i].Finish(room?.Columns[i], (int)rows, inputs.Warnings, cancellation);
+        inputs.CollectWarnings(file => plans[file].ScannedPlaces());
+        inputs.Warnings.AddRange(LabelWarnings([.. census.Select(column => column.Info)], null));
+        return new([.. census, .. plans[0].Unreadable], values, rows, request.Threads) { Warnings = inputs.Warnings };
+    }
+
+    private void ReadSegments(TableRequest request, IProgress<double>? shareRead, Action<Segment, int> add)
+    {
+        bool useAllCores = (request.Threads ?? int.MaxValue) >= Environment.ProcessorCount;
+        foreach ((Segment segment, int file, double share) in OrderedWork.Run(Jobs(useAllCores), request.Threads, cancellation))
+        {
+            rows = Checked(rows + segment.Count);
+            add(segment, file);
             shareRead?.Report(share);
         }
 
@@ -68,17 +125,7 @@ internal sealed class TableReader
                 request.Where is null ? $"There are no rows in {Source(plans)}." : $"--where leaves no rows of {Source(plans)}.");
         }
 
-        var infos = new ColumnInfo[builders.Length];
-        var values = new ReadOnlyMemory<double>[builders.Length];
         room = room?.Rows >= rows ? room : null;
-        for (int column = 0; column < builders.Length; column++)
-            (infos[column], values[column]) = builders[column].Finish(room?.Columns[column], (int)rows, cancellation);
-        SampleAssignment? assignment = samples?.Finish(request.By is null ? null : room?.Keys, (int)rows);
-
-        inputs.CollectWarnings(file => plans[file].ScannedPlaces());
-        if (request.By is not null || request.Categorical.Count > 0)
-            inputs.Warnings.AddRange(LabelWarnings(infos, request.By is null ? null : assignment));
-        return new(plans[0].Sides(infos), values, assignment, inputs.Warnings);
     }
 
     private List<string> LabelWarnings(ColumnInfo[] columns, SampleAssignment? keyed)

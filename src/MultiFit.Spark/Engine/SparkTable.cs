@@ -21,5 +21,8 @@ internal sealed class SparkTable(SparkSource source) : IResolvedTable
 
     public SparkEngine Load(CancellationToken cancellation) => new(source.Load(cancellation));
 
+    public IPairsEngine LoadPairs(IProgress<double>? shareRead, CancellationToken cancellation) =>
+        throw new NotSupportedException();
+
     public void Dispose() => source.Dispose();
 }

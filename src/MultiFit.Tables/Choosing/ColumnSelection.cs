@@ -1,3 +1,4 @@
+using MultiFit.Engine;
 using MultiFit.IO;
 using MultiFit.Model;
 using MultiFit.Tables.Columns;
@@ -11,12 +12,28 @@ internal sealed record ScannedColumn(int Index, string Name, SourceColumn Source
 {
     /// <summary>The column as far as its source's schema tells.</summary>
     public ColumnInfo Declared => new(Name, Categories is null ? Source.Kind : ColumnKind.Category);
+
+    /// <summary>In a table opened for pairs, how it was asked for.</summary>
+    public ColumnRole Role { get; init; }
+
+    /// <summary>
+    /// Whether its cells decide what it is: values if all of them read as one kind, and else text. Never an error.
+    /// </summary>
+    public bool MayBeText { get; init; }
+
+    /// <summary>The column read as categories, with no order unless it was given one.</summary>
+    public ScannedColumn AsText() => this with { Categories = Categories ?? new CategoryOrder(Name, null) };
 }
 
-/// <summary>What a request means for one source: both engines read these columns and keep the rows that meet this condition.</summary>
+/// <summary>
+/// What a request means for one source: both engines read these columns and keep the rows that meet this condition.
+/// </summary>
 internal sealed record ColumnSelection(IReadOnlyList<ScannedColumn> X, IReadOnlyList<ScannedColumn> Y, NamedColumn? By, Condition? Where)
 {
     public IReadOnlyList<ScannedColumn> All { get; } = [.. X, .. Y];
+
+    /// <summary>For pairs, where every column is in X: those that cannot be read. An engine lists them after its own.</summary>
+    public IReadOnlyList<ColumnCensus> Unreadable { get; init; } = [];
 
     /// <summary>Checks a request against a schema, which <paramref name="source"/> names in messages.</summary>
     public static ColumnSelection Resolve(TableRequest request, IReadOnlyList<SourceColumn> schema, string source)
@@ -29,6 +46,13 @@ internal sealed record ColumnSelection(IReadOnlyList<ScannedColumn> X, IReadOnly
             throw new InputException($"--by: column '{by.Name}' holds {by.Source.Description}, which cannot name a sample.");
 
         Dictionary<int, CategoryOrder> categories = Categories(request.Categorical, names);
+        Condition? Where() => request.Filter is null ? null : new WhereBinder(names).Bind(request.Filter);
+        if (request.Pairs is { } pairs)
+        {
+            (List<ScannedColumn> taken, List<ColumnCensus> unreadable) = PairColumns.Choose(pairs, names, categories);
+            return new(taken, [], by, Where()) { Unreadable = unreadable };
+        }
+
         List<ScannedColumn> x = Side(request.X, "--x", names, by, categories);
         List<ScannedColumn> y = Side(request.Y, "--y", names, by, categories);
         if (x.Count + y.Count > Limits.Columns)
@@ -39,7 +63,7 @@ internal sealed record ColumnSelection(IReadOnlyList<ScannedColumn> X, IReadOnly
                 $"Column '{shared.Name}' is in both --x and --y. A column depends on itself, so put it on one side only.");
         }
 
-        return new(x, y, by, request.Filter is null ? null : new WhereBinder(names).Bind(request.Filter));
+        return new(x, y, by, Where());
     }
 
     /// <summary>This choice of one file's columns, in the order that they have in the first file.</summary>

@@ -16,4 +16,7 @@ internal interface IResolvedTable : IDisposable
 
     /// <summary>The second step, which reads the rows or takes their census. Call it once.</summary>
     IScanEngine Load(IProgress<double>? shareRead, CancellationToken cancellation);
+
+    /// <summary>The second step in place of <see cref="Load"/>, for a request of pairs.</summary>
+    IPairsEngine LoadPairs(IProgress<double>? shareRead, CancellationToken cancellation);
 }

@@ -21,6 +21,15 @@ internal sealed class ColumnNames(IReadOnlyList<SourceColumn> schema, string sou
             ?? Only(name, other => AreAlike(other, tidy));
     }
 
+    /// <summary>Every column. A channel goes by its marker, if it has one of its own.</summary>
+    public List<NamedColumn> All()
+    {
+        Dictionary<string, int> uses =
+            schema.SelectMany(each => (string?[])[each.Name, each.Alias]).OfType<string>().CountBy(name => name).ToDictionary();
+        string NameOf(SourceColumn column) => column.Alias is { } alias && uses[alias] == 1 ? alias : column.Name;
+        return RequireDistinct([.. schema.Select((column, i) => new NamedColumn(i, NameOf(column), column))]);
+    }
+
     public NamedColumn Find(string name, string flag) => TryFind(name) ?? throw Unknown(name.Trim(), flag);
 
     /// <summary>
@@ -75,10 +84,16 @@ internal sealed class ColumnNames(IReadOnlyList<SourceColumn> schema, string sou
             }
         }
 
-        // Columns that share a name could not be told apart in a result.
-        foreach (var twins in matches.GroupBy(match => match.Name).Where(group => group.Count() > 1))
-            TryFind(twins.Key);
+        RequireDistinct(matches);
         return matches.Count > 0 ? matches : throw new InputException($"{flag}: no column of {source} matches '{pattern}'. {Listing()}");
+    }
+
+    // Columns that share a name could not be told apart in a result, and looking that name up says so.
+    private List<NamedColumn> RequireDistinct(List<NamedColumn> columns)
+    {
+        foreach (var twins in columns.GroupBy(column => column.Name).Where(group => group.Count() > 1))
+            TryFind(twins.Key);
+        return columns;
     }
 
     private NamedColumn? Only(string typed, Func<string, bool> fits)

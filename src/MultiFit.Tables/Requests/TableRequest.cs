@@ -1,5 +1,7 @@
 using MultiFit.Tables.Grammar;
 
+using MultiFit.Tables.Requests;
+
 namespace MultiFit.IO;
 
 /// <summary>Which rows and columns to scan. Both engines take it.</summary>
@@ -60,6 +62,9 @@ public sealed record TableRequest
 
     /// <summary><see cref="Where"/>, which it parses once for all copies of this request.</summary>
     internal WhereText? Filter { get; private init; }
+
+    /// <summary>Set in place of <see cref="X"/> and <see cref="Y"/> to open the table for all its pairs.</summary>
+    internal PairsRequest? Pairs { get; init; }
 
     internal bool IsCohort => By is not null || ByFile;
 }

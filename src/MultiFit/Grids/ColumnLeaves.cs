@@ -92,6 +92,8 @@ internal sealed class UnorderedLeaves : ColumnLeaves
     /// <summary>The labels that have a leaf of their own, commonest first.</summary>
     public IReadOnlyList<string> Levels { get; }
 
+    public IReadOnlyList<long> RowsOfLevel { get; private init; } = [];
+
     /// <summary>How many labels share the leaf after those.</summary>
     public int OtherLabels { get; }
 
@@ -116,7 +118,10 @@ internal sealed class UnorderedLeaves : ColumnLeaves
         // A rest of one label is that label.
         int own = commonestFirst.Length > Grid.Leaves ? Rest : commonestFirst.Length;
         string[] levels = [.. commonestFirst.Take(own).Select(label => column.Labels![label])];
-        return new UnorderedLeaves(column, leafOfLabel, levels, commonestFirst.Length - own);
+        return new UnorderedLeaves(column, leafOfLabel, levels, commonestFirst.Length - own)
+        {
+            RowsOfLevel = [.. commonestFirst.Take(own).Select(label => rowsOfLabel[label])],
+        };
     }
 
     public string NameOf(int leaf) => leaf < Levels.Count ? Levels[leaf] : $"one of {ValueText.Count(OtherLabels)} rarer labels";

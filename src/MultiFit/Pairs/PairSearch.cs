@@ -53,6 +53,7 @@ internal static class PairSearch
 
         List<TestedPair> tested = all.FindAll(pair => pair.Tested > 0);
         Adjust(tested, options.Alpha);
+        options = options with { Target = engine.Columns.FirstOrDefault(column => column.Role == ColumnRole.Target)?.Info.Name };
         return new PairsResult(engine.Rows, [.. plan.Columns], [.. Ranked(tested, pair => pair.Dependent)], plan.LeftOut, options)
         {
             Untested = all.Count(pair => pair.Tested == 0 && !pair.IsOfGaps),
@@ -64,7 +65,9 @@ internal static class PairSearch
         tester.Load(grid, x, y);
         if (tester.Tests.IsEmpty)
             return new TestedPair(x, y, tester.Rows);
-        (double logP, TestOutcome? clearest) = tester.FindLeast();
+        (double logP, TestOutcome? least) = tester.FindLeast();
+        double strength = GridStrength.Strength(grid, x.Leaves, y.Leaves);
+        double? trend = GridStrength.Trend(grid, x.Leaves, y.Leaves);
         var coarse = new List<PairTest>();
         foreach (ref readonly PairTest test in tester.Tests)
         {
@@ -76,9 +79,9 @@ internal static class PairSearch
         {
             Tested = tester.Tests.Length,
             P = new PValue(logP),
-            Strength = GridStrength.Strength(grid, x.Leaves, y.Leaves),
-            Trend = GridStrength.Trend(grid, x.Leaves, y.Leaves),
-            Clearest = clearest,
+            Strength = strength,
+            Trend = trend,
+            Clearest = least is null ? null : tester.FindClearest(logP, least, TestedPair.Explains(trend, strength)),
             CoarseTables = [.. coarse],
             Grid = grid,
         };

@@ -11,6 +11,9 @@ internal enum PairFamily
 internal readonly record struct PairTest(PairFamily Family, Split X, Split Y, TableCounts Counts)
 {
     public int Resolution => X.Depth + Y.Depth - 2;
+
+    /// <summary>Whether one half of each column is a single stretch of values, or one of them two.</summary>
+    public bool IsPlain => X.Stretches + Y.Stretches <= 3;
 }
 
 /// <summary>A test with its own p, and whether its high halves go together.</summary>

@@ -23,8 +23,12 @@ internal sealed class PairTester(TableChances chances)
     private readonly List<PairTest> tests = [];
     private readonly int[] testsInClass = new int[3 * ClassesPerFamily];
     private readonly double[] logShareOfFamily = new double[3];
+
+    // What the least p of each class is multiplied by: its tests over its share.
+    private readonly double[] logFactors = new double[3 * ClassesPerFamily];
     private double[] floors = [];
     private PairColumn x = null!, y = null!;
+    private TestOutcome? trend;
 
     /// <summary>The rows that have both values.</summary>
     public long Rows => tables.Rows;
@@ -34,7 +38,7 @@ internal sealed class PairTester(TableChances chances)
 
     public void Load(Grid grid, PairColumn xColumn, PairColumn yColumn)
     {
-        (x, y) = (xColumn, yColumn);
+        (x, y, trend) = (xColumn, yColumn, null);
         tables.Load(grid);
         tests.Clear();
         Array.Clear(testsInClass);
@@ -52,19 +56,17 @@ internal sealed class PairTester(TableChances chances)
         logShareOfFamily[(int)PairFamily.Box] = Math.Log(2 / parts / (resolution + 1));
         logShareOfFamily[(int)PairFamily.Pattern] = Math.Log(1 / parts / resolution);
         logShareOfFamily[(int)PairFamily.Trend] = Math.Log(1 / parts);
+        for (int place = 0; place < logFactors.Length; place++)
+            logFactors[place] = Math.Log(testsInClass[place]) - logShareOfFamily[place / ClassesPerFamily];
     }
 
     /// <summary>
-    /// The pair's p, which is its least adjusted one, and the test that gave it; none if p is 1. A table's p is at least its
+    /// The pair's p, which is its least adjusted one, and the test that gave it, or none if p is 1. A table's p is at least its
     /// own probability, which is far cheaper, so only the few tables that this does not rule out are tested in full.
     /// </summary>
     [MethodImpl(Hot.Loop)]
-    public (double LogP, TestOutcome? Clearest) FindLeast()
+    public (double LogP, TestOutcome? Least) FindLeast()
     {
-        Span<double> logFactors = stackalloc double[testsInClass.Length];
-        for (int place = 0; place < logFactors.Length; place++)
-            logFactors[place] = Math.Log(testsInClass[place]) - logShareOfFamily[place / ClassesPerFamily];
-
         ReadOnlySpan<PairTest> all = Tests;
         floors = floors.Length < all.Length ? new double[2 * all.Length] : floors;
         int likeliest = 0;
@@ -75,7 +77,7 @@ internal sealed class PairTester(TableChances chances)
         }
 
         // The table with the lowest floor goes first, as it rules out the most.
-        (double LogP, TestOutcome? Clearest) least = (0, null);
+        (double LogP, TestOutcome? Least) least = (0, null);
         for (int step = -1; step < all.Length; step++)
         {
             int i = step < 0 ? likeliest : step;
@@ -87,6 +89,28 @@ internal sealed class PairTester(TableChances chances)
         }
 
         return least;
+    }
+
+    /// <summary>
+    /// After <see cref="FindLeast"/>, the test that says it best. That is the trend where it <paramref name="explains"/> most of
+    /// the strength, and else a table that takes few words; either must carry a good part of the evidence.
+    /// </summary>
+    public TestOutcome FindClearest(double logLeast, TestOutcome least, bool explains)
+    {
+        const double ShareOfEvidence = 0.3;
+        bool Convinces(TestOutcome outcome) =>
+            outcome.LogP + logFactors[ClassOf(outcome.Test)] <= Math.Max(logLeast, Math.Min(ShareOfEvidence * logLeast, -7));
+        if (explains && trend is not null && Convinces(trend))
+            return trend;
+
+        int plainest = -1;
+        for (int i = 0; i < tests.Count; i++)
+        {
+            if (Tests[i] is { Family: not PairFamily.Trend, IsPlain: true } && (plainest < 0 || floors[i] < floors[plainest]))
+                plainest = i;
+        }
+
+        return plainest >= 0 && Run(tests[plainest]) is var table && Convinces(table) ? table : least;
     }
 
     /// <summary>Every test in full, with its adjusted p.</summary>
@@ -112,7 +136,7 @@ internal sealed class PairTester(TableChances chances)
         if (test.Family != PairFamily.Trend)
             return new TestOutcome(test, FisherTest.Of(test.Counts).LogP, test.Counts.Rises);
         (double logP, bool rises) = TrendTest.Of(x.Rings!, y.Rings!, (a, b) => tables.RowsIn(x.LeavesOf(a), y.LeavesOf(b)));
-        return new TestOutcome(test, logP, rises);
+        return trend = new TestOutcome(test, logP, rises);
     }
 
     [MethodImpl(Hot.Loop)]

@@ -30,7 +30,7 @@ internal static class PairText
     public static string Condition(PairColumn column, LeafRange range)
     {
         if (column.GapsOf is { } source)
-            return $"{source.Name} is {(range.Start == 0 ? "present" : "missing")}";
+            return $"{source.Name} is {Presence(range)}";
         if (column.Leaves is not OrderedLeaves ordered)
             return $"{column.Info.Name} is {((UnorderedLeaves)column.Leaves).NameOf(range.Start)}";
         (Leaf first, Leaf last) = (ordered.Leaves[range.Start], ordered.Leaves[range.Stop - 1]);
@@ -42,6 +42,9 @@ internal static class PairText
         Cut? high = last is { High: not null, OnlyValue: { } most } ? new Cut(most, ValueIsHigh: false) : last.High;
         return FindingText.Condition(column.Info, low, high);
     }
+
+    /// <summary>What a leaf of a flag of gaps stands for.</summary>
+    public static string Presence(LeafRange leaf) => leaf.Start == 0 ? "present" : "missing";
 
     private static string Describe(TestedPair pair, TestOutcome outcome)
     {

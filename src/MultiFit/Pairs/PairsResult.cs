@@ -46,6 +46,16 @@ public sealed class PairsResult
     /// <summary>The tested columns, then the flags of their gaps.</summary>
     internal IReadOnlyList<PairColumn> PairColumns { get; }
 
+    /// <summary>The tests of all pairs.</summary>
+    internal long Tested => Pairs.Sum(pair => (long)pair.Tested);
+
+    internal Verdict Verdict => Pairs switch
+    {
+        [] => Verdict.NotTested,
+        [{ Dependent: true }, ..] => Verdict.Dependent,
+        _ => Verdict.NoEvidence,
+    };
+
     /// <summary>The p-value of the hypothesis that all pairs are independent.</summary>
     internal PValue P => new(Pairs.Select(pair => pair.Holm.Log).DefaultIfEmpty(0).Min());
 }

@@ -14,7 +14,10 @@ namespace MultiFit.Pairs;
 internal sealed record Split(int Depth, string Name, LeafRange Whole, LeafRange[] High)
 {
     /// <summary>The leaves that the table holds and that are not high.</summary>
-    public LeafRange[] Low => RangesOf(Whole, leaf => !High.Any(range => leaf >= range.Start && leaf < range.Stop));
+    public LeafRange[] Low { get; } = RangesOf(Whole, leaf => !High.Any(range => leaf >= range.Start && leaf < range.Stop));
+
+    /// <summary>How many stretches of values its simpler half has.</summary>
+    public int Stretches => Math.Min(Low.Length, High.Length);
 
     /// <summary>A column's boxes, the coarsest first.</summary>
     public static Split[] BoxesOf(ColumnLeaves column)

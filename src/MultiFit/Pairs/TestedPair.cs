@@ -6,8 +6,8 @@ namespace MultiFit;
 /// <summary>Whether two columns of a table depend on each other, how strongly, and in what way.</summary>
 public sealed class TestedPair
 {
-    private const double LeastStrengthMissed = 0.2;
-    private const double LeastExcessOverTrend = 0.15;
+    private const double ShareThatExplains = 0.6;
+    private const double LeastExcessOverTrend = 0.2;
 
     internal TestedPair(PairColumn x, PairColumn y, long rows) => (XColumn, YColumn, Rows) = (x, y, rows);
 
@@ -51,14 +51,14 @@ public sealed class TestedPair
     public string Finding => PairText.Finding(this);
 
     /// <summary>Whether two ordered columns depend on each other well beyond what their trend shows.</summary>
-    internal bool IsMissedByCorrelation => Dependent && !IsOfGaps && Trend is { } trend && Strength >= LeastStrengthMissed
-        && Strength - Math.Abs(trend) >= LeastExcessOverTrend && Math.Abs(trend) <= 0.6 * Strength;
+    internal bool IsMissedByCorrelation =>
+        Dependent && !IsOfGaps && !Explains(Trend, Strength) && Strength - Math.Abs(Trend ?? 1) >= LeastExcessOverTrend;
 
     internal PairColumn XColumn { get; }
 
     internal PairColumn YColumn { get; }
 
-    /// <summary>The test that gave <see cref="P"/>; null if that is 1.</summary>
+    /// <summary>The test that <see cref="Finding"/> words; null if <see cref="P"/> is 1.</summary>
     internal TestOutcome? Clearest { get; init; }
 
     /// <summary>The tested boxes of resolution 0 and 1, on which runs are compared.</summary>
@@ -69,4 +69,7 @@ public sealed class TestedPair
 
     /// <summary>The pair in one line.</summary>
     public override string ToString() => PairText.Line(this);
+
+    /// <summary>Whether a rise or a fall is most of a dependence.</summary>
+    internal static bool Explains(double? trend, double strength) => Math.Abs(trend ?? 0) > ShareThatExplains * strength;
 }
