@@ -19,16 +19,17 @@ public sealed class StoredFormatTests : IDisposable
     }
 
     [Theory]
-    [InlineData(false)]
-    [InlineData(true)]
-    public void The_job_resumes_from_the_checkpoint_and_gives_every_field_of_the_result(bool onSpark)
+    [InlineData("in-process", null)]
+    [InlineData("spark", "distributed")]
+    [InlineData("spark", "driver")]
+    public void The_job_resumes_from_the_checkpoint_and_gives_every_field_of_the_result(string engine, string? plan)
     {
-        using var spark = new DuckSession(scratch.Path);
-        string engine = onSpark ? "spark" : "in-process";
+        using var spark = new FetchingSession(new DuckSession(scratch.Path));
         string[] saved = Directory.GetFiles(scratch[$"checkpoint-{engine}"], "*.bin", SearchOption.AllDirectories);
         DateTime[] written = Array.ConvertAll(saved, File.GetLastWriteTimeUtc);
 
-        Cli run = Cli.On(onSpark ? spark : null, "run", scratch["job.json"], "--set", $"engine={engine}").Succeeded();
+        string[] job = ["run", scratch["job.json"], "--set", $"engine={engine}"];
+        Cli run = (plan is null ? Cli.Run(job) : Cli.On(spark, [.. job, "--plan", plan])).Succeeded();
 
         Assert.Equal(2, run.Error.Split("resuming from the checkpoint").Length - 1);
         Assert.Equal(written, Array.ConvertAll(saved, File.GetLastWriteTimeUtc));

@@ -34,7 +34,7 @@ internal sealed class SparkFlags
         string? path = parsed.GetValue(logSql);
         if (session is null)
         {
-            string? flag = path is not null ? logSql.Name : parsed.GetValue(noCache) ? noCache.Name : null;
+            string? flag = path is not null ? logSql.Name : parsed.GetValue(noCache) ? noCache.Name : PlanFlags.GivenIn(parsed);
             return flag is null ? null : throw new InputException($"{flag} needs --remote.");
         }
 

@@ -2,6 +2,7 @@ using System.CommandLine;
 using MultiFit.Commands.Flags;
 using MultiFit.Commands.Outputs;
 using MultiFit.Commands.Scanning;
+using MultiFit.Spark.Engine;
 
 namespace MultiFit.Commands.Jobs;
 
@@ -32,10 +33,14 @@ internal sealed class JobSettings
     /// <summary>Whether the command line lets every scan overwrite.</summary>
     public bool Overwrite { get; init; }
 
+    /// <summary>What the command line says of the plan on Spark, which outranks the job.</summary>
+    public PlanRequest OnSpark { get; init; } = new();
+
     public ScanPlan PlanOf(JobFile job, JobScan scan)
     {
         ScanPlan plan = flags.Read(Arguments.Parse(command, scan.Arguments));
         Destinations to = plan.To with { Overwrite = plan.To.Overwrite || Overwrite };
+        plan = plan with { OnSpark = OnSpark.Over(plan.OnSpark) };
         return plan with { Name = scan.Name, Parameters = job.Parameters, JobInputs = job.Inputs, To = to };
     }
 }

@@ -29,13 +29,15 @@ internal static class RunCommand
         Option<bool> overwrite = OutputGuard.NewFlag();
         Option<bool> quiet = Flag.Switch("--quiet", "Show no progress.");
         var spark = new SparkFlags();
+        var sparkPlan = new PlanFlags();
         command.Arguments.Add(file);
         command.AddAll(set, dryRun, json, overwrite, quiet);
         spark.AddTo(command);
+        sparkPlan.AddTo(command);
         command.SetAction(parsed =>
         {
             string path = parsed.GetRequiredValue(file);
-            var settings = new JobSettings { Overwrite = parsed.GetValue(overwrite) };
+            var settings = new JobSettings { Overwrite = parsed.GetValue(overwrite), OnSpark = sparkPlan.Read(parsed) };
             var today = DateOnly.FromDateTime(DateTime.UtcNow);
             var job = JobFile.Parse(ReadJob(path), path, settings.ByKey, parsed.GetValue(set) ?? [], today);
             var guard = new OutputGuard("run", settings.Overwrite, context.Cancellation) { Inputs = job.Inputs };

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using MultiFit.Commands.Clusters;
 using MultiFit.Commands.Flags;
 using MultiFit.Commands.Inputs;
 using MultiFit.Commands.Outputs;
@@ -13,6 +14,7 @@ internal sealed class ScanFlags
     private readonly InputFlags input = new();
     private readonly ScanOptionFlags method = new();
     private readonly DestinationFlags destinations = new();
+    private readonly PlanFlags sparkPlan = new();
     private readonly List<Option> all = [];
 
     private readonly Option<string> minOddsRatio = Flag.Value(
@@ -36,6 +38,7 @@ internal sealed class ScanFlags
         destinations.AddTo(command);
         command.AddUnder(Heading.Output, minOddsRatio, findings, noPoints, checkpoint);
         command.AddUnder(Heading.Alerts, baseline, allowMissingBaseline, failOnDependence, failOnChange);
+        sparkPlan.AddTo(command);
         all.AddRange(command.Options.Skip(before));
     }
 
@@ -54,6 +57,7 @@ internal sealed class ScanFlags
         {
             To = destinations.Read(parsed),
             NoPoints = parsed.GetValue(noPoints),
+            OnSpark = sparkPlan.Read(parsed) with { NoPoints = parsed.GetValue(noPoints), Threads = options.Threads },
             Checkpoint = parsed.GetValue(checkpoint),
             Baseline = parsed.GetValue(baseline),
             AllowMissingBaseline = parsed.GetValue(allowMissingBaseline),

@@ -2,6 +2,7 @@ using MultiFit.Commands.Guarding;
 using MultiFit.Commands.Outputs;
 using MultiFit.IO;
 using MultiFit.IO.Writing;
+using MultiFit.Spark.Engine;
 
 namespace MultiFit.Commands.Scanning;
 
@@ -20,6 +21,8 @@ internal sealed record ScanPlan(TableRequest Request, ScanOptions Options, IRead
     public Destinations To { get; init; } = new();
 
     public bool NoPoints { get; init; }
+
+    public PlanRequest OnSpark { get; init; } = new();
 
     public string? Checkpoint { get; init; }
 

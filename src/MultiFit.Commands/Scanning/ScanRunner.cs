@@ -2,6 +2,7 @@ using System.Diagnostics;
 using MultiFit.Cohorts;
 using MultiFit.Commands.Baselines;
 using MultiFit.Commands.Checkpoints;
+using MultiFit.Commands.Clusters;
 using MultiFit.Commands.Guarding;
 using MultiFit.Commands.Lakes;
 using MultiFit.Commands.Outputs;
@@ -46,6 +47,7 @@ internal sealed class ScanRunner(ScanPlan plan, ISqlSession? session, CommandCon
             using IResolvedTable table = Resolve();
             Baseline? baseline = Check(table);
             using IScanEngine engine = table.Load(progress, context.Cancellation);
+            string? sparkPlan = PlanNote.Announce(table, progress, context, quiet);
             TimeSpan reading = clock.Elapsed;
             IScanEngine scanned = plan.Checkpoint is null ? engine : Resume(engine, plan.Checkpoint, quiet, progress);
             CohortResult all = CohortAnalysis.Of(engine.Samples, Scanner.Run(scanned, plan.Options, progress, context.Cancellation));
@@ -54,6 +56,7 @@ internal sealed class ScanRunner(ScanPlan plan, ISqlSession? session, CommandCon
                 OtherWarnings = [.. scanned.Warnings.Concat(warnings).Select(Secrets.Redact)],
                 Run = new RunRecord(RunRecord.NewId(started), started, plan.Request, engine.Name)
                 {
+                    Plan = sparkPlan,
                     Scan = plan.Name,
                     Parameters = plan.Parameters,
                     Arguments = plan.Arguments,
@@ -76,7 +79,7 @@ internal sealed class ScanRunner(ScanPlan plan, ISqlSession? session, CommandCon
 
     private IResolvedTable Resolve() => session is null
         ? LocalTable.Resolve(plan.Request with { Threads = plan.Options.Threads }, context.Cancellation)
-        : SparkTable.Resolve(session, plan.Request, context.Cancellation);
+        : SparkTable.Resolve(session, plan.Request, context.Cancellation, plan: plan.OnSpark);
 
     private Baseline? Check(IResolvedTable table)
     {

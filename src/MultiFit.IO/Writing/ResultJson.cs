@@ -43,6 +43,7 @@ internal static class ResultJson
         json.WriteString("started", run.StartedText);
         json.WriteString("version", RunRecord.ProductVersion);
         json.WriteString("engine", run.Engine);
+        json.WriteString("plan", run.Plan);
         json.WriteString("scan", run.Scan);
         json.Object("parameters", () =>
         {

@@ -8,6 +8,9 @@ internal sealed record RunRecord(string Id, DateTime Started, TableRequest Reque
 {
     public static string ProductVersion => typeof(RunRecord).Assembly.GetName().Version!.ToString(3);
 
+    /// <summary>On Spark, "distributed" or "driver".</summary>
+    public string? Plan { get; init; }
+
     /// <summary>The scan's name in its job file.</summary>
     public string? Scan { get; init; }
 

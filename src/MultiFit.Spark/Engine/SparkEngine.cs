@@ -1,5 +1,3 @@
-using System.Security.Cryptography;
-using System.Text;
 using MultiFit.Engine;
 using MultiFit.Partitions;
 using MultiFit.Spark.Counting;
@@ -46,8 +44,7 @@ internal sealed class SparkEngine : IScanEngine
     public IReadOnlyList<DrawnRow>[] Draw(IReadOnlyList<DrawTask> tasks, CancellationToken cancellation) =>
         tasks.Count == 0 ? [] : PointsStatement.Run(rows, tasks, cancellation);
 
-    public string Fingerprint(CancellationToken cancellation) =>
-        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(FingerprintStatement.Run(rows, cancellation))));
+    public string Fingerprint(CancellationToken cancellation) => RowsFingerprint.OnCluster(rows, cancellation);
 
     public void Dispose() => rows.Workspace.Dispose();
 }

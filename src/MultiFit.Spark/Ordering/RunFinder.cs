@@ -16,7 +16,6 @@ internal sealed class RunFinder(RowsView rows)
     // Positions fall most often in the fullest buckets, which hold about twice the mean.
     private const double Crowding = 2;
 
-    private readonly int buckets = rows.Workspace.Tuning.Buckets ?? Buckets.CountFor(rows.Samples, rows.Columns);
     private readonly Dictionary<(int Sample, int Column, double Edge), long> rowsBelow = [];
     private Histogram? histogram;
 
@@ -26,15 +25,21 @@ internal sealed class RunFinder(RowsView rows)
         get
         {
             double cheapValues = Math.Max(CheapValues, CheapShare * rows.Count * rows.Columns);
-            double valuesPerPosition = Crowding * Math.Max(1.0, rows.Count) / rows.Samples.Count / buckets;
+            double valuesPerPosition = Crowding * Math.Max(1.0, rows.Count) / rows.Samples.Count / BucketCount;
             return (long)Math.Ceiling(cheapValues / valuesPerPosition);
         }
     }
 
+    private int BucketCount => rows.Workspace.Tuning.Buckets ?? Buckets.CountFor(rows.Samples, rows.Columns);
+
     public Run[] Find(IReadOnlyList<SortedPosition> positions, CancellationToken cancellation)
     {
-        histogram ??= HistogramStatement.Run(
-            rows, new Buckets(rows, buckets, DrawStatement.Run(rows, buckets, cancellation)), cancellation);
+        if (histogram is null)
+        {
+            var buckets = new Buckets(rows, BucketCount, DrawStatement.Run(rows, BucketCount, cancellation));
+            histogram = HistogramStatement.Run(rows, buckets, cancellation);
+        }
+
         int perStatement = Math.Max(1, rows.Workspace.Tuning.CellsPerStatement / RunsStatement.CellsPerPosition);
         IEnumerable<SortedPosition[]> statements = positions.Chunk(perStatement);
         Run[] runs = [.. statements.SelectMany(some => RunsStatement.Run(rows, histogram, some, cancellation))];

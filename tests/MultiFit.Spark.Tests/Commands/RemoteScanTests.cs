@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Grpc.Core;
 using MultiFit.Commands.Clusters;
 
 namespace MultiFit.Spark.Tests;
@@ -16,8 +17,12 @@ public sealed class RemoteScanTests(StandInServer server) : IClassFixture<StandI
     public void Every_case_with_a_known_answer_gives_it(string name)
     {
         var oracle = new OracleCase(name);
-        OracleCase.AssertFigures(oracle.Expected, Scan([oracle.DataFile, .. oracle.Arguments, "--tables", folder["tables.csv"]]));
-        oracle.AssertTables(OracleCase.ReadRows(folder["tables.csv"]));
+        foreach (string plan in new[] { "distributed", "driver" })
+        {
+            string tables = folder[$"{plan}.csv"];
+            OracleCase.AssertFigures(oracle.Expected, Scan([oracle.DataFile, .. oracle.Arguments, "--tables", tables], plan));
+            oracle.AssertTables(OracleCase.ReadRows(tables));
+        }
     }
 
     [Fact]
@@ -33,10 +38,12 @@ public sealed class RemoteScanTests(StandInServer server) : IClassFixture<StandI
         {
             JsonElement result = Scan([Repository.External(each.GetProperty("file").GetString()!),
                 .. each.GetProperty("args").EnumerateArray().Select(argument => argument.GetString()!)]);
+            JsonElement Sample(string key) =>
+                result.GetProperty("groups").EnumerateArray().Single(own => own.GetProperty("key").GetString() == key);
             if (!each.TryGetProperty("groups", out JsonElement groups))
                 OracleCase.AssertFigures(each, result);
             else
-                Assert.All(groups.EnumerateObject(), group => OracleCase.AssertFigures(group.Value, result.GetProperty("groups").EnumerateArray().Single(own => own.GetProperty("key").GetString() == group.Name)));
+                Assert.All(groups.EnumerateObject(), group => OracleCase.AssertFigures(group.Value, Sample(group.Name)));
         }
     }
 
@@ -44,7 +51,8 @@ public sealed class RemoteScanTests(StandInServer server) : IClassFixture<StandI
     public void The_whole_result_is_the_in_process_one_and_the_log_has_every_statement()
     {
         string[] scan = [Repository.Data("spark/example/data.parquet"), "--x", "dose,age", "--y", "response", "--by", "site"];
-        JsonNode remote = JsonNode.Parse(Scan([.. scan, "--log-sql", folder["log.sql"], "--report", folder["report.html"]]).GetRawText())!;
+        string[] outputs = ["--log-sql", folder["log.sql"], "--report", folder["report.html"]];
+        JsonNode remote = JsonNode.Parse(Scan([.. scan, .. outputs]).GetRawText())!;
         JsonNode local = JsonNode.Parse(Cli.Run(["scan", .. scan, "--json"]).Succeeded().Output)!;
         Assert.Equal(local["groups"]!.ToJsonString(), remote["groups"]!.ToJsonString());
         Assert.Contains("spark stand-in", remote.ToJsonString());
@@ -56,9 +64,33 @@ public sealed class RemoteScanTests(StandInServer server) : IClassFixture<StandI
     }
 
     [Fact]
+    public void A_fetch_in_many_batches_starts_again_if_the_server_restarts_midway()
+    {
+        using var own = new StandInServer();
+        int replies = 0;
+        own.Service.RowsPerBatch = 16;
+        own.Service.BeforeReply = (sql, _) =>
+        {
+            if (!Recorder.IsFetch(sql) || ++replies != 4)
+                return;
+            own.Service.Restart();
+            throw new RpcException(new Status(StatusCode.Unavailable, "restarting"));
+        };
+        string file = Repository.Data("spark/example/data.parquet");
+        string[] scan = ["scan", file, "--x", "dose", "--y", "age", "--by", "site", "--json"];
+
+        JsonNode remote = JsonNode.Parse(Cli.Run([.. scan, "--remote", own.Address]).Succeeded().Output)!;
+
+        Assert.Equal("driver", (string?)remote["run"]!["plan"]);
+        Assert.InRange(replies, 40, 50);
+        Assert.Equal(JsonNode.Parse(Cli.Run(scan).Output)!["groups"]!.ToJsonString(), remote["groups"]!.ToJsonString());
+    }
+
+    [Fact]
     public void The_cache_can_be_turned_off()
     {
-        string[] scan = [folder.Write("a.csv", Simulated.PlainText()), "--x", "x", "--y", "y", "--max-resolution", "0", "--log-sql", folder["log.sql"]];
+        string file = folder.Write("a.csv", Simulated.PlainText());
+        string[] scan = [file, "--x", "x", "--y", "y", "--max-resolution", "0", "--log-sql", folder["log.sql"]];
         Assert.Equal(120, Scan([.. scan, "--no-cache"]).GetProperty("rows").GetInt32());
         Assert.DoesNotContain("CACHE", File.ReadAllText(folder["log.sql"]));
         Scan(scan);
@@ -84,7 +116,8 @@ public sealed class RemoteScanTests(StandInServer server) : IClassFixture<StandI
     [InlineData("WHEN 1 THEN word1", "WHEN 1 THEN word0", "FAILED  wide        The table changed")]
     [InlineData("n * (h4 & h7)", "n * h4", "FAILED  wide        The table changed")]
     [InlineData("u < share", "2 * u < share", "FAILED  wide        expected the point")]
-    public void The_selftest_fails_on_a_cluster_that_miscounts_and_leaves_the_hosts_session_open(string right, string wrong, string line)
+    public void The_selftest_fails_on_a_cluster_that_miscounts_and_leaves_the_hosts_session_open(
+        string right, string wrong, string line)
     {
         using var host = new Recorder { Before = sql => sql.Replace(right, wrong) };
         Cli run = Cli.Run(host, default, "selftest");
@@ -105,5 +138,11 @@ public sealed class RemoteScanTests(StandInServer server) : IClassFixture<StandI
         Assert.Contains(message, run.Error);
     }
 
-    private JsonElement Scan(string[] arguments) => JsonElement.Parse(Cli.Run(["scan", .. arguments, "--json", "--remote", server.Address]).Succeeded().Output);
+    private JsonElement Scan(string[] arguments, string plan = "distributed")
+    {
+        Cli run = Cli.Run(["scan", .. arguments, "--json", "--remote", server.Address, "--plan", plan]).Succeeded();
+        var result = JsonElement.Parse(run.Output);
+        Assert.Equal(plan, result.GetProperty("run").GetProperty("plan").GetString());
+        return result;
+    }
 }

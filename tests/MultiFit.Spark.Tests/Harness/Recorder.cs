@@ -27,7 +27,7 @@ internal sealed class Recorder(string? folder = null) : ISqlSession
             _ when sql.Contains("rand(2)") => "points",
             _ when sql.Contains("FROM slotted") => "histogram",
             _ when sql.Contains("AS total") => "census",
-            _ when sql.StartsWith("SELECT s, v0", StringComparison.Ordinal) => "fetch",
+            _ when IsFetch(sql) => "fetch",
             _ => "other",
         });
 
@@ -36,6 +36,8 @@ internal sealed class Recorder(string? folder = null) : ISqlSession
     public static bool IsRuns(string sql) => sql.Contains("JOIN touched", StringComparison.Ordinal);
 
     public static bool IsGrids(string sql) => sql.Contains("AS cell FROM leaves", StringComparison.Ordinal);
+
+    public static bool IsFetch(string sql) => sql.StartsWith("SELECT s, v0", StringComparison.Ordinal);
 
     public bool Sent(string text) => Log.Exists(statement => statement.Sql.Contains(text, StringComparison.Ordinal));
 

@@ -1,0 +1,30 @@
+using System.CommandLine;
+using MultiFit.Commands.Flags;
+using MultiFit.Spark.Engine;
+
+namespace MultiFit.Commands.Clusters;
+
+/// <summary>The flags that say where the rows of a table on Spark are counted. Job files have them too.</summary>
+internal sealed class PlanFlags
+{
+    private const string PlanName = "--plan", BudgetName = "--driver-budget";
+
+    private readonly Option<string> plan = Flag.Choice<SparkPlan>(
+        PlanName, "Count on the cluster, or fetch the rows and count here. auto, the default, fetches them if they fit.");
+
+    private readonly Option<string> budget = Flag.Value(
+        BudgetName, "SIZE", "The most that --plan auto fetches, at 8 bytes a value, such as 2GB (default 512MB).");
+
+    /// <summary>The name of one of these flags that the command line has, if any.</summary>
+    public static string? GivenIn(ParseResult parsed) => parsed.CommandResult.Command.Options
+        .FirstOrDefault(flag => flag.Name is PlanName or BudgetName && parsed.GetResult(flag) is { Implicit: false })?.Name;
+
+    public void AddTo(Command command) => command.AddUnder(Heading.Spark, plan, budget);
+
+    public PlanRequest Read(ParseResult parsed) => new(parsed.GetChoice<SparkPlan>(plan), ReadBudget(parsed.GetValue(budget)));
+
+    private static long? ReadBudget(string? text) => text is null
+        ? null
+        : ByteSize.Parse(text)
+            ?? throw new InputException($"{BudgetName} takes a size with its unit, such as 512MB or 2GB, not '{text}'.");
+}

@@ -1,0 +1,26 @@
+using MultiFit.Spark.Sessions;
+
+namespace MultiFit.Spark.StandIn;
+
+/// <summary>Makes a session one that, like Spark Connect, can fetch in bulk and tell a result that was cut short.</summary>
+internal sealed class FetchingSession(ISqlSession inner) : IStreamingSession
+{
+    private const int RowsPerBatch = 50;
+
+    public bool DetectsCutResults => true;
+
+    public bool CanFetch => true;
+
+    public IReadOnlyList<object?[]> Run(string sql, CancellationToken cancellation) => inner.Run(sql, cancellation);
+
+    public void Fetch(string sql, ColumnReceiver receive, CancellationToken cancellation)
+    {
+        foreach (object?[][] batch in inner.Run(sql, cancellation).Chunk(RowsPerBatch))
+        {
+            for (int column = 0; column < batch[0].Length; column++)
+                receive(column, Array.ConvertAll(batch, row => Convert.ToDouble(row[column] ?? double.NaN)));
+        }
+    }
+
+    public void Dispose() => inner.Dispose();
+}
