@@ -29,6 +29,9 @@ internal sealed class OpenedInputs : IDisposable
         Files = [.. OrderedWork.Run(jobs, request.Threads, cancellation)];
     }
 
+    /// <summary>A data frame, which is open already.</summary>
+    public OpenedInputs(TableFile frame) => Files = [frame];
+
     public IReadOnlyList<TableFile> Files { get; }
 
     public List<string> Warnings { get; } = [];

@@ -74,7 +74,8 @@ internal sealed record PlanRequest(SparkPlan? Plan = null, long? DriverBudget = 
     private ChosenPlan Choose(RowsView view)
     {
         double bytes = (double)view.Count * view.Columns * sizeof(double);
-        long budget = DriverBudget ?? UsualBudget, memory = Memory ?? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+        long budget = DriverBudget ?? view.Workspace.BytesWorthFetching ?? UsualBudget;
+        long memory = Memory ?? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
         bool tooLarge = view.Count > Array.MaxLength || bytes > UsableShareOfMemory * memory;
         string size = $"{ValueText.Count(view.Count, "row")} × {view.Columns} take {ByteSize.Text(bytes)}";
         string overMemory = $"{size}, too much for this machine's {ByteSize.Text(memory)} of memory";

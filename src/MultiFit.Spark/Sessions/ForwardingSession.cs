@@ -7,6 +7,8 @@ internal abstract class ForwardingSession(ISqlSession inner) : IStreamingSession
 
     public bool CanFetch => inner is IStreamingSession { CanFetch: true };
 
+    public long? BytesWorthFetching => (inner as IStreamingSession)?.BytesWorthFetching;
+
     public virtual IReadOnlyList<object?[]> Run(string sql, CancellationToken cancellation) => inner.Run(sql, cancellation);
 
     public virtual void Fetch(string sql, ColumnReceiver receive, CancellationToken cancellation) =>

@@ -12,6 +12,9 @@ internal interface IStreamingSession : ISqlSession
     /// <summary>Whether <see cref="Fetch"/> may be called.</summary>
     bool CanFetch { get; }
 
+    /// <summary>The default of --driver-budget, for a session that fetches too slowly for the usual one.</summary>
+    long? BytesWorthFetching => null;
+
     /// <summary>
     /// Runs a query of INT and DOUBLE columns, and hands over its rows as they arrive, keeping none. Each batch gives every column once,
     /// in order from 0, as doubles with NaN for null. Batches may be of any size. It fails as <see cref="ISqlSession.Run"/> does, and

@@ -18,6 +18,8 @@ internal sealed class Workspace(ISqlSession session, SparkTuning tuning) : IDisp
 
     public bool CanFetch => session is IStreamingSession { CanFetch: true };
 
+    public long? BytesWorthFetching => (session as IStreamingSession)?.BytesWorthFetching;
+
     public string Prefix { get; } = tuning.ViewPrefix ?? $"mf_{Guid.NewGuid().ToString("N")[..12]}";
 
     /// <summary>Creates or replaces a view, and gives its name.</summary>

@@ -69,7 +69,7 @@ internal static class PairColumns
         if (rowsOfLabel.Count > Limits.Categories)
             return OfTooManyLabels(column);
         IReadOnlyList<string> labels = column.Categories!.Arrange([.. rowsOfLabel.Keys]);
-        var info = new ColumnInfo(column.Name, ColumnKind.Category, labels) { Unordered = column.Categories.Given is null };
+        var info = new ColumnInfo(column.Name, ColumnKind.Category, labels) { Unordered = !column.Categories.IsRanking };
         long[] rows = [.. labels.Select(label => rowsOfLabel.GetValueOrDefault(label))];
         return new ColumnCensus(info, rows.Sum()) { RowsOfLabel = rows, Role = column.Role };
     }

@@ -8,6 +8,12 @@ namespace MultiFit.Tables.Values;
 /// </summary>
 internal sealed record CategoryOrder(string Column, string? Given)
 {
+    /// <summary>The order that a data frame has for the column, with all its labels. It is fetched only if needed.</summary>
+    public Lazy<IReadOnlyList<string>>? Listed { get; init; }
+
+    /// <summary>Whether the order ranks the categories, so that a trend along them has a meaning.</summary>
+    public bool IsRanking { get; init; } = Given is not null;
+
     /// <summary>
     /// The categories in order, from the distinct labels found in the rows that meet --where, as <see cref="ValueKeys"/> writes
     /// them.
@@ -16,11 +22,11 @@ internal sealed record CategoryOrder(string Column, string? Given)
     {
         if (found.Count > Limits.Categories)
             throw TooMany();
-        if (Given is null)
+        if (Given is null && Listed is null)
             return [.. found.Order(Comparer<string>.Create(Compare))];
 
         var present = new HashSet<string>(found);
-        List<string> order = Split(Given, present);
+        List<string> order = Given is null ? [.. Listed!.Value.Select(ValueKeys.OfText)] : Split(Given, present);
         var listed = new HashSet<string>();
         if (order.Find(label => !listed.Add(label)) is { } repeated)
             throw new InputException($"--categorical lists {Excerpt.Of(repeated)} twice for column '{Column}'.");
