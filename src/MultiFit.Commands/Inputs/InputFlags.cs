@@ -12,8 +12,8 @@ internal sealed class InputFlags
     private readonly Option<string[]> x = SourceFlags.Repeatable(
         "--x", "COLUMNS", "The first group of columns: names or patterns, as in a,b,'CD*'.");
     private readonly Option<string[]> y = SourceFlags.Repeatable("--y", "COLUMNS", "The second group of columns.");
-    private readonly Option<string> by = Flag.Value(
-        "--by", "COLUMN", "Scan each value of this data or partition column as a sample of a cohort.");
+    private readonly Option<string[]> by = SourceFlags.Repeatable(
+        "--by", "COLUMNS", "Scan each value of this data or partition column, or each combination of several, as a sample.");
     private readonly Option<bool> byFile = Flag.Switch("--by-file", "Scan each file as a sample of a cohort.");
     private readonly Option<string> where = Flag.Value(
         "--where", "CONDITION", "Scan only the rows that meet this, as in \"age >= 18 AND site IN ('a', 'b')\".");
@@ -35,7 +35,7 @@ internal sealed class InputFlags
         {
             X = parsed.GetValue(x) ?? [],
             Y = parsed.GetValue(y) ?? [],
-            By = parsed.GetValue(by),
+            ByColumns = parsed.GetValue(by) ?? [],
             ByFile = parsed.GetValue(byFile),
             Where = parsed.GetValue(where),
             Categorical = parsed.GetValue(categorical) ?? [],

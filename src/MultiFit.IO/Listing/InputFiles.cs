@@ -33,7 +33,7 @@ internal static class InputFiles
 
         if (repeated.Count > 0)
             warnings.Add($"Named more than once, and read once: {InputFile.Few(repeated)}.");
-        return files;
+        return DataFiles.WithoutSheet(files, request);
     }
 
     public static InputException NoInput() =>

@@ -7,7 +7,8 @@ using MultiFit.Tables.Filtering;
 namespace MultiFit.IO.Reading;
 
 /// <summary>Where one file has the scan's columns, and which of its rows count.</summary>
-internal sealed record FilePlan(TableFile File, IReadOnlyList<ScannedColumn> Scanned, int XCount, int? By, Condition? Where)
+internal sealed record FilePlan(
+    TableFile File, IReadOnlyList<ScannedColumn> Scanned, int XCount, IReadOnlyList<KeyColumn> By, Condition? Where)
 {
     /// <summary>For pairs, the columns that were asked for and cannot be read.</summary>
     public IReadOnlyList<ColumnCensus> Unreadable { get; init; } = [];
@@ -26,9 +27,9 @@ internal sealed record FilePlan(TableFile File, IReadOnlyList<ScannedColumn> Sca
     }
 
     /// <summary>Every column that is read.</summary>
-    public int[] Wanted() => By is null && Where is null
+    public int[] Wanted() => By.Count == 0 && Where is null
         ? ScannedPlaces()
-        : [.. ScannedPlaces().Union(By is { } by ? [by] : []).Union(Where?.Uses().Select(use => use.Column.Index) ?? [])];
+        : [.. ScannedPlaces().Union(By.Select(key => key.Index)).Union(Where?.Uses().Select(use => use.Column.Index) ?? [])];
 
     /// <summary>A plan for each file, with the columns in the first file's order.</summary>
     public static List<FilePlan> For(OpenedInputs inputs, TableRequest request)
@@ -45,7 +46,7 @@ internal sealed record FilePlan(TableFile File, IReadOnlyList<ScannedColumn> Sca
             }
 
             Condition? where = inputs.KeepsWhole(file) ? null : selection.Where;
-            plans.Add(new(file, selection.All, selection.X.Count, selection.By?.Index, where) { Unreadable = selection.Unreadable });
+            plans.Add(new(file, selection.All, selection.X.Count, selection.By, where) { Unreadable = selection.Unreadable });
         }
 
         return plans;

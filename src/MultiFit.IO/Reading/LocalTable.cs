@@ -18,6 +18,8 @@ internal sealed class LocalTable : IResolvedTable
 
     public ScanColumns Columns => plans[0].Sides([.. plans[0].Scanned.Select(column => column.Declared)]);
 
+    public IReadOnlyList<KeyColumn> KeyColumns => plans[0].By;
+
     public int? FileCount => plans.Count;
 
     public static LocalTable Resolve(TableRequest request, CancellationToken cancellation)

@@ -41,7 +41,7 @@ internal sealed class Segment
         Count = keep?.AsSpan().Count(true) ?? block.Count;
         (Values, Readings, Labels) = (new Memory<double>[columns], new NumberReading[columns], new LabelSet?[columns + 1]);
         Obstacles = new string?[columns];
-        Keys = plan.By is null ? default : room is null ? new int[Count] : new Memory<int>(room.Keys, start, Count);
+        Keys = plan.By.Count == 0 ? default : room is null ? new int[Count] : new Memory<int>(room.Keys, start, Count);
         if (Count == 0)
             return;
 
@@ -56,8 +56,8 @@ internal sealed class Segment
             jobs.Add(() => ReadColumn(block.Column(scanned.Index), index, scanned, keep));
         }
 
-        if (plan.By is { } by)
-            jobs.Add(() => ReadCodes(block.Column(by), Keys.Span, columns, keep));
+        if (plan.By.Count > 0)
+            jobs.Add(() => ReadKeys([.. plan.By.Select(key => block.Column(key.Index))], columns, keep));
         if (block.Count < RowsWorthSharing || !useAllCores)
             jobs.ForEach(job => job());
         else
@@ -124,6 +124,24 @@ internal sealed class Segment
             if (reading.Exact is not null)
                 CopyKept(reading.Exact, keep, Readings[column].Exact.AsSpan());
         }
+    }
+
+    private void ReadKeys(Cells[] keyColumns, int place, bool[]? keep)
+    {
+        if (keyColumns is [var only])
+        {
+            ReadCodes(only, Keys.Span, place, keep);
+            return;
+        }
+
+        var columns = new List<(LabelSet, int[])>();
+        foreach (Cells cells in keyColumns)
+        {
+            ReadCodes(cells, Keys.Span, place, keep);
+            columns.Add((Labels[place]!, Keys.ToArray()));
+        }
+
+        Labels[place] = KeyCodes.Combine(columns, Keys.Span);
     }
 
     private void ReadCodes(Cells cells, Span<int> codes, int column, bool[]? keep)

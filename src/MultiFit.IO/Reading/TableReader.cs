@@ -79,11 +79,11 @@ internal sealed class TableReader
         var values = new ReadOnlyMemory<double>[builders.Length];
         for (int column = 0; column < builders.Length; column++)
             (infos[column], values[column]) = builders[column].Finish(room?.Columns[column], (int)rows, cancellation);
-        SampleAssignment? assignment = samples?.Finish(request.By is null ? null : room?.Keys, (int)rows);
+        SampleAssignment? assignment = samples?.Finish(request.HasKeyColumns ? room?.Keys : null, (int)rows);
 
         inputs.CollectWarnings(file => plans[file].ScannedPlaces());
-        if (request.By is not null || request.Categorical.Count > 0)
-            inputs.Warnings.AddRange(LabelWarnings(infos, request.By is null ? null : assignment));
+        if (request.HasKeyColumns || request.Categorical.Count > 0)
+            inputs.Warnings.AddRange(LabelWarnings(infos, request.HasKeyColumns ? assignment : null));
         return new(plans[0].Sides(infos), values, assignment, inputs.Warnings);
     }
 
@@ -131,18 +131,14 @@ internal sealed class TableReader
     private List<string> LabelWarnings(ColumnInfo[] columns, SampleAssignment? keyed)
     {
         List<ColumnInfo> labelled = [.. columns.Where(column => column.Kind == ColumnKind.Category)];
-        if (keyed is not null)
-        {
-            string name = plans[0].File.Columns[plans[0].By!.Value].Name;
-            labelled.Add(new(name, ColumnKind.Category, [.. keyed.Keys.OfType<string>()]));
-        }
-
+        IReadOnlyList<string?> keys = keyed?.Keys ?? [];
         List<string> warnings = [.. labelled.SelectMany(column => LookAlikes.Warnings(column.Name, column.Labels!))];
+        warnings.AddRange(KeyColumn.Warnings(plans[0].By, keys));
 
         // Western text is mostly ASCII with an accent here and there, and other scripts misread as Windows-1252 give runs of
         // accents.
         if (plans.Find(plan => plan.File is DelimitedFile { GuessedCodePage: true }) is { File.Input.Path: var path }
-            && labelled.SelectMany(column => column.Labels!).Any(HasRunOfAccents))
+            && labelled.SelectMany(column => column.Labels!).Concat(keys.OfType<string>()).Any(HasRunOfAccents))
             warnings.Add($"{path} is not UTF-8, and was read as Windows-1252. If labels look wrong, give its --encoding.");
         return warnings;
 
@@ -191,7 +187,7 @@ internal sealed class TableReader
             return null;
         int length = stated ? Checked(plans.Sum(plan => plan.File.Rows!.Value)) : (int)judged;
         return new([.. Scanned.Select(_ => LargeArray.Uninitialized<double>(length))],
-            LargeArray.Uninitialized<int>(plans[0].By is null ? 0 : length));
+            LargeArray.Uninitialized<int>(plans[0].By.Count == 0 ? 0 : length));
     }
 
     private sealed record Done(Segment Segment, int File, double Share);

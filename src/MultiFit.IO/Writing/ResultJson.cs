@@ -54,7 +54,7 @@ internal static class ResultJson
         json.Whole("files", run.Files);
         json.WriteString("table", run.Request.Table);
         json.WriteString("where", run.Where);
-        json.WriteString("by", run.Request.By);
+        json.WriteString("by", run.Request.ByText);
         json.WriteBoolean("byFile", run.Request.ByFile);
         json.Texts("categorical", run.Request.Categorical);
         json.WriteBoolean("compensated", run.Request.Compensate || run.Request.SpilloverFile is not null);

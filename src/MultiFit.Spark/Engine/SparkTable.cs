@@ -12,6 +12,8 @@ internal sealed class SparkTable(SparkSource source, PlanRequest plan) : IResolv
 {
     public ScanColumns Columns => source.Columns;
 
+    public IReadOnlyList<KeyColumn> KeyColumns => source.KeyColumns;
+
     public int? FileCount => null;
 
     /// <summary>The plan that loading took.</summary>

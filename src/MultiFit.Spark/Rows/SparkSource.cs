@@ -3,6 +3,7 @@ using MultiFit.IO;
 using MultiFit.Spark.Files;
 using MultiFit.Spark.Sessions;
 using MultiFit.Spark.Values;
+using MultiFit.Tables.Choosing;
 using MultiFit.Tables.Values;
 
 namespace MultiFit.Spark.Rows;
@@ -31,6 +32,8 @@ internal sealed class SparkSource : IDisposable
 
     /// <summary>As far as the schemas and the first lines tell.</summary>
     public ScanColumns Columns => Sides([.. new ValuesStatement(request, parts).Columns.Select(column => column.Info)]);
+
+    public IReadOnlyList<KeyColumn> KeyColumns => parts[0].Selection.By;
 
     public static SparkSource Resolve(ISqlSession session, TableRequest request, SparkTuning tuning, CancellationToken cancellation)
     {
@@ -66,7 +69,8 @@ internal sealed class SparkSource : IDisposable
             }
         }
 
-        // Files that differ in column order or type, and line ends in fields, show only as a failure. Both can be read, more slowly.
+        // Files that differ in column order or type, and line ends in fields, show only as a failure. Both can be read, more
+        // slowly.
         workspace.Dispose();
         warnings.Clear();
         fileByFile = true;
@@ -90,8 +94,7 @@ internal sealed class SparkSource : IDisposable
 
         foreach (ColumnInfo column in columns.Where(column => column.Kind == ColumnKind.Category))
             warnings.AddRange(LookAlikes.Warnings(column.Name, column.Labels!));
-        if (parts[0].Selection.By is { } by)
-            warnings.AddRange(LookAlikes.Warnings(by.Name, [.. census.Samples.Select(sample => sample.Key)]));
+        warnings.AddRange(KeyColumn.Warnings(KeyColumns, census.Samples.Select(sample => sample.Key)));
 
         ScanColumns sides = Sides(columns);
         return new(new RowsView(workspace, view, sides.Layout, census.Samples), sides, warnings, $"spark {version}");

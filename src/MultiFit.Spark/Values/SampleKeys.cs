@@ -7,10 +7,15 @@ using MultiFit.Tables.Values;
 
 namespace MultiFit.Spark.Values;
 
-/// <summary>What names a cohort's samples: the label of a column's value, or a part's number and the end of a file's path.</summary>
+/// <summary>
+/// What names a cohort's samples: the label of a column's value, or a part's number and the end of a file's path.
+/// </summary>
 internal sealed class SampleKeys
 {
     private const string NoKey = "null";
+
+    // Between the labels of several columns, which are letters and digits.
+    private const char Between = '_';
 
     private readonly IReadOnlyList<ScanPart> parts;
     private readonly FileNames?[] names;
@@ -34,14 +39,15 @@ internal sealed class SampleKeys
     /// <summary>The samples that exist even if they have no row.</summary>
     public IEnumerable<string> Known => keyOfFile.Values;
 
-    public static string OfColumn(ColumnReader column) => $"coalesce({Labels.Of(column)}, '{NoKey}')";
+    public static string OfColumns(IEnumerable<ColumnReader> columns) =>
+        string.Join($" || '{Between}' || ", columns.Select(column => $"coalesce({Labels.Of(column)}, '{NoKey}')"));
 
     public string OfFile(int part) => names[part] is { } several ? $"'{part}-' || {several.TailSql}" : $"'{part}-'";
 
     public string? TextOf(string label)
     {
         if (label.Split('-') is not [var number, var tail])
-            return label == NoKey ? null : Labels.TextOf(label);
+            return CompoundKeys.Join([.. label.Split(Between).Select(each => each == NoKey ? null : Labels.TextOf(each))]);
         int part = int.Parse(number);
         InputFile file = names[part] is { } several
             ? several.Find(tail) ?? throw RowsView.Changed($"rows came from '{Sql.Unhex(tail)}', which was not among the files")

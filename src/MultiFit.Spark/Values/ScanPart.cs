@@ -14,7 +14,7 @@ internal sealed record ScanPart(SourcePart Source, ColumnSelection Selection)
     public IReadOnlyList<int> Used { get; } =
     [
         .. Selection.All.Select(column => column.Index)
-            .Concat(Selection.By is { } by ? [by.Index] : [])
+            .Concat(Selection.By.Select(key => key.Index))
             .Concat(Selection.Where?.Uses().Select(use => use.Column.Index) ?? [])
             .Distinct(),
     ];
@@ -40,7 +40,9 @@ internal sealed record ScanPart(SourcePart Source, ColumnSelection Selection)
         .Select(use => (use.Column, use.Domain!.Value))
         .Distinct();
 
-    /// <summary>What follows FROM to read the folders that --where leaves, and only the rows that also meet <paramref name="more"/>.</summary>
+    /// <summary>
+    /// What follows FROM to read the folders that --where leaves, and only the rows that also meet <paramref name="more"/>.
+    /// </summary>
     public string From(params IEnumerable<string> more)
     {
         ColumnReader Raw(NamedColumn column) => Reader(column.Index, Source.Cells[column.Index]);

@@ -8,8 +8,8 @@ using MultiFit.Tables.Filtering;
 namespace MultiFit.Spark.Values;
 
 /// <summary>
-/// The view of the rows that meet --where, the same for every source: a cohort's key k, each <see cref="ValueColumn"/>, and, where there
-/// is untyped text, a row's fault and whether it is labelled as a total.
+/// The view of the rows that meet --where, the same for every source: a cohort's key k, each <see cref="ValueColumn"/>, and,
+/// where there is untyped text, a row's fault and whether it is labelled as a total.
 /// </summary>
 internal sealed class ValuesStatement
 {
@@ -98,10 +98,11 @@ internal sealed class ValuesStatement
         where = where.Length == 0 ? "" : faults.Count == 0 ? $"\nWHERE {where}" : $"\nWHERE ({where}) OR {FirstOf(faults)} IS NOT NULL";
         faults.AddRange(FaultsOf(part, ScanPart.Readings(part.FolderConditions)));
 
-        if (part.Selection.By is { } by)
+        if (part.Selection.By.Count > 0)
         {
-            outputs.Add($"{SampleKeys.OfColumn(Cell(part, by.Index))} AS k");
-            faults.AddRange(Faults.Check(source, Cell(part, by.Index), Domain.Text, inWhere: false));
+            ColumnReader[] keyCells = [.. part.Selection.By.Select(key => Cell(part, key.Index))];
+            outputs.Add($"{SampleKeys.OfColumns(keyCells)} AS k");
+            faults.AddRange(keyCells.SelectMany(cell => Faults.Check(source, cell, Domain.Text, inWhere: false)));
         }
         else if (Keys is not null)
         {
@@ -126,7 +127,8 @@ internal sealed class ValuesStatement
             outputs.Add("totals");
         }
 
-        // Spark finds a cache by its plan, across sessions. Without this, one left by a killed scan would hide newer data from the next.
+        // Spark finds a cache by its plan, across sessions. Without this, one left by a killed scan would hide newer data from
+        // the next.
         outputs.Add($"'{scan}' AS scan");
 
         // Besides dropping empty rows this makes Spark parse every field, without which it lets short and long rows through.

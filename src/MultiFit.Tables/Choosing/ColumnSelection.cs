@@ -28,7 +28,8 @@ internal sealed record ScannedColumn(int Index, string Name, SourceColumn Source
 /// <summary>
 /// What a request means for one source: both engines read these columns and keep the rows that meet this condition.
 /// </summary>
-internal sealed record ColumnSelection(IReadOnlyList<ScannedColumn> X, IReadOnlyList<ScannedColumn> Y, NamedColumn? By, Condition? Where)
+internal sealed record ColumnSelection(
+    IReadOnlyList<ScannedColumn> X, IReadOnlyList<ScannedColumn> Y, IReadOnlyList<KeyColumn> By, Condition? Where)
 {
     public IReadOnlyList<ScannedColumn> All { get; } = [.. X, .. Y];
 
@@ -38,13 +39,8 @@ internal sealed record ColumnSelection(IReadOnlyList<ScannedColumn> X, IReadOnly
     /// <summary>Checks a request against a schema, which <paramref name="source"/> names in messages.</summary>
     public static ColumnSelection Resolve(TableRequest request, IReadOnlyList<SourceColumn> schema, string source)
     {
-        if (request.By is not null && request.ByFile)
-            throw new InputException("--by and --by-file cannot be used together: a cohort has one kind of sample.");
         var names = new ColumnNames(schema, source);
-        NamedColumn? by = request.By is null ? null : names.Find(request.By, "--by");
-        if (by?.Source.Type == SourceType.Unsupported)
-            throw new InputException($"--by: column '{by.Name}' holds {by.Source.Description}, which cannot name a sample.");
-
+        List<KeyColumn> by = KeyColumn.AllOf(request, names);
         Dictionary<int, CategoryOrder> categories = Categories(request.Categorical, names);
         Condition? Where() => request.Filter is null ? null : new WhereBinder(names).Bind(request.Filter);
         if (request.Pairs is { } pairs)
@@ -89,7 +85,11 @@ internal sealed record ColumnSelection(IReadOnlyList<ScannedColumn> X, IReadOnly
         new($"{file} has no column '{column.Name}', which the patterns find in {other}. Name the columns that all files share.");
 
     private static List<ScannedColumn> Side(
-        IReadOnlyList<string> lists, string flag, ColumnNames names, NamedColumn? by, Dictionary<int, CategoryOrder> categories)
+        IReadOnlyList<string> lists,
+        string flag,
+        ColumnNames names,
+        List<KeyColumn> by,
+        Dictionary<int, CategoryOrder> categories)
     {
         var side = new List<ScannedColumn>();
         var taken = new HashSet<int>();
@@ -98,12 +98,13 @@ internal sealed record ColumnSelection(IReadOnlyList<ScannedColumn> X, IReadOnly
         {
             foreach ((NamedColumn column, bool byPattern) in names.Expand(list, flag))
             {
-                if (column.Index == by?.Index && byPattern)
+                KeyColumn? key = by.Find(each => each.Index == column.Index);
+                if (key is not null && byPattern)
                     continue;
-                if (column.Index == by?.Index)
+                if (key is not null)
                 {
                     throw new InputException(
-                        $"Column '{column.Name}' is in both {flag} and --by. It would be constant within each sample.");
+                        $"Column '{column.Name}' is in both {flag} and {key.Flag}. It would be constant within each sample.");
                 }
 
                 if (!byPattern && !named.Add(column.Index))

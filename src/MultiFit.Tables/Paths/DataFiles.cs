@@ -7,6 +7,7 @@ internal static class DataFiles
 {
     public static List<InputFile> Among(List<InputFile> files, string input, TableRequest request, List<string> warnings)
     {
+        files = WithoutSheet(files, request);
         HashSet<TableFormat> present = [.. files.Select(file => FileFormats.ByName(file.Path)).OfType<TableFormat>()];
         if (present.Contains(TableFormat.Fcs))
             present.Remove(TableFormat.Csv);
@@ -27,6 +28,14 @@ internal static class DataFiles
         }
 
         return [.. isData[true]];
+    }
+
+    /// <summary>These files but for the request's sample sheet, unless that is the only one.</summary>
+    public static List<InputFile> WithoutSheet(List<InputFile> files, TableRequest request)
+    {
+        static string PlaceOf(string location) => LakeUri.LocalPath(location) is { } path ? Path.GetFullPath(path) : location;
+        string? sheet = request.SampleSheet is { Length: > 0 } given && files.Count > 1 ? PlaceOf(given) : null;
+        return sheet is null ? files : files.FindAll(file => PlaceOf(file.Path) != sheet);
     }
 
     // Hive and old Spark write their data with no extension.

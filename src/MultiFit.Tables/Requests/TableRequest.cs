@@ -27,6 +27,12 @@ public sealed record TableRequest
     /// <summary>The data or partition column whose values name the samples of a cohort.</summary>
     public string? By { get; init; }
 
+    /// <summary>
+    /// Columns whose values together name the samples, after <see cref="By"/> if that is set. An entry may list several, with
+    /// commas between them. A sample's key is their values with slashes between, such as <c>d1/treated</c>.
+    /// </summary>
+    public IReadOnlyList<string> ByColumns { get; init; } = [];
+
     /// <summary>Whether each file is a sample of a cohort.</summary>
     public bool ByFile { get; init; }
 
@@ -57,8 +63,11 @@ public sealed record TableRequest
     /// <summary>The most threads that may read in process; null for one a core.</summary>
     internal int? Threads { get; init; }
 
+    /// <summary>The sample sheet, which is no data even if it lies among the inputs.</summary>
+    internal string? SampleSheet { get; init; }
+
     /// <summary>Every file, folder, pattern and URI that is read.</summary>
-    internal IReadOnlyList<string> Reads => SpilloverFile is null ? Inputs : [.. Inputs, SpilloverFile];
+    internal IReadOnlyList<string> Reads => [.. Inputs, .. new[] { SpilloverFile, SampleSheet }.OfType<string>()];
 
     /// <summary><see cref="Where"/>, which it parses once for all copies of this request.</summary>
     internal WhereText? Filter { get; private init; }
@@ -66,7 +75,15 @@ public sealed record TableRequest
     /// <summary>Set in place of <see cref="X"/> and <see cref="Y"/> to open the table for all its pairs.</summary>
     internal PairsRequest? Pairs { get; init; }
 
-    internal bool IsCohort => By is not null || ByFile;
+    /// <summary>Further columns of the keys, which only describe a sample, each with the flag that asks for it.</summary>
+    internal IReadOnlyList<(string Flag, string Name)> SampleTraits { get; init; } = [];
+
+    internal bool HasKeyColumns => By is not null || ByColumns.Count > 0;
+
+    /// <summary>The columns that name the samples, as they were given, with commas between them.</summary>
+    internal string? ByText => HasKeyColumns ? string.Join(',', By is null ? ByColumns : [By, .. ByColumns]) : null;
+
+    internal bool IsCohort => HasKeyColumns || ByFile;
 }
 
 /// <summary>The formats of inputs.</summary>

@@ -19,7 +19,7 @@ internal static class GroupAnalysis
         SampleResult[] usable = [.. cohort.Samples.Where(sample => sample is { Key: not null, Result.Tested: > 0 })];
         Dictionary<string, SampleResult> byKey = usable.ToDictionary(sample => sample.Label);
         var design = new GroupDesign(usable.Select(sample => sample.Label), grouping);
-        List<string> warnings = [.. design.Warnings, .. UnusableSamples(cohort)];
+        List<string> warnings = [.. grouping.Warnings, .. design.Warnings, .. UnusableSamples(cohort)];
         SampleResult[] samples = [.. design.Keys.Select(key => byKey[key])];
         ILookup<int, SampleResult> members = samples.Index().ToLookup(each => design.GroupOf[each.Index], each => each.Item);
         SampleGroup[] groups = [.. design.GroupNames.Select((name, group) => new SampleGroup(name, [.. members[group]]))];

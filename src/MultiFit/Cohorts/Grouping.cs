@@ -13,6 +13,9 @@ public sealed record Grouping(IReadOnlyDictionary<string, string> Groups)
     /// <summary>What the blocks are, such as "donor".</summary>
     public string? Within { get; init; }
 
+    /// <summary>What was amiss in the sheet that these came from.</summary>
+    internal IReadOnlyList<string> Warnings { get; init; } = [];
+
     internal string GroupNoun => Column ?? "group";
 
     internal string BlockNoun => Within ?? "block";
