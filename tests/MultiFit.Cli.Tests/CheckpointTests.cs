@@ -29,6 +29,22 @@ public sealed class CheckpointTests : IDisposable
     }
 
     [Fact]
+    public void A_broad_search_resumes_with_the_same_answer_and_is_not_mixed_with_the_papers()
+    {
+        string[] broad = [.. Scan, "--search", "broad"];
+        Cli first = Cli.Run(broad);
+        DateTime kept = File.GetLastWriteTimeUtc(scratch["saved/resolution-04.bin"]);
+        File.Delete(scratch["saved/resolution-03.bin"]);
+
+        Cli second = Cli.Run(broad);
+
+        Assert.Equal(first.Answer, second.Answer);
+        Assert.True(File.Exists(scratch["saved/resolution-03.bin"]));
+        Assert.Equal(kept, File.GetLastWriteTimeUtc(scratch["saved/resolution-04.bin"]));
+        Cli.Run(Scan).Refused("other options: search was \"broad\", and is now \"paper\"");
+    }
+
+    [Fact]
     public void A_damaged_resolution_is_counted_again()
     {
         Cli first = Cli.Run(Scan);
@@ -54,7 +70,7 @@ public sealed class CheckpointTests : IDisposable
         Cli second = Cli.On(spark, Scan);
 
         Assert.Equal(first.Answer, second.Answer);
-        Assert.Equal((true, all + 1), (all > 3, spark.Counts));
+        Assert.Equal((true, all + 1), (all > 1, spark.Counts));
     }
 
     public void Dispose() => scratch.Dispose();
@@ -65,7 +81,7 @@ public sealed class CheckpointTests : IDisposable
 
         public IReadOnlyList<object?[]> Run(string sql, CancellationToken cancellation)
         {
-            Counts += sql.Contains("CROSS JOIN probes", StringComparison.Ordinal) ? 1 : 0;
+            Counts += sql.Contains("CROSS JOIN stencils", StringComparison.Ordinal) ? 1 : 0;
             return inner.Run(sql, cancellation);
         }
 

@@ -16,6 +16,9 @@ public sealed class LevelTests
     [InlineData("tied", "holistic")]
     [InlineData("tied", "resolution")]
     [InlineData("gaps", "holistic")]
+    [InlineData("plain", "broad")]
+    [InlineData("tied", "broad")]
+    [InlineData("gaps", "broad")]
     public void The_level_holds(string data, string strategy)
     {
         var options = new ScanOptions
@@ -25,6 +28,8 @@ public sealed class LevelTests
             Strategy = strategy == "resolution" ? Strategy.Resolution : null,
             EarlyStop = strategy == "early-stop",
         };
+        if (strategy == "broad")
+            options = options with { Search = Search.Broad, ExhaustiveResolution = 2 };
         if (strategy == "cut-short")
             options = options with { ExhaustiveResolution = 0, Threshold = 0.2, MaxTables = 30 };
 

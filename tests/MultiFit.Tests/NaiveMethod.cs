@@ -1,3 +1,6 @@
+using System.Globalization;
+using MultiFit.Statistics;
+
 namespace MultiFit.Tests;
 
 /// <summary>The partition rules and the counts, written as plainly as docs/method.md states them.</summary>
@@ -33,6 +36,55 @@ internal sealed class NaiveMethod
         }
 
         return new TableCounts(cells[0], cells[1], cells[2], cells[3]);
+    }
+
+    public TableCounts CountPattern(string name, int xColumns)
+    {
+        static int[] Depths(string part) =>
+            part == "*" ? [] : [.. part.Split('+').Select(depth => int.Parse(depth, CultureInfo.InvariantCulture))];
+        int[][] depths = [.. name.Split('|').Select(Depths)];
+        int Highs(int row, int from, int to) =>
+            Enumerable.Range(from, to - from).Sum(column => depths[column].Count(depth => paths[column][row][depth - 1] == 'H'));
+        IEnumerable<int> rows = Enumerable.Range(0, paths[0].Length);
+        return Tally(rows, row => Highs(row, 0, xColumns), row => Highs(row, xColumns, paths.Length));
+    }
+
+    /// <summary>The blocks of a pair's trend.</summary>
+    public WeightedTable[] Blocks(int x, int y)
+    {
+        (int[] xWeights, int[] yWeights) = (RingWeights(x), RingWeights(y));
+        int Half(int column, int row) => paths[column][row][0] == 'H' ? 1 : 0;
+        var blocks = Enumerable.Range(0, paths[0].Length).GroupBy(row => (X: xWeights[row], Y: yWeights[row]));
+        return [.. blocks.Select(rows =>
+            new WeightedTable(rows.Key.X * rows.Key.Y, Tally(rows, row => Half(x, row), row => Half(y, row))))];
+    }
+
+    // A row is high where its count is odd.
+    private static TableCounts Tally(IEnumerable<int> rows, Func<int, int> xCount, Func<int, int> yCount)
+    {
+        long[] cells = new long[4];
+        foreach (int row in rows)
+            cells[(2 * (xCount(row) % 2)) + (yCount(row) % 2)]++;
+        return new TableCounts(cells[0], cells[1], cells[2], cells[3]);
+    }
+
+    private int[] RingWeights(int column)
+    {
+        HashSet<string> starts = [.. paths[column].SelectMany(path => new[] { path[..2], path[..3] })];
+        static string Mirror(string node) => string.Concat(node.Select(half => half == 'H' ? 'L' : 'H'));
+        return Array.ConvertAll(paths[column], path =>
+        {
+            int low = 0, length = 8;
+            for (int depth = 1; length > 2 && starts.Contains($"{path[..depth]}H"); depth++)
+            {
+                if (!starts.Contains($"{Mirror(path[..depth])}H"))
+                    break;
+                length /= 2;
+                low += path[depth] == path[0] ? length : 0;
+            }
+
+            return low + (length / 2);
+        });
     }
 
     private static string PathOf(double value, double[] s, PartitionRule rule)

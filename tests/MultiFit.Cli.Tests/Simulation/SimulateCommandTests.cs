@@ -11,6 +11,7 @@ public sealed class SimulateCommandTests : IDisposable
     [Theory]
     [InlineData("spread-circle", 40_000, 1)]
     [InlineData("null-ties", 500, 1)]
+    [InlineData("null-gaps", 500, 1)]
     [InlineData("cohort", 1_003, 5)]
     public void The_csv_holds_exactly_the_values_made(string scenario, int rows, int samples)
     {

@@ -20,6 +20,16 @@ internal static class OtherRecipes
         row[3] = random.Chance(0.3) ? 1 : 0;
     }
 
+    /// <summary>On each side the second column follows the first, and is often missing where the first is high.</summary>
+    public static void IndependentWithGaps(ref SeededRandom random, RowSetting _, Span<double> row)
+    {
+        for (int first = 0; first < row.Length; first += 2)
+        {
+            row[first] = random.Normal();
+            row[first + 1] = row[first] > 0.5 && random.Chance(0.5) ? double.NaN : row[first] + random.Normal();
+        }
+    }
+
     public static void RotatedCircle(ref SeededRandom random, RowSetting setting, Span<double> row)
     {
         var (across, up) = MarginalRecipes.NearCircle(ref random, setting.Spread);

@@ -26,6 +26,7 @@ internal static class ScenarioCatalog
     [
         Scenario.Independent(2, 2),
         new("null-ties", "independent columns with heavy ties", OtherRecipes.IndependentWithTies) { HasNoise = false },
+        new("null-gaps", "independent sides with missing values", OtherRecipes.IndependentWithGaps) { HasNoise = false },
         .. Paper,
         new("rotated-circle", "a circle in y3 and a mix of x2 and x3", OtherRecipes.RotatedCircle)
         {

@@ -46,7 +46,8 @@ internal static class SimulatedCsv
             length += key.Length;
             foreach (double[] column in rows.Columns)
             {
-                length += WriteFixedPoint((long)Math.Round(column[row] * units), (long)units, text.AsSpan(length));
+                if (!double.IsNaN(column[row]))
+                    length += WriteFixedPoint((long)Math.Round(column[row] * units), (long)units, text.AsSpan(length));
                 text[length++] = (byte)',';
             }
 
