@@ -47,6 +47,16 @@ public static class HtmlReport
         Write(output, result, ListedFindings.Of(result).WithRows(engine, default), ContextOf(engine));
     }
 
+    /// <summary>Writes the report of a table's pairs. It draws every row in its counts, and holds no individual one.</summary>
+    public static void Write(Stream output, PairsResult result)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        Write(output, result, new ReportContext());
+    }
+
+    internal static void Write(Stream output, PairsResult result, ReportContext context) =>
+        ReportPage.Write(output, PairsOpening.Of(result), new PairsData(result), context);
+
     internal static void Write(Stream output, ScanResult result, ListedFindings findings, ReportContext context) =>
         ReportPage.Write(output, ScanOpening.Of(result), new ScanData(result, findings), context);
 

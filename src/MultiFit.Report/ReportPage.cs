@@ -12,8 +12,12 @@ internal static class ReportPage
 
     private const string WithoutScripts = "The charts are drawn by a script in this file. Open it in a web browser to see them.";
 
+    private const string OfOddsRatios =
+        "Odds ratios and their intervals take no account of a table having been picked from many, "
+        + "so they tend to overstate the effect. ";
+
     // Later rules override earlier ones.
-    private static readonly string[] Styles = ["page.css", "figures.css", "phone-and-print.css"];
+    private static readonly string[] Styles = ["page.css", "figures.css", "table-pairs.css", "phone-and-print.css"];
 
     public static void Write(Stream output, Opening opening, IReportData data, ReportContext context)
     {
@@ -29,6 +33,7 @@ internal static class ReportPage
             <meta charset="utf-8">
             <meta http-equiv="Content-Security-Policy" content="{policy}">
             <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta name="generator" content="multifit {data.Command}">
             <link rel="icon" href="data:,">
             <title>MultiFit report: {DisplayText.Markup(context.Source ?? opening.Headline, DisplayText.NameLength)}</title>
             <style>{style}</style>
@@ -58,8 +63,7 @@ internal static class ReportPage
 
     private static string Footer(IReportData data) =>
         "The p-values assume that rows are independent draws, and that the settings were chosen before looking at the data. "
-        + "Odds ratios and their intervals take no account of a table having been picked from many, "
-        + "so they tend to overstate the effect. "
+        + (data is PairsData ? "Dependence is not cause: two columns may both follow a third. " : OfOddsRatios)
         + (data.HoldsRows ? "This file holds values of individual rows, for its plots. " : "This file holds no individual rows. ")
         + $"<br>Made by MultiFit.Spark {typeof(ReportPage).Assembly.GetName().Version!.ToString(3)}. "
         + "Method: Gorsky and Ma, "

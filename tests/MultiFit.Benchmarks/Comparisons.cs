@@ -38,6 +38,7 @@ internal sealed class Comparisons(Fixtures fixtures, bool slowR)
         ["start"] = StartUp,
         ["cohort"] = Cohorts,
         ["growth"] = Growth,
+        ["pairs"] = PairsWorkload.AgainstPandas,
     };
 
     private static IEnumerable<Comparison> Threads()

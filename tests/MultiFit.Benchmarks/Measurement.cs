@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text.Json;
+using MultiFit.Commands.Flags;
 using MultiFit.Tests.Support;
 
 namespace MultiFit.Benchmarks;
@@ -12,7 +13,7 @@ internal sealed record Measurement(double Seconds, long PeakBytes, long Tested =
     // The R package writes its smallest double for any p below it.
     private const double LeastTrustedLog10P = -295;
 
-    public static Measurement Of(Workload work)
+    public static Measurement Of(IWorkload work)
     {
         string benchmark = typeof(Measurement).Assembly.Location;
         ChildProcess child = ChildProcess.Run("dotnet", benchmark, ChildFlag, JsonSerializer.Serialize(work)).Succeeded();
@@ -22,7 +23,7 @@ internal sealed record Measurement(double Seconds, long PeakBytes, long Tested =
     /// <summary>The child's side. Memory is read after the first run, which warms the code and is timed only if alone.</summary>
     public static string RunChild(string json)
     {
-        Workload work = JsonSerializer.Deserialize<Workload>(json)!;
+        IWorkload work = JsonSerializer.Deserialize<IWorkload>(json)!;
         Func<(long Tested, PValue P)> run = work.Prepare();
         var clock = Stopwatch.StartNew();
         (long tested, PValue p) = run();

@@ -8,8 +8,8 @@ using Parquet.Schema;
 
 namespace MultiFit.Benchmarks;
 
-/// <summary>A piece of work to time. It travels to a process of its own as JSON, so that its memory is measured alone.</summary>
-internal sealed record Workload(long Rows, int XColumns = 2, int YColumns = 2)
+/// <summary>A scan to time.</summary>
+internal sealed record Workload(long Rows, int XColumns = 2, int YColumns = 2) : IWorkload
 {
     /// <summary>Y2 = X2 + N(0, 0.45²) with X2 uniform, in place of independent columns.</summary>
     public bool Linear { get; init; }
@@ -45,7 +45,6 @@ internal sealed record Workload(long Rows, int XColumns = 2, int YColumns = 2)
 
     public long SampleOf(int row) => Interleaved ? row % Samples : (long)row * Samples / Rows;
 
-    /// <summary>Makes the data, and gives the work on it, which gives the tables tested and the p-value.</summary>
     public Func<(long Tested, PValue P)> Prepare()
     {
         var options = new ScanOptions { ExhaustiveResolution = Exhaustive, MaxResolution = Finest, Threads = Threads };

@@ -7,6 +7,9 @@ namespace MultiFit.Report.Data;
 /// <summary>What a report's script draws. Page/report-data.d.ts describes the JSON.</summary>
 internal interface IReportData
 {
+    /// <summary>The command whose report it is.</summary>
+    string Command => "scan";
+
     double Alpha { get; }
 
     bool HoldsRows { get; }

@@ -8,6 +8,7 @@ interface ReportData {
   findings: Finding[];
   scan?: ScanData;
   cohort?: CohortData;
+  table?: TableData;
 }
 
 /** Something that belongs to one X column and one Y column. */

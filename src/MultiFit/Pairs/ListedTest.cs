@@ -11,7 +11,7 @@ internal sealed record ListedTest(TestedPair Pair, PairTest Test, PValue P, PVal
     public string Name => $"{Test.X.Name}|{Test.Y.Name}";
 
     /// <summary>Null for the trend, which is no one table.</summary>
-    public TableCounts? Counts => Test.Family == PairFamily.Trend ? null : Test.Counts;
+    public TableCounts? Counts => Test.Family == TestFamily.Trend ? null : Test.Counts;
 
     /// <summary>The boxes of resolution 0 and 1, which every pair keeps.</summary>
     public static IEnumerable<ListedTest> CoarseOf(PairsResult result) => result.Pairs.SelectMany(

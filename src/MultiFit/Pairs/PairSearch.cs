@@ -12,20 +12,13 @@ internal static class PairSearch
     /// <summary>How many pairs keep their grids, of 9 kB each, for pictures.</summary>
     public const int GridsKept = 2_500;
 
-    /// <summary>How many grids a run may have whose every test is to be listed.</summary>
-    public const int MostGridsListed = 20_000;
-
     private const int GridsPerCall = 1_024;
     private const int GridsPerCostlyCall = 20_000;
-
-    /// <summary>Refuses options that cannot be used.</summary>
-    public static void Check(PairsOptions options) =>
-        OptionRules.Check(new ScanOptions { Alpha = options.Alpha, Threads = options.Threads });
 
     public static PairsResult Run(
         IPairsEngine engine, PairsOptions options, IProgress<double>? shareDone, CancellationToken cancellation)
     {
-        Check(options);
+        OptionRules.Check(new ScanOptions { Alpha = options.Alpha, Threads = options.Threads });
         if (engine.Rows == 0)
             throw new InputException("There are no rows to test.");
         var plan = new PairPlan(engine, options, cancellation);
@@ -71,7 +64,7 @@ internal static class PairSearch
         var coarse = new List<PairTest>();
         foreach (ref readonly PairTest test in tester.Tests)
         {
-            if (test.Family == PairFamily.Box && test.Resolution <= 1)
+            if (test.Family == TestFamily.Box && test.Resolution <= 1)
                 coarse.Add(test);
         }
 

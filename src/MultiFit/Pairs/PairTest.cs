@@ -1,14 +1,7 @@
 namespace MultiFit.Pairs;
 
-internal enum PairFamily
-{
-    Box,
-    Pattern,
-    Trend,
-}
-
 /// <summary>One test of a pair. The trend has no table of its own, and carries that of the two first cuts.</summary>
-internal readonly record struct PairTest(PairFamily Family, Split X, Split Y, TableCounts Counts)
+internal readonly record struct PairTest(TestFamily Family, Split X, Split Y, TableCounts Counts)
 {
     public int Resolution => X.Depth + Y.Depth - 2;
 

@@ -46,16 +46,16 @@ internal sealed class PairTester(TableChances chances)
         int allowedByRows = Math.Clamp(BitOperations.Log2((ulong)Rows / 32), 1, MostResolution);
         int resolution = Math.Min(allowedByRows, x.Leaves.Height + y.Leaves.Height - 2);
         var sizes = MinimumSizes.Of(Defaults, Rows);
-        AddTables(PairFamily.Box, x.Boxes, y.Boxes, 0..resolution, sizes);
-        AddTables(PairFamily.Pattern, x.Patterns, y.Patterns, 1..resolution, sizes);
+        AddTables(TestFamily.Box, x.Boxes, y.Boxes, 0..resolution, sizes);
+        AddTables(TestFamily.Pattern, x.Patterns, y.Patterns, 1..resolution, sizes);
         bool hasTrend = resolution > 0 && x.Rings is not null && y.Rings is not null;
-        if (hasTrend && tests is [{ Family: PairFamily.Box, Resolution: 0 } first, ..])
-            Add(first with { Family = PairFamily.Trend });
+        if (hasTrend && tests is [{ Family: TestFamily.Box, Resolution: 0 } first, ..])
+            Add(first with { Family = TestFamily.Trend });
 
         double parts = 2 + (resolution > 0 ? 1 : 0) + (hasTrend ? 1 : 0);
-        logShareOfFamily[(int)PairFamily.Box] = Math.Log(2 / parts / (resolution + 1));
-        logShareOfFamily[(int)PairFamily.Pattern] = Math.Log(1 / parts / resolution);
-        logShareOfFamily[(int)PairFamily.Trend] = Math.Log(1 / parts);
+        logShareOfFamily[(int)TestFamily.Box] = Math.Log(2 / parts / (resolution + 1));
+        logShareOfFamily[(int)TestFamily.Pattern] = Math.Log(1 / parts / resolution);
+        logShareOfFamily[(int)TestFamily.Trend] = Math.Log(1 / parts);
         for (int place = 0; place < logFactors.Length; place++)
             logFactors[place] = Math.Log(testsInClass[place]) - logShareOfFamily[place / ClassesPerFamily];
     }
@@ -81,7 +81,7 @@ internal sealed class PairTester(TableChances chances)
         for (int step = -1; step < all.Length; step++)
         {
             int i = step < 0 ? likeliest : step;
-            if (step == likeliest || (floors[i] >= least.LogP && all[i].Family != PairFamily.Trend))
+            if (step == likeliest || (floors[i] >= least.LogP && all[i].Family != TestFamily.Trend))
                 continue;
             TestOutcome outcome = Run(all[i]);
             double logAdjusted = outcome.LogP + logFactors[ClassOf(all[i])];
@@ -106,7 +106,7 @@ internal sealed class PairTester(TableChances chances)
         int plainest = -1;
         for (int i = 0; i < tests.Count; i++)
         {
-            if (Tests[i] is { Family: not PairFamily.Trend, IsPlain: true } && (plainest < 0 || floors[i] < floors[plainest]))
+            if (Tests[i] is { Family: not TestFamily.Trend, IsPlain: true } && (plainest < 0 || floors[i] < floors[plainest]))
                 plainest = i;
         }
 
@@ -133,14 +133,14 @@ internal sealed class PairTester(TableChances chances)
 
     private TestOutcome Run(PairTest test)
     {
-        if (test.Family != PairFamily.Trend)
+        if (test.Family != TestFamily.Trend)
             return new TestOutcome(test, FisherTest.Of(test.Counts).LogP, test.Counts.Rises);
         (double logP, bool rises) = TrendTest.Of(x.Rings!, y.Rings!, (a, b) => tables.RowsIn(x.LeavesOf(a), y.LeavesOf(b)));
         return trend = new TestOutcome(test, logP, rises);
     }
 
     [MethodImpl(Hot.Loop)]
-    private void AddTables(PairFamily family, Split[] xSplits, Split[] ySplits, Range resolutions, MinimumSizes sizes)
+    private void AddTables(TestFamily family, Split[] xSplits, Split[] ySplits, Range resolutions, MinimumSizes sizes)
     {
         foreach (Split xSplit in xSplits)
         {

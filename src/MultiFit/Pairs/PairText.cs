@@ -1,6 +1,7 @@
 using System.Globalization;
 using MultiFit.Grids;
 using MultiFit.Results;
+using MultiFit.Text;
 
 namespace MultiFit.Pairs;
 
@@ -49,7 +50,7 @@ internal static class PairText
     private static string Describe(TestedPair pair, TestOutcome outcome)
     {
         (PairColumn x, PairColumn y, PairTest test) = (pair.XColumn, pair.YColumn, outcome.Test);
-        if (test.Family != PairFamily.Trend)
+        if (test.Family != TestFamily.Trend)
             return Shares(x, y, test);
         if (CanRise(x) && CanRise(y))
             return $"{y.Info.Name} {(outcome.Rises ? "rises" : "falls")} with {x.Info.Name}";
@@ -72,7 +73,7 @@ internal static class PairText
         double inLowX = (double)(yHigh ? counts.N01 : counts.N00) / counts.XLow;
         bool xHigh = NamesHigh(x, test.X) ?? inHighX > inLowX;
         (LeafRange[] xNamed, LeafRange[] xOther) = xHigh ? (test.X.High, test.X.Low) : (test.X.Low, test.X.High);
-        (string share, string otherShare) = xHigh ? Percents(inHighX, inLowX) : Percents(inLowX, inHighX);
+        (string share, string otherShare) = xHigh ? PercentText.Both(inHighX, inLowX) : PercentText.Both(inLowX, inHighX);
 
         bool xIsWhole = test.X.Whole.Count == x.Leaves.Count, yIsWhole = test.Y.Whole.Count == y.Leaves.Count;
         string among = yIsWhole ? "" : $"given {Condition(y, test.Y.Whole)}, ";
@@ -96,17 +97,4 @@ internal static class PairText
         RangesNamed => $"({Condition(column, ranges[0])} or {Condition(column, ranges[1])})",
         _ => $"{column.Info.Name} is in one of {ranges.Length} alternating bands (such as {Condition(column, ranges[1])})",
     };
-
-    // With as many decimals as it takes to tell the two apart, and to tell either from none or all.
-    private static (string First, string Second) Percents(double first, double second)
-    {
-        const int MostDecimals = 4;
-        int decimals = 0;
-        double Rounded(double share) => Math.Round(100 * share, decimals);
-        bool Misleads(double share) => share is > 0 and < 1 && Rounded(share) is 0 or 100;
-        while (decimals < MostDecimals && (Rounded(first) == Rounded(second) || Misleads(first) || Misleads(second)))
-            decimals++;
-        string Show(double share) => Rounded(share).ToString(CultureInfo.InvariantCulture) + "%";
-        return (Show(first), Show(second));
-    }
 }

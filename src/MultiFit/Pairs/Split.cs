@@ -56,8 +56,12 @@ internal sealed record Split(int Depth, string Name, LeafRange Whole, LeafRange[
     private static Split[] LevelsOf(UnorderedLeaves column) =>
     [
         .. Enumerable.Range(0, column.Count)
-            .Select(leaf => new Split(1, column.NameOf(leaf), new LeafRange(0, column.Count), [new LeafRange(leaf, leaf + 1)])),
+            .Select(leaf => new Split(1, LevelName(column, leaf), new LeafRange(0, column.Count), [new(leaf, leaf + 1)])),
     ];
+
+    // A test's name joins two of these with a bar.
+    private static string LevelName(UnorderedLeaves column, int leaf) =>
+        column.NameOf(leaf).Replace("|", "%7C", StringComparison.Ordinal);
 
     private static LeafRange[] RangesOf(LeafRange whole, Func<int, bool> isTaken)
     {

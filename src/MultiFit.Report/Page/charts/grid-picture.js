@@ -1,0 +1,128 @@
+// A pair's grid: the rows in each cell, against what independence would give. It shows all rows, and no single one.
+
+const EXCESS_RAMP = [[33, 102, 172], [146, 197, 222], [250, 250, 250], [244, 165, 130], [178, 24, 43]];
+const EXCESS_LIMITS = [1.1, 1.25, 1.5, 2, 3, 5];
+
+/** @typedef {BandData & {place: number, rows: number, start: number, size: number}} PlacedBand */
+/** @typedef {{name: string, bands: BandData[], rows: number[]}} PictureSide */
+
+/**
+ * The two sides of a pair's picture. Long labels read better down the side than along the bottom.
+ * @param {TableData} table @param {TablePair} pair @param {NonNullable<TablePair["picture"]>} picture
+ */
+function pictureSides(table, pair, picture) {
+  const [xBands, yBands] = [table.axes[picture.x], table.axes[picture.y]];
+  /** @param {number} x @param {number} y */
+  const count = (x, y) => picture.counts[x * yBands.length + y];
+  /** @param {number[]} counts */
+  const sum = (counts) => counts.reduce((all, each) => all + each, 0);
+  const x = { name: table.columns[pair.x], bands: xBands, rows: xBands.map((_, i) => sum(yBands.map((_, j) => count(i, j)))) };
+  const y = { name: table.columns[pair.y], bands: yBands, rows: yBands.map((_, j) => sum(xBands.map((_, i) => count(i, j)))) };
+  /** @param {PictureSide} side */
+  const labelRoom = (side) => (side.bands.every((band) => band.label) ? textWidth(side.bands.map((band) => band.label).join("  ")) : 0);
+  if (labelRoom(x) <= Math.max(260, labelRoom(y)) || labelRoom(x) < 30 * x.bands.length) return { across: x, up: y, count };
+  return { across: y, up: x, count: (/** @type {number} */ i, /** @type {number} */ j) => count(j, i) };
+}
+
+/**
+ * Bands that have rows, side by side. A band's size goes by the root of its rows, so that one tied value leaves room for the rest.
+ * @param {PictureSide} side @param {number} length
+ * @returns {PlacedBand[]}
+ */
+function placeBands(side, length) {
+  const whole = side.rows.reduce((all, rows) => all + Math.sqrt(rows), 0);
+  let start = 0;
+  return side.bands.flatMap((band, place) => {
+    const size = (length * Math.sqrt(side.rows[place])) / whole;
+    start += size;
+    return size > 0 ? [{ ...band, place, rows: side.rows[place], start: start - size, size }] : [];
+  });
+}
+
+/**
+ * A band of one value is labelled in its middle, and the others where they meet, as far as the labels have room.
+ * @param {PlacedBand[]} bands @param {(text: string) => number} roomFor
+ */
+function bandTicks(bands, roomFor) {
+  const wanted = bands.flatMap((band, place) => {
+    if (band.label !== undefined) return [{ at: band.start + band.size / 2, text: band.label, isEdge: false, rows: band.rows }];
+    const isNeeded = band.edge !== undefined && place > 0 && bands[place - 1].label === undefined;
+    return isNeeded ? [{ at: band.start, text: band.edge ?? "", isEdge: true, rows: 0 }] : [];
+  });
+  const total = bands.reduce((all, band) => all + band.rows, 0);
+  const ticks = wanted.filter((tick) => tick.rows > total / 3);
+  for (const tick of wanted) {
+    if (ticks.every((other) => Math.abs(other.at - tick.at) >= (roomFor(tick.text) + roomFor(other.text)) / 2)) ticks.push(tick);
+  }
+  return ticks;
+}
+
+/** The log of rows over expected rows, drawn towards 0 where both are few. @param {number} rows @param {number} expected */
+function logExcess(rows, expected) {
+  return Math.log((rows + 1) / (expected + 1));
+}
+
+/** @param {TableData} table @param {TablePair} pair @param {NonNullable<TablePair["picture"]>} picture @param {number} width */
+function gridPicture(table, pair, picture, width) {
+  const sides = pictureSides(table, pair, picture);
+  const height = Math.min(0.72 * width, Math.max(110, 64 * sides.up.bands.length));
+  const up = placeBands(sides.up, height);
+  const upTicks = bandTicks(up, () => 15).map((tick) => ({ ...tick, text: fitText(tick.text, 0.3 * width, 11) }));
+  const left = 28 + widestText(upTicks.map((tick) => tick.text), 11);
+  const across = placeBands(sides.across, width - left - 14);
+  const isNamed = across.every((band) => band.label !== undefined);
+  const isSlanted = isNamed && across.some((band) => textWidth(band.label ?? "", 11) > Math.max(36, band.size - 4));
+  const acrossTicks = bandTicks(across, (text) => (isSlanted ? 13 : textWidth(text, 11) + 9))
+    .map((tick) => ({ ...tick, text: fitText(tick.text, isSlanted ? 110 : 0.6 * width, 11) }));
+  const bottom = 6 + height;
+  const titleAt = bottom + 32 + (isSlanted ? 0.6 * widestText(acrossTicks.map((tick) => tick.text), 11) - 8 : 0);
+
+  const cells = across.flatMap((x) => up.map((y) => {
+    const [rows, expected] = [sides.count(x.place, y.place), (x.rows * y.rows) / pair.rows];
+    return { x, y, rows, expected, excess: logExcess(rows, expected) };
+  }));
+  const limit = excessLimit(cells.map((cell) => Math.abs(cell.excess)), pair);
+  const hasFigures = cells.every(({ x, y, rows }) => y.size >= 20 && x.size >= textWidth(formatCount(rows), 11) + 12);
+  const small = { "font-size": 11, fill: MUTED };
+  return chart(width, titleAt + 46, `${tablePairName(table, pair)}: rows against what independence would give`,
+    svg("g", { "shape-rendering": "crispEdges" }, ...cells.map(({ x, y, rows, expected, excess }) =>
+      svg("rect", { class: "band", x: left + x.start, y: bottom - y.start - y.size, width: x.size, height: y.size,
+        fill: rampColour(EXCESS_RAMP, 0.5 + excess / Math.log(limit) / 2) },
+      tooltip(`${x.where}, ${y.where}: ${plural(rows, "row")}, where independence would give ${formatCount(expected)}`)))),
+    ...(hasFigures ? cells : []).map(({ x, y, rows, excess }) =>
+      label(left + x.start + x.size / 2, bottom - y.start - y.size / 2, formatCount(rows), "middle",
+        { "font-size": 11, fill: Math.abs(excess) > 0.8 * Math.log(limit) ? "white" : INK, "pointer-events": "none" })),
+    svg("rect", { x: left, y: 6, width: width - left - 14, height, fill: "none", stroke: RULE }),
+    ...upTicks.flatMap((tick) => [
+      label(left - 6, bottom - tick.at, tick.text, "end", small),
+      tick.isEdge ? line(left - 3, bottom - tick.at, left, bottom - tick.at, MUTED) : null]),
+    ...acrossTicks.flatMap((tick) => [
+      isSlanted
+        ? label(0, 0, tick.text, "end", { ...small, transform: `translate(${left + tick.at} ${bottom + 8}) rotate(-35)` })
+        : label(Math.min(left + tick.at, width - textWidth(tick.text, 11) / 2), bottom + 13, tick.text, "middle", small),
+      tick.isEdge ? line(left + tick.at, bottom, left + tick.at, bottom + 3, MUTED) : null]),
+    label((left + width - 14) / 2, titleAt, fitText(sides.across.name, width - left - 20), "middle", { "font-weight": "bold" }),
+    uprightLabel(8, 6 + height / 2, fitText(sides.up.name, height + 4), { "font-weight": "bold" }),
+    excessKey((left + width - 14) / 2, titleAt + 16, limit));
+}
+
+/**
+ * The ratio that gets the deepest colour. A weak dependence gets a finer scale, but chance alone must look pale.
+ * @param {number[]} excesses @param {TablePair} pair
+ */
+function excessLimit(excesses, pair) {
+  const large = [...excesses].sort((a, b) => a - b)[Math.floor(0.9 * excesses.length)];
+  const chance = 4 * Math.sqrt(excesses.length / pair.rows);
+  return EXCESS_LIMITS.find((limit) => Math.log(limit) >= Math.max(large, chance)) ?? EXCESS_LIMITS[EXCESS_LIMITS.length - 1];
+}
+
+/** @param {number} middle @param {number} top @param {number} limit */
+function excessKey(middle, top, limit) {
+  const small = { "font-size": 11, fill: MUTED };
+  const steps = Array.from({ length: 15 }, (_, step) =>
+    svg("rect", { x: middle - 52.5 + 7 * step, y: top, width: 7.3, height: 10, fill: rampColour(EXCESS_RAMP, step / 14) }));
+  return svg("g", {}, ...steps,
+    label(middle - 58, top + 5, `÷ ${limit}`, "end", small),
+    label(middle + 58, top + 5, `× ${limit}`, "start", small),
+    label(middle, top + 21, "rows, against independence", "middle", small));
+}

@@ -1,0 +1,38 @@
+// The JSON that Data/PairsData.cs writes. A column is its place in `columns`, and a p-value is its log10.
+
+interface TableData {
+  columns: string[];
+  /** The heat map's columns. */
+  down: number[];
+  across: number[];
+  /** How many columns the heat map has no room for. */
+  unmapped: number;
+  pairCount: number;
+  /** The strongest, and all that the heat map has. */
+  pairs: TablePair[];
+  axes: BandData[][];
+  leftOut: string[];
+}
+
+interface TablePair {
+  x: number;
+  y: number;
+  rows: number;
+  adjustedP: number;
+  /** Null unless the pair is dependent. */
+  strength: number | null;
+  trend: number | null;
+  missed: boolean;
+  ofGaps: boolean;
+  finding: string;
+  /** Two places in `axes`, and band by band of x the rows in each band of y. */
+  picture?: { x: number; y: number; counts: number[] };
+}
+
+interface BandData {
+  where: string;
+  /** The band's one value, if it has but one. */
+  label?: string;
+  /** Where it begins. */
+  edge?: string;
+}

@@ -1,0 +1,108 @@
+// The report of all pairs of a table: the heat map, the pair that is open, the surprises, the gaps and the list.
+
+const PICTURES_IN_GALLERY = 6;
+
+// With more columns than this the heat map takes the page's width, and the open pair goes below it.
+const MOST_COLUMNS_BESIDE = 20;
+
+/** @param {TableData} table */
+function tableSections(table) {
+  if (table.pairs.length === 0) return [leftOutSection(table)];
+  const { element, open } = strengthSection(table);
+  const dependent = table.pairs.filter((pair) => pair.strength !== null);
+  return [
+    element,
+    gallerySection(table, dependent.filter((pair) => pair.missed), "missed", "What a correlation would miss",
+      "These pairs depend on each other well beyond any rise or fall: they bend, cycle, cluster or change in spread."),
+    gallerySection(table, dependent.filter((pair) => pair.ofGaps), "gaps", "Where values are missing",
+      "Whether these columns have a value depends on another column, so dropping incomplete rows would skew the rest."),
+    pairListSection(table, open),
+    leftOutSection(table),
+  ];
+}
+
+/** @param {TableData} table */
+function strengthSection(table) {
+  const isBeside = table.across.length <= MOST_COLUMNS_BESIDE;
+  const card = html("div", { id: "open-pair", class: "card", "aria-live": "polite" });
+  const map = new Figure("strength").show(strengthMap(table, chartWidth(isBeside ? 560 : 1040), open),
+    table.unmapped > 0 ? `These are the columns of the strongest pairs; ${formatCount(table.unmapped)} more are not drawn.` : "");
+
+  /** @param {TablePair} pair */
+  function show(pair) {
+    card.replaceChildren(...pairCard(table, pair, chartWidth(isBeside ? 420 : 560)));
+    for (const cell of map.querySelectorAll(".cell")) {
+      cell.setAttribute("aria-pressed", String(cell.getAttribute("data-pair") === `${pair.x} ${pair.y}`));
+    }
+  }
+
+  /** @param {TablePair} pair */
+  function open(pair) {
+    show(pair);
+    card.scrollIntoView({ block: "nearest" });
+  }
+
+  show(table.pairs.find((pair) => !pair.ofGaps) ?? table.pairs[0]);
+  const order = table.across.length === table.down.length ? " Similar columns stand together." : "";
+  const element = section("strength", "How strongly the columns depend on each other",
+    `Strength runs from 0 to 1, whatever the shape.${order} Choose a cell to see its pair.`,
+    html("div", { class: isBeside ? "map-and-pair" : "map-above-pair" }, map, card));
+  return { element, open };
+}
+
+/** @param {TableData} table @param {TablePair} pair @param {number} width */
+function pairCard(table, pair, width) {
+  const name = tablePairName(table, pair);
+  const facts = [
+    ...(pair.strength === null ? [] : [["Strength", formatSize(pair.strength)]]),
+    ...(pair.trend === null ? [] : [["Trend", formatSize(pair.trend)]]),
+    ["Rows", formatCount(pair.rows)],
+    ["Adjusted p", formatP(pair.adjustedP)],
+  ];
+  return [
+    html("h3", {}, name),
+    html("dl", { class: "sizes" }, ...facts.map(([term, value]) => html("div", {}, html("dt", {}, term), html("dd", {}, value)))),
+    html("p", { class: "finding" }, ...unbroken(pair.finding)),
+    pair.picture
+      ? new Figure(name).show(gridPicture(table, pair, pair.picture, width))
+      : note("Only the strongest pairs have a picture. To get this one's, name its columns with --columns."),
+  ];
+}
+
+/** @param {TableData} table @param {TablePair[]} pairs @param {string} id @param {string} title @param {string} introduction */
+function gallerySection(table, pairs, id, title, introduction) {
+  if (pairs.length === 0) return null;
+  const shown = pairs.slice(0, PICTURES_IN_GALLERY);
+  const cards = shown.map((pair) => html("div", { class: "card" }, ...pairCard(table, pair, 306)));
+  return section(id, title, introduction, html("div", { class: "gallery" }, ...cards),
+    pairs.length > shown.length ? note(`These are the ${shown.length} strongest. The list below has the others.`) : null);
+}
+
+/** @param {TableData} table @param {(pair: TablePair) => void} open */
+function pairListSection(table, open) {
+  /** @type {TableColumn<TablePair>[]} */
+  const columns = [
+    {
+      title: "Pair",
+      show: (pair) => button(tablePairName(table, pair), () => open(pair), { class: "link" }),
+      order: (pair) => tablePairName(table, pair),
+    },
+    numberColumn("Strength", (pair) => pair.strength, formatSize),
+    numberColumn("Trend", (pair) => pair.trend, formatSize),
+    numberColumn("Rows", (pair) => pair.rows),
+    numberColumn("Adjusted p", (pair) => pair.adjustedP, formatP),
+    textColumn("Clearest finding", (pair) => pair.finding),
+  ];
+  const rest = table.pairCount - table.pairs.length;
+  return section("pairs", rest > 0 ? "The strongest pairs" : "Every pair",
+    "Trend is Spearman's rank correlation, from −1 to 1. Chance alone gives some strength, so only dependent pairs show theirs."
+      + (rest > 0 ? ` The JSON result has the other ${formatCount(rest)}.` : ""),
+    sortableTable(columns, table.pairs));
+}
+
+/** @param {TableData} table */
+function leftOutSection(table) {
+  if (table.leftOut.length === 0) return null;
+  return section("left-out", "Columns left out", "These were not tested.",
+    html("ul", {}, ...table.leftOut.map((text) => html("li", {}, text))));
+}

@@ -1,0 +1,53 @@
+using MultiFit.Pairs;
+using MultiFit.Text;
+
+namespace MultiFit.Report.Text;
+
+/// <summary>The top of the report of a table's pairs. It is short, since the heat map below it says the most.</summary>
+internal static class PairsOpening
+{
+    public static Opening Of(PairsResult result)
+    {
+        List<(string, string)> settings =
+        [
+            ("α", $"{Opening.Number(result.Options.Alpha)}, over all pairs (Holm)"),
+            ("Tests", $"{ValueText.Count(result.Tested)}, all exact"),
+        ];
+        if (result.LeftOut.Count > 0)
+            settings.Add(("Left out", Opening.Several(result.LeftOut.Select(column => column.Name), result.LeftOut.Count)));
+        if (result.Untested > 0)
+            settings.Add(("Pairs with too few rows", ValueText.Count(result.Untested)));
+        (string, string)[] facts =
+        [
+            ("Rows", ValueText.Count(result.Rows)),
+            ("Columns", ValueText.Count(result.Columns.Count)),
+            ("Dependent pairs", ValueText.Count(result.Pairs.Count(pair => pair is { Dependent: true, IsOfGaps: false }))),
+            ("Missed by a correlation", ValueText.Count(result.Pairs.Count(pair => pair.IsMissedByCorrelation))),
+        ];
+        return new Opening(PairsText.Headline(result), Lead(result), facts, [], settings);
+    }
+
+    private static string Lead(PairsResult result)
+    {
+        static string Name(TestedPair pair) => Opening.NameOf(pair.X, pair.Y);
+        TestedPair[] dependent = [.. result.Pairs.Where(pair => pair.Dependent)];
+        var sentences = new List<string>();
+        if (Array.Find(dependent, pair => !pair.IsOfGaps) is { } strongest)
+            sentences.Add($"The strongest is {Name(strongest)}, at {PairText.Size(strongest.Strength)} on a scale from 0 to 1.");
+        else if (result.Pairs.Count > 0)
+            sentences.Add("That is no proof: a weak dependence, or one among three or more columns, can go unseen.");
+        else
+            sentences.Add("A pair needs rows that have both values, and enough of them on each side of both columns' middles.");
+
+        if (Array.Find(dependent, pair => pair.IsMissedByCorrelation) is { } missed)
+        {
+            sentences.Add($"A correlation would miss {Name(missed)}: its strength is {PairText.Size(missed.Strength)}, "
+                + $"and its trend only {PairText.Size(missed.Trend!.Value)}.");
+        }
+
+        string[] gaps = [.. dependent.Select(pair => pair.YColumn.GapsOf?.Name).OfType<string>().Distinct()];
+        if (gaps.Length > 0)
+            sentences.Add($"Values of {Opening.Several(gaps, gaps.Length, listed: 3)} are not missing at random.");
+        return string.Join(' ', sentences);
+    }
+}

@@ -1,0 +1,84 @@
+using System.ComponentModel;
+using System.Runtime.InteropServices;
+using MultiFit.Statistics;
+using MultiFit.Tests.Support;
+
+namespace MultiFit.Benchmarks;
+
+/// <summary>
+/// All pairs of a table of normal columns in memory. Those of a group have a correlation of 1/2; groups are independent.
+/// </summary>
+internal sealed record PairsWorkload(int Rows, int Columns, int ColumnsInGroup) : IWorkload
+{
+    // Debian's pandas belongs to the system's Python, which another may hide.
+    private static readonly string[] Pythons = ["python3", "/usr/bin/python3"];
+
+    public int Repeats { get; init; } = 3;
+
+    public static IEnumerable<Comparison> AgainstPandas()
+    {
+        var tall = new PairsWorkload(1_000_000, 50, ColumnsInGroup: 10);
+        var wide = new PairsWorkload(20_000, 500, ColumnsInGroup: 10) { Repeats = 0 };
+        yield return tall.Compare("pairs of 1 million rows × 50 columns, in groups of 10");
+        Comparison inGroups = wide.Compare("pairs of 20,000 rows × 500 columns, in groups of 10");
+        yield return inGroups;
+        Measurement allDependent = Measurement.Of(wide with { ColumnsInGroup = wide.Columns });
+        yield return Comparison.Cost("the same with every pair dependent", allDependent, "in groups of 10", inGroups.Ours);
+    }
+
+    public Func<(long Tested, PValue P)> Prepare()
+    {
+        Column[] columns = [.. Values()];
+        return () =>
+        {
+            PairsResult result = Independence.Pairs(columns);
+            return (result.Tested, result.P);
+        };
+    }
+
+    private static bool HasPandas(string python)
+    {
+        try
+        {
+            return ChildProcess.Run(python, "-c", "import pandas").ExitCode == 0;
+        }
+        catch (Win32Exception)
+        {
+            return false;
+        }
+    }
+
+    private Comparison Compare(string work)
+    {
+        Measurement ours = Measurement.Of(this);
+        if (Array.Find(Pythons, HasPandas) is not { } python)
+            return Comparison.Faster(work, ours, ("nothing, as python3 finds no pandas", ours));
+
+        using var scratch = new ScratchFolder();
+        using (FileStream file = File.Create(scratch["values"]))
+        {
+            foreach (double[] column in Values())
+                file.Write(MemoryMarshal.AsBytes(column.AsSpan()));
+        }
+
+        string script = Path.Combine(AppContext.BaseDirectory, "time_spearman.py");
+        ChildProcess run = ChildProcess.Run(python, script, scratch["values"], $"{Columns}").Succeeded();
+        string[] printed = run.Output.Trim().Split(' ');
+
+        // It answers another question, so there is no answer to check ours by.
+        Measurement theirs = ours with { Seconds = double.Parse(printed[1]), PeakBytes = run.PeakBytes };
+        return Comparison.Faster(work, ours, ($"the Spearman matrix of pandas {printed[0]}", theirs));
+    }
+
+    private IEnumerable<double[]> Values()
+    {
+        var random = new SeededRandom(1);
+        double[] shared = new double[Rows];
+        for (int column = 0; column < Columns; column++)
+        {
+            foreach (ref double value in column % ColumnsInGroup == 0 ? shared.AsSpan() : [])
+                value = random.Normal();
+            yield return Array.ConvertAll(shared, value => value + random.Normal());
+        }
+    }
+}
