@@ -3,6 +3,7 @@ using MultiFit.Commands.Clusters;
 using MultiFit.Commands.Flags;
 using MultiFit.Commands.Inputs;
 using MultiFit.Commands.Jobs;
+using MultiFit.Commands.Pairing;
 using MultiFit.Commands.Scanning;
 using MultiFit.Commands.Simulation;
 using MultiFit.Commands.Terminal;
@@ -15,6 +16,7 @@ namespace MultiFit.Commands;
 internal static class CommandLineApp
 {
     private const string Examples = """
+        multifit pairs data.csv --report pairs.html
         multifit scan data.csv --x age,dose --y response
         multifit scan --help
         """;
@@ -60,6 +62,7 @@ internal static class CommandLineApp
 
     private static Entry[] Commands { get; } =
     [
+        new("pairs", PairsCommand.Create),
         new("scan", ScanCommand.Create),
         new("run", RunCommand.Create),
         new("inspect", InspectCommand.Create),

@@ -14,11 +14,23 @@ internal static class CheckpointIdentity
     public const string FileName = "checkpoint.json";
     private const int FormatVersion = 1;
 
-    /// <summary>Claims the folder for this scan, or checks that it is this scan's. Gives the bytes that the folder's other files are tied to.</summary>
-    public static byte[] Claim(string folder, IScanEngine engine, ScanOptions options, CancellationToken cancellation)
+    /// <summary>
+    /// Claims the folder for this scan, or checks that it is this scan's. Gives the bytes that its other files are tied to.
+    /// </summary>
+    public static byte[] Claim(string folder, IScanEngine engine, ScanOptions options, CancellationToken cancellation) =>
+        Claim(folder, Describe(engine.Name, engine.Columns, engine.Samples, options, engine.Fingerprint(cancellation)));
+
+    /// <summary>The same for a table's pairs, which have no Y and whose grids no option changes.</summary>
+    public static byte[] Claim(string folder, IPairsEngine engine, CancellationToken cancellation)
+    {
+        var columns = new ScanColumns([.. engine.Columns.Select(column => column.Info)], []);
+        SampleCensus[] rows = [new(null, engine.Rows, engine.Rows)];
+        return Claim(folder, Describe(engine.Name, columns, rows, new ScanOptions(), engine.Fingerprint(cancellation)));
+    }
+
+    private static byte[] Claim(string folder, byte[] ours)
     {
         string file = Path.Combine(folder, FileName);
-        byte[] ours = Describe(engine, options, cancellation);
         if (!File.Exists(file))
         {
             if (Directory.Exists(folder) && SavedFilesIn(folder).FirstOrDefault() is { } stray)
@@ -70,24 +82,25 @@ internal static class CheckpointIdentity
 
     private static string Show(JsonElement value) => value.ValueKind == JsonValueKind.Null ? "left to its default" : value.GetRawText();
 
-    private static byte[] Describe(IScanEngine engine, ScanOptions options, CancellationToken cancellation)
+    private static byte[] Describe(
+        string engine, ScanColumns columns, IReadOnlyList<SampleCensus> samples, ScanOptions options, string fingerprint)
     {
-        string census = string.Concat(engine.Samples.Select(sample => Invariant($"{sample.Key?.Length ?? -1}:{sample.Key},{sample.Total},{sample.Complete};")));
+        string census = string.Concat(samples.Select(sample => Invariant($"{sample.Key?.Length ?? -1}:{sample.Key},{sample.Total},{sample.Complete};")));
         var text = new MemoryStream();
         using (Utf8JsonWriter json = JsonWriting.Open(text))
         {
             json.WriteStartObject();
             json.Whole("formatVersion", FormatVersion);
-            json.WriteString("engine", engine.Name.Split(' ')[0]);
-            json.Texts("x", engine.Columns.X.Select(column => column.Name));
-            json.Texts("y", engine.Columns.Y.Select(column => column.Name));
+            json.WriteString("engine", engine.Split(' ')[0]);
+            json.Texts("x", columns.X.Select(column => column.Name));
+            json.Texts("y", columns.Y.Select(column => column.Name));
             json.Object("options", () =>
             {
                 json.WriteBoolean("autoExhaustiveResolution", options.AutoExhaustiveResolution);
                 SampleJson.WriteMethodOptions(json, options);
             });
             json.WriteString("samples", Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(census))));
-            json.WriteString("data", engine.Fingerprint(cancellation));
+            json.WriteString("data", fingerprint);
             json.WriteEndObject();
         }
 

@@ -22,6 +22,9 @@ internal sealed class SparkFlags
     private readonly Option<bool> noCache = Flag.Switch(
         "--no-cache", "On Spark, read the source at every pass: for a table too large for the executors' disks.");
 
+    /// <summary>The value of --remote as it was typed, secrets and all.</summary>
+    public string? Address(ParseResult parsed) => parsed.GetValue(remote);
+
     public void AddTo(Command command) => command.AddUnder(Heading.Spark, remote, logSql, noCache);
 
     /// <summary>

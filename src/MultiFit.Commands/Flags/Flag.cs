@@ -47,6 +47,25 @@ internal static class Flag
             : throw new InputException($"{flag.Name} takes one of {string.Join(", ", names)}, not '{text}'.{Spelling.Suggest(text, names)}");
     }
 
+    /// <summary>
+    /// Those of <paramref name="flags"/> that were given, as --name=value, for a run's record. The address of a cluster, with its
+    /// token, must never be among them.
+    /// </summary>
+    public static List<string> Given(this ParseResult parsed, IEnumerable<Option> flags)
+    {
+        var given = new List<string>();
+        foreach (Option flag in flags)
+        {
+            if (parsed.GetResult(flag) is not { Implicit: false } result)
+                continue;
+            if (result.Tokens.Count == 0)
+                given.Add(flag.Name);
+            given.AddRange(result.Tokens.Select(value => $"{flag.Name}={value.Value}"));
+        }
+
+        return given;
+    }
+
     /// <summary>Adds flags that --help lists under one of the <see cref="Heading"/>s.</summary>
     public static void AddUnder(this Command command, string heading, params ReadOnlySpan<Option> flags)
     {

@@ -24,11 +24,11 @@ internal static class Authorship
         if (head.StartsWith("-- statement 1, ", StringComparison.Ordinal))
             return SqlLog;
         if (head.StartsWith("<!doctype html>", StringComparison.Ordinal))
-            return head.Contains("<title>MultiFit report: ", StringComparison.Ordinal) ? "scan" : null;
+            return OfReport(head);
         if (head.StartsWith("<?xml", StringComparison.Ordinal))
             return head.Contains("<title>Rejection rates</title>", StringComparison.Ordinal) ? "power" : null;
         if (head.StartsWith("{\n  \"formatVersion\": ", StringComparison.Ordinal))
-            return head.Split('\n').ElementAtOrDefault(2) == "  \"x\": [" ? "scan" : null;
+            return OfResult(head.Split('\n').ElementAtOrDefault(2));
         return OfColumns(head.Split('\n')[0].Split(','));
     }
 
@@ -54,9 +54,24 @@ internal static class Authorship
 
     private static bool IsParquet(string head) => head.StartsWith("PAR1", StringComparison.Ordinal);
 
+    private static string? OfReport(string head)
+    {
+        if (!head.Contains("<title>MultiFit report: ", StringComparison.Ordinal))
+            return null;
+        return head.Contains("<meta name=\"generator\" content=\"multifit pairs\">", StringComparison.Ordinal) ? "pairs" : "scan";
+    }
+
+    private static string? OfResult(string? secondField) => secondField switch
+    {
+        "  \"x\": [" => "scan",
+        "  \"command\": \"pairs\"," => "pairs",
+        _ => null,
+    };
+
     private static string? OfParquet(string path) => ParquetMarks.Of(path) switch
     {
         { Command: { } command } => command,
+        { IsByOurLibrary: true, Columns: var columns } when PairsTables.AreOwn(columns) => "pairs",
         { IsByOurLibrary: true, Columns: ["run_id", "scan", ..] } => "scan",
         { IsByOurLibrary: true, Columns: var columns } => OfColumns(columns),
         _ => null,
@@ -65,6 +80,7 @@ internal static class Authorship
     private static string? OfColumns(IReadOnlyList<string> columns) => columns switch
     {
         ["scenario", "rows", "noise", "strategy", "exhaustive_resolution", ..] => "power",
+        _ when PairsTables.AreOwn(columns) => "pairs",
         _ when Cells.All(columns.Contains) && columns.All(ResultTables.IsColumnOfTables) => "scan",
         _ => null,
     };

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.CommandLine.Parsing;
 using MultiFit.Commands.Clusters;
 using MultiFit.Commands.Flags;
 using MultiFit.Commands.Inputs;
@@ -9,7 +8,7 @@ using MultiFit.Scanning;
 namespace MultiFit.Commands.Scanning;
 
 /// <summary>Every flag that describes a scan. A job file's keys are these too.</summary>
-internal sealed class ScanFlags
+internal sealed class ScanFlags : IRunFlags
 {
     private readonly InputFlags input = new();
     private readonly ScanOptionFlags method = new();
@@ -53,7 +52,7 @@ internal sealed class ScanFlags
         OptionRules.Check(options);
         if (parsed.GetValue(failOnChange) && parsed.GetValue(baseline) is null)
             throw new InputException("--fail-on-change needs a --baseline to compare with.");
-        return new ScanPlan(input.Read(parsed), options, Given(parsed))
+        return new ScanPlan(input.Read(parsed), options, parsed.Given(all))
         {
             To = destinations.Read(parsed),
             NoPoints = parsed.GetValue(noPoints),
@@ -64,22 +63,5 @@ internal sealed class ScanFlags
             FailOnDependence = parsed.GetValue(failOnDependence),
             FailOnChange = parsed.GetValue(failOnChange),
         };
-    }
-
-    // Only these flags are recorded, so that the address of a cluster, with its token, never is.
-    private List<string> Given(ParseResult parsed)
-    {
-        var given = new List<string>();
-        foreach (Option flag in all)
-        {
-            if (parsed.GetResult(flag) is not { Implicit: false } result)
-                continue;
-            if (result.Tokens.Count == 0)
-                given.Add(flag.Name);
-            foreach (Token value in result.Tokens)
-                given.Add($"{flag.Name}={value.Value}");
-        }
-
-        return given;
     }
 }

@@ -13,6 +13,9 @@ internal sealed record ScanPlan(TableRequest Request, ScanOptions Options, IRead
 
     public IReadOnlyDictionary<string, string>? Parameters { get; init; }
 
+    /// <summary>The command that runs it.</summary>
+    public string Command => Request.Pairs is null ? "scan" : "pairs";
+
     public ScanKind Kind => Request.IsCohort ? ScanKind.Cohort : ScanKind.Plain;
 
     /// <summary>The job file, and what its other scans read.</summary>
@@ -21,6 +24,8 @@ internal sealed record ScanPlan(TableRequest Request, ScanOptions Options, IRead
     public Destinations To { get; init; } = new();
 
     public bool NoPoints { get; init; }
+
+    public bool NoGaps { get; init; }
 
     public PlanRequest OnSpark { get; init; } = new();
 
@@ -35,7 +40,7 @@ internal sealed record ScanPlan(TableRequest Request, ScanOptions Options, IRead
     public bool FailOnChange { get; init; }
 
     /// <summary>The guard of all that this scan reads. A baseline is an earlier result, which the next may replace.</summary>
-    public OutputGuard Guard(CancellationToken cancellation) => new("scan", To.Overwrite, cancellation)
+    public OutputGuard Guard(CancellationToken cancellation) => new(Command, To.Overwrite, cancellation)
     {
         Inputs = Request.Reads,
         NeighboursInputs = Baseline is null || Baseline == To.Out ? JobInputs : [.. JobInputs, Baseline],

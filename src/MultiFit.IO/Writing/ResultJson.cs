@@ -37,7 +37,7 @@ internal static class ResultJson
         json.WriteString("change", EnumText.Of(change.Kind));
     }
 
-    private static void WriteRun(Utf8JsonWriter json, RunRecord run)
+    public static void WriteRun(Utf8JsonWriter json, RunRecord run)
     {
         json.WriteString("id", run.Id);
         json.WriteString("started", run.StartedText);

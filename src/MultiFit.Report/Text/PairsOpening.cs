@@ -47,7 +47,7 @@ internal static class PairsOpening
 
         string[] gaps = [.. dependent.Select(pair => pair.YColumn.GapsOf?.Name).OfType<string>().Distinct()];
         if (gaps.Length > 0)
-            sentences.Add($"Values of {Opening.Several(gaps, gaps.Length, listed: 3)} are not missing at random.");
+            sentences.Add($"The gaps in {Opening.Several(gaps, gaps.Length, listed: 3)} depend on other columns.");
         return string.Join(' ', sentences);
     }
 }

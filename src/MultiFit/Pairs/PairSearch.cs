@@ -59,8 +59,6 @@ internal static class PairSearch
         if (tester.Tests.IsEmpty)
             return new TestedPair(x, y, tester.Rows);
         (double logP, TestOutcome? least) = tester.FindLeast();
-        double strength = GridStrength.Strength(grid, x.Leaves, y.Leaves);
-        double? trend = GridStrength.Trend(grid, x.Leaves, y.Leaves);
         var coarse = new List<PairTest>();
         foreach (ref readonly PairTest test in tester.Tests)
         {
@@ -72,9 +70,9 @@ internal static class PairSearch
         {
             Tested = tester.Tests.Length,
             P = new PValue(logP),
-            Strength = strength,
-            Trend = trend,
-            Clearest = least is null ? null : tester.FindClearest(logP, least, TestedPair.Explains(trend, strength)),
+            Strength = GridStrength.Strength(grid, x.Leaves, y.Leaves),
+            Trend = GridStrength.Trend(grid, x.Leaves, y.Leaves),
+            Clearest = least is null ? null : tester.FindClearest(logP, least),
             CoarseTables = [.. coarse],
             Grid = grid,
         };

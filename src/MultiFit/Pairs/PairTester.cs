@@ -28,7 +28,6 @@ internal sealed class PairTester(TableChances chances)
     private readonly double[] logFactors = new double[3 * ClassesPerFamily];
     private double[] floors = [];
     private PairColumn x = null!, y = null!;
-    private TestOutcome? trend;
 
     /// <summary>The rows that have both values.</summary>
     public long Rows => tables.Rows;
@@ -38,7 +37,7 @@ internal sealed class PairTester(TableChances chances)
 
     public void Load(Grid grid, PairColumn xColumn, PairColumn yColumn)
     {
-        (x, y, trend) = (xColumn, yColumn, null);
+        (x, y) = (xColumn, yColumn);
         tables.Load(grid);
         tests.Clear();
         Array.Clear(testsInClass);
@@ -92,17 +91,11 @@ internal sealed class PairTester(TableChances chances)
     }
 
     /// <summary>
-    /// After <see cref="FindLeast"/>, the test that says it best. That is the trend where it <paramref name="explains"/> most of
-    /// the strength, and else a table that takes few words; either must carry a good part of the evidence.
+    /// After <see cref="FindLeast"/>, the test to put in words: the best of the tables that take few, if it carries a good part
+    /// of the evidence, and else the one that gave the pair its p.
     /// </summary>
-    public TestOutcome FindClearest(double logLeast, TestOutcome least, bool explains)
+    public TestOutcome FindClearest(double logLeast, TestOutcome least)
     {
-        const double ShareOfEvidence = 0.3;
-        bool Convinces(TestOutcome outcome) =>
-            outcome.LogP + logFactors[ClassOf(outcome.Test)] <= Math.Max(logLeast, Math.Min(ShareOfEvidence * logLeast, -7));
-        if (explains && trend is not null && Convinces(trend))
-            return trend;
-
         int plainest = -1;
         for (int i = 0; i < tests.Count; i++)
         {
@@ -110,8 +103,14 @@ internal sealed class PairTester(TableChances chances)
                 plainest = i;
         }
 
-        return plainest >= 0 && Run(tests[plainest]) is var table && Convinces(table) ? table : least;
+        if (plainest < 0 || tests[plainest] == least.Test)
+            return least;
+        TestOutcome table = Run(tests[plainest]);
+        return Convinces(table.LogP + logFactors[ClassOf(table.Test)], logLeast) ? table : least;
     }
+
+    /// <summary>Whether a p-value is small in itself, and on the log scale a good part of a pair's least.</summary>
+    public static bool Convinces(double logP, double logLeast) => logP <= Math.Min(0.2 * logLeast, Math.Log(1e-3));
 
     /// <summary>Every test in full, with its adjusted p.</summary>
     public IEnumerable<(TestOutcome Outcome, PValue Adjusted)> RunAll()
@@ -136,7 +135,7 @@ internal sealed class PairTester(TableChances chances)
         if (test.Family != TestFamily.Trend)
             return new TestOutcome(test, FisherTest.Of(test.Counts).LogP, test.Counts.Rises);
         (double logP, bool rises) = TrendTest.Of(x.Rings!, y.Rings!, (a, b) => tables.RowsIn(x.LeavesOf(a), y.LeavesOf(b)));
-        return trend = new TestOutcome(test, logP, rises);
+        return new TestOutcome(test, logP, rises);
     }
 
     [MethodImpl(Hot.Loop)]

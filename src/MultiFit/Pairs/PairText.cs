@@ -33,7 +33,7 @@ internal static class PairText
         if (column.GapsOf is { } source)
             return $"{source.Name} is {Presence(range)}";
         if (column.Leaves is not OrderedLeaves ordered)
-            return $"{column.Info.Name} is {((UnorderedLeaves)column.Leaves).NameOf(range.Start)}";
+            return $"{column.Info.Name} is {Level((UnorderedLeaves)column.Leaves, range.Start)}";
         (Leaf first, Leaf last) = (ordered.Leaves[range.Start], ordered.Leaves[range.Stop - 1]);
         if (range.Count == 1 && first.OnlyValue is { } only)
             return FindingText.Condition(column.Info, new Cut(only, ValueIsHigh: true), new Cut(only, ValueIsHigh: false));
@@ -50,10 +50,17 @@ internal static class PairText
     private static string Describe(TestedPair pair, TestOutcome outcome)
     {
         (PairColumn x, PairColumn y, PairTest test) = (pair.XColumn, pair.YColumn, outcome.Test);
+        string Trend(bool rises) => $"{y.Info.Name} {(rises ? "rises" : "falls")} with {x.Info.Name}";
+        bool bothRise = CanRise(x) && CanRise(y);
+        double rho = pair.Trend ?? 0;
+
+        // By chance alone ρ·√n is about standard normal, so its p is about e^(−nρ²/2).
+        if (bothRise && pair.IsMostlyTrend && PairTester.Convinces(-pair.Rows * rho * rho / 2, pair.P.Log))
+            return Trend(rho > 0);
         if (test.Family != TestFamily.Trend)
             return Shares(x, y, test);
-        if (CanRise(x) && CanRise(y))
-            return $"{y.Info.Name} {(outcome.Rises ? "rises" : "falls")} with {x.Info.Name}";
+        if (bothRise)
+            return Trend(outcome.Rises);
 
         // A trend in a column of two values shows in the table of the first cuts, unless the tails alone make it.
         if (test.Counts.Rises == outcome.Rises)
@@ -62,12 +69,18 @@ internal static class PairText
         return $"{other.Info.Name} tends to be {(outcome.Rises ? "higher" : "lower")} where {Conditions(named, split.High)}";
     }
 
+    // A label of several words would run into the sentence.
+    private static string Level(UnorderedLeaves leaves, int leaf) =>
+        leaf < leaves.Levels.Count && leaves.Levels[leaf].Contains(' ') ? $"'{leaves.Levels[leaf]}'" : leaves.NameOf(leaf);
+
     private static bool CanRise(PairColumn column) => column.Leaves.Count > 2 && column.Info.Kind != ColumnKind.Category;
 
     // "temp ≥ 55 in 93% of rows where 5 ≤ month ≤ 10, against 8% of the others".
     private static string Shares(PairColumn x, PairColumn y, PairTest test)
     {
         TableCounts counts = test.Counts;
+        if (Awkwardness(y, test.Y) > Awkwardness(x, test.X))
+            return Shares(y, x, new PairTest(test.Family, test.Y, test.X, counts with { N01 = counts.N10, N10 = counts.N01 }));
         bool yHigh = NamesHigh(y, test.Y) ?? true;
         double inHighX = (double)(yHigh ? counts.N11 : counts.N10) / counts.XHigh;
         double inLowX = (double)(yHigh ? counts.N01 : counts.N00) / counts.XLow;
@@ -80,6 +93,13 @@ internal static class PairText
         string others = xIsWhole ? "of the others" : $"where {Conditions(x, xOther)}";
         string outcome = Conditions(y, yHigh ? test.Y.High : test.Y.Low);
         return $"{among}{outcome} in {share} of rows where {Conditions(x, xNamed)}, against {otherShare} {others}";
+    }
+
+    // How badly a column reads as the outcome of a sentence, rather than as its condition.
+    private static int Awkwardness(PairColumn column, Split split)
+    {
+        bool isTime = column.Info.Kind is ColumnKind.Date or ColumnKind.Timestamp;
+        return (split.Whole.Count < column.Leaves.Count ? 2 : 0) + split.Stretches + (isTime ? 1 : 0);
     }
 
     // Which half is the simpler to name; null if they are alike.

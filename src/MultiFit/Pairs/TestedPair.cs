@@ -50,9 +50,12 @@ public sealed class TestedPair
     /// <summary>The pair's clearest finding, in words.</summary>
     public string Finding => PairText.Finding(this);
 
+    /// <summary>Whether a rise or a fall is most of the strength.</summary>
+    internal bool IsMostlyTrend => Math.Abs(Trend ?? 0) > ShareThatExplains * Strength;
+
     /// <summary>Whether two ordered columns depend on each other well beyond what their trend shows.</summary>
     internal bool IsMissedByCorrelation =>
-        Dependent && !IsOfGaps && !Explains(Trend, Strength) && Strength - Math.Abs(Trend ?? 1) >= LeastExcessOverTrend;
+        Dependent && !IsOfGaps && !IsMostlyTrend && Strength - Math.Abs(Trend ?? 1) >= LeastExcessOverTrend;
 
     internal PairColumn XColumn { get; }
 
@@ -69,7 +72,4 @@ public sealed class TestedPair
 
     /// <summary>The pair in one line.</summary>
     public override string ToString() => PairText.Line(this);
-
-    /// <summary>Whether a rise or a fall is most of a dependence.</summary>
-    internal static bool Explains(double? trend, double strength) => Math.Abs(trend ?? 0) > ShareThatExplains * strength;
 }

@@ -1,0 +1,43 @@
+using System.CommandLine;
+using MultiFit.Commands.Flags;
+using MultiFit.IO;
+using MultiFit.IO.Listing;
+
+namespace MultiFit.Commands.Inputs;
+
+/// <summary>The table that a command tests: its files or its name, how to read it, and which of its rows count.</summary>
+internal sealed class TableFlags
+{
+    private readonly SourceFlags source = new();
+    private readonly Option<string> where = Flag.Value(
+        "--where", "CONDITION", "Take only the rows that meet this, as in \"age >= 18 AND site IN ('a', 'b')\".");
+    private readonly Option<string[]> categorical = SourceFlags.Repeatable(
+        "--categorical", "NAME[=a,b,c]", "Take a column as categories, in the order given if any. Repeat it for more columns.");
+    private readonly Option<string> table = Flag.Value("--table", "NAME", "A table of Spark's catalog, in place of INPUT.");
+
+    public static HashSet<string> Names()
+    {
+        var command = new Command("any");
+        new TableFlags().AddTo(command);
+        return [.. command.Options.Select(flag => flag.Name)];
+    }
+
+    public void AddTo(Command command)
+    {
+        command.AddUnder(Heading.Columns, where, categorical, table);
+        source.AddTo(command);
+    }
+
+    public TableRequest Read(ParseResult parsed)
+    {
+        TableRequest request = source.Read(parsed) with
+        {
+            Where = parsed.GetValue(where),
+            Categorical = parsed.GetValue(categorical) ?? [],
+            Table = parsed.GetValue(table),
+        };
+        if (request.Table is not null && request.Inputs.Count > 0)
+            throw new InputException("Give either input files or --table, not both.");
+        return request.Table is null && request.Inputs.Count == 0 ? throw InputFiles.NoInput() : request;
+    }
+}

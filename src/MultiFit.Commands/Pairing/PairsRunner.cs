@@ -1,0 +1,102 @@
+using System.Diagnostics;
+using MultiFit.Commands.Checkpoints;
+using MultiFit.Commands.Outputs;
+using MultiFit.Commands.Scanning;
+using MultiFit.Commands.Terminal;
+using MultiFit.Engine;
+using MultiFit.IO.Writing;
+using MultiFit.Pairs;
+using MultiFit.Report;
+using MultiFit.Report.Text;
+using MultiFit.Spark;
+using MultiFit.Tables.Choosing;
+using MultiFit.Tables.Paths;
+using MultiFit.Text;
+
+namespace MultiFit.Commands.Pairing;
+
+/// <summary>Runs <c>pairs</c> as planned, on Spark if there is a session: checks, reading, the tests and the outputs.</summary>
+internal sealed class PairsRunner(ScanPlan plan, ISqlSession? session, CommandContext context) : Runner(plan, session, context)
+{
+    public static int ExitCodeOf(ScanPlan plan, PairsOutcome outcome) =>
+        plan.FailOnDependence && outcome.Result.Verdict == Verdict.Dependent ? ExitCode.Alert : ExitCode.Finished;
+
+    public override ScanColumns DryRun()
+    {
+        using IResolvedTable table = Resolve();
+        Check(table);
+        return table.Columns;
+    }
+
+    public PairsOutcome Run(bool quiet)
+    {
+        DateTime started = DateTime.UtcNow;
+        var options = new PairsOptions
+        {
+            Gaps = !Plan.NoGaps,
+            Alpha = Plan.Options.Alpha,
+            Threads = Plan.Options.Threads,
+            KeepAllGrids = Plan.To.Tables is not null,
+        };
+        PairsOutcome outcome;
+        using (var progress = new ProgressDisplay(Context, quiet))
+        {
+            var clock = Stopwatch.StartNew();
+            using IResolvedTable table = Resolve();
+            Check(table);
+            using IPairsEngine engine = table.LoadPairs(progress, Context.Cancellation);
+            RunRecord run = Loaded(table, engine.Name, started, clock.Elapsed, progress, quiet);
+            IPairsEngine asked = Plan.Checkpoint is null ? engine : Resume(engine, Plan.Checkpoint, quiet, progress);
+            PairsResult result = PairSearch.Run(asked, options, new PairsProgress(progress), Context.Cancellation);
+            outcome = new PairsOutcome(result)
+            {
+                Warnings = [.. asked.Warnings.Select(Secrets.Redact)],
+                Run = run with { Scanning = clock.Elapsed - run.Reading },
+            };
+            if (!Plan.To.IsEmpty)
+                Outputs.Write(FilesOf(outcome), progress);
+        }
+
+        Finish(outcome.Warnings, quiet);
+        return outcome;
+    }
+
+    private void Check(IResolvedTable table)
+    {
+        long pairs = PairLimit.PairsOf(table.Columns.X.Count, hasTarget: Plan.Request.Pairs!.Target is not null);
+        if (Plan.To.Tables is not null && pairs > PairLimit.Listed)
+        {
+            throw new InputException(
+                $"--tables lists some 900 tests a pair, for at most {ValueText.Count(PairLimit.Listed)} pairs, and these columns "
+                + $"make {ValueText.Count(pairs)}. Take fewer with --columns, or use --out, which has a row a pair.");
+        }
+
+        GuardOutputs(PairsTables.NamesInFolder);
+    }
+
+    private CheckpointedPairs Resume(IPairsEngine engine, string folder, bool quiet, ProgressDisplay progress)
+    {
+        var resumed = new CheckpointedPairs(engine, folder, Context.Cancellation);
+        progress.Clear();
+        if (resumed.HasGrids && !quiet)
+            Context.Error.WriteLine("resuming from the checkpoint");
+        return resumed;
+    }
+
+    private ResultFiles FilesOf(PairsOutcome outcome)
+    {
+        ReportContext about = ReportContextOf(outcome.Run!, outcome.Warnings);
+        return new ResultFiles(
+            outcome.Run!.Id,
+            stream => PairsJson.Write(outcome, stream),
+            Plan.To.WantsReport ? ResultFiles.AsText(stream => HtmlReport.Write(stream, outcome.Result, about)) : null,
+            [.. PairsTables.OfFolder(outcome)],
+            PairsTables.AllTests(outcome.Result),
+            Plan.To.Tables is null ? outcome.Result.Pairs.Sum(pair => pair.CoarseTables.Length) : outcome.Result.Tested);
+    }
+
+    private sealed class PairsProgress(ProgressDisplay display) : IProgress<double>
+    {
+        public void Report(double value) => display.Show("testing pairs", value, $"{value * 100:0}%");
+    }
+}

@@ -1,0 +1,68 @@
+using MultiFit.Commands.Scanning;
+using MultiFit.Commands.Terminal;
+using MultiFit.Pairs;
+
+namespace MultiFit.Commands.Pairing;
+
+/// <summary>
+/// A table's pairs, as a colleague would give them: the strongest, the surprising, the gaps, and what to do next.
+/// </summary>
+internal static class PairsSummary
+{
+    private const int StrongestShown = 10, MissedShown = 5, GapsShown = 4, LeftOutShown = 12;
+    private const int LineWidth = 120;
+
+    /// <summary><paramref name="deeper"/> is the command that looks deeper, if there is one.</summary>
+    public static void Write(TextWriter output, PairsResult result, string? deeper)
+    {
+        output.WriteSafeLine(PairsText.Headline(result) + ".");
+        output.WriteSafeLine(PairsText.Scope(result));
+        WriteLeftOut(output, result.LeftOut);
+
+        TestedPair[] dependent = [.. result.Pairs.Where(pair => pair.Dependent)];
+        TestedPair[] ofValues = Array.FindAll(dependent, pair => !pair.IsOfGaps);
+        WriteList(output, "Strongest pairs:", ofValues, StrongestShown);
+        TestedPair[] missed = Array.FindAll(ofValues, pair => pair.IsMissedByCorrelation);
+        WriteList(output, "A correlation would miss these, whose strength is well above their trend:", missed, MissedShown);
+        TestedPair[] ofGaps = Array.FindAll(dependent, pair => pair.IsOfGaps);
+        WriteList(output, "Being missing depends on another column:", ofGaps, GapsShown);
+        if (dependent.Length > 0)
+            output.WriteParagraph("Strength runs from 0 to 1, whatever the shape. Trend is a rank correlation, from -1 to 1.");
+        if (deeper is null)
+            return;
+        output.WriteParagraph(ofValues.Length > 0
+            ? "To see where a pair depends, and how other columns change that:"
+            : "Columns can depend on each other in groups though no pair does. To look for that:");
+        output.WriteSafeLine($"  {deeper}");
+    }
+
+    private static void WriteLeftOut(TextWriter output, IReadOnlyList<LeftOutColumn> columns)
+    {
+        if (columns.Count == 0)
+            return;
+        output.WriteParagraph("Left out:");
+        foreach (LeftOutColumn column in columns.Take(LeftOutShown))
+            output.WriteSafeLine($"  {column}");
+        output.WriteRest(columns.Count, LeftOutShown);
+    }
+
+    private static void WriteList(TextWriter output, string heading, TestedPair[] pairs, int shown)
+    {
+        if (pairs.Length == 0)
+            return;
+        output.WriteParagraph(heading);
+        output.WriteLine(Line("strength", "trend", "pair, and its clearest finding"));
+        foreach (TestedPair pair in pairs.Take(shown))
+        {
+            string trend = pair.Trend is { } value ? PairText.Size(value) : "", name = PairText.Name(pair);
+            bool fits = Line("", "", $"{name}: {pair.Finding}").Length <= LineWidth;
+            output.WriteSafeLine(Line(PairText.Size(pair.Strength), trend, fits ? $"{name}: {pair.Finding}" : $"{name}:"));
+            if (!fits)
+                output.WriteSafeLine(Line("", "", $"  {pair.Finding}"));
+        }
+
+        output.WriteRest(pairs.Length, shown);
+    }
+
+    private static string Line(string strength, string trend, string text) => $"  {strength,8}  {trend,5}  {text}";
+}

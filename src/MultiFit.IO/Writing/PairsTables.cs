@@ -1,0 +1,89 @@
+using MultiFit.Pairs;
+
+namespace MultiFit.IO.Writing;
+
+/// <summary>
+/// The pairs of a table as tables. docs/output.md describes their columns; none may ever be renamed or removed.
+/// </summary>
+internal static class PairsTables
+{
+    private static readonly (string Name, Func<PairsOutcome, RowSet> Rows)[] InFolder =
+        [("pairs.parquet", Pairs), ("tables.parquet", CoarseTables), ("summary.parquet", Summary)];
+
+    public static IEnumerable<string> NamesInFolder => InFolder.Select(table => table.Name);
+
+    public static IEnumerable<(string Name, RowSet Rows)> OfFolder(PairsOutcome outcome) =>
+        InFolder.Select(table => (table.Name, table.Rows(outcome)));
+
+    /// <summary>Whether a file with these columns is one of these tables.</summary>
+    public static bool AreOwn(IReadOnlyList<string> columns) => columns switch
+    {
+        ["family", "resolution", "cuboid", "x", "y", "n00", ..] => true,
+        ["run_id", "scan", "family", ..] or ["run_id", "scan", "x", "y", "rows", ..] => true,
+        ["run_id", "scan", "started", ..] => columns.Contains("columns") && columns.Contains("pairs"),
+        _ => false,
+    };
+
+    /// <summary>
+    /// Every test of every pair, with nothing that differs from run to run. The pairs must have kept their grids.
+    /// </summary>
+    public static RowSet AllTests(PairsResult result) => Tests(new RowShape<ListedTest>())
+        .P("p_adjusted", row => row.Adjusted)
+        .Of(ListedTest.AllOf(result));
+
+    private static RowShape<T> OfRun<T>(PairsOutcome outcome) =>
+        new RowShape<T>().Text("run_id", _ => outcome.Run?.Id).Text("scan", _ => outcome.Run?.Scan);
+
+    private static RowSet CoarseTables(PairsOutcome outcome) =>
+        Tests(OfRun<ListedTest>(outcome)).Of(ListedTest.CoarseOf(outcome.Result));
+
+    private static RowShape<ListedTest> Tests(RowShape<ListedTest> shape) => shape
+        .Text("family", row => EnumText.Of(row.Test.Family))
+        .Whole("resolution", row => row.Test.Resolution)
+        .Text("cuboid", row => row.Name)
+        .Text("x", row => row.Pair.X.Name)
+        .Text("y", row => row.Pair.Y.Name)
+        .Whole("n00", row => row.Counts?.N00)
+        .Whole("n01", row => row.Counts?.N01)
+        .Whole("n10", row => row.Counts?.N10)
+        .Whole("n11", row => row.Counts?.N11)
+        .Real("odds_ratio", row => row.Counts?.OddsRatio)
+        .P("p", row => row.P);
+
+    private static RowSet Pairs(PairsOutcome outcome) => OfRun<TestedPair>(outcome)
+        .Text("x", pair => pair.X.Name)
+        .Text("y", pair => pair.Y.Name)
+        .Whole("rows", pair => pair.Rows)
+        .Whole("tested", pair => pair.Tested)
+        .P("p", pair => pair.P)
+        .P("p_holm", pair => pair.Holm)
+        .P("p_benjamini_hochberg", pair => pair.BenjaminiHochberg)
+        .Flag("dependent", pair => pair.Dependent)
+        .Real("strength", pair => pair.Strength)
+        .Real("trend", pair => pair.Trend)
+        .Flag("missed_by_correlation", pair => pair.IsMissedByCorrelation)
+        .Flag("of_gaps", pair => pair.IsOfGaps)
+        .Text("finding", pair => pair.Finding)
+        .Of(outcome.Result.Pairs);
+
+    // The columns that a scan's summary also has keep their names, so that a lake's runs can be read as one.
+    private static RowSet Summary(PairsOutcome outcome) => OfRun<PairsResult>(outcome)
+        .Text("started", _ => outcome.Run?.StartedText)
+        .Text("version", _ => RunRecord.ProductVersion)
+        .Text("engine", _ => outcome.Run?.Engine)
+        .Text("inputs", _ => outcome.Run?.Request.Table ?? string.Join(", ", outcome.Run?.Inputs ?? []))
+        .Text("filter", _ => outcome.Run?.Request.Where)
+        .Whole("rows", result => result.Rows)
+        .Whole("columns", result => result.Columns.Count)
+        .Whole("pairs", result => result.Pairs.Count)
+        .Whole("tested", result => result.Tested)
+        .Text("verdict", result => EnumText.Of(result.Verdict))
+        .Flag("rejected", result => result.Verdict == Verdict.Dependent)
+        .P("p", result => result.P)
+        .Real("alpha", result => result.Options.Alpha)
+        .Whole("dependent_pairs", result => result.Pairs.Count(pair => pair.Dependent))
+        .Text("strongest_finding", result => result.Pairs.FirstOrDefault(pair => pair.Dependent)?.ToString())
+        .Whole("warnings", _ => outcome.Warnings.Count)
+        .Real("seconds", _ => (outcome.Run?.Reading + outcome.Run?.Scanning)?.TotalSeconds)
+        .Of([outcome.Result]);
+}
