@@ -58,6 +58,7 @@ internal static class CohortJson
             MinTable = Same(a.MinTable, b.MinTable),
             MinRow = Same(a.MinRow, b.MinRow),
             MinColumn = Same(a.MinColumn, b.MinColumn),
+            MaxTables = Math.Min(a.MaxTables, b.MaxTables),
         });
 
     private static T? Same<T>(T? a, T? b)
@@ -83,7 +84,7 @@ internal static class CohortJson
         SampleJson.WriteOddsRatio(json, table.OddsRatio, table.OddsRatioInterval);
         json.P("", table.P);
         json.P("Adjusted", table.PAdjusted);
-        json.P("Exact", table.ComputeExactP());
+        json.P("Exact", table.ListedExactP);
         json.WriteBoolean("reported", table.Reported);
         json.WriteBoolean("shared", table.Shared);
         json.WriteBoolean("samplesDiffer", table.SamplesDiffer);

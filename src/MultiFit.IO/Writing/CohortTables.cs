@@ -26,7 +26,7 @@ internal static class CohortTables
         .Real("odds_ratio_high", table => table.OddsRatioInterval.High)
         .P("p", table => table.P)
         .P("p_adjusted", table => table.PAdjusted)
-        .P("p_exact", table => table.ComputeExactP())
+        .P("p_exact", table => table.ListedExactP)
         .Flag("shared", table => table.Shared)
         .Flag("samples_differ", table => table.SamplesDiffer)
         .Real("i_squared", table => table.RandomEffects?.ISquared)

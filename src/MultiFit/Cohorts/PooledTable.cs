@@ -32,6 +32,11 @@ public sealed record PooledTable(
     /// <summary>The least and the greatest of the samples' own odds ratios.</summary>
     internal (double Least, double Most) SampleRange { get; init; }
 
+    /// <summary>Whether it is among the strongest, for which results that are written give the exact p.</summary>
+    internal bool ListsExactP { get; init; }
+
+    internal PValue? ListedExactP => ListsExactP ? ComputeExactP() : null;
+
     /// <summary>The exact counterpart of <see cref="P"/>, likewise not adjusted. It is worked out when first asked for.</summary>
     public PValue ComputeExactP() => Region.ExactPooledP;
 }

@@ -8,6 +8,9 @@ internal static class Pooling
 {
     private const int StepsPerSample = 100;
 
+    // An exact p costs some ten times what scanning its tables did. These keep a result's to a few seconds.
+    private const int MostExactBlocks = 300_000, FewestExactTables = 5, MostExactTables = 2_000;
+
     /// <summary>The strongest first.</summary>
     public static IReadOnlyList<PooledTable> Of(CohortResult cohort)
     {
@@ -25,7 +28,8 @@ internal static class Pooling
         Adjustments.HolmInPlace(adjustedQ, tables.Count(table => table.RandomEffects is not null));
         for (int i = 0; i < tables.Length; i++)
             tables[i] = Judge(tables[i], new PValue(adjusted[i]), new PValue(adjustedQ[i]), options);
-        return [.. tables.OrderBy(table => table.P.Log)];
+        int exact = Math.Clamp(MostExactBlocks / samples, FewestExactTables, MostExactTables);
+        return [.. tables.OrderBy(table => table.P.Log).Select((table, rank) => table with { ListsExactP = rank < exact })];
     }
 
     private static PooledTable Pool(CohortRegion region, LogOddsRatio[] effects)
