@@ -8,6 +8,12 @@ if (args is [Measurement.ChildFlag, var work])
     return 0;
 }
 
+if (args is [GroupLevelStudy.Flag])
+{
+    GroupLevelStudy.Run(Console.Out);
+    return 0;
+}
+
 const string SlowR = "--slow-r";
 using var fixtures = new Fixtures();
 Dictionary<string, Func<IEnumerable<Comparison>>> groups = new Comparisons(fixtures, args.Contains(SlowR)).Groups;
