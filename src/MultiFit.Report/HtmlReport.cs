@@ -24,7 +24,7 @@ public static class HtmlReport
         ArgumentNullException.ThrowIfNull(result);
         using var engine = InProcessEngine.Of(x, y, null, new Workers(result.Options.Threads, default));
         RequireScannedRows(engine, [result]);
-        Write(output, result, ListedFindings.Of(result).WithRows(engine, default), ContextOf(engine));
+        Write(output, result, ListedFindings.Of(result).From(engine, withRows: true, default), ContextOf(engine));
     }
 
     /// <summary>Writes a cohort's report with no individual row in it.</summary>
@@ -44,7 +44,7 @@ public static class HtmlReport
         var workers = new Workers(result.First.Options.Threads, default);
         using var engine = InProcessEngine.Of(x, y, Independence.Assign(keys), workers);
         RequireScannedRows(engine, [.. result.Samples.Select(sample => sample.Result)]);
-        Write(output, result, ListedFindings.Of(result).WithRows(engine, default), ContextOf(engine));
+        Write(output, result, ListedFindings.Of(result).From(engine, withRows: true, default), ContextOf(engine));
     }
 
     /// <summary>Writes the report of a table's pairs. It draws every row in its counts, and holds no individual one.</summary>

@@ -3,6 +3,7 @@ using MultiFit.Engine;
 using MultiFit.IO;
 using MultiFit.Scanning;
 using MultiFit.Spark.Engine;
+using MultiFit.Tables.Choosing;
 
 namespace MultiFit.Spark;
 
@@ -65,6 +66,7 @@ public static class SparkIndependence
         using SparkEngine engine = table.Load(cancellation);
         foreach (string warning in engine.Warnings)
             onWarning?.Invoke(warning);
-        return (engine.Samples, Scanner.Run(engine, options, progress, cancellation));
+        IReadOnlyList<ScanResult> results = Scanner.Run(engine, options, progress, cancellation);
+        return (engine.Samples, ScanDetails.Add(engine, results, ChosenRows.Scope(request, table), cancellation));
     }
 }

@@ -23,7 +23,7 @@ public static class Independence
     {
         options ??= new ScanOptions();
         using var engine = InProcessEngine.Of(x, y, null, new Workers(options.Threads, cancellation));
-        return Scanner.Run(engine, options, progress, cancellation)[0];
+        return ScanDetails.Add(engine, Scanner.Run(engine, options, progress, cancellation), default, cancellation)[0];
     }
 
     /// <summary>
@@ -41,7 +41,8 @@ public static class Independence
         ArgumentNullException.ThrowIfNull(keys);
         options ??= new ScanOptions();
         using var engine = InProcessEngine.Of(x, y, Assign(keys), new Workers(options.Threads, cancellation));
-        return CohortAnalysis.Of(engine.Samples, Scanner.Run(engine, options, progress, cancellation));
+        IReadOnlyList<ScanResult> results = Scanner.Run(engine, options, progress, cancellation);
+        return CohortAnalysis.Of(engine.Samples, ScanDetails.Add(engine, results, default, cancellation));
     }
 
     /// <summary>

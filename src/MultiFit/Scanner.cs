@@ -1,5 +1,6 @@
 using MultiFit.Engine;
 using MultiFit.Model;
+using MultiFit.Results;
 using MultiFit.Runtime;
 using MultiFit.Scanning;
 using static System.FormattableString;
@@ -14,7 +15,7 @@ internal static class Scanner
         IScanEngine engine, ScanOptions options, IProgress<ScanProgress>? progress, CancellationToken cancellation)
     {
         OptionRules.Check(options, engine.Columns);
-        RequireRows(engine.Samples);
+        RequireRows(engine.Samples, engine.Columns);
         var workers = new Workers(options.Threads, cancellation);
         var scans = new List<SampleScan>();
         foreach (SampleCensus census in engine.Samples)
@@ -59,16 +60,17 @@ internal static class Scanner
         forSamples.Each(asking.Count, i => asking[i].Advance(counts[i], forTables));
     }
 
-    private static void RequireRows(IReadOnlyList<SampleCensus> samples)
+    private static void RequireRows(IReadOnlyList<SampleCensus> samples, ScanColumns columns)
     {
         if (samples.Count > Limits.Samples)
             throw new InputException(Invariant($"A cohort has at most {Limits.Samples:N0} samples, not {samples.Count:N0}."));
         if (samples.Any(sample => sample.Complete > 0))
             return;
         long total = samples.Sum(sample => sample.Total);
-        throw new InputException(total == 0
-            ? "There are no rows to scan."
-            : Invariant($"There are no complete rows: each of the {total:N0} rows lacks a value in at least one X or Y column."));
+        if (total == 0)
+            throw new InputException("There are no rows to scan.");
+        string gaps = ScanWarnings.Gaps(columns.All, column => samples.Sum(sample => sample.MissingIn(column)));
+        throw new InputException(Invariant($"There are no complete rows among the {total:N0}: {gaps}."));
     }
 
     // --max-tables bounds each sample alone, so a large cohort could still outgrow the machine.

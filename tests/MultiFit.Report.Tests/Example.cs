@@ -44,6 +44,14 @@ internal sealed record Example(Column[] X, Column[] Y, string?[]? Keys = null)
         return JsonElement.Parse(html[start..html.IndexOf("</script>", start, StringComparison.Ordinal)]);
     }
 
+    /// <summary>What a heat map says of a pair.</summary>
+    public static string CellTitle(PairSummary pair)
+    {
+        double trend = Math.Round(pair.Trend ?? 0, 2) + 0.0;
+        string sizes = pair.Dependent ? $"strength {pair.Strength:0.00}, trend {trend:0.00}, " : "";
+        return $"{pair.X.Name} × {pair.Y.Name}: {sizes}adjusted p {pair.PAdjusted}";
+    }
+
     public static string Written(Action<Stream> write)
     {
         using var stream = new MemoryStream();

@@ -125,7 +125,7 @@ public sealed class PropertyTests
         using var engine = InProcessEngine.Of(named[..data.XColumns], named[data.XColumns..], null, new Workers(1, default));
         ScanResult result = Scanner.Run(engine, data.Options, null, default)[0];
         TestedTable[] found = [.. result.Findings.Select(finding => finding.Table)];
-        IReadOnlyList<FindingPoints> points = FindingPoints.Draw(engine, found, data.Rows, default);
+        IReadOnlyList<FindingPoints> points = FindingPoints.Draw(engine, found, _ => data.Rows, default);
 
         static bool Above(double value, Cut cut) => cut.ValueIsHigh ? value >= cut.Value : value > cut.Value;
         foreach ((Finding finding, FindingPoints drawn) in result.Findings.Zip(points))

@@ -4,6 +4,7 @@ using MultiFit.IO.Writing;
 using MultiFit.Report;
 using MultiFit.Report.Data;
 using MultiFit.Report.Text;
+using MultiFit.Tables.Choosing;
 using MultiFit.Tables.Paths;
 using MultiFit.Text;
 
@@ -26,15 +27,14 @@ internal sealed class ScanFiles(ScanPlan plan, CancellationToken cancellation)
         const int InputsNamed = 3;
         static string NameOf(string input) => input == "-" ? InputFile.StandardInputName : Path.GetFileName(input.TrimEnd('/', '\\'));
         string[] names = [.. outcome.Run!.Inputs.Select(NameOf)];
-        (string Name, string? Value)[] settings =
-            [("Where", plan.Request.Where), ("By", plan.Request.ByFile ? "file" : plan.Request.By), ("Engine", engine.Name)];
+        string? by = plan.Request.ByFile ? "file" : plan.Request.ByText;
+        (string, string)[] samples = by is null ? [] : [("By", by)];
         ListedFindings findings = outcome.IsCohort ? ListedFindings.Of(outcome.All) : ListedFindings.Of(outcome.First);
-        if (!plan.NoPoints)
-            findings = findings.WithRows(engine, cancellation);
+        findings = findings.From(engine, withRows: !plan.NoPoints, cancellation);
         var context = new ReportContext
         {
             Source = plan.Request.Table ?? ValueText.FirstFew(names, InputsNamed),
-            Settings = [.. settings.Where(each => each.Value is not null).Select(each => (each.Name, Secrets.Redact(each.Value!)))],
+            Settings = [.. ChosenRows.Settings(plan.Request), .. samples, ("Engine", engine.Name)],
             Warnings = [.. engine.Warnings.Select(Secrets.Redact)],
         };
         if (outcome.IsCohort)

@@ -50,7 +50,9 @@ internal sealed class ScanRunner(ScanPlan plan, ISqlSession? session, CommandCon
             string? sparkPlan = PlanNote.Announce(table, progress, context, quiet);
             TimeSpan reading = clock.Elapsed;
             IScanEngine scanned = plan.Checkpoint is null ? engine : Resume(engine, plan.Checkpoint, quiet, progress);
-            CohortResult all = CohortAnalysis.Of(engine.Samples, Scanner.Run(scanned, plan.Options, progress, context.Cancellation));
+            IReadOnlyList<ScanResult> results = Scanner.Run(scanned, plan.Options, progress, context.Cancellation);
+            ScanDetails.Add(scanned, results, ChosenRows.Scope(plan.Request, table), context.Cancellation);
+            CohortResult all = CohortAnalysis.Of(engine.Samples, results);
             outcome = new ScanOutcome(all, plan.Request.IsCohort)
             {
                 OtherWarnings = [.. scanned.Warnings.Concat(warnings).Select(Secrets.Redact)],

@@ -1,7 +1,9 @@
 using MultiFit.Commands.Terminal;
 using MultiFit.Engine;
 using MultiFit.IO.Writing;
+using MultiFit.Results;
 using MultiFit.Scanning;
+using MultiFit.Tables.Choosing;
 using MultiFit.Text;
 
 namespace MultiFit.Commands.Scanning;
@@ -9,7 +11,7 @@ namespace MultiFit.Commands.Scanning;
 /// <summary>A scan's answer, as a colleague would give it.</summary>
 internal static class Summary
 {
-    private const int PairsShown = 10, FindingsShown = 8, ChangesShown = 20, ColumnsNamed = 8;
+    private const int PairsShown = 10, ShapesShown = 5, FindingsShown = 8, ChangesShown = 20, ColumnsNamed = 8;
 
     public static void Write(TextWriter output, ScanOutcome outcome, ScanOptions given)
     {
@@ -46,9 +48,12 @@ internal static class Summary
             : "";
         output.WriteSafeLine($"X: {Names(outcome.First.X)}");
         output.WriteSafeLine($"Y: {Names(outcome.First.Y)}");
-        output.WriteLine(
-            $"{ValueText.Count(outcome.Rows, "row")} used, {(outcome.RowsDropped > 0 ? ValueText.Count(outcome.RowsDropped) : "none")} dropped for missing values."
-            + (outcome.Tested > 0 ? $" {ValueText.Count(outcome.Tested, "table")} tested, down to resolution {depth}{ending}." : ""));
+        foreach ((string name, string value) in outcome.Run is { } run ? ChosenRows.Settings(run.Request) : [])
+            output.WriteSafeLine($"{name}: {value}");
+        string dropped = outcome.RowsDropped > 0 ? ValueText.Count(outcome.RowsDropped) : "none";
+        string tested = $" {ValueText.Count(outcome.Tested, "table")} tested, down to resolution {depth}{ending}.";
+        string used = $"{ValueText.Count(outcome.Rows, "row")} used, {dropped} dropped for missing values.";
+        output.WriteLine(outcome.Tested > 0 ? used + tested : used);
     }
 
     private static void WriteSample(TextWriter output, ScanOutcome outcome)
@@ -64,33 +69,45 @@ internal static class Summary
         if (!result.Rejected)
             return;
 
-        PairSummary[] pairs = [.. result.Pairs.Where(pair => pair.Dependent)];
+        PairSummary[] pairs = [.. result.DependentByStrength];
         if (pairs.Length == 0)
         {
-            output.WriteParagraph($"No significant table reaches an odds ratio of {ValueText.Number(result.Options.MinOddsRatio)} (--min-odds-ratio), so there is nothing to report.");
+            string least = $"{ValueText.Number(result.Options.MinOddsRatio)} (--min-odds-ratio)";
+            output.WriteParagraph($"No significant table reaches an odds ratio of {least}, so there is nothing to report.");
             return;
         }
 
-        output.WriteParagraph($"Column pairs that depend ({ValueText.Count(pairs.Length)} of {ValueText.Count(result.Pairs.Count)}):");
-        output.WriteColumns([.. pairs.Take(PairsShown).Select(pair => new[]
-        {
-            $"{pair.X.Name} and {pair.Y.Name}", $"adjusted p {pair.PAdjusted}", $"{ValueText.Count(pair.Significant)} of {ValueText.Count(pair.Tested, "table")} significant",
-        })]);
+        string share = $"{ValueText.Count(pairs.Length)} of {ValueText.Count(result.Pairs.Count)}";
+        output.WriteParagraph($"Column pairs that depend ({share}), by strength from 0 to 1:");
+        output.WriteColumns([.. pairs.Take(PairsShown).Select(CellsOf)]);
         output.WriteRest(pairs.Length, PairsShown);
+        WriteShapes(output, [.. pairs.Select(pair => pair.Shape).OfType<PairShape>()]);
 
         output.WriteParagraph("Strongest findings:");
-        int number = 0;
-        foreach (Finding finding in TakeTurns(result.Findings))
-            output.WriteSafeLine($"  {++number}. {finding}");
+        foreach ((int place, Finding finding) in FindingOrder.InTurns(result).Take(FindingsShown).Index())
+        {
+            if (!finding.Overlaps)
+                output.WriteSafeLine($"  {place + 1}. {finding}");
+        }
     }
 
-    // Each pair's strongest before any pair's second; then back in the order of strength.
-    private static IEnumerable<Finding> TakeTurns(IReadOnlyList<Finding> findings)
+    private static string[] CellsOf(PairSummary pair) =>
+    [
+        $"{pair.X.Name} and {pair.Y.Name}",
+        pair.Strength is { } strength ? $"strength {ValueText.Size(strength)}" : "",
+        pair.Trend is { } trend ? $"trend {ValueText.Size(trend),5}" : "",
+        $"adjusted p {pair.PAdjusted}",
+        $"{ValueText.Count(pair.Significant)} of {ValueText.Count(pair.Tested, "table")} significant",
+    ];
+
+    private static void WriteShapes(TextWriter output, PairShape[] shapes)
     {
-        Finding[] distinct = [.. findings.Where(finding => !finding.Overlaps)];
-        int Turn(Finding finding) => distinct.TakeWhile(other => other != finding).Count(other => other.Table.Pair == finding.Table.Pair);
-        Finding[] shown = [.. distinct.OrderBy(Turn).Take(FindingsShown)];
-        return distinct.Where(shown.Contains);
+        if (shapes.Length == 0)
+            return;
+        output.WriteParagraph("Shapes that one trend would hide:");
+        foreach (PairShape shape in shapes.Take(ShapesShown))
+            output.WriteSafeLine($"  {shape}");
+        output.WriteRest(shapes.Length, ShapesShown);
     }
 
     private static string? DeeperScan(ScanOutcome outcome, ScanOptions given)

@@ -2,6 +2,7 @@ using MultiFit.Model;
 using MultiFit.Runtime;
 using MultiFit.Tables.Blocks;
 using MultiFit.Tables.Choosing;
+using MultiFit.Tables.Columns;
 using MultiFit.Tables.Values;
 
 namespace MultiFit.IO.Reading;
@@ -13,6 +14,9 @@ internal sealed class ColumnBuilder(ScannedColumn column)
     private readonly LabelSet categories = new();
     private ColumnKind? kind;
     private string kindSource = "";
+
+    /// <summary>Whether every file stores the column as 32-bit floats.</summary>
+    public bool AllFloats { get; init; } = column.Source.Type == SourceType.Float;
 
     public void Add(Memory<double> values, NumberReading reading, LabelSet? labels, string source)
     {
@@ -64,7 +68,8 @@ internal sealed class ColumnBuilder(ScannedColumn column)
             return new(new ColumnInfo(column.Name, ColumnKind.Ranked, ranked), values);
         foreach (ref double microseconds in kind == ColumnKind.Date ? values.Span : [])
             microseconds /= Moment.MicrosecondsPerDay;
-        return new(new ColumnInfo(column.Name, kind ?? column.Source.Kind), values);
+        Precision precision = exact is not null ? Precision.Finer : AllFloats ? Precision.Floats : Precision.Same;
+        return new(new ColumnInfo(column.Name, kind ?? column.Source.Kind) { Precision = precision }, values);
     }
 
     public static void Renumber(Span<double> codes, int[] places)

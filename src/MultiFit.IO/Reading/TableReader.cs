@@ -6,6 +6,7 @@ using MultiFit.IO.Opening;
 using MultiFit.Runtime;
 using MultiFit.Tables.Blocks;
 using MultiFit.Tables.Choosing;
+using MultiFit.Tables.Columns;
 using MultiFit.Tables.Paths;
 using MultiFit.Tables.Values;
 
@@ -66,7 +67,8 @@ internal sealed class TableReader
     private LoadedTable Load(TableRequest request, OpenedInputs inputs, IProgress<double>? shareRead)
     {
         SampleBuilder? samples = request.IsCohort ? new(request, inputs.Files) : null;
-        ColumnBuilder[] builders = [.. Scanned.Select(column => new ColumnBuilder(column))];
+        bool AllFloats(int column) => plans.All(plan => plan.Scanned[column].Source.Type == SourceType.Float);
+        ColumnBuilder[] builders = [.. Scanned.Select((column, i) => new ColumnBuilder(column) { AllFloats = AllFloats(i) })];
         ReadSegments(request, shareRead, (segment, file) =>
         {
             string path = plans[file].File.Input.Path;

@@ -37,8 +37,13 @@ internal static class SampleJson
             json.Whole("significant", pair.Significant);
             json.P("Adjusted", pair.PAdjusted);
             json.Real("largestEffect", pair.LargestEffect);
+            json.Real("strength", pair.Strength);
+            json.Real("trend", pair.Trend);
+            json.WriteString("shape", pair.Shape is null ? null : EnumText.Of(pair.Shape.Kind));
+            json.WriteString("shapeText", pair.Shape?.Text);
         });
-        json.Objects("findings", result.Findings, finding => WriteFinding(json, finding));
+        var places = FindingOrder.InTurns(result).Index().ToDictionary(each => each.Item, each => each.Index);
+        json.Objects("findings", result.Findings, finding => WriteFinding(json, finding, places[finding] + 1));
         json.Object("options", () => WriteOptions(json, result.Options));
     }
 
@@ -93,11 +98,13 @@ internal static class SampleJson
         json.P("Corrected", p.Corrected);
     }
 
-    private static void WriteFinding(Utf8JsonWriter json, Finding finding)
+    private static void WriteFinding(Utf8JsonWriter json, Finding finding, int number)
     {
         TestedTable table = finding.Table;
         TableCounts counts = table.Counts;
         json.WriteString("text", finding.ToString());
+        json.Whole("number", number);
+        json.WriteString("where", finding.Where);
         json.WriteString("family", EnumText.Of(table.Family));
         json.WriteBoolean("rises", table.Rises);
         json.Whole("resolution", table.Resolution);

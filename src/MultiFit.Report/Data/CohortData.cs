@@ -46,18 +46,17 @@ internal sealed class CohortData(CohortResult cohort, ListedFindings findings) :
 
     private void WriteSamples(DataWriter writer, List<SampleResult> samples)
     {
-        var grid = new PairGrid(cohort.First);
         List<PairSummary> pairs =
         [
             .. samples.SelectMany(sample => sample.Result.Pairs.Take(MostPairs))
-                .GroupBy(grid.Number)
+                .GroupBy(pair => pair.Number)
                 .OrderBy(pair => (-pair.Count(each => each.Significant > 0), pair.Min(each => each.PAdjusted.Log)))
                 .Take(MostPairs)
                 .Select(pair => pair.First())
-                .OrderBy(grid.Number),
+                .OrderBy(pair => pair.Number),
         ];
         writer.Json.WriteNumber("pairCount", cohort.First.Pairs.Count);
-        writer.Objects("pairs", pairs, pair => writer.Pair(grid.Number(pair), pair.X, pair.Y));
+        writer.Objects("pairs", pairs, pair => writer.Pair(pair.Number, pair.X, pair.Y));
         writer.Json.WriteNumber("sampleCount", cohort.Samples.Count);
         writer.Objects("samples", samples, sample =>
         {
@@ -66,8 +65,8 @@ internal sealed class CohortData(CohortResult cohort, ListedFindings findings) :
             writer.P("p", sample.Holm is null ? null : sample.Result.P);
             writer.P("holmP", sample.Holm);
             writer.P("fdrP", sample.BenjaminiHochberg);
-            PValue?[] strongest = grid.Strongest(sample.Result);
-            writer.Values("cells", pairs.Select(pair => strongest[grid.Number(pair)]), writer.PValue);
+            PairSummary[] own = HeatCells.ByNumber(sample.Result);
+            writer.Values("cells", pairs, pair => HeatCells.Write(writer, own[pair.Number]));
         });
     }
 }

@@ -1,3 +1,5 @@
+using MultiFit.Results;
+
 namespace MultiFit.Report.Data;
 
 /// <summary>Which tables a report lists, the most telling first.</summary>
@@ -15,14 +17,14 @@ internal static class FindingChoice
             return [.. closest.Select(table => table.Describe())];
         }
 
-        List<Finding> listed = [.. InTurns(result.Findings).Take(most)];
+        List<Finding> listed = [.. FindingOrder.InTurns(result).Take(most)];
         HashSet<TestedTable> seen = [.. listed.Select(finding => finding.Table)];
         int pairs = Math.Max(1, result.Pairs.Count(pair => pair.Dependent));
         var reported = result.TableList.Significant().Where(table => table.IsReported);
         var further = Strongest(reported, table => table.Pair, Math.Max(1, most / pairs))
             .SelectMany(tables => tables.Select((table, turn) => (Table: table, Turn: turn)))
             .OrderBy(each => each.Turn)
-            .ThenBy(each => each.Table, Strength)
+            .ThenBy(each => each.Table, FindingOrder.ByStrength)
             .Where(each => !seen.Contains(each.Table))
             .Take(most - listed.Count);
         return [.. listed, .. further.Select(each => each.Table.Describe())];
@@ -35,21 +37,12 @@ internal static class FindingChoice
             .Where(sample => sample.RejectedByBenjaminiHochberg)
             .Take(most)
             .SelectMany(sample =>
-                InTurns(sample.Result.Findings).Take(FindingsASample).Select((finding, turn) => (Finding: finding, Turn: turn)))
+                FindingOrder.InTurns(sample.Result).Take(FindingsASample)
+                    .Select((finding, turn) => (Finding: finding, Turn: turn)))
             .OrderBy(each => each.Turn)
             .Take(most)
             .Select(each => each.Finding),
     ];
-
-    public static IComparer<TestedTable> Strength { get; } = Comparer<TestedTable>.Create(TestedTable.ByStrength);
-
-    // Every pair's first finding goes before any pair's second, and those that repeat a stronger one go last.
-    private static IEnumerable<Finding> InTurns(IReadOnlyList<Finding> strongestFirst) => strongestFirst
-        .GroupBy(finding => (finding.Table.Pair, finding.Overlaps))
-        .SelectMany(pair => pair.Select((finding, turn) => (Finding: finding, Turn: turn)))
-        .OrderBy(each => (each.Finding.Overlaps, each.Turn))
-        .ThenBy(each => each.Finding.Table, Strength)
-        .Select(each => each.Finding);
 
     // One pass that keeps only each group's best, since there can be millions of tables.
     private static IEnumerable<IEnumerable<TestedTable>> Strongest(
@@ -67,6 +60,6 @@ internal static class FindingChoice
                 kept.EnqueueDequeue(table, table);
         }
 
-        return groups.Values.Select(kept => kept.UnorderedItems.Select(item => item.Element).Order(Strength));
+        return groups.Values.Select(kept => kept.UnorderedItems.Select(item => item.Element).Order(FindingOrder.ByStrength));
     }
 }

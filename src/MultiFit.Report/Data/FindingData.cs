@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using MultiFit.Plotting;
+using MultiFit.Report.Text;
 using MultiFit.Results;
 using MultiFit.Text;
 
@@ -24,7 +25,7 @@ internal static class FindingData
             (int place, Finding finding) = each;
             if (sampleOf(finding.Table.Result) is { } sample)
                 writer.Name("sample", sample);
-            writer.Json.WriteBoolean("main", place < listed.MainCount && !finding.Overlaps);
+            writer.Json.WriteBoolean("main", listed.IsMain(place));
             Write(writer, finding, listed.Points?.ElementAtOrDefault(place));
         });
         return fitting;
@@ -40,6 +41,11 @@ internal static class FindingData
         writer.Sentence("where", Bare(FindingText.Region(finding)));
         string sentence = FindingText.Sentence(finding);
         writer.Sentence("sentence", $"{char.ToUpperInvariant(sentence[0])}{sentence[1..]}.");
+
+        // A condition that was shortened or escaped for show would select other rows.
+        string condition = finding.Where;
+        if (DisplayText.Of(condition, DisplayText.SentenceLength) == condition)
+            writer.Json.WriteString("condition", condition);
         writer.Values("counts", [counts.N00, counts.N01, counts.N10, counts.N11], writer.Json.WriteNumberValue);
         writer.OddsRatio(counts.OddsRatio, counts.OddsRatioInterval);
         writer.P("p", table.Result.Options.Corrected ? table.PCorrected : table.P);
@@ -68,7 +74,7 @@ internal static class FindingData
         writer.Number("low", limits?.Low?.Edge);
         writer.Number("high", limits?.High?.Edge);
         writer.Number("cut", cut.Edge);
-        writer.Name("cutText", column.Kind is ColumnKind.Category or ColumnKind.Boolean ? "" : ValueText.Of(column, cut.Value));
+        writer.Name("cutText", FindingText.IsNamed(column) ? "" : CutText.Of(column, cut));
         string[] halves = [FindingText.Condition(column, limits?.Low, cut), FindingText.Condition(column, cut, limits?.High)];
         writer.Values("halves", halves, writer.NameValue);
         if (kind == "labelled" && drawn.Length > 0)

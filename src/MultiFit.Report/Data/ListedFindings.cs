@@ -17,7 +17,7 @@ internal sealed record ListedFindings(IReadOnlyList<Finding> All, int MainCount)
 
     // At 21⅓ bytes a row, half of the file.
     private const int RowsInAll = 72_000;
-    private const int MostRowsOfAKind = 2_000;
+    private const int RowsOfAKindIfNotMain = 800, MostRowsOfAMainFinding = 12_000;
 
     /// <summary>The rows of the first findings; null if the report is to hold no individual row.</summary>
     public IReadOnlyList<FindingPoints>? Points { get; private init; }
@@ -26,20 +26,34 @@ internal sealed record ListedFindings(IReadOnlyList<Finding> All, int MainCount)
 
     public static ListedFindings Of(CohortResult cohort) => new(FindingChoice.Of(cohort, MostOfACohort), MainOfACohort);
 
-    /// <summary>Asks the engine that was scanned for the rows to plot.</summary>
-    public ListedFindings WithRows(IScanEngine engine, CancellationToken cancellation)
+    public bool IsMain(int place) => place < MainCount && !All[place].Overlaps;
+
+    /// <summary>Asks the engine that was scanned how to word the limits briefly, and for rows to plot if wanted.</summary>
+    public ListedFindings From(IScanEngine engine, bool withRows, CancellationToken cancellation)
+    {
+        Finding.FindGaps(engine, All, cancellation);
+        return withRows ? this with { Points = Draw(engine, cancellation) } : this;
+    }
+
+    // An engine gives about as many rows as asked, in any order. Sorting keeps the file the same from run to run.
+    private static PointSample Thin(PointSample kind, int most) =>
+        kind with { Rows = Spread.Evenly<DrawnRow>([.. kind.Rows.OrderBy(row => (row.X, row.Y))], most) };
+
+    // The main findings get the rows that the others leave, as a density needs many.
+    private FindingPoints[] Draw(IScanEngine engine, CancellationToken cancellation)
     {
         List<TestedTable> plotted = [.. All.Take(MostPlotted).Select(each => each.Table).TakeWhile(table => table.IsReported)];
-        int rowsOfAKind = Math.Min(MostRowsOfAKind, RowsInAll / 3 / Math.Max(1, plotted.Count));
+        int mains = Enumerable.Range(0, plotted.Count).Count(IsMain);
+        int left = RowsInAll - (3 * RowsOfAKindIfNotMain * (plotted.Count - mains));
+        int ofAMain = Math.Min(MostRowsOfAMainFinding, left / Math.Max(1, mains));
+        int RowsOfAKind(int place) => IsMain(place) ? ofAMain / FindingPoints.KindsOf(plotted[place]) : RowsOfAKindIfNotMain;
 
-        // An engine gives about as many rows as asked, in any order. Sorting keeps the file the same from run to run.
-        PointSample Thin(PointSample kind) =>
-            kind with { Rows = Spread.Evenly<DrawnRow>([.. kind.Rows.OrderBy(row => (row.X, row.Y))], rowsOfAKind) };
-
-        IReadOnlyList<FindingPoints> drawn = FindingPoints.Draw(engine, plotted, rowsOfAKind, cancellation);
-        return this with
+        FindingPoints Thinned(FindingPoints drawn, int place)
         {
-            Points = [.. drawn.Select(each => new FindingPoints(Thin(each.InCuboid), Thin(each.InSlice), Thin(each.Rest)))],
-        };
+            int most = RowsOfAKind(place);
+            return new(Thin(drawn.InCuboid, most), Thin(drawn.InSlice, most), Thin(drawn.Rest, most));
+        }
+
+        return [.. FindingPoints.Draw(engine, plotted, RowsOfAKind, cancellation).Select(Thinned)];
     }
 }

@@ -1,3 +1,4 @@
+using MultiFit.Model;
 using MultiFit.Results;
 
 namespace MultiFit.Report.Data;
@@ -6,6 +7,7 @@ namespace MultiFit.Report.Data;
 internal sealed class ScanData(ScanResult result, ListedFindings findings) : IReportData
 {
     private const int MostColumnsASide = 60;
+    private const int MostShapes = 12;
     private const int FindingsInTree = 20;
     private const int MostTreeNodes = 60;
 
@@ -18,6 +20,7 @@ internal sealed class ScanData(ScanResult result, ListedFindings findings) : IRe
         List<Finding> listed = FindingData.WriteAll(writer, findings, _ => null);
         writer.Json.WriteStartObject("scan");
         WriteHeatMap(writer);
+        WriteShapes(writer, [.. result.DependentByStrength.Where(pair => pair.Shape is not null)]);
         writer.Json.WriteNumber("significantTables", result.Pairs.Sum(pair => (long)pair.Reported));
         writer.Number("exhaustiveResolution", result.Options.ExhaustiveResolution);
         writer.Objects("resolutions", result.Resolutions, level =>
@@ -35,18 +38,29 @@ internal sealed class ScanData(ScanResult result, ListedFindings findings) : IRe
 
     private void WriteHeatMap(DataWriter writer)
     {
-        var grid = new PairGrid(result);
-        int[] Shown(Func<PairSummary, int> place) => [.. result.Pairs.Select(place).Distinct().Take(MostColumnsASide).Order()];
-        int[] xs = Shown(grid.XPlace), ys = Shown(grid.YPlace);
-        PValue?[] strongest = grid.Strongest(result);
+        PairNumbering numbering = result.Scan.Columns.Numbering;
+        List<(int X, int Y)> strongestFirst =
+            [.. result.Pairs.OrderByDescending(pair => pair.Strength).Select(pair => numbering.SidesOf(pair.Number))];
+        int[] Shown(Func<(int X, int Y), int> side) => [.. strongestFirst.Select(side).Distinct().Take(MostColumnsASide).Order()];
+        int[] xs = Shown(pair => pair.X), ys = Shown(pair => pair.Y);
+        int[] numbers = [.. xs.SelectMany(x => ys.Select(y => numbering.NumberOf(x, y)))];
+        PairSummary[] pairs = HeatCells.ByNumber(result);
         writer.Values("xNames", xs, x => writer.NameValue(result.X[x].Name));
         writer.Values("yNames", ys, y => writer.NameValue(result.Y[y].Name));
-        writer.Values("xIndexes", xs, writer.Json.WriteNumberValue);
-        writer.Values("yIndexes", ys, writer.Json.WriteNumberValue);
         writer.Json.WriteNumber("xCount", result.X.Count);
         writer.Json.WriteNumber("yCount", result.Y.Count);
-        int[] pairs = [.. xs.SelectMany(x => ys.Select(y => result.Scan.Columns.Numbering.NumberOf(x, y)))];
-        writer.Values("cells", pairs.Select(pair => strongest[pair]), writer.PValue);
+        writer.Values("pairs", numbers, writer.Json.WriteNumberValue);
+        writer.Values("cells", numbers, number => HeatCells.Write(writer, pairs[number]));
+    }
+
+    private static void WriteShapes(DataWriter writer, List<PairSummary> pairs)
+    {
+        writer.Json.WriteNumber("shapeCount", pairs.Count);
+        writer.Objects("shapes", pairs.Take(writer.Allowance(MostShapes)), pair =>
+        {
+            writer.Pair(pair.Number, pair.X, pair.Y);
+            writer.Sentence("sentence", $"{pair.Shape}.");
+        });
     }
 
     // Each finding brings the chain of its strongest parents back to resolution 0.
@@ -57,7 +71,7 @@ internal sealed class ScanData(ScanResult result, ListedFindings findings) : IRe
         {
             if (nodes.ContainsKey(table))
                 return;
-            List<TestedTable> parents = [.. table.FindParents().Order(FindingChoice.Strength)];
+            List<TestedTable> parents = [.. table.FindParents().Order(FindingOrder.ByStrength)];
             nodes.Add(table, parents);
             if (parents.Count > 0)
                 AddChain(parents[0]);

@@ -34,6 +34,8 @@ interface Finding extends OfPair, OddsRatio {
   /** The cuboid's limits in words; empty for all rows. */
   where: string;
   sentence: string;
+  /** What selects its rows in --where. It is left out if it is too long to show whole. */
+  condition?: string;
   /** n00, n01, n10, n11: the first digit is X's half, and 0 is the lower. */
   counts: number[];
   p: number;
@@ -68,16 +70,24 @@ interface PointsData {
   values: string;
 }
 
+/** A pair's least adjusted p and, if it is dependent, its strength and trend; null if no table was tested. */
+type HeatCell = [p: number, strength?: number, trend?: number] | null;
+
+interface ShapeData extends OfPair {
+  sentence: string;
+}
+
 interface ScanData {
   /** The heat map's columns, which for a very wide scan are the strongest of them. */
   xNames: string[];
   yNames: string[];
-  xIndexes: number[];
-  yIndexes: number[];
   xCount: number;
   yCount: number;
-  /** Each pair's strongest adjusted p, X by X; null where no table was tested. */
-  cells: (number | null)[];
+  /** The number of each cell's pair, X by X. */
+  pairs: number[];
+  cells: HeatCell[];
+  shapes: ShapeData[];
+  shapeCount: number;
   significantTables: number;
   exhaustiveResolution: number;
   resolutions: ResolutionData[];
@@ -128,7 +138,7 @@ interface SampleData extends OfSample {
   p: number | null;
   holmP: number | null;
   fdrP: number | null;
-  cells: (number | null)[];
+  cells: HeatCell[];
 }
 
 interface RegionData extends OfPair {

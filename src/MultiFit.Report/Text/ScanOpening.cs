@@ -28,13 +28,19 @@ internal static class ScanOpening
     private static string WhatDepends(ScanResult result)
     {
         string rejected = $"Independence is rejected at α = {Opening.Number(result.Options.Alpha)}.";
-        List<PairSummary> pairs = [.. result.Pairs.Where(pair => pair.Dependent)];
+        List<PairSummary> pairs = [.. result.DependentByStrength];
         if (pairs.Count == 0)
             return $"{rejected} No significant table meets the minimum odds ratio, so none is listed.";
         string names = Opening.Several(pairs.Select(pair => Opening.NameOf(pair.X, pair.Y)), pairs.Count, listed: 4);
         string share = $"{ValueText.Count(pairs.Count)} of {ValueText.Count(result.Pairs.Count, "column pair")}";
-        return result.Pairs.Count == 1 ? rejected : $"{rejected} The dependence shows in {share}: {names}.";
+        return result.Pairs.Count == 1
+            ? $"{rejected}{SizeOf(pairs[0], "The pair")}"
+            : $"{rejected} The dependence shows in {share}: {names}.{SizeOf(pairs[0], pairs.Count == 1 ? "It" : "The first")}";
     }
+
+    private static string SizeOf(PairSummary pair, string subject) => pair is { Strength: { } strength, Trend: { } trend }
+        ? $" {subject} has a strength of {ValueText.Size(strength)} out of 1, and a trend of {ValueText.Size(trend)}."
+        : "";
 
     private static string WhatCouldHide(ScanResult result)
     {

@@ -21,10 +21,12 @@ internal static class CensusStatement
     public static Census Run(Workspace workspace, string view, ValuesStatement values, CancellationToken cancellation)
     {
         string extras = string.Concat(values.WithExtra.Select(column => $", count({column.E}) AS with_{column.E}"));
+        string present = string.Concat(
+            values.Columns.Select(column => $",\n  count(CASE WHEN {column.IsComplete} THEN 1 END) AS has_{column.V}"));
         string sql = $"""
             SELECT {(values.Keys is null ? "'' AS k" : "k")}, count(*) AS total, count(CASE WHEN {values.IsComplete} THEN 1 END) AS complete,
               {(values.HasFaults ? "min(fault)" : "CAST(NULL AS STRING)")} AS first_fault,
-              {(values.TextFiles > 0 ? "count(CASE WHEN totals THEN 1 END)" : "0")} AS totals_rows{extras}
+              {(values.TextFiles > 0 ? "count(CASE WHEN totals THEN 1 END)" : "0")} AS totals_rows{extras}{present}
             FROM {view}{(values.Keys is null ? "" : $" GROUP BY k LIMIT {Limits.Samples + 1}")}
             """;
         IReadOnlyList<object?[]> rows = values.Keys is null ? [workspace.RunForOneRow(sql, cancellation)] : workspace.RunCounted(sql, cancellation);
@@ -46,8 +48,16 @@ internal static class CensusStatement
             .. byKey.Select(same => same.Key).Union(values.Keys?.Known ?? [])
                 .OrderBy(key => key is null).ThenBy(key => key, StringComparer.Ordinal),
         ];
+        SampleCensus SampleOf(string? key)
+        {
+            long Sum(int field) => byKey[key].Sum(row => (long)row[field]!);
+            int firstPresent = FirstExtra + values.WithExtra.Count;
+            long[] missing = [.. values.Columns.Select(column => Sum(Total) - Sum(firstPresent + column.Index))];
+            return new SampleCensus(key, Sum(Total), Sum(Complete)) { Missing = missing };
+        }
+
         return new Census(
-            [.. keys.Select(key => new SampleCensus(key, byKey[key].Sum(row => (long)row[Total]!), byKey[key].Sum(row => (long)row[Complete]!)))],
+            [.. keys.Select(SampleOf)],
             keys.SelectMany((key, sample) => byKey[key].Select(row => ((string)row[Key]!, sample))).ToDictionary(),
             values.WithExtra.Where((_, i) => rows.Any(row => (long)row[FirstExtra + i]! > 0)).ToHashSet());
     }

@@ -1,3 +1,4 @@
+using MultiFit.Model;
 using MultiFit.Spark.Sessions;
 using MultiFit.Spark.Values;
 using MultiFit.Tables.Filtering;
@@ -28,8 +29,7 @@ internal static class RowsStatement
             PlacedColumn? placed = column.Categories is not null ? LabelsStatement.Categories(workspace, view, column, cancellation)
                 : column.Domain == Domain.Number && marked ? LabelsStatement.Ranks(workspace, view, column, cancellation)
                 : null;
-            ColumnInfo info = infos[column.Index] =
-                placed?.Info ?? (column.Domain == Domain.Time && marked ? column.Info with { Kind = ColumnKind.Timestamp } : column.Info);
+            ColumnInfo info = infos[column.Index] = placed?.Info ?? (marked ? Marked(column) : column.Info);
             outputs.Add(
                 placed is not null ? $"CAST({NumberOf($"places{column.Index}", column.Label, placed.Places)} AS DOUBLE) AS {column.V}"
                 : info.Kind == ColumnKind.Date ? $"{column.V} / {Moment.MicrosecondsPerDay} AS {column.V}"
@@ -45,6 +45,11 @@ internal static class RowsStatement
             """;
         return (workspace.CreateView("rows", body, cancellation), infos);
     }
+
+    // Some row has a time of day, or a number that is finer than its double.
+    private static ColumnInfo Marked(ValueColumn column) => column.Domain == Domain.Time
+        ? column.Info with { Kind = ColumnKind.Timestamp }
+        : column.Info with { Precision = Precision.Finer };
 
     // A list cannot be empty, so one without labels gets a line that no row matches.
     private static string Join(string name, string label, IReadOnlyDictionary<string, int> numbers)

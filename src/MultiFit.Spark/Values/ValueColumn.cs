@@ -1,3 +1,4 @@
+using MultiFit.Model;
 using MultiFit.Spark.Sources;
 using MultiFit.Tables.Choosing;
 using MultiFit.Tables.Columns;
@@ -24,7 +25,12 @@ internal sealed record ValueColumn(int Index, string Name, Domain Domain, Catego
         Domain.Boolean => ColumnKind.Boolean,
         Domain.Time => IsTimestamp ? ColumnKind.Timestamp : ColumnKind.Date,
         _ => ColumnKind.Number,
-    });
+    })
+    {
+        Precision = AllFloats ? Precision.Floats : Precision.Same,
+    };
+
+    private bool AllFloats { get; init; }
 
     public string IsComplete => Categories is null ? $"{V} IS NOT NULL AND NOT isnan({V})" : $"{E} IS NOT NULL";
 
@@ -47,8 +53,9 @@ internal sealed record ValueColumn(int Index, string Name, Domain Domain, Catego
                 $"Column '{first.Name}' holds {Noun(one.Domain!.Value)} in {one.Part}, but {Noun(other.Domain!.Value)} in {other.Part}.");
         }
 
+        bool floats = parts.All(part => part.Selection.All[index].Source.Type == SourceType.Float);
         bool timestamps = parts.Any(part => part.Selection.All[index].Source.Type == SourceType.Timestamp);
-        return new(index, first.Name, domains.FirstOrDefault().Domain ?? Domain.Number, null, timestamps);
+        return new(index, first.Name, domains.FirstOrDefault().Domain ?? Domain.Number, null, timestamps) { AllFloats = floats };
     }
 
     public static string Noun(Domain domain) => domain switch

@@ -130,7 +130,8 @@ internal static class GridStrength
             (k < SmallCountLogs.Length ? SmallCountLogs[(int)k] - (k * logMean) : k * Math.Log(k / mean)) - (k - mean);
     }
 
-    private static (double[] Ranks, double SumOfSquares) CentredRanks(long[] margin, long total)
+    /// <summary>Each band's mid-rank, less the mean rank.</summary>
+    public static (double[] Ranks, double SumOfSquares) CentredRanks(long[] margin, long total)
     {
         double[] ranks = new double[margin.Length];
         double below = 0, squares = 0;

@@ -20,6 +20,9 @@ internal static class LeafCutter
         UncutNode RootOf(ColumnToCut each, int i) =>
             new(each.Sample, each.Column, partitions[i], Node.Root, BelowRoot) { LevelsWanted = BelowRoot };
         Cutting.CutDown(engine, columns.Select(RootOf), cancellation);
+        IEnumerable<HalvedNode> CutsOf(ColumnToCut each, int i) =>
+            partitions[i].HalvedNodes.Select(node => new HalvedNode(each.Sample, each.Column, partitions[i], node));
+        Cutting.FindGaps(engine, columns.SelectMany(CutsOf), cancellation);
         return [.. columns.Select((column, i) => LeavesOf(column.Info, partitions[i]))];
     }
 

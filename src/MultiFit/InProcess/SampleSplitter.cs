@@ -27,6 +27,7 @@ internal static class SampleSplitter
         ReadOnlyMemory<int> keyOfRow = assignment?.KeyOfRow ?? new int[rows];
         (int[] totals, int[] starts, bool together) = Tally(keyOfRow.Span, keys.Count);
         int[] kept = totals;
+        int[]?[] gapsByColumn = new int[]?[columns.Length];
         if (!complete || !together)
         {
             int[] places = LargeArray.Uninitialized<int>(rows);
@@ -35,7 +36,7 @@ internal static class SampleSplitter
             for (int column = 0; column < columns.Length; column++)
             {
                 if (hasGaps[column])
-                    MarkGaps(columns[column].Span, places, kept);
+                    gapsByColumn[column] = MarkGaps(columns[column].Span, keyOfRow.Span, places, kept);
             }
 
             int size = KeysToPlaces(places, kept, starts);
@@ -44,7 +45,10 @@ internal static class SampleSplitter
 
         IEnumerable<int> all = Enumerable.Range(0, keys.Count);
         int[] order = [.. all.OrderBy(key => keys[key] is null).ThenBy(key => keys[key], StringComparer.Ordinal)];
-        SampleCensus[] samples = Array.ConvertAll(order, key => new SampleCensus(keys[key], totals[key], kept[key]));
+        SampleCensus[] samples = Array.ConvertAll(order, key => new SampleCensus(keys[key], totals[key], kept[key])
+        {
+            Missing = kept[key] == totals[key] ? [] : Array.ConvertAll(gapsByColumn, gaps => (long)(gaps?[key] ?? 0)),
+        });
         return (samples, Array.ConvertAll(order, key => starts[key]));
     }
 
@@ -83,16 +87,22 @@ internal static class SampleSplitter
         return (totals, starts, together);
     }
 
+    // Marks the rows that lack a value with the place −1, and gives each key's number of such rows.
     [MethodImpl(Hot.Loop)]
-    private static void MarkGaps(ReadOnlySpan<double> values, int[] keyOfRow, int[] kept)
+    private static int[] MarkGaps(ReadOnlySpan<double> values, ReadOnlySpan<int> keyOfRow, int[] places, int[] kept)
     {
+        int[] gaps = new int[kept.Length];
         for (int row = 0; row < values.Length; row++)
         {
-            if (!double.IsNaN(values[row]) || keyOfRow[row] < 0)
+            if (!double.IsNaN(values[row]))
                 continue;
-            kept[keyOfRow[row]]--;
-            keyOfRow[row] = -1;
+            gaps[keyOfRow[row]]++;
+            if (places[row] >= 0)
+                kept[keyOfRow[row]]--;
+            places[row] = -1;
         }
+
+        return gaps;
     }
 
     // Turns each kept row's key into its new place, and gives the number kept.

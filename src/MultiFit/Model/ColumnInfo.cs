@@ -1,3 +1,5 @@
+using MultiFit.Model;
+
 namespace MultiFit;
 
 /// <summary>What a column's numbers stand for.</summary>
@@ -34,4 +36,7 @@ public sealed record ColumnInfo(string Name, ColumnKind Kind = ColumnKind.Number
     /// Whether its categories have no order, so that <c>Pairs</c> sets each against the others. A scan ignores this.
     /// </summary>
     public bool Unordered { get; init; }
+
+    /// <summary>How the source holds the numbers, which decides what a condition on them selects.</summary>
+    internal Precision Precision { get; init; }
 }

@@ -43,6 +43,31 @@ internal sealed class ColumnPartition(PartitionRule rule, long rows, string name
     /// <summary>A node's sorted positions, under the rank rule.</summary>
     public (long Start, long Stop) PositionsOf(Node node) => (extents[node.Id].Start, extents[node.Id].Stop);
 
+    /// <summary>The nodes that have rows in their upper halves.</summary>
+    public IEnumerable<Node> HalvedNodes => shownCuts.Keys.Select(id => new Node(id));
+
+    /// <summary>
+    /// Gives a node's cut the values on either side of it, if they are known. If not, gives positions that come nearer to them.
+    /// </summary>
+    public long[] FindGap(Node node)
+    {
+        const int Guesses = 16;
+        Cut cut = CutOf(node);
+        (Run? below, Run? above) = Runs.Around(cut.Edge);
+        long start = below?.Stop ?? 0, stop = above?.Start ?? rows;
+        if (start == stop)
+        {
+            if (below is not null && above is not null)
+                shownCuts[node.Id] = cut with { Gap = (below.Value.Value, above.Value.Value) };
+            return [];
+        }
+
+        // A cut lies at one end of a known run, but for the range rule's, which may lie anywhere.
+        if (rule != PartitionRule.Range)
+            return [cut.ValueIsHigh ? stop - 1 : start];
+        return [.. Enumerable.Range(0, Guesses).Select(i => start + ((stop - start) * i / Guesses)).Distinct()];
+    }
+
     /// <summary>The cuts that enclose a node.</summary>
     public (Cut? Low, Cut? High) LimitsOf(Node node)
     {

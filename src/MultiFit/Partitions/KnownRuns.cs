@@ -15,16 +15,35 @@ internal sealed class KnownRuns
         sorted = false;
     }
 
+    /// <summary>The nearest known runs below an edge, and from it on.</summary>
+    public (Run? Below, Run? Above) Around(double edge)
+    {
+        Sort();
+        int low = 0, high = starts.Count;
+        while (low < high)
+        {
+            int middle = (low + high) / 2;
+            (low, high) = runs[starts[middle]].Value < edge ? (middle + 1, high) : (low, middle);
+        }
+
+        return (low > 0 ? runs[starts[low - 1]] : null, low < starts.Count ? runs[starts[low]] : null);
+    }
+
     public Run? At(long position)
     {
-        if (!sorted)
-            starts.Sort();
-        sorted = true;
+        Sort();
         int place = starts.BinarySearch(position);
         int lastStarted = place >= 0 ? place : ~place - 1;
         if (lastStarted < 0)
             return null;
         Run run = runs[starts[lastStarted]];
         return position < run.Stop ? run : null;
+    }
+
+    private void Sort()
+    {
+        if (!sorted)
+            starts.Sort();
+        sorted = true;
     }
 }

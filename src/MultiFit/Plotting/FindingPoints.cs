@@ -7,44 +7,47 @@ namespace MultiFit.Plotting;
 internal sealed record PointSample(IReadOnlyList<DrawnRow> Rows, long Total);
 
 /// <summary>
-/// The rows to plot for a table: those in its cuboid; the others of its slice, which is the cuboid with the limits on the table's two
-/// columns lifted; and the rest. Each kind is drawn at its own rate, so a tiny cuboid shows among a billion rows.
+/// The rows to plot for a table: those in its cuboid; the others of its slice, which is the cuboid with the limits on the table's
+/// two columns lifted; and the rest. Each kind is drawn at its own rate, so a tiny cuboid shows among a billion rows.
 /// </summary>
 internal sealed record FindingPoints(PointSample InCuboid, PointSample InSlice, PointSample Rest)
 {
+    /// <summary>How many of the three kinds a table's limits allow.</summary>
+    public static int KindsOf(TestedTable table) => 1 + RangesOf(table).DistinctBy(range => IsOwn(table, range)).Count();
+
     /// <summary>
-    /// Draws about <paramref name="rowsPerKind"/> rows of each kind for each table, in two calls to the engine that was scanned. The tables
-    /// may be of different samples. With 0 rows a kind, only the totals are found.
+    /// Draws about so many rows of each kind as <paramref name="rowsOfAKind"/> gives for a table's place, in two calls to the
+    /// engine that was scanned. The tables may be of different samples. With 0 rows a kind, only the totals are found.
     /// </summary>
-    public static IReadOnlyList<FindingPoints> Draw(IScanEngine engine, IReadOnlyList<TestedTable> tables, int rowsPerKind, CancellationToken cancellation)
+    public static IReadOnlyList<FindingPoints> Draw(
+        IScanEngine engine, IReadOnlyList<TestedTable> tables, Func<int, int> rowsOfAKind, CancellationToken cancellation)
     {
         if (tables.Count == 0)
             return [];
         long[] sliceRows = CountSlices(engine, tables, cancellation);
-        var totals = new List<long>();
-        var tasks = new List<DrawTask>();
-        for (int i = 0; i < tables.Count; i++)
+        List<Kind> kinds = [.. tables.SelectMany((table, i) => ThreeKinds(table, sliceRows[i], rowsOfAKind(i)))];
+        List<DrawTask> tasks = [.. kinds.Select(kind => kind.Task).OfType<DrawTask>()];
+        var drawn = new Queue<IReadOnlyList<DrawnRow>>(tasks.Count > 0 ? engine.Draw(tasks, cancellation) : []);
+        var samples = kinds.ConvertAll(kind => new PointSample(kind.Task is null ? [] : drawn.Dequeue(), kind.Total));
+        return [.. samples.Chunk(3).Select(three => new FindingPoints(three[0], three[1], three[2]))];
+    }
+
+    private static bool IsOwn(TestedTable table, ValueRange range) =>
+        range.Column == table.XColumn || range.Column == table.YColumn;
+
+    private static Kind[] ThreeKinds(TestedTable table, long sliceRows, int wanted)
+    {
+        Kind Of(long total, List<ValueRange> inside, List<ValueRange> except)
         {
-            TestedTable table = tables[i];
-            List<ValueRange> cuboid = RangesOf(table), slice = cuboid.FindAll(range => range.Column != table.XColumn && range.Column != table.YColumn);
-            Add(table, table.Counts.Total, cuboid, []);
-            Add(table, sliceRows[i] - table.Counts.Total, slice, cuboid);
-            Add(table, table.Result.Rows - sliceRows[i], [], slice);
+            if (total == 0 || wanted == 0)
+                return new(total, null);
+            double share = Math.Min(1, (double)wanted / total);
+            return new(total, new DrawTask(table.Result.Scan.Number, table.XColumn, table.YColumn, inside, except, share));
         }
 
-        IReadOnlyList<DrawnRow>[] drawn = tasks.Count > 0 ? engine.Draw(tasks, cancellation) : [];
-        int next = 0;
-        List<PointSample> samples = totals.ConvertAll(total => new PointSample(IsDrawn(total) ? drawn[next++] : [], total));
-        return [.. samples.Chunk(3).Select(kinds => new FindingPoints(kinds[0], kinds[1], kinds[2]))];
-
-        bool IsDrawn(long total) => total > 0 && rowsPerKind > 0;
-
-        void Add(TestedTable table, long total, List<ValueRange> inside, List<ValueRange> except)
-        {
-            totals.Add(total);
-            if (IsDrawn(total))
-                tasks.Add(new DrawTask(table.Result.Scan.Number, table.XColumn, table.YColumn, inside, except, Math.Min(1, (double)rowsPerKind / total)));
-        }
+        List<ValueRange> cuboid = RangesOf(table), slice = cuboid.FindAll(range => !IsOwn(table, range));
+        long own = table.Counts.Total;
+        return [Of(own, cuboid, []), Of(sliceRows - own, slice, cuboid), Of(table.Result.Rows - sliceRows, [], slice)];
     }
 
     // A slice is a cuboid too, though the scan may never have counted it.
@@ -57,18 +60,20 @@ internal sealed record FindingPoints(PointSample InCuboid, PointSample InSlice, 
             Node[] nodes = table.Nodes();
             nodes[table.XColumn] = nodes[table.YColumn] = Node.Root;
             ushort[] steps = CuboidSet.StepsOf(nodes);
-            int task = tasks.FindIndex(each => each.Sample == table.Result.Scan.Number && each.Cuboids.Resolution == steps.Length);
+            int sample = table.Result.Scan.Number;
+            int task = tasks.FindIndex(each => each.Sample == sample && each.Cuboids.Resolution == steps.Length);
             if (task < 0)
             {
                 task = tasks.Count;
-                tasks.Add(new CountTask(table.Result.Scan.Number, table.Result.Scan.Cuts, new CuboidSet(steps.Length)));
+                tasks.Add(new CountTask(sample, table.Result.Scan.Cuts, new CuboidSet(steps.Length)));
             }
 
             places.Add((task, tasks[task].Cuboids.Add(steps)));
         }
 
         long[][] counts = engine.Count(tasks, cancellation);
-        return [.. places.Select(place => counts[place.Task][(place.Cuboid * engine.Columns.Layout.Stride) + CountLayout.Total])];
+        int stride = engine.Columns.Layout.Stride;
+        return [.. places.Select(place => counts[place.Task][(place.Cuboid * stride) + CountLayout.Total])];
     }
 
     private static List<ValueRange> RangesOf(TestedTable table)
@@ -85,4 +90,7 @@ internal sealed record FindingPoints(PointSample InCuboid, PointSample InSlice, 
 
         return ranges;
     }
+
+    // All the rows of one kind, and how to draw some; null if none is wanted.
+    private sealed record Kind(long Total, DrawTask? Task);
 }

@@ -1,3 +1,4 @@
+using MultiFit.Engine;
 using MultiFit.Partitions;
 using MultiFit.Results;
 using MultiFit.Scanning;
@@ -14,53 +15,74 @@ public sealed record ColumnLimits(ColumnInfo Column, string Path, Cut? Low, Cut?
 /// <summary>A table, with where it lies in the data's own units.</summary>
 public sealed class Finding
 {
-    internal Finding(TestedTable table, bool overlaps)
-    {
-        Table = table;
-        Overlaps = overlaps;
-        Node[] nodes = table.Nodes();
-        ColumnPartition[] partitions = table.Result.Scan.Partitions;
-        var limits = new List<ColumnLimits>();
-        for (int column = 0; column < nodes.Length; column++)
-        {
-            if (nodes[column].IsRoot)
-                continue;
-            (Cut? low, Cut? high) = partitions[column].LimitsOf(nodes[column]);
-            limits.Add(new ColumnLimits(table.Result.Scan.Columns.All[column], nodes[column].ToString(), low, high));
-        }
-
-        Limits = limits;
-        XCut = partitions[table.XColumn].CutOf(nodes[table.XColumn]);
-        YCut = partitions[table.YColumn].CutOf(nodes[table.YColumn]);
-        if (table.Batch is TestedPatterns patterns)
-        {
-            ColumnBands[] bands = [.. patterns.DepthsOf(table.Index).Select(chosen => ColumnBands.Of(table.Result.Scan, chosen))];
-            XBands = Array.FindAll(bands, column => column.Place < table.Result.X.Count);
-            YBands = bands[XBands.Count..];
-        }
-    }
+    internal Finding(TestedTable table, bool overlaps) => (Table, Overlaps) = (table, overlaps);
 
     /// <summary>The table: its columns, counts and p-values.</summary>
     public TestedTable Table { get; }
 
     /// <summary>The limits of each column that the cuboid restricts. There are none at resolution 0.</summary>
-    public IReadOnlyList<ColumnLimits> Limits { get; }
+    public IReadOnlyList<ColumnLimits> Limits =>
+        [.. Table.Nodes().Index().Where(each => !each.Item.IsRoot).Select(each => LimitsOf(each.Index, each.Item))];
 
     /// <summary>Where the table halves its X column. For a pattern see <see cref="XBands"/> instead.</summary>
-    public Cut XCut { get; }
+    public Cut XCut => CutOf(Table.XColumn);
 
     /// <summary>Where the table halves its Y column.</summary>
-    public Cut YCut { get; }
+    public Cut YCut => CutOf(Table.YColumn);
 
     /// <summary>The X columns of a pattern, each in its bands. A box or a trend has none.</summary>
-    public IReadOnlyList<ColumnBands> XBands { get; } = [];
+    public IReadOnlyList<ColumnBands> XBands => [.. Bands.Where(bands => bands.Place < Table.Result.X.Count)];
 
     /// <summary>The same of Y.</summary>
-    public IReadOnlyList<ColumnBands> YBands { get; } = [];
+    public IReadOnlyList<ColumnBands> YBands => [.. Bands.Where(bands => bands.Place >= Table.Result.X.Count)];
 
     /// <summary>Whether a stronger finding of the same pair and direction covers some of the same region.</summary>
     public bool Overlaps { get; }
 
+    /// <summary>
+    /// A condition in the language of <c>--where</c> that selects exactly the table's rows. Of columns given in memory it knows
+    /// no filter and no sample, so it selects among the rows of the table's own sample.
+    /// </summary>
+    public string Where => FindingCondition.Of(this);
+
+    private SampleScan Scan => Table.Result.Scan;
+
+    private IEnumerable<ChosenDepths> Depths => Table.Batch is TestedPatterns patterns ? patterns.DepthsOf(Table.Index) : [];
+
+    private IEnumerable<ColumnBands> Bands => Depths.Select(chosen => ColumnBands.Of(Scan, chosen));
+
     /// <summary>The finding as one sentence.</summary>
     public override string ToString() => FindingText.Sentence(this);
+
+    /// <summary>Asks what it takes to word these findings, and the tables that led to them, by short numbers.</summary>
+    internal static void FindGaps(IGridEngine engine, IEnumerable<Finding> findings, CancellationToken cancellation) =>
+        Cutting.FindGaps(engine, findings.SelectMany(finding => finding.NodesNamed()), cancellation);
+
+    private IEnumerable<HalvedNode> NodesNamed()
+    {
+        foreach ((int column, Node own) in Table.Nodes().Index())
+        {
+            HalvedNode Halved(Node node) => new(Scan.Number, column, Scan.Partitions[column], node);
+            if (column == Table.XColumn || column == Table.YColumn)
+                yield return Halved(own);
+            for (Node node = own; !node.IsRoot; node = node.Parent)
+                yield return Halved(node.Parent);
+        }
+
+        foreach ((int column, int[] depths) in Depths)
+        {
+            ColumnPartition partition = Scan.Partitions[column];
+            foreach (Node node in partition.HalvedNodes.Where(node => node.Depth < depths[^1]))
+                yield return new HalvedNode(Scan.Number, column, partition, node);
+        }
+    }
+
+    // Cuts are looked up each time, since they may learn their gaps after the finding is picked.
+    private Cut CutOf(int column) => Scan.Partitions[column].CutOf(Table.Nodes()[column]);
+
+    private ColumnLimits LimitsOf(int column, Node node)
+    {
+        (Cut? low, Cut? high) = Scan.Partitions[column].LimitsOf(node);
+        return new ColumnLimits(Scan.Columns.All[column], node.ToString(), low, high);
+    }
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using MultiFit.Partitions;
 using MultiFit.Text;
 
@@ -8,9 +7,8 @@ namespace MultiFit.Results;
 internal static class FindingText
 {
     private const int CategoriesNamed = 4;
-    private const int ShortDigits = 6;
 
-    /// <summary>"where price ≥ 2,401 and carat &lt; 0.7, depth rises with table: odds ratio 3.1, adjusted p 2e-41".</summary>
+    /// <summary>"where price ≥ 2401 and carat &lt; 0.7, depth rises with table: odds ratio 3.1, adjusted p 2e-41".</summary>
     public static string Sentence(Finding finding)
     {
         TestedTable table = finding.Table;
@@ -18,9 +16,9 @@ internal static class FindingText
         string effect = table.Family switch
         {
             TestFamily.Pattern => PatternText.Effect(finding),
-            TestFamily.Trend when table.Rises == table.Counts.Rises => $"{Effect(finding)} as a trend: {size}",
+            TestFamily.Trend when table.Rises == table.Counts.Rises => $"{Effect(finding, table.Rises)} as a trend: {size}",
             TestFamily.Trend => $"{Trend(table.X, table.Y, table.Rises)} as a trend: in their outer values, not their halves",
-            _ => $"{Effect(finding)}: {size}",
+            _ => $"{Effect(finding, table.Rises)}: {size}",
         };
         return $"{Region(finding)}, {effect}, adjusted p {table.PAdjusted}";
     }
@@ -29,21 +27,25 @@ internal static class FindingText
         Where([.. finding.Limits.Select(limits => Condition(limits.Column, limits.Low, limits.High))]);
 
     /// <summary>A cohort's region, by shares of each sample, since the samples' own limits differ.</summary>
-    public static string Region(IReadOnlyList<ColumnInfo> columns, IReadOnlyList<Node> nodes) =>
-        Where([.. Enumerable.Range(0, nodes.Count).Where(i => !nodes[i].IsRoot).Select(i => $"{columns[i].Name} is in its {Share(nodes[i])}")]);
+    public static string Region(IReadOnlyList<ColumnInfo> columns, IReadOnlyList<Node> nodes)
+    {
+        IEnumerable<int> limited = Enumerable.Range(0, nodes.Count).Where(i => !nodes[i].IsRoot);
+        return Where([.. limited.Select(i => $"{columns[i].Name} is in its {Share(nodes[i])}")]);
+    }
 
-    public static string Effect(Finding finding)
+    public static string Effect(Finding finding, bool rises)
     {
         TestedTable table = finding.Table;
         if (!IsNamed(table.X) && !IsNamed(table.Y))
-            return Trend(table.X, table.Y, table.Counts.Rises);
+            return Trend(table.X, table.Y, rises);
 
         // Categories do not rise, so name the halves that go together.
         string x = Half(finding, table.X, finding.XCut, high: true), y = Half(finding, table.Y, finding.YCut, high: true);
-        return $"{y} {(table.Counts.Rises ? "more" : "less")} often when {x}";
+        return $"{y} {(rises ? "more" : "less")} often when {x}";
     }
 
-    public static string Trend(ColumnInfo x, ColumnInfo y, bool rises) => $"{y.Name} {(rises ? "rises" : "falls")} with {x.Name}";
+    public static string Trend(ColumnInfo x, ColumnInfo y, bool rises) =>
+        $"{y.Name} {(rises ? "rises" : "falls")} with {x.Name}";
 
     /// <summary>The rows of one half of a finding's X or Y column, within the finding's limits.</summary>
     public static string Half(Finding finding, ColumnInfo column, Cut cut, bool high)
@@ -57,18 +59,14 @@ internal static class FindingText
     {
         if (IsNamed(column))
             return $"{column.Name} is {Categories(column, low, high)}";
-        int digits = 4;
-        while (digits < 15 && low is { } l && high is { } h && ValueText.Of(column, l.Value, digits - 1) == ValueText.Of(column, h.Value, digits - 1))
-            digits++;
-
-        // A short value is shown whole: measured values are tied, and 1,018 for 1,017.6 would name other rows.
-        string Show(Cut cut) => ValueText.Of(column, cut.Value, Math.Max(digits, IsShort(cut.Value) ? ShortDigits : 0));
+        if (OnlyValue(low, high) is { } only)
+            return $"{column.Name} = {CutText.Exactly(column, only)}";
+        string UpTo(Cut cut) => $"{column.Name} {(cut.ValueIsHigh ? "<" : "≤")} {CutText.Of(column, cut)}";
         return (low, high) switch
         {
-            ({ } from, { } to) when from.Value == to.Value => $"{column.Name} = {ValueText.Of(column, from.Value, ShortDigits)}",
-            ({ } from, { } to) => $"{Show(from)} {(from.ValueIsHigh ? "≤" : "<")} {column.Name} {(to.ValueIsHigh ? "<" : "≤")} {Show(to)}",
-            ({ } from, null) => $"{column.Name} {(from.ValueIsHigh ? "≥" : ">")} {Show(from)}",
-            (null, { } to) => $"{column.Name} {(to.ValueIsHigh ? "<" : "≤")} {Show(to)}",
+            ({ } from, { } to) => $"{CutText.Of(column, from)} {(from.ValueIsHigh ? "≤" : "<")} {UpTo(to)}",
+            ({ } from, null) => $"{column.Name} {(from.ValueIsHigh ? "≥" : ">")} {CutText.Of(column, from)}",
+            (null, { } to) => UpTo(to),
             _ => $"{column.Name} has any value",
         };
     }
@@ -80,17 +78,26 @@ internal static class FindingText
         return [.. Enumerable.Range(from, Math.Max(0, to - from)).Select(place => ValueText.Of(column, place))];
     }
 
-    private static bool IsShort(double value) =>
-        !double.IsFinite(value) || double.Parse(value.ToString($"G{ShortDigits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) == value;
+    /// <summary>Whether its values are named, and so neither rise nor fall.</summary>
+    public static bool IsNamed(ColumnInfo column) => column.Kind is ColumnKind.Category or ColumnKind.Boolean;
 
-    private static bool IsNamed(ColumnInfo column) => column.Kind is ColumnKind.Category or ColumnKind.Boolean;
+    // The one value between two cuts, if they show that there is no other, and its double is that value itself.
+    private static double? OnlyValue(Cut? low, Cut? high)
+    {
+        double? least = low?.Gap?.Above ?? (low?.ValueIsHigh == true ? low.Value.Value : null);
+        double? most = high?.Gap?.Below ?? (high?.ValueIsHigh == false ? high.Value.Value : null);
+        return least is { } only && only == most && Math.Abs(only) < CutText.LeastRounded ? only : null;
+    }
 
-    private static string Where(List<string> conditions) => conditions.Count == 0 ? "over all rows" : $"where {ValueText.List(conditions)}";
+    private static string Where(List<string> conditions) =>
+        conditions.Count == 0 ? "over all rows" : $"where {ValueText.List(conditions)}";
 
     private static string Categories(ColumnInfo column, Cut? low, Cut? high)
     {
         List<string> names = CategoriesBetween(column, low, high);
-        return names.Count <= CategoriesNamed ? string.Join(" or ", names) : $"one of the {names.Count} categories from {names[0]} to {names[^1]}";
+        return names.Count <= CategoriesNamed
+            ? string.Join(" or ", names)
+            : $"one of the {names.Count} categories from {names[0]} to {names[^1]}";
     }
 
     private static string Share(Node node)

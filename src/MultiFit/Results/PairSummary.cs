@@ -1,3 +1,4 @@
+using MultiFit.Model;
 using MultiFit.Scanning;
 
 namespace MultiFit;
@@ -17,6 +18,21 @@ public sealed record PairSummary(
 {
     /// <summary>Whether the pair has a table to report.</summary>
     public bool Dependent => Reported > 0;
+
+    /// <summary>
+    /// How much the two columns depend over all rows, from 0 to 1; null unless the pair is dependent. It is near |ρ| for normal
+    /// columns and near 1 for a function. It can be near 0 where the dependence shows only within regions of other columns.
+    /// </summary>
+    public double? Strength { get; init; }
+
+    /// <summary>Spearman's ρ over all rows, of each column in 32 bands; null unless the pair is dependent.</summary>
+    public double? Trend { get; init; }
+
+    /// <summary>A U or a reversal, if the counts clearly show one.</summary>
+    public PairShape? Shape { get; init; }
+
+    /// <summary>The pair's number, as <see cref="PairNumbering"/> gives it.</summary>
+    internal int Number { get; private init; }
 
     internal static IReadOnlyList<PairSummary> AllOf(ScanResult result)
     {
@@ -39,7 +55,7 @@ public sealed record PairSummary(
         for (int pair = 0; pair < pairs; pair++)
         {
             (int x, int y) = result.Scan.Columns.Numbering.SidesOf(pair);
-            all[pair] = tallies[pair].Summary(result.X[x], result.Y[y]);
+            all[pair] = tallies[pair].Summary(result.X[x], result.Y[y]) with { Number = pair };
         }
 
         return [.. all.OrderBy(pair => pair.PAdjusted.Log)];

@@ -1,3 +1,4 @@
+using MultiFit.Model;
 using MultiFit.Results;
 using MultiFit.Scanning;
 using MultiFit.Statistics;
@@ -125,8 +126,8 @@ public sealed class ScanResult
     /// <summary>What the user should know before trusting the verdict.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
-    /// <summary>Every pair of an X and a Y column, the strongest first.</summary>
-    public IReadOnlyList<PairSummary> Pairs => pairs.Value;
+    /// <summary>Every pair of an X and a Y column, the least adjusted p first.</summary>
+    public IReadOnlyList<PairSummary> Pairs => PairsWithSizes ?? pairs.Value;
 
     /// <summary>
     /// The most telling significant tables, the strongest first. Every dependent pair gets a place before any gets a second.
@@ -137,6 +138,15 @@ public sealed class ScanResult
     public IReadOnlyList<TestedTable> Tables => tables.Value;
 
     internal SampleScan Scan { get; }
+
+    /// <summary>Set once, with <see cref="PairsWithSizes"/>, before a user sees the result.</summary>
+    internal RowScope Scope { get; set; }
+
+    internal IReadOnlyList<PairSummary>? PairsWithSizes { get; set; }
+
+    /// <summary>The dependent pairs, the greatest strength first.</summary>
+    internal IEnumerable<PairSummary> DependentByStrength =>
+        Pairs.Where(pair => pair.Dependent).OrderByDescending(pair => pair.Strength);
 
     internal TableList TableList => tables.Value;
 

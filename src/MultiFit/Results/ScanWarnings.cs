@@ -1,5 +1,6 @@
 using MultiFit.Engine;
 using MultiFit.Scanning;
+using MultiFit.Text;
 using static System.FormattableString;
 
 namespace MultiFit.Results;
@@ -15,6 +16,8 @@ internal static class ScanWarnings
         bool enoughRows = scan.Census.Complete > Math.Max(options.MinTable!.Value, twoHalves);
         if (scan.Tested == 0)
             warnings.Add($"No table could be tested: {WhyNothingTested(scan, enoughRows)}");
+        if (10 * (scan.Census.Total - scan.Census.Complete) > scan.Census.Total)
+            warnings.Add(ManyDropped(scan));
         for (int column = 0; enoughRows && column < scan.Partitions.Length; column++)
         {
             if (WhyNotHalved(scan, column) is { } reason)
@@ -46,13 +49,38 @@ internal static class ScanWarnings
         return warnings;
     }
 
+    /// <summary>"'wind_gust' has no value in 20,778 rows and 'pressure' in 2,729", the emptiest column first.</summary>
+    public static string Gaps(IReadOnlyList<ColumnInfo> columns, Func<int, long> missingIn)
+    {
+        const int MostNamed = 6;
+        int[] lacking = [.. Enumerable.Range(0, columns.Count).Where(i => missingIn(i) > 0).OrderByDescending(missingIn)];
+        string Describe(int column, int place) => place == 0
+            ? $"'{columns[column].Name}' has no value in {ValueText.Count(missingIn(column), "row")}"
+            : $"'{columns[column].Name}' in {ValueText.Count(missingIn(column))}";
+        string[] rest = lacking.Length > MostNamed ? [$"{ValueText.Count(lacking.Length - MostNamed)} more in some"] : [];
+        return ValueText.List([.. lacking.Take(MostNamed).Select(Describe), .. rest]);
+    }
+
+    private static string ManyDropped(SampleScan scan)
+    {
+        long total = scan.Census.Total, dropped = total - scan.Census.Complete;
+
+        // Rounded down, so that 100% means all.
+        string share = ValueText.Number(Math.Floor(1000.0 * dropped / total) / 10);
+        return $"{ValueText.Count(dropped)} of {ValueText.Count(total, "row")} ({share}%) were dropped for missing values: "
+            + $"{Gaps(scan.Columns.All, scan.Census.MissingIn)}. The result describes only the rows that are left. "
+            + "Scan without such columns to use more.";
+    }
+
     private static string WhyNothingTested(SampleScan scan, bool enoughRows)
     {
         ScanOptions options = scan.Options;
         if (scan.Census.Complete == 0)
             return "there are no complete rows.";
-        string needs = Invariant($"a table needs more than {options.MinTable} rows, with more than {options.MinRow} in each ")
-            + Invariant($"half of its X column and more than {options.MinColumn} in each half of its Y column");
+        long inX = options.MinRow!.Value + 1L, inY = options.MinColumn!.Value + 1L;
+        long least = Math.Max(options.MinTable!.Value + 1L, 2 * Math.Max(inX, inY));
+        string needs = $"a table needs at least {ValueText.Count(least, "row")}, with {ValueText.Count(inX)} in each half of "
+            + $"its X column and {ValueText.Count(inY)} in each half of its Y column";
         return enoughRows
             ? $"{needs}, and no pair of columns has enough distinct values for that."
             : Invariant($"{needs}, and the complete rows number {scan.Census.Complete:N0}.");

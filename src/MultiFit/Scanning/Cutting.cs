@@ -16,6 +16,9 @@ internal sealed record UncutNode(int Sample, int Column, ColumnPartition Partiti
         this with { Node = Node.Child(high), LevelsAhead = LevelsAhead - 1, LevelsWanted = LevelsWanted - 1 };
 }
 
+/// <summary>A node that has been cut, and has rows in its upper half.</summary>
+internal readonly record struct HalvedNode(int Sample, int Column, ColumnPartition Partition, Node Node);
+
 /// <summary>
 /// Cuts nodes of any samples and columns, asking the engine for the runs that are not yet known. A costly engine is also asked
 /// where the cuts below them would fall if there were no ties: for the wanted levels, and for more while that is cheap.
@@ -88,6 +91,31 @@ internal static class Cutting
         }
 
         return questions;
+    }
+
+    /// <summary>
+    /// Finds the values on either side of each node's cut, so that it can be worded by a short number between them. That is at
+    /// most one call to the engine, or a few under the range rule.
+    /// </summary>
+    public static void FindGaps(IGridEngine engine, IEnumerable<HalvedNode> nodes, CancellationToken cancellation)
+    {
+        List<HalvedNode> open = [.. nodes.Distinct().OrderBy(each => (each.Sample, each.Column, each.Node.Id))];
+        while (open.Count > 0)
+        {
+            var questions = new List<Question>();
+            var stillOpen = new List<HalvedNode>();
+            foreach (HalvedNode each in open)
+            {
+                long[] positions = each.Partition.FindGap(each.Node);
+                questions.AddRange(positions.Select(at => new Question(new(each.Sample, each.Column, at), each.Partition)));
+                if (positions.Length > 0)
+                    stillOpen.Add(each);
+            }
+
+            if (questions.Count > 0)
+                Ask(engine, [.. questions.Distinct()], cancellation);
+            open = stillOpen;
+        }
     }
 
     private static void Ask(IGridEngine engine, List<Question> questions, CancellationToken cancellation)

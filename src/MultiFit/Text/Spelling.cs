@@ -16,10 +16,18 @@ internal static class Spelling
             .Where(name => name.Length <= LongestCompared)
             .Select(name => (Name: name, Distance: Distance(wanted, name.ToUpperInvariant())))
             .Where(each => each.Distance <= allowed || each.Name.Contains(typed, StringComparison.OrdinalIgnoreCase))
-            .OrderBy(each => each.Distance)
+            .OrderBy(each => (each.Distance > 0 && !HoldsAsWord(each.Name, typed), each.Distance))
             .Select(each => each.Name)
             .FirstOrDefault();
         return nearest is null ? "" : $" Did you mean '{nearest}'?";
+    }
+
+    // 'VIVID / CD14' holds CD14, and is likelier meant than CD4. 'CD140' does not.
+    private static bool HoldsAsWord(string name, string typed)
+    {
+        bool IsInWord(int at) => at >= 0 && at < name.Length && char.IsLetterOrDigit(name[at]);
+        bool StandsAt(int at) => name.AsSpan(at).StartsWith(typed, StringComparison.OrdinalIgnoreCase);
+        return Enumerable.Range(0, name.Length).Any(at => StandsAt(at) && !IsInWord(at - 1) && !IsInWord(at + typed.Length));
     }
 
     // Edit distance in which swapping two neighbours is one edit.

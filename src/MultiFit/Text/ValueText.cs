@@ -7,14 +7,25 @@ internal static class ValueText
 {
     private const double MicrosecondsPerDay = 86_400e6;
 
-    /// <summary>A value of a column: a date, a label, or a number to so many significant digits (whole numbers in full).</summary>
+    // 0001-01-01, and the day after 9999-12-31, as days since 1970.
+    private const int FirstDay = -719_162, DayAfterLast = 2_932_897;
+
+    /// <summary>A column's value: a date, a label, or a number to so many significant digits (whole ones in full).</summary>
     public static string Of(ColumnInfo column, double value, int digits = 4) => column.Kind switch
     {
         ColumnKind.Boolean when value is 0 or 1 => value == 1 ? "true" : "false",
-        ColumnKind.Date when Instant(Math.Ceiling(value) * MicrosecondsPerDay) is { } day => day.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
-        ColumnKind.Timestamp when Instant(Math.Ceiling(value)) is { } time => time.ToString("yyyy-MM-dd HH:mm:ss.FFFFFF", CultureInfo.InvariantCulture),
+        ColumnKind.Date when IsTime(column, value) => Instant(Math.Ceiling(value) * MicrosecondsPerDay, "yyyy-MM-dd"),
+        ColumnKind.Timestamp when IsTime(column, value) => Instant(Math.Ceiling(value), "yyyy-MM-dd HH:mm:ss.FFFFFF"),
         _ when column.Labels is { } labels && value >= 0 && value < labels.Count => labels[(int)value],
         _ => Number(value, digits),
+    };
+
+    /// <summary>Whether the value can be written as a date or a time. One beyond the calendar is written as a number.</summary>
+    public static bool IsTime(ColumnInfo column, double value) => column.Kind switch
+    {
+        ColumnKind.Date => Math.Ceiling(value) is >= FirstDay and < DayAfterLast,
+        ColumnKind.Timestamp => value is >= FirstDay * MicrosecondsPerDay and < DayAfterLast * MicrosecondsPerDay,
+        _ => false,
     };
 
     public static string Number(double value, int digits = 4)
@@ -38,6 +49,9 @@ internal static class ValueText
     /// <summary>Two significant digits, and three near 1, where two would hide the effect.</summary>
     public static string OddsRatio(double ratio) => Number(ratio, ratio is >= 1 and < 1.5 ? 3 : 2);
 
+    /// <summary>A strength or a trend: "0.42", "-0.07".</summary>
+    public static string Size(double size) => (Math.Round(size, 2) + 0.0).ToString("0.00", CultureInfo.InvariantCulture);
+
     /// <summary>"a", "a and b", "a, b and c".</summary>
     public static string List(IReadOnlyList<string> items) =>
         items.Count <= 1 ? string.Concat(items) : $"{string.Join(", ", items.Take(items.Count - 1))} and {items[^1]}";
@@ -46,11 +60,7 @@ internal static class ValueText
     public static string FirstFew(IReadOnlyList<string> items, int most) =>
         string.Join(", ", items.Take(most)) + (items.Count > most ? $" and {Count(items.Count - most)} more" : "");
 
-    private static DateTime? Instant(double microseconds)
-    {
-        double ticks = (microseconds * TimeSpan.TicksPerMicrosecond) + DateTime.UnixEpoch.Ticks;
-        return ticks >= 1e6 && ticks < DateTime.MaxValue.Ticks - 1e6
-            ? DateTime.UnixEpoch.AddTicks((long)microseconds * TimeSpan.TicksPerMicrosecond)
-            : null;
-    }
+    private static string Instant(double microseconds, string format) =>
+        DateTime.UnixEpoch.AddTicks((long)microseconds * TimeSpan.TicksPerMicrosecond)
+            .ToString(format, CultureInfo.InvariantCulture);
 }

@@ -15,7 +15,7 @@ public class CohortPageTests(Chromium chromium)
         Assert.Equal(["X and Y are dependent in 3 of 6 samples"], await report.Texts("h1"));
         Assert.Equal(
             cohort.Samples.SelectMany(sample =>
-                sample.Result.Pairs.Select(pair => $"{sample.Key}, {pair.X.Name} × {pair.Y.Name}: adjusted p {pair.PAdjusted}"))
+                sample.Result.Pairs.Select(pair => $"{sample.Key}, {Example.CellTitle(pair)}"))
                 .Order(),
             (await report.Texts("#pairs .cell title")).Order());
         Recurrence first = cohort.Recurrences[0];

@@ -22,7 +22,7 @@ public class ScanPageTests(Chromium chromium)
         Assert.Equal(["X and Y are dependent"], await report.Texts("h1"));
         Assert.Equal([result.P.ToString(), "800"], (await report.Texts(".facts dd")).Take(2));
         Assert.Equal(
-            result.Pairs.Select(pair => $"{pair.X.Name} × {pair.Y.Name}: adjusted p {pair.PAdjusted}").Order(),
+            result.Pairs.Select(Example.CellTitle).Order(),
             (await report.Texts("#pairs .cell title")).Order());
         Assert.Equal(result.Findings[0] + ".", (await report.Texts("#finding-1 .sentence"))[0], ignoreCase: true);
         string[] cells = [$"{counts.N01}", $"{counts.N11}", $"{counts.N00}", $"{counts.N10}"];

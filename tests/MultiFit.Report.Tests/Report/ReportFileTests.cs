@@ -134,7 +134,7 @@ public class ReportFileTests
         Assert.InRange(Encoding.UTF8.GetByteCount(html), 0, ThreeMegabytes);
         JsonElement first = Example.DataOf(html).GetProperty("findings")[0];
         Assert.Equal(300_000, first.GetProperty("points").EnumerateArray().Sum(kind => kind.GetProperty("total").GetInt32()));
-        Assert.InRange(PointsOf(first, 0).Count(), 1000, 2000);
+        Assert.InRange(Enumerable.Range(0, 3).Sum(kind => PointsOf(first, kind).Count()), 6000, 12_000);
     }
 
     private static IEnumerable<(double X, double Y)> PointsOf(JsonElement finding, int kind) => MemoryMarshal

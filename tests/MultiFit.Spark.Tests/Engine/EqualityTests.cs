@@ -75,7 +75,7 @@ public sealed class EqualityTests : IDisposable
             [.. Scanner.Run(engine, new() { MaxResolution = 2 }, null, default).SelectMany(result => result.Tables.TakeLast(3))];
         static List<string> Points(IScanEngine engine, int rowsPerKind) =>
         [
-            .. FindingPoints.Draw(engine, LastTables(engine), rowsPerKind, default)
+            .. FindingPoints.Draw(engine, LastTables(engine), _ => rowsPerKind, default)
                 .SelectMany(points => new[] { points.InCuboid, points.InSlice, points.Rest })
                 .SelectMany((kind, i) => kind.Rows.Select(row => $"{i} {kind.Total} {row}").Order()),
         ];

@@ -65,7 +65,8 @@ internal static class Engines
         return
         [
             .. engine.Columns.All.Select(column => $"{column.Name} {column.Kind} {string.Join('|', column.Labels ?? [])}"),
-            .. engine.Samples.Select(sample => $"{sample.Key is null} {sample}"),
+            .. engine.Samples.Select(sample => $"{sample.Key is null} {sample.Key} {sample.Total} {sample.Complete}"),
+            .. engine.Samples.SelectMany(sample => engine.Columns.All.Select((_, column) => $"{sample.MissingIn(column)}")),
             .. results.SelectMany(result => result.Tables).Select(Describe),
         ];
     }

@@ -1,4 +1,5 @@
 using MultiFit.Commands.Simulation.Scenarios;
+using MultiFit.InProcess;
 using MultiFit.Runtime;
 using MultiFit.Statistics;
 
@@ -63,7 +64,10 @@ internal sealed class PowerStudy(int runs, long seed, CancellationToken cancella
         {
             var table = new SimulatedTable(setting.Scenario, setting.Rows, setting.Noise, SeededRandom.Branch(caseSeed, run));
             Column[] columns = [.. table.ToColumns()];
-            ScanResult result = Independence.Scan(columns[..xColumns], columns[xColumns..], alone, cancellation: cancellation);
+
+            // Only the verdict is wanted, so no strength is measured.
+            using var engine = InProcessEngine.Of(columns[..xColumns], columns[xColumns..], null, new Workers(1, cancellation));
+            ScanResult result = Scanner.Run(engine, alone, null, cancellation)[0];
             if (result.Rejected)
                 Interlocked.Increment(ref rejections);
             if (run == 0)

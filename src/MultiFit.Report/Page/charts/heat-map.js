@@ -1,11 +1,7 @@
-// A grid of adjusted p-values. One hue, darker for stronger, so it reads without colour vision and in grey.
+// A grid of column pairs, of which the dependent ones are shaded by strength. One hue, darker for stronger, so it reads without
+// colour vision and in grey.
 
-const HEAT_SHADES = ["#a8cbe8", "#6fa8d6", "#2f74b5", "#174e87", "#0b2c52"];
-
-// Each ladder is the powers of ten at which the darker shades begin. The smaller the least p, the later the ladder.
-const HEAT_LADDERS = [
-  [3, 5, 10, 20], [5, 10, 20, 50], [5, 20, 50, 200], [10, 50, 200, 1e3], [10, 100, 1e3, 1e4], [10, 1e3, 1e4, 1e5],
-];
+const HEAT_SHADES = ["#c4dcf0", "#8dbbe0", "#2f74b5", "#174e87", "#0b2c52"];
 
 /**
  * @typedef {object} HeatGrid
@@ -15,18 +11,50 @@ const HEAT_LADDERS = [
  * @property {string} rowTitle
  * @property {string} columnTitle
  * @property {number} width
- * @property {number} strongest The smallest p that the shades must cover.
- * @property {(row: number, column: number) => {p: number | null, pair: OfPair, name: string}} cell
+ * @property {(row: number, column: number) => {cell: HeatCell, pair: OfPair, name: string}} cell
  */
 
-/** The p below which each shade begins. @param {number} strongest @param {number} alpha */
-function heatSteps(strongest, alpha) {
-  const ladder = HEAT_LADDERS.filter((each) => each[3] < -strongest).at(-1) ?? HEAT_LADDERS[0];
-  return [Math.log10(alpha), ...ladder.map((power) => -power).filter((step) => step < Math.log10(alpha) && step > strongest)];
+/** A place in HEAT_SHADES, which part 0 to 1 evenly; −1 for a pair that is not dependent. @param {HeatCell} cell */
+function shadeOf(cell) {
+  const strength = cell?.[1];
+  return strength === undefined ? -1 : Math.min(HEAT_SHADES.length - 1, Math.floor(strength * HEAT_SHADES.length));
 }
 
-/** @param {HeatGrid} grid @param {number} alpha @param {PairFilter} filter */
-function heatMap(grid, alpha, filter) {
+/** @param {HeatCell} cell */
+function describeCell(cell) {
+  if (cell === null) return "no table could be tested";
+  const [p, strength, trend] = cell;
+  const sizes = [strength === undefined ? "" : `strength ${strength.toFixed(2)}, `,
+    trend === undefined ? "" : `trend ${trend.toFixed(2)}, `];
+  return `${sizes.join("")}adjusted p ${formatP(p)}`;
+}
+
+/**
+ * As much as fits in a cell: the strength and then the trend, or the p of a pair that is not dependent.
+ * @param {HeatCell} cell @param {number} x @param {number} y @param {number} width @param {number} height
+ */
+function cellLabels(cell, x, y, width, height) {
+  const [p, strength, trend] = cell ?? [null];
+  const fill = shadeOf(cell) >= 2 ? "white" : INK;
+  if (height < 16) return [];
+  if (strength === undefined) {
+    const text = p === null ? "–" : `p ${formatP(p)}`;
+    return p === null || width >= 60 ? [label(x, y, text, "middle", { "font-size": 11, fill: MUTED })] : [];
+  }
+
+  if (width < 28) return [];
+  if (trend === undefined || width < 70 || height < 38) {
+    return [label(x, y, strength.toFixed(2), "middle", { "font-size": 11, fill })];
+  }
+
+  return [
+    label(x, y - 7, strength.toFixed(2), "middle", { "font-size": 15, "font-weight": "bold", fill }),
+    label(x, y + 10, `trend ${trend.toFixed(2)}`, "middle", { "font-size": 11, fill }),
+  ];
+}
+
+/** @param {HeatGrid} grid @param {PairFilter} filter */
+function heatMap(grid, filter) {
   const size = grid.columns.length > 24 || grid.rows.length > 40 ? 10 : FONT_SIZE;
   const rowNames = grid.rows.map((name) => fitText(name, Math.min(170, 0.3 * grid.width), size));
   const left = 30 + widestText(rowNames, size);
@@ -37,28 +65,22 @@ function heatMap(grid, alpha, filter) {
   const slant = slanted ? widestText(columnNames, size) : 0;
   const top = 36 + (slanted ? 0.82 * slant : 6);
   const [right, bottom] = [left + cellWidth * grid.columns.length, top + cellHeight * grid.rows.length];
-  const steps = heatSteps(grid.strongest, alpha);
-  const inkSize = cellWidth > 90 && cellHeight > 30 ? 13 : 11;
   let anyUntested = false;
 
   const cells = grid.rows.flatMap((_, row) => grid.columns.map((_, column) => {
-    const { p, pair, name } = grid.cell(row, column);
-    anyUntested ||= p === null;
-    const shade = steps.filter((step) => p !== null && p < step).length - 1;
-    const [x, y] = [left + column * cellWidth, top + row * cellHeight];
-    const text = [formatP(p), formatP(p, 1)].find((each) => cellHeight >= 16 && textWidth(each, inkSize) < cellWidth - 5);
-    const ink = { "font-size": inkSize, fill: shade >= 2 ? "white" : shade >= 0 ? INK : MUTED };
-    const worthLabel = shade >= 0 || p === null || cellWidth >= 60;
-    const cell = svg("g", { class: "cell", "data-pair": pair.pair },
-      tooltip(`${name}: ${p === null ? "no table could be tested" : `adjusted p ${formatP(p)}`}`),
+    const { cell, pair, name } = grid.cell(row, column);
+    anyUntested ||= cell === null;
+    const [x, y, shade] = [left + column * cellWidth, top + row * cellHeight, shadeOf(cell)];
+    const element = svg("g", { class: "cell", "data-pair": pair.pair },
+      tooltip(`${name}: ${describeCell(cell)}`),
       svg("rect", { x: x + 1, y: y + 1, width: cellWidth - 2, height: cellHeight - 2, rx: 2, fill: HEAT_SHADES[shade] ?? PALE }),
-      text && worthLabel ? label(x + cellWidth / 2, y + cellHeight / 2, text, "middle", ink) : null);
-    makePressable(cell, () => filter.toggle(pair), shade >= 0);
-    return cell;
+      ...cellLabels(cell, x + cellWidth / 2, y + cellHeight / 2, cellWidth, cellHeight));
+    makePressable(element, () => filter.toggle(pair), shade >= 0);
+    return element;
   }));
 
-  const width = Math.max(right + Math.max(4, 0.58 * slant - cellWidth / 2 + 6), Math.min(440, grid.width));
-  const legend = heatLegend(steps, alpha, anyUntested, bottom + 22, width);
+  const width = Math.max(right + Math.max(4, 0.58 * slant - cellWidth / 2 + 6), Math.min(500, grid.width));
+  const legend = heatLegend(anyUntested, bottom + 22, width);
   const title = { fill: MUTED, "font-weight": "bold" };
   return chart(width, legend.bottom, grid.description,
     label((left + right) / 2, 10, grid.columnTitle, "middle", title),
@@ -70,22 +92,24 @@ function heatMap(grid, alpha, filter) {
     ...cells, legend.element);
 }
 
-/** @param {number[]} steps @param {number} alpha @param {boolean} anyUntested @param {number} top @param {number} width */
-function heatLegend(steps, alpha, anyUntested, top, width) {
+/** @param {boolean} anyUntested @param {number} top @param {number} width */
+function heatLegend(anyUntested, top, width) {
+  /** @param {number} shade */
+  const rangeOf = (shade) => `${shade ? "" : "strength "}${shade / HEAT_SHADES.length}–${(shade + 1) / HEAT_SHADES.length}`;
   const entries = [
     { fill: PALE, text: "not significant", sign: "" },
-    ...steps.map((step, shade) => ({ fill: HEAT_SHADES[shade], text: shade ? `< 1e${step}` : `p < ${alpha}`, sign: "" })),
+    ...HEAT_SHADES.map((fill, shade) => ({ fill, text: rangeOf(shade), sign: "" })),
     ...(anyUntested ? [{ fill: PALE, text: "not tested", sign: "–" }] : []),
   ];
   let [x, y] = [2, top];
   const parts = entries.flatMap((entry) => {
-    const room = 28 + textWidth(entry.text, 11);
-    if (x + room - 8 > width) [x, y] = [2, y + 19];
-    x += room;
+    const span = 28 + textWidth(entry.text, 11);
+    if (x + span - 8 > width) [x, y] = [2, y + 19];
+    x += span;
     return [
-      svg("rect", { x: x - room, y: y - 6, width: 13, height: 13, rx: 2, fill: entry.fill }),
-      label(x - room + 6.5, y, entry.sign, "middle", { fill: MUTED }),
-      label(x - room + 17, y, entry.text, "start", { "font-size": 11, fill: MUTED }),
+      svg("rect", { x: x - span, y: y - 6, width: 13, height: 13, rx: 2, fill: entry.fill }),
+      label(x - span + 6.5, y, entry.sign, "middle", { fill: MUTED }),
+      label(x - span + 17, y, entry.text, "start", { "font-size": 11, fill: MUTED }),
     ];
   });
   return { element: svg("g", {}, ...parts), bottom: y + 12 };

@@ -5,21 +5,24 @@ const ROW_KINDS = [
     name: "in the region",
     mark: "m-2.2 0a2.2 2.2 0 1 0 4.4 0a2.2 2.2 0 1 0-4.4 0",
     paint: { class: "cuboid", fill: "#b2182b", "fill-opacity": 0.85 },
+    shading: { class: "cuboid", fill: "#b2182b" },
   },
   {
     name: "in its slice",
     mark: "m0-2.7l2.6 4.5h-5.2z",
     paint: { class: "slice", fill: "#f7ab47", stroke: "#9c5a00", "stroke-width": 0.5 },
+    shading: { class: "slice", fill: "#e8900c" },
   },
   {
     name: "other rows",
     mark: "m-1.3-1.3h2.6v2.6h-2.6z",
     paint: { class: "rest", fill: "#c0c5cc" },
+    shading: { class: "rest", fill: "#8b94a1" },
   },
 ];
 
 /** @typedef {{x: number, y: number, kind: number, weight: number}} Point */
-/** @typedef {{axes: string, zoomed: boolean}} ScatterView */
+/** @typedef {{axes: string, zoomed: boolean, density?: boolean}} ScatterView */
 
 /** @param {PointsData[]} groups @returns {Point[]} */
 function decodePoints(groups) {
@@ -66,7 +69,9 @@ function firstView(finding, points) {
   });
   const [plain, logarithmic] = [spans("Data"), spans("Log")];
   const axes = plain.some((span, side) => span.half < 0.08 && logarithmic[side].half > 2 * span.half) ? "Log" : "Data";
-  return { axes, zoomed: (axes === "Log" ? logarithmic : plain).some((span) => span.whole < 0.04) };
+  const zoomed = (axes === "Log" ? logarithmic : plain).some((span) => span.whole < 0.04);
+  const rows = points.reduce((sum, point) => sum + point.weight, 0);
+  return { axes, zoomed, density: rows > ROWS_FOR_A_DENSITY };
 }
 
 /**
@@ -112,7 +117,7 @@ function scatterPlot(finding, points, view) {
     ...xTicks.map((tick) => label(keptWithin(tick.at, tick.text, 0, width), bottom + 14, tick.text, "middle")),
     ...yTicks.flatMap((tick) => [line(left - 4, tick.at, left, tick.at, MUTED), label(left - 7, tick.at, tick.text, "end")]),
     svg("rect", { x: left, y: top, width: right - left, height: bottom - top, fill: "none", stroke: RULE }),
-    ...markLayers(points, across, up, frame),
+    ...markLayers(points, across, up, frame, view),
     ...limitsAndCuts(finding, across, up, frame),
     label((left + right) / 2, bottom + 35, title(finding.x, across, right - left), "middle", titleStyle),
     uprightLabel(9, (top + bottom) / 2, title(finding.y, up, bottom - top), titleStyle));
@@ -120,16 +125,18 @@ function scatterPlot(finding, points, view) {
 }
 
 /**
- * One path for each kind of row, the cuboid's on top.
- * @param {Point[]} points @param {Scale} across @param {Scale} up @param {Frame} frame
+ * One layer for each kind of row, the cuboid's on top. A kind of few rows is drawn as dots even in a density.
+ * @param {Point[]} points @param {Scale} across @param {Scale} up @param {Frame} frame @param {ScatterView} view
  */
-function markLayers(points, across, up, { xAt, yAt }) {
+function markLayers(points, across, up, { xAt, yAt }, view) {
   return ROW_KINDS.map((kind, place) => {
-    const marks = points.flatMap((point, index) => {
+    const places = points.flatMap((point, index) => {
       const [x, y] = [across.places[index], up.places[index]];
       const visible = point.kind === place && x >= 0 && x <= 1 && y >= 0 && y <= 1;
-      return visible ? [`M${xAt(x).toFixed(1)} ${yAt(y).toFixed(1)}${kind.mark}`] : [];
+      return visible ? [[xAt(x), yAt(y)]] : [];
     });
+    if (view.density && places.length >= FEWEST_DRAWN_FOR_A_DENSITY) return densityLayer(places, kind.shading);
+    const marks = places.map(([x, y]) => `M${x.toFixed(1)} ${y.toFixed(1)}${kind.mark}`);
     return svg("path", { ...kind.paint, d: marks.join("") || "M0 0" });
   }).reverse();
 }
@@ -179,6 +186,7 @@ function scatterCaption(finding, points, view, scales) {
   const pinned = scales[0].pinned + scales[1].pinned;
   return [
     `Rows drawn: ${shares.join(", ")}.`,
+    view.density && "Darker cells hold more rows.",
     sampled && shares.length > 1 && "Each kind is sampled separately, so their densities cannot be compared.",
     sampled && view.axes === "Ranks" && "Ranks are estimated from the rows drawn.",
     view.zoomed && "Zoomed to the region.",

@@ -9,7 +9,7 @@ function cohortSections(data, cohort, filter) {
   const listed = "The leading findings of each sample, adjusted within that sample.";
   return [
     cohort.comparison ? comparisonSection(cohort.comparison, filter) : null,
-    cohort.pairs.length ? sampleMapSection(cohort, data.alpha, filter) : null,
+    cohort.pairs.length ? sampleMapSection(cohort, filter) : null,
     cohort.regions.length ? regionSection(cohort, filter) : null,
     cohort.pooled.length ? pooledSection(cohort, filter) : null,
     anyFinding ? list.cardSection("Findings within samples", cardGuide(data)) : null,
@@ -28,9 +28,8 @@ function groupName(cohort, sample) {
   return cohort.comparison?.groups[sample.group ?? -1]?.name ?? "";
 }
 
-/** @param {CohortData} cohort @param {number} alpha @param {PairFilter} filter */
-function sampleMapSection(cohort, alpha, filter) {
-  const strongest = Math.min(...cohort.samples.map((sample) => Math.min(...sample.cells.map((p) => p ?? 0))));
+/** @param {CohortData} cohort @param {PairFilter} filter */
+function sampleMapSection(cohort, filter) {
   const pages = Math.ceil(cohort.samples.length / SAMPLES_A_PAGE);
   let page = 0;
 
@@ -41,18 +40,17 @@ function sampleMapSection(cohort, alpha, filter) {
     const first = page * SAMPLES_A_PAGE;
     const samples = cohort.samples.slice(first, first + SAMPLES_A_PAGE);
     const drawing = heatMap({
-      description: "The strongest adjusted p of each column pair in each sample",
+      description: "The strength of each dependent column pair in each sample",
       rows: samples.map((sample) => [groupName(cohort, sample), sample.key].filter(Boolean).join(" · ")),
       columns: cohort.pairs.map(pairName),
       rowTitle: "Samples",
       columnTitle: "Column pairs",
       width: chartWidth(1040),
-      strongest,
       cell: (row, column) => {
         const [sample, pair] = [samples[row], cohort.pairs[column]];
-        return { p: sample.cells[column], pair, name: `${sample.key}, ${pairName(pair)}` };
+        return { cell: sample.cells[column], pair, name: `${sample.key}, ${pairName(pair)}` };
       },
-    }, alpha, filter);
+    }, filter);
     const range = `${formatCount(first + 1)} to ${formatCount(first + samples.length)} of ${formatCount(cohort.sampleCount)}`;
     const order = cohort.comparison ? `by ${cohort.comparison.column} and then the strongest first` : "the strongest first";
     figure.show(drawing, `Samples ${range}, ${order}.`
@@ -66,7 +64,7 @@ function sampleMapSection(cohort, alpha, filter) {
   turn(0);
   filter.follow(() => markPickedCells(figure.element, filter));
   return section("pairs", "Which samples, and which columns",
-    "Each pair's strongest p, adjusted within its sample but not across samples. Select a cell to see only that pair.",
+    "The strength of each pair that is significant within its sample, from 0 to 1. Select a cell to see only that pair.",
     figure.element);
 }
 

@@ -16,7 +16,13 @@ function findingCard(finding, place, pointsWithheld) {
       finding.points ? scatterFigure(finding, finding.points) : mosaicFigure(finding, pointsWithheld),
       html("div", {}, countsTable(finding), html("dl", { class: "effect" }, ...facts.map(([name, value, detail]) =>
         html("div", {}, html("dt", {}, name),
-          html("dd", {}, html("strong", {}, value), " ", html("span", { class: "aside" }, detail))))))));
+          html("dd", {}, html("strong", {}, value), " ", html("span", { class: "aside" }, detail))))))),
+    finding.condition === undefined ? null : conditionDetails(finding.condition));
+}
+
+/** @param {string} condition */
+function conditionDetails(condition) {
+  return html("details", { class: "condition" }, html("summary", {}, "These rows, for --where"), html("code", {}, condition));
 }
 
 /** @param {Finding} finding */
@@ -37,7 +43,8 @@ function scatterFigure(finding, groups) {
   };
   const figure = new Figure(pairName(finding),
     switcher("Axes", offered, offered.indexOf(view.axes), (choice) => draw({ axes: offered[choice] })),
-    canZoom ? switcher("Extent", ["Whole", "Zoom"], Number(view.zoomed), (choice) => draw({ zoomed: choice === 1 })) : null);
+    canZoom ? switcher("Extent", ["Whole", "Zoom"], Number(view.zoomed), (choice) => draw({ zoomed: choice === 1 })) : null,
+    view.density ? switcher("Marks", ["Density", "Dots"], 0, (choice) => draw({ density: choice === 0 })) : null);
   return draw({});
 }
 

@@ -1,10 +1,10 @@
 // The sections of a single scan's report.
 
-/** @param {ReportData} data @param {ScanData} scan @param {PairFilter} filter @returns {HTMLElement[]} */
+/** @param {ReportData} data @param {ScanData} scan @param {PairFilter} filter @returns {(HTMLElement | null)[]} */
 function scanSections(data, scan, filter) {
   if (scan.resolutions.length === 0) return [];
   const list = new FindingList(data, filter);
-  const overview = html("div", { class: "overview" }, pairSection(scan, data.alpha, filter), resolutionSection(scan, data.alpha));
+  const overview = html("div", { class: "overview" }, pairSection(scan, filter), resolutionSection(scan, data.alpha));
   if (data.findings.length === 0) return [overview];
   if (scan.significantTables === 0) {
     const caution = "None of these is significant. Some table always comes first, even in independent data.";
@@ -17,36 +17,51 @@ function scanSections(data, scan, filter) {
   const order = "The column pairs take turns, and tables that repeat a stronger one come later.";
   return [
     overview,
+    shapeSection(scan, filter),
     list.cardSection("Where the dependence is", cardGuide(data)),
     treeSection(scan, filter, list),
     list.tableSection("Table of findings", `${listed} ${order}`),
   ];
 }
 
-/** @param {ScanData} scan @param {number} alpha @param {PairFilter} filter */
-function pairSection(scan, alpha, filter) {
+/** @param {ScanData} scan @param {PairFilter} filter */
+function pairSection(scan, filter) {
   const drawing = heatMap({
-    description: "The strongest adjusted p of each X column with each Y column",
+    description: "The strength of each X column with each Y column that depends on it",
     rows: scan.xNames,
     columns: scan.yNames,
     rowTitle: "X",
     columnTitle: "Y",
     width: chartWidth(scan.yNames.length > 8 ? 1040 : 560),
-    strongest: Math.min(...scan.cells.map((p) => p ?? 0)),
     cell: (row, column) => {
-      const number = scan.xIndexes[row] * scan.yCount + scan.yIndexes[column];
-      const pair = { pair: number, x: scan.xNames[row], y: scan.yNames[column] };
-      return { p: scan.cells[row * scan.yNames.length + column], pair, name: pairName(pair) };
+      const place = row * scan.yNames.length + column;
+      const pair = { pair: scan.pairs[place], x: scan.xNames[row], y: scan.yNames[column] };
+      return { cell: scan.cells[place], pair, name: pairName(pair) };
     },
-  }, alpha, filter);
+  }, filter);
   const partial = scan.cells.length < scan.xCount * scan.yCount;
   const caption = `The strongest ${scan.xNames.length} of ${formatCount(scan.xCount)} X `
     + `and ${scan.yNames.length} of ${formatCount(scan.yCount)} Y columns.`;
   const figure = new Figure("column pairs").show(drawing, partial ? caption : "");
   filter.follow(() => markPickedCells(figure, filter));
-  const guide = "The strongest adjusted p of each pair. Select a cell to see only that pair.";
+  const guide = "Strength runs from 0 to 1 for any shape, and trend from −1 to 1 for a steady fall or rise. "
+    + "Both are over all rows. Select a cell to see only that pair.";
   const element = section("pairs", "Which columns depend", guide, figure);
   element.classList.toggle("wide", scan.yNames.length > 8);
+  return element;
+}
+
+/** @param {ScanData} scan @param {PairFilter} filter */
+function shapeSection(scan, filter) {
+  if (scan.shapes.length === 0) return null;
+  const list = html("ul", { class: "shapes" });
+  const guide = `Pairs that one trend would misdescribe.${leadingShare(scan.shapes.length, scan.shapeCount, "shape")}`;
+  const element = section("shapes", "Shapes", guide, list);
+  filter.follow(() => {
+    const shown = scan.shapes.filter((shape) => filter.admits(shape));
+    list.replaceChildren(...shown.map((shape) => html("li", {}, ...unbroken(shape.sentence))));
+    element.hidden = shown.length === 0;
+  });
   return element;
 }
 

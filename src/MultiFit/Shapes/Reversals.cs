@@ -1,0 +1,79 @@
+using MultiFit.Partitions;
+using MultiFit.Results;
+using MultiFit.Text;
+
+namespace MultiFit.Shapes;
+
+/// <summary>
+/// Finds a pair that goes one way over all rows and the other way within a region. Both directions must be significant after the
+/// scan's own adjustment, and neither may be slight.
+/// </summary>
+internal static class Reversals
+{
+    private const double LeastTrend = 0.1;
+    private const double LeastOddsRatio = 1.5;
+    private const double LeastShareOfRows = 0.05;
+    private const int MostOtherColumns = 2;
+
+    /// <summary>By a pair's number, the table that best shows its reversal. Pairs that have none are left out.</summary>
+    public static Dictionary<int, Finding> Of(ScanResult result, IReadOnlyDictionary<int, double> trends)
+    {
+        var overallRises = new Dictionary<int, bool>();
+        var best = new Dictionary<int, TestedTable>();
+
+        // Tables come from coarse to fine, so a pair's table of all rows comes first.
+        foreach (TestedTable table in result.TableList.Significant().Where(table => table.Family == TestFamily.Box))
+        {
+            bool rises = table.Counts.Rises;
+            if (table.Resolution == 0 && (rises ? 1 : -1) * trends.GetValueOrDefault(table.Pair) >= LeastTrend)
+                overallRises[table.Pair] = rises;
+            if (overallRises.GetValueOrDefault(table.Pair, rises) == rises || !IsClear(table))
+                continue;
+            if (!best.TryGetValue(table.Pair, out TestedTable other) || IsBetter(table, other))
+                best[table.Pair] = table;
+        }
+
+        return best.ToDictionary(each => each.Key, each => each.Value.Describe());
+    }
+
+    /// <summary>"over all rows, price falls with clarity, but rises where carat ≥ 1.04 (odds ratio 6.2)".</summary>
+    public static PairShape Describe(Finding within)
+    {
+        TestedTable table = within.Table;
+        bool rises = table.Counts.Rises;
+        string overall = FindingText.Effect(within, !rises);
+        string reversed = IsOfLabels(table) ? (rises ? "more often" : "less often") : (rises ? "rises" : "falls");
+        string ratio = ValueText.OddsRatio(table.Counts.OddsRatio), region = FindingText.Region(within);
+        return new(ShapeKind.Reversal, $"over all rows, {overall}, but {reversed} {region} (odds ratio {ratio})");
+    }
+
+    private static bool IsOfLabels(TestedTable table) => FindingText.IsNamed(table.X) || FindingText.IsNamed(table.Y);
+
+    private static bool LimitsItsOwnColumns(TestedTable table)
+    {
+        Node[] nodes = table.Nodes();
+        return !nodes[table.XColumn].IsRoot || !nodes[table.YColumn].IsRoot;
+    }
+
+    // The region must be easy to state: of a few other columns, or a range of one of the pair's own. Labels have no direction,
+    // so only the same two halves of theirs can be said to reverse.
+    private static bool IsPlain(TestedTable table)
+    {
+        int limited = table.Nodes().Count(node => !node.IsRoot);
+        return LimitsItsOwnColumns(table) ? limited == 1 && !IsOfLabels(table) : limited <= MostOtherColumns;
+    }
+
+    private static bool IsClear(TestedTable table)
+    {
+        TableCounts counts = table.Counts;
+        return counts.Total >= LeastShareOfRows * table.Result.Rows
+            && Math.Max(counts.OddsRatio, 1 / counts.OddsRatio) >= LeastOddsRatio
+            && table.IsReported
+            && IsPlain(table);
+    }
+
+    // A region of other columns says more: the pair reverses when they are held nearly the same.
+    private static bool IsBetter(TestedTable table, TestedTable other) => LimitsItsOwnColumns(table) == LimitsItsOwnColumns(other)
+        ? TestedTable.ByStrength(table, other) < 0
+        : LimitsItsOwnColumns(other);
+}
