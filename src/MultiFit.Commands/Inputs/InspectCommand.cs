@@ -152,6 +152,7 @@ internal static class InspectCommand
         SourceType.Boolean => ValueKeys.OfBoolean(value != 0),
         SourceType.Date => ValueKeys.OfDate((long)(value / Moment.MicrosecondsPerDay)),
         SourceType.Timestamp => ValueKeys.OfTimestamp((long)value),
+        SourceType.Time => ClockText.Of(value),
         _ => exact || profile.Type == SourceType.Integer ? ValueKeys.OfDouble(value) : ValueText.Number(value),
     };
 }

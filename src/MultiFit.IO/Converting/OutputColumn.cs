@@ -22,7 +22,9 @@ internal abstract class OutputColumn(DataField field)
         return profile.Type switch
         {
             _ when profile.HasLeadingZeros && profile.Type == SourceType.Integer => new TextColumn(name),
-            SourceType.Text => new TextColumn(name),
+
+            // Spark refuses a file that has a column of times of day.
+            SourceType.Text or SourceType.Time => new TextColumn(name),
             SourceType.Boolean => new ValueColumn<bool>(new DataField<bool?>(name), (value, _) => value != 0),
             SourceType.Float => new ValueColumn<float>(new DataField<float?>(name), (value, _) => (float)value),
             SourceType.Date => new ValueColumn<DateTime>(new DateTimeDataField(name, DateTimeFormat.Date, isNullable: true), Instant),

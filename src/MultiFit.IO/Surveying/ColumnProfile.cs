@@ -126,6 +126,7 @@ internal sealed class ColumnProfile
             ColumnKind.Boolean => SourceType.Boolean,
             ColumnKind.Date => SourceType.Date,
             ColumnKind.Timestamp => SourceType.Timestamp,
+            ColumnKind.Time => SourceType.Time,
             _ => SourceType.Untyped,
         };
     }

@@ -1,5 +1,6 @@
 using MultiFit.Tables.Columns;
 using MultiFit.Tables.Values;
+using MultiFit.Text;
 
 namespace MultiFit.Tables.Blocks;
 
@@ -48,6 +49,7 @@ internal abstract class Cells(SourceColumn column)
         SourceType.Float => ValueKeys.OfFloat((float)value)!,
         SourceType.Date => ValueKeys.OfDate((long)(value / Moment.MicrosecondsPerDay)),
         SourceType.Timestamp => ValueKeys.OfTimestamp((long)value),
+        SourceType.Time => ClockText.Of(value),
         _ => ValueKeys.OfDouble(value)!,
     };
 }

@@ -16,7 +16,7 @@ internal abstract class TextCells(SourceColumn column, FieldSyntax syntax) : Cel
         ColumnKind? kind = expected;
         ExactNumber[]? exact = null;
         char mark = syntax.DecimalMark ?? DecimalMarkOf(values.Length, keep);
-        bool numbersMayBeMarks = syntax.HasNumberAsMark(mark);
+        bool numbersMayBeMarks = syntax.HasNumberAsMark(mark), anyInfinite = false;
         bool? dayFirst = syntax.DayFirst;
         for (int row = 0; row < values.Length; row++)
         {
@@ -25,7 +25,7 @@ internal abstract class TextCells(SourceColumn column, FieldSyntax syntax) : Cel
             if (keep is not null && !keep[row])
                 continue;
             ReadOnlySpan<char> text = Bare(row), figures = text;
-            if (kind is null or ColumnKind.Number && TryParseNumber(ref figures, mark, out values[row], out bool fine))
+            if (TryParseNumber(ref figures, kind, mark, out values[row], out bool fine))
             {
                 if (numbersMayBeMarks && syntax.IsMissing(figures))
                 {
@@ -33,7 +33,9 @@ internal abstract class TextCells(SourceColumn column, FieldSyntax syntax) : Cel
                     continue;
                 }
 
-                kind = ColumnKind.Number;
+                // Dates too may be infinite, so an infinity leaves the kind open.
+                kind = double.IsInfinity(values[row]) ? kind : ColumnKind.Number;
+                anyInfinite |= double.IsInfinity(values[row]);
                 if (fine)
                     (exact ??= new ExactNumber[values.Length])[row] = ExactNumber.Parse(figures);
             }
@@ -41,7 +43,11 @@ internal abstract class TextCells(SourceColumn column, FieldSyntax syntax) : Cel
             {
                 values[row] = double.NaN;
             }
-            else if (kind is null or ColumnKind.Boolean && FieldSyntax.TryParseBoolean(text, out bool truth))
+            else if (kind is null or ColumnKind.Time && !anyInfinite && TimeText.TryParseFullClock(text, out values[row]))
+            {
+                kind = ColumnKind.Time;
+            }
+            else if (kind is null or ColumnKind.Boolean && !anyInfinite && FieldSyntax.TryParseBoolean(text, out bool truth))
             {
                 (kind, values[row]) = (ColumnKind.Boolean, truth ? 1 : 0);
             }
@@ -63,7 +69,7 @@ internal abstract class TextCells(SourceColumn column, FieldSyntax syntax) : Cel
             }
         }
 
-        return new(kind, exact);
+        return new(kind ?? (anyInfinite ? ColumnKind.Number : null), exact);
     }
 
     public bool HasLeadingZeros(int count) => Enumerable.Range(0, count).Any(row => Bare(row) is ['0', >= '0' and <= '9', ..]);
@@ -91,9 +97,12 @@ internal abstract class TextCells(SourceColumn column, FieldSyntax syntax) : Cel
     }
 
     // Leaves the text as it was parsed: in ASCII, and without thousands marks.
-    private bool TryParseNumber(ref ReadOnlySpan<char> text, char decimalMark, out double value, out bool fine)
+    private bool TryParseNumber(ref ReadOnlySpan<char> text, ColumnKind? kind, char decimalMark, out double value, out bool fine)
     {
-        if (NumberText.TryParse(text, decimalMark, out value, out fine))
+        bool isPlain = NumberText.TryParse(text, decimalMark, out value, out fine);
+        if (kind is not (null or ColumnKind.Number))
+            return isPlain && double.IsInfinity(value) && kind is ColumnKind.Date or ColumnKind.Timestamp;
+        if (isPlain)
             return true;
         text = NumberStyling.Plain(text, syntax.ThousandsMark, decimalMark);
         return NumberText.TryParse(text, decimalMark, out value, out fine);
@@ -147,6 +156,7 @@ internal abstract class TextCells(SourceColumn column, FieldSyntax syntax) : Cel
         {
             ColumnKind.Boolean => "true or false",
             ColumnKind.Date or ColumnKind.Timestamp => "a date",
+            ColumnKind.Time => "a time of day such as 09:30:00",
             _ => "a number",
         };
         if (kind is null or ColumnKind.Number && StyleProblem(text) is { } problem)

@@ -14,6 +14,9 @@ internal enum SourceType
     Date,
     Timestamp,
 
+    /// <summary>A time of day, which Spark does not have.</summary>
+    Time,
+
     /// <summary>Lists, maps, binary and the like, which a table may hold but a scan cannot use.</summary>
     Unsupported,
 }
@@ -42,6 +45,7 @@ internal sealed record SourceColumn(string Name, SourceType Type)
         SourceType.Boolean => ColumnKind.Boolean,
         SourceType.Date => ColumnKind.Date,
         SourceType.Timestamp => ColumnKind.Timestamp,
+        SourceType.Time => ColumnKind.Time,
         _ => ColumnKind.Number,
     };
 }

@@ -89,6 +89,7 @@ internal sealed record Literal(Domain Domain, string Text, double Number = 0, lo
     public ExactNumber? Exact => Domain switch
     {
         Domain.Exact => ExactNumber.Parse(Text),
+        Domain.Time when double.IsInfinity(Number) => ExactNumber.Of(Number),
         Domain.Time => new ExactNumber(((Int128)Microseconds * 1000) + Nanoseconds, 3),
         _ => null,
     };

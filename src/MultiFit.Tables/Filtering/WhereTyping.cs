@@ -61,7 +61,7 @@ internal static class WhereTyping
     }
 
     private static Domain? OwnDomain(SourceColumn column) =>
-        column.IsNumeric ? Domain.Number
+        column.IsNumeric || column.Type == SourceType.Time ? Domain.Number
         : column.IsTime ? Domain.Time
         : column.Type == SourceType.Boolean ? Domain.Boolean
         : column.Type == SourceType.Text ? Domain.Text
@@ -79,12 +79,16 @@ internal static class WhereTyping
     {
         string text = value.Text;
         Domain domain = DomainOf(column, value);
+        if (column.Source.Type == SourceType.Time)
+            return ClockFor(column, value);
         return domain switch
         {
             Domain.Text when value.Kind is TokenKind.Text or TokenKind.ExactText or TokenKind.Time => new(Domain.Text, text),
             Domain.Number when NumberText.TryParse(text, '.', out double number, out bool fine) =>
                 NumberFor(column.Source.Type, text, number, fine),
             Domain.Time when TimeText.TryParseIso(text, out Moment moment) => TimeFor(text, moment),
+            Domain.Time when NumberText.TryParse(text, '.', out double end) && double.IsInfinity(end) =>
+                new(Domain.Time, text, end, Math.Sign(end) * long.MaxValue),
             Domain.Boolean when FieldSyntax.TryParseBoolean(text, out bool truth) => new(Domain.Boolean, text, truth ? 1 : 0),
             Domain.Boolean when text is "0" or "1" => new(Domain.Boolean, text, text == "1" ? 1 : 0),
             _ => throw value.Error(
@@ -105,6 +109,10 @@ internal static class WhereTyping
         var time = new Literal(Domain.Time, text, moment.Microseconds, moment.Microseconds) { Nanoseconds = moment.Nanoseconds };
         return moment.Nanoseconds == 0 ? time : time with { Number = time.Exact!.Value.ToDouble() };
     }
+
+    private static Literal ClockFor(NamedColumn column, Token value) => TimeText.TryParseClock(value.Text, out double microseconds)
+        ? new(Domain.Number, value.Text, microseconds)
+        : throw value.Error($"column '{column.Name}' holds times of day, so compare it with one such as '09:30:00'.");
 
     private static Literal NumberFor(SourceType type, string text, double number, bool fine)
     {

@@ -29,8 +29,9 @@ internal readonly record struct ExactNumber : IComparable<ExactNumber>
         exponent = length - Precision - scale;
     }
 
-    /// <summary>The shortest decimal that reads back as this finite double.</summary>
-    public static ExactNumber Of(double value) => Parse(value.ToString(CultureInfo.InvariantCulture));
+    /// <summary>The shortest decimal that reads back as this double; for an infinity, one beyond all doubles.</summary>
+    public static ExactNumber Of(double value) =>
+        double.IsInfinity(value) ? new(Math.Sign(value), -400) : Parse(value.ToString(CultureInfo.InvariantCulture));
 
     /// <summary>Reads text that is known to be a finite number, with a point or a comma as its decimal mark.</summary>
     public static ExactNumber Parse(ReadOnlySpan<char> text)

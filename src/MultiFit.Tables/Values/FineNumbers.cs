@@ -13,6 +13,9 @@ internal static class FineNumbers
     /// <summary>No two decimals of so many significant digits, or fewer, share a double.</summary>
     public const int DigitsAlwaysDistinct = 15;
 
+    /// <summary>The least integer of more digits than that.</summary>
+    public const long LeastLong = 1_000_000_000_000_000;
+
     /// <summary>The most significant digits that it takes to print a double.</summary>
     public const int DigitsOfADouble = 17;
 

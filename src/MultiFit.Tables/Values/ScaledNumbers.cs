@@ -5,9 +5,6 @@ namespace MultiFit.Tables.Values;
 /// <summary>Turns integers that stand for themselves divided by 10^<paramref name="scale"/> into doubles.</summary>
 internal sealed class ScaledNumbers(int scale)
 {
-    // No other number of 15 digits or fewer shares such a one's double, and a quotient of exact operands is correctly rounded.
-    private const long ShortDecimal = 1_000_000_000_000_000;
-
     private readonly double powerOfTen = double.Parse($"1e{Math.Abs(scale)}", CultureInfo.InvariantCulture);
 
     /// <summary>Of the values converted since this was cleared, those too fine for a double, by place; null if none is.</summary>
@@ -28,8 +25,9 @@ internal sealed class ScaledNumbers(int scale)
         {
             values[index] = (long)whole;
         }
-        else if (scale is > 0 and <= 22 && stored > -ShortDecimal && stored < ShortDecimal)
+        else if (scale is > 0 and <= 22 && stored > -FineNumbers.LeastLong && stored < FineNumbers.LeastLong)
         {
+            // A quotient of exact operands is correctly rounded.
             values[index] = (long)stored / powerOfTen;
         }
         else

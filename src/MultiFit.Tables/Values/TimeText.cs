@@ -51,6 +51,21 @@ internal static class TimeText
         return true;
     }
 
+    /// <summary>Reads a time of day, such as 9:30 or 09:30:00.25, as microseconds since midnight.</summary>
+    public static bool TryParseClock(ReadOnlySpan<char> text, out double microseconds)
+    {
+        bool valid = TryParseTime(text, out long seconds, out int nanoseconds) && !text.ContainsAny('+', '-');
+        microseconds = ((seconds * 1_000_000_000) + nanoseconds) / 1000.0;
+        return valid;
+    }
+
+    /// <summary>
+    /// Reads a time of day written in full, as 09:30:00 is. --where compares a text file's times as text, and only these have
+    /// the same order either way.
+    /// </summary>
+    public static bool TryParseFullClock(ReadOnlySpan<char> text, out double microseconds) =>
+        TryParseClock(text, out microseconds) && text is [_, _, ':', _, _, ':', .., >= '0' and <= '9'] && !text.Contains(',');
+
     /// <summary>Whether the day comes first, if the text is a date in one order only.</summary>
     public static bool? DayFirstShownBy(ReadOnlySpan<char> text)
     {

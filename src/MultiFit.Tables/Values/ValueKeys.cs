@@ -9,6 +9,7 @@ namespace MultiFit.Tables.Values;
 internal static class ValueKeys
 {
     private const long MicrosecondsPerDay = 86_400_000_000;
+    private const string TimestampFormat = "yyyy-MM-dd'T'HH:mm:ss.FFFFFF";
     private const int FirstDay = -719_162, LastDay = 2_932_896;
 
     /// <summary>
@@ -26,14 +27,23 @@ internal static class ValueKeys
     /// <summary>An integer or a decimal in any notation, such as 1.50 or 0E-18, as plain digits with no trailing zeros.</summary>
     public static string OfExact(string number) => ExactNumber.Parse(number).ToString();
 
-    public static string OfDate(long days) => days is < FirstDay or > LastDay
-        ? days.ToString(CultureInfo.InvariantCulture)
-        : DateTime.UnixEpoch.AddDays(days).ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
+    /// <summary>The greatest integer of a stored date or timestamp, or its negative, stands for infinity.</summary>
+    public static string OfDate(long days) => days switch
+    {
+        >= int.MaxValue => "infinity",
+        <= -int.MaxValue => "-infinity",
+        < FirstDay or > LastDay => days.ToString(CultureInfo.InvariantCulture),
+        _ => DateTime.UnixEpoch.AddDays(days).ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
+    };
 
-    public static string OfTimestamp(long microseconds) =>
-        microseconds is < FirstDay * MicrosecondsPerDay or >= (LastDay + 1) * MicrosecondsPerDay
-        ? microseconds.ToString(CultureInfo.InvariantCulture)
-        : DateTime.UnixEpoch.AddTicks(10 * microseconds).ToString("yyyy-MM-dd'T'HH:mm:ss.FFFFFF", CultureInfo.InvariantCulture);
+    public static string OfTimestamp(long microseconds) => microseconds switch
+    {
+        long.MaxValue => "infinity",
+        <= -long.MaxValue => "-infinity",
+        < FirstDay * MicrosecondsPerDay or >= (LastDay + 1) * MicrosecondsPerDay =>
+            microseconds.ToString(CultureInfo.InvariantCulture),
+        _ => DateTime.UnixEpoch.AddTicks(10 * microseconds).ToString(TimestampFormat, CultureInfo.InvariantCulture),
+    };
 
     /// <summary>A timestamp whose microseconds have a fraction.</summary>
     public static string OfTimestamp(ExactNumber microseconds)

@@ -24,6 +24,9 @@ public enum ColumnKind
     /// Places in <see cref="ColumnInfo.Labels"/>, which lists in order values too fine for a double to tell apart.
     /// </summary>
     Ranked,
+
+    /// <summary>Microseconds since midnight.</summary>
+    Time,
 }
 
 /// <summary>A scanned column: its name, and how to show its values.</summary>

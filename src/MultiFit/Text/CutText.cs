@@ -39,7 +39,7 @@ internal static class CutText
         string? shortest = !double.IsFinite(cut.Value) ? null : column.Kind switch
         {
             ColumnKind.Number => NumberIn(gap, cut.Value, column.Precision),
-            ColumnKind.Timestamp => TimeIn(gap, cut.Value, column),
+            ColumnKind.Timestamp or ColumnKind.Time => TimeIn(gap, cut.Value, column),
             _ => null,
         };
         return shortest ?? Exactly(column, cut.Value);

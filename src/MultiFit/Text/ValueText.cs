@@ -16,6 +16,7 @@ internal static class ValueText
         ColumnKind.Boolean when value is 0 or 1 => value == 1 ? "true" : "false",
         ColumnKind.Date when IsTime(column, value) => Instant(Math.Ceiling(value) * MicrosecondsPerDay, "yyyy-MM-dd"),
         ColumnKind.Timestamp when IsTime(column, value) => Instant(Math.Ceiling(value), "yyyy-MM-dd HH:mm:ss.FFFFFF"),
+        ColumnKind.Time when IsTime(column, value) => ClockText.Of(value),
         _ when column.Labels is { } labels && value >= 0 && value < labels.Count => labels[(int)value],
         _ => Number(value, digits),
     };
@@ -25,6 +26,7 @@ internal static class ValueText
     {
         ColumnKind.Date => Math.Ceiling(value) is >= FirstDay and < DayAfterLast,
         ColumnKind.Timestamp => value is >= FirstDay * MicrosecondsPerDay and < DayAfterLast * MicrosecondsPerDay,
+        ColumnKind.Time => value is >= 0 and <= MicrosecondsPerDay,
         _ => false,
     };
 
