@@ -85,7 +85,7 @@ internal sealed class DelimitedFile : TableFile
     {
         if (chunks is null)
         {
-            stream = ContentStream.Open(Input, cancellation);
+            stream = ContentStream.Open(Input, cancellation, stream.Stamp);
             decoder = new(stream, options.Encoding);
             chunks = new(decoder, Input.Path, options.SkipLines ?? 0);
         }

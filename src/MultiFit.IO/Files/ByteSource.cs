@@ -10,14 +10,18 @@ internal sealed class ByteSource
 {
     private readonly string path;
     private readonly byte[]? memory;
+    private readonly FileStamp? stamp;
 
     public ByteSource(InputFile input, ContentStream stream, CancellationToken cancellation)
     {
-        (path, Length) = (input.Path, input.Length);
-        if (!stream.IsPipe && !stream.IsCompressed)
+        path = input.Path;
+        if (stream is { IsPipe: false, IsCompressed: false, Stamp: { } opened })
+        {
+            (stamp, Length) = (opened, opened.Length);
             return;
+        }
+
         memory = new byte[1 << 16];
-        Length = 0;
         for (int count; (count = stream.Read(memory.AsSpan((int)Length, (int)Math.Min(1 << 20, memory.Length - Length)))) > 0;)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -36,6 +40,7 @@ internal sealed class ByteSource
 
     public long Length { get; }
 
+    /// <summary>Whoever reads from the stream calls <see cref="CheckUnchanged"/> afterwards.</summary>
     public Stream Open() =>
         memory is null ? ContentStream.OpenFile(path) : new MemoryStream(memory, 0, (int)Length, writable: false);
 
@@ -43,7 +48,11 @@ internal sealed class ByteSource
     {
         using Stream stream = Open();
         stream.Position = offset;
-        if (stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false) < bytes.Length)
-            throw new InputException($"{path} grew shorter while it was being read.");
+        int count = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
+        CheckUnchanged();
+        if (count < bytes.Length)
+            throw new InputException($"{path} is shorter than its file system says.");
     }
+
+    public void CheckUnchanged() => stamp?.Check(path);
 }

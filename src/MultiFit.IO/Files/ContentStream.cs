@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using Microsoft.Win32.SafeHandles;
 using MultiFit.Tables.Paths;
 
 namespace MultiFit.IO.Files;
@@ -14,10 +15,10 @@ internal sealed class ContentStream : ForwardStream
     private readonly int headLength;
     private int headRead;
 
-    private ContentStream(Stream inner, InputFile input, FileStream? file)
+    private ContentStream(Stream inner, InputFile input, FileStream? file, FileStamp? stamp)
         : base(inner)
     {
-        (this.input, this.file) = (input, file);
+        (this.input, this.file, Stamp) = (input, file, stamp);
         headLength = ReadInner(head, HeadLength);
     }
 
@@ -25,18 +26,29 @@ internal sealed class ContentStream : ForwardStream
 
     public bool IsPipe => file is null;
 
+    /// <summary>That of the file when it was first opened; null for a true pipe.</summary>
+    public FileStamp? Stamp { get; }
+
     public bool IsCompressed { get; private init; }
 
     public double ShareRead => file is null ? 0 : Math.Min(1, (double)file.Position / Math.Max(1, input.Length));
 
-    public static ContentStream Open(InputFile input, CancellationToken cancellation)
+    /// <summary>
+    /// Opens a file, which must stay as it is to the end, and as it was if it was opened <paramref name="before"/>.
+    /// </summary>
+    public static ContentStream Open(InputFile input, CancellationToken cancellation, FileStamp? before = null)
     {
         // A named pipe, which has no length, does not open until something writes to it.
         Stream raw = input.IsStandardInput ? Console.OpenStandardInput()
             : input.Length > 0 ? OpenFile(input.Path)
             : Task.Run(() => OpenFile(input.Path), cancellation).WaitAsync(cancellation).GetAwaiter().GetResult();
         FileStream? file = raw.CanSeek ? raw as FileStream : null;
-        var content = new ContentStream(file is null ? new PipeStream(raw, cancellation) : raw, input, file);
+        SafeFileHandle? handle = input.IsStandardInput ? FileOnStandardInput() : file?.SafeFileHandle;
+        FileStamp? stamp = handle is null ? null : before ?? FileStamp.Of(handle);
+        Stream source = file is null ? new PipeStream(raw, cancellation) : raw;
+        if (handle is not null)
+            source = new WatchedStream(source, handle, stamp!.Value, input);
+        var content = new ContentStream(source, input, file, stamp);
         return content.Head is [0x1F, 0x8B, ..] ? Unpacked(content) : content;
     }
 
@@ -66,7 +78,16 @@ internal sealed class ContentStream : ForwardStream
     private static ContentStream Unpacked(ContentStream packed)
     {
         var gzip = new GZipStream(new PaddedStream(packed), CompressionMode.Decompress);
-        return new(gzip, packed.input, packed.file) { IsCompressed = true };
+        return new(gzip, packed.input, packed.file, packed.Stamp) { IsCompressed = true };
+    }
+
+    // With `< data.csv`, standard input is a file, which can change like any other.
+    private static SafeFileHandle? FileOnStandardInput()
+    {
+        if (OperatingSystem.IsWindows())
+            return null;
+        using var input = new FileStream(new SafeFileHandle(0, ownsHandle: false), FileAccess.Read, bufferSize: 0);
+        return input.CanSeek && input.Length > 0 ? new SafeFileHandle(0, ownsHandle: false) : null;
     }
 
     private int ReadInner(Span<byte> buffer, int least)
@@ -78,6 +99,22 @@ internal sealed class ContentStream : ForwardStream
         catch (InvalidDataException error)
         {
             throw new InputException($"{input.Path} is a gzip file that is damaged or cut short.", error);
+        }
+    }
+
+    /// <summary>
+    /// Gives no bytes that were read after the file changed, and no end if its path leads to another file by then.
+    /// </summary>
+    private sealed class WatchedStream(Stream inner, SafeFileHandle handle, FileStamp stamp, InputFile input)
+        : ForwardStream(inner)
+    {
+        public override int Read(Span<byte> buffer)
+        {
+            int count = Inner.Read(buffer);
+            stamp.Check(handle, input.Path);
+            if (count == 0 && !input.IsStandardInput)
+                stamp.Check(input.Path);
+            return count;
         }
     }
 

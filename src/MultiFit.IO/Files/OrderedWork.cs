@@ -1,3 +1,5 @@
+using MultiFit.Partitions;
+
 namespace MultiFit.IO.Files;
 
 internal static class OrderedWork
