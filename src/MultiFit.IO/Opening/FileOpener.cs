@@ -21,7 +21,7 @@ internal static class FileOpener
             CheckFlagsFit(request, format, input.Path);
             TableFile file = format switch
             {
-                TableFormat.Parquet => OpenParquet(input, new ByteSource(input, stream, cancellation)),
+                TableFormat.Parquet => new ParquetFile(input, new ByteSource(input, stream, cancellation)),
                 TableFormat.Fcs => new FcsFile(input, new ByteSource(input, stream, cancellation), request, cancellation),
                 TableFormat.Csv => new DelimitedFile(input, stream, request),
                 _ => throw new InputException(
@@ -44,8 +44,4 @@ internal static class FileOpener
         if (fcsFlag is not null && format != TableFormat.Fcs)
             throw new InputException($"{fcsFlag} is for FCS files, and {path} is not one.");
     }
-
-    // A method of its own, so that Parquet.Net is loaded only for a Parquet file.
-    [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]
-    private static ParquetFile OpenParquet(InputFile input, ByteSource bytes) => new(input, bytes);
 }

@@ -23,6 +23,11 @@ internal static class BitPacking
         return (header & 1) == 0 && header >> 1 >= (ulong)count && cursor.Take(1)[0] == value;
     }
 
+    /// <summary>
+    /// Reads runs mixed with packed bits. Each stretch begins with a number whose lowest bit tells which it is, and whose other
+    /// bits count repeats of one value, or groups of eight packed values. At a width of 1, 0A 01 is five ones, and 03 05 is one
+    /// group, read from the lowest bit: 1 0 1 0 0 0 0 0.
+    /// </summary>
     public static void ReadHybrid(ReadOnlySpan<byte> bytes, int width, Span<int> values)
     {
         if (width > 32)
@@ -55,7 +60,11 @@ internal static class BitPacking
             values[i] = (int)((LittleEndian(packed[(int)(bit >> 3)..]) >> (int)(bit & 7)) & mask);
     }
 
-    /// <summary>Reads DELTA_BINARY_PACKED, and leaves the cursor after it. Sums wrap, as the writer's differences did.</summary>
+    /// <summary>
+    /// Reads packed differences, and leaves the cursor after them. The first value is followed by blocks, each of them
+    /// <code>| its least difference | a bit width for each part | the parts: each difference less the least |</code>
+    /// so 7, 9, 12 is the first value 7, the least difference 2, and the bits 0 1. Sums wrap, as the writer's differences did.
+    /// </summary>
     public static void ReadDeltas(ref ThriftCursor cursor, scoped Span<long> values)
     {
         ulong blockLength = cursor.Unsigned(), parts = cursor.Unsigned(), total = cursor.Unsigned();
@@ -79,13 +88,18 @@ internal static class BitPacking
                     throw new InvalidDataException("a block of differences is cut short");
                 cursor.Take(Math.Min((long)partLength * width / 8, packed.Length));
                 for (long bit = 0, end = next + count; next < end; bit += width)
-                {
-                    int at = (int)(bit >> 3), shift = (int)(bit & 7);
-                    ulong difference =
-                        (LittleEndian(packed[at..]) >> shift) | (shift + width > 64 ? (ulong)packed[at + 8] << (64 - shift) : 0);
-                    values[next++] = last += least + (long)(width == 64 ? difference : difference & ((1UL << width) - 1));
-                }
+                    values[next++] = last += least + (long)BitsAt(packed, bit, width);
             }
         }
+    }
+
+    // Up to 64 bits that begin within a byte may reach into a ninth.
+    private static ulong BitsAt(ReadOnlySpan<byte> packed, long bit, int width)
+    {
+        int at = (int)(bit >> 3), shift = (int)(bit & 7);
+        ulong bits = LittleEndian(packed[at..]) >> shift;
+        if (shift + width > 64)
+            bits |= (ulong)packed[at + 8] << (64 - shift);
+        return width == 64 ? bits : bits & ((1UL << width) - 1);
     }
 }

@@ -1,21 +1,20 @@
-using System.Buffers.Binary;
 using MultiFit.IO.Files;
 using MultiFit.Tables.Blocks;
 using MultiFit.Tables.Columns;
 using MultiFit.Tables.Values;
-using Parquet.Meta;
 
 namespace MultiFit.IO.ParquetFiles;
 
 /// <summary>One column of one row group, read a page at a time into the caller's array.</summary>
-internal sealed class ChunkCells(ParquetColumn column, ColumnChunk chunk, ByteSource bytes, string path, CancellationToken cancellation)
+internal sealed class ChunkCells(
+    ParquetColumn column, ColumnChunk chunk, ByteSource bytes, string path, CancellationToken cancellation)
     : Cells(column.Source)
 {
-    private const int UsualHeaderSize = 1 << 13;
+    private const int UsualHeaderSize = 1 << 13, LargestHeaderSize = 1 << 24, LargestUnstatedPage = 1 << 24;
 
     // A column of nothing but nulls may be stored with no type, and then fits whatever other files hold.
     public override NumberReading ReadNumbers(Span<double> values, bool[]? keep, ColumnKind? expected = null) =>
-        new(column.Element.LogicalType?.UNKNOWN is null ? Column.Kind : null, Read(values, null));
+        new(column.Element.Meaning == Meaning.AlwaysNull ? null : Column.Kind, Read(values, null));
 
     public override void ReadLabels(Span<int> codes, bool[]? keep, LabelSet labels)
     {
@@ -42,7 +41,9 @@ internal sealed class ChunkCells(ParquetColumn column, ColumnChunk chunk, ByteSo
 
     private static Page ReadHeader(Stream stream, ref long position, Rented<byte> buffer)
     {
-        for (int size = UsualHeaderSize; ; size = checked(16 * size))
+        if (position < 0 || position >= stream.Length)
+            throw new InvalidDataException("a page lies outside the file");
+        for (int size = UsualHeaderSize; ; size *= 16)
         {
             stream.Position = position;
             Span<byte> head = buffer.Resize((int)Math.Min(size, stream.Length - position));
@@ -54,7 +55,7 @@ internal sealed class ChunkCells(ParquetColumn column, ColumnChunk chunk, ByteSo
                 position += head.Length - cursor.Rest.Length;
                 return page;
             }
-            catch (EndOfStreamException) when (head.Length == size && size < 1 << 24)
+            catch (EndOfStreamException) when (head.Length == size && size < LargestHeaderSize)
             {
                 // Statistics of long texts can make a header of any size.
             }
@@ -65,24 +66,23 @@ internal sealed class ChunkCells(ParquetColumn column, ColumnChunk chunk, ByteSo
     {
         try
         {
-            return ReadPages(values, labels);
+            ExactNumber[]? exact = ReadPages(values, labels);
+            bytes.CheckUnchanged();
+            return exact;
         }
-        catch (Exception error) when (ParquetFile.IsDamage(error))
+        catch (Exception error) when (ParquetFile.IsRefusal(error))
         {
+            bytes.CheckUnchanged();
             throw ParquetFile.Refusal($"{path}, column '{Column.Name}'", error);
         }
     }
 
     private ExactNumber[]? ReadPages(Span<double> values, LabelSet? labels)
     {
-        if (chunk.CryptoMetadata is not null || chunk.FilePath is { Length: > 0 })
-            throw new NotSupportedException(chunk.CryptoMetadata is null ? "data kept in another file" : "encryption");
-        ColumnMetaData meta = chunk.MetaData!;
-        long dictionary = meta.DictionaryPageOffset ?? 0, data = meta.DataPageOffset;
-        long position = dictionary > 0 && (dictionary < data || data == 0) ? dictionary : data, end = position + meta.TotalCompressedSize;
+        long position = chunk.Start, end = position + chunk.StoredSize;
         using Stream stream = bytes.Open();
         using var buffer = new Rented<byte>(UsualHeaderSize);
-        using var codec = new PageCodec(meta.Codec);
+        using var codec = new PageCodec(chunk.Codec);
         using var decoder = new PageDecoder(column, labels);
         ExactNumber[]? exact = null;
         for (int row = 0; row < values.Length;)
@@ -91,7 +91,7 @@ internal sealed class ChunkCells(ParquetColumn column, ColumnChunk chunk, ByteSo
             if (position >= end)
                 throw new InvalidDataException("its pages hold fewer values than the row group has rows");
             Page page = ReadHeader(stream, ref position, buffer);
-            if (page.StoredSize > stream.Length - position || page.Size > Math.Max(meta.TotalUncompressedSize, 1 << 24))
+            if (page.StoredSize > stream.Length - position || page.Size > Math.Max(chunk.Size, LargestUnstatedPage))
                 throw new InvalidDataException("a page claims more bytes than its column has");
             stream.Position = position;
             stream.ReadExactly(buffer.Resize(page.StoredSize));
@@ -100,9 +100,9 @@ internal sealed class ChunkCells(ParquetColumn column, ColumnChunk chunk, ByteSo
             if (page.Checksum is { } checksum && checksum != System.IO.Hashing.Crc32.HashToUInt32(stored))
                 throw new InvalidDataException("a page does not match its checksum");
 
-            if (page.Type == PageType.DICTIONARY_PAGE)
+            if (page.Type == PageType.Dictionary)
                 decoder.ReadDictionary(page, codec.Unpack(stored, page.Size));
-            if (page.Type is not (PageType.DATA_PAGE or PageType.DATA_PAGE_V2) || page.Count == 0)
+            if (page.Type is not (PageType.Data or PageType.DataV2) || page.Count == 0)
                 continue;
             if (page.Count > values.Length - row)
                 throw new InvalidDataException("its pages hold more values than the row group has rows");
@@ -114,19 +114,21 @@ internal sealed class ChunkCells(ParquetColumn column, ColumnChunk chunk, ByteSo
         return exact;
     }
 
-    private ExactNumber[]? ReadDataPage(Page page, ArraySegment<byte> stored, PageCodec codec, PageDecoder decoder, Span<double> values)
+    private ExactNumber[]? ReadDataPage(
+        Page page, ArraySegment<byte> stored, PageCodec codec, PageDecoder decoder, Span<double> values)
     {
-        if (page.Type == PageType.DATA_PAGE_V2)
+        if (page.Type == PageType.DataV2)
         {
-            ArraySegment<byte> rest = stored[page.LevelsSize..];
-            ReadOnlySpan<byte> unpacked = page.IsCompressed ? codec.Unpack(rest, page.Size - page.LevelsSize) : rest;
-            return decoder.ReadValues(page.Encoding, stored[..page.LevelsSize], unpacked, values);
+            int levelsSize = page.RepetitionsSize + page.DefinitionsSize;
+            ArraySegment<byte> rest = stored[levelsSize..];
+            ReadOnlySpan<byte> unpacked = page.IsCompressed ? codec.Unpack(rest, page.Size - levelsSize) : rest;
+            return decoder.ReadValues(page.Encoding, stored[page.RepetitionsSize..levelsSize], unpacked, values);
         }
 
         var cursor = new ThriftCursor(codec.Unpack(stored, page.Size));
-        if (column.PresentLevel > 0 && page.LevelEncoding != Encoding.RLE)
+        if (column.PresentLevel > 0 && page.LevelEncoding != PageEncoding.Rle)
             throw new NotSupportedException($"the {page.LevelEncoding} encoding of nulls");
-        ReadOnlySpan<byte> levels = column.PresentLevel == 0 ? [] : cursor.Take(BinaryPrimitives.ReadInt32LittleEndian(cursor.Take(4)));
+        ReadOnlySpan<byte> levels = column.PresentLevel == 0 ? [] : cursor.TakeCounted();
         return decoder.ReadValues(page.Encoding, levels, cursor.Rest, values);
     }
 }

@@ -1,10 +1,15 @@
-using Parquet.Meta;
-
 namespace MultiFit.IO.ParquetFiles;
 
-/// <summary>What a page's header says. Parquet.Net keeps its reader of these to itself.</summary>
+/// <summary>What a page's header says.</summary>
+/// <remarks>
+/// A version 1 data page is packed whole. A version 2 page is
+/// <code>| repetition levels | definition levels | values, which alone are packed |</code>
+/// and its header gives the sizes of the first two. A flat column needs no repetition levels, but some writers store them.
+/// </remarks>
 internal sealed class Page
 {
+    private bool saysCompressed = true;
+
     public PageType Type { get; private set; }
 
     public int Size { get; private set; }
@@ -17,59 +22,67 @@ internal sealed class Page
     /// <summary>The values, nulls included.</summary>
     public int Count { get; private set; }
 
-    public Encoding Encoding { get; private set; }
+    public PageEncoding Encoding { get; private set; }
 
-    public Encoding LevelEncoding { get; private set; } = Encoding.RLE;
+    public PageEncoding LevelEncoding { get; private set; } = PageEncoding.Rle;
 
-    /// <summary>The uncompressed bytes that begin a version 2 page.</summary>
-    public int LevelsSize { get; private set; }
+    public int RepetitionsSize { get; private set; }
 
-    public bool IsCompressed { get; private set; } = true;
+    public int DefinitionsSize { get; private set; }
+
+    /// <summary>Whether a version 2 page's values are packed. Old releases of Arrow denied it of pages that were.</summary>
+    public bool IsCompressed => saysCompressed || Size != StoredSize;
+
+    private bool HasPossibleSizes => Count >= 0 && RepetitionsSize >= 0 && DefinitionsSize >= 0
+        && (long)RepetitionsSize + DefinitionsSize <= Math.Min(Size, StoredSize);
 
     public static Page Read(ref ThriftCursor cursor)
     {
         var page = new Page();
-        for (int id = 0; cursor.NextField(ref id, out int type);)
+        for (ThriftField field = default; cursor.NextField(ref field);)
         {
-            if (id is 5 or 7 or 8 && type == ThriftCursor.Struct)
-                page.ReadDetails(ref cursor, secondVersion: id == 8);
-            else if (id > 4 || type != ThriftCursor.Int32)
-                cursor.Skip(type);
-            else if (id == 1)
-                page.Type = (PageType)cursor.Signed();
-            else if (id == 2)
-                page.Size = (int)cursor.Signed();
-            else if (id == 3)
-                page.StoredSize = (int)cursor.Signed();
-            else
-                page.Checksum = (uint)cursor.Signed();
+            switch (field)
+            {
+                case (1, ThriftType.Int32): page.Type = (PageType)cursor.Int32(); break;
+                case (2, ThriftType.Int32): page.Size = cursor.Int32(); break;
+                case (3, ThriftType.Int32): page.StoredSize = cursor.Int32(); break;
+                case (4, ThriftType.Int32): page.Checksum = (uint)cursor.Signed(); break;
+                case (5 or 7, ThriftType.Struct): page.ReadFirstVersionOrDictionary(ref cursor); break;
+                case (8, ThriftType.Struct): page.ReadSecondVersion(ref cursor); break;
+                default: cursor.Skip(field.Type); break;
+            }
         }
 
-        return page.Count >= 0 && page.LevelsSize >= 0 && page.LevelsSize <= Math.Min(page.Size, page.StoredSize)
-            ? page
-            : throw new InvalidDataException("a page's sizes are impossible");
+        return page.HasPossibleSizes ? page : throw new InvalidDataException("a page's sizes are impossible");
     }
 
-    private void ReadDetails(ref ThriftCursor cursor, bool secondVersion)
+    private void ReadFirstVersionOrDictionary(ref ThriftCursor cursor)
     {
-        for (int id = 0; cursor.NextField(ref id, out int type);)
+        for (ThriftField field = default; cursor.NextField(ref field);)
         {
-            IsCompressed &= !(secondVersion && id == 7 && type == ThriftCursor.False);
-            if (type != ThriftCursor.Int32)
+            switch (field)
             {
-                cursor.Skip(type);
-                continue;
+                case (1, ThriftType.Int32): Count = cursor.Int32(); break;
+                case (2, ThriftType.Int32): Encoding = (PageEncoding)cursor.Int32(); break;
+                case (3, ThriftType.Int32): LevelEncoding = (PageEncoding)cursor.Int32(); break;
+                default: cursor.Skip(field.Type); break;
             }
+        }
+    }
 
-            int value = (int)cursor.Signed();
-            if (id == 1)
-                Count = value;
-            else if (id == (secondVersion ? 4 : 2))
-                Encoding = (Encoding)value;
-            else if (id == 3 && !secondVersion)
-                LevelEncoding = (Encoding)value;
-            else if (id is 5 or 6 && secondVersion)
-                LevelsSize += value;
+    private void ReadSecondVersion(ref ThriftCursor cursor)
+    {
+        for (ThriftField field = default; cursor.NextField(ref field);)
+        {
+            switch (field)
+            {
+                case (1, ThriftType.Int32): Count = cursor.Int32(); break;
+                case (4, ThriftType.Int32): Encoding = (PageEncoding)cursor.Int32(); break;
+                case (5, ThriftType.Int32): DefinitionsSize = cursor.Int32(); break;
+                case (6, ThriftType.Int32): RepetitionsSize = cursor.Int32(); break;
+                case (7, ThriftType.False): saysCompressed = false; break;
+                default: cursor.Skip(field.Type); break;
+            }
         }
     }
 }

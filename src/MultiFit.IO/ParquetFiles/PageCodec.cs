@@ -3,12 +3,11 @@ using System.Buffers.Binary;
 using System.IO.Compression;
 using K4os.Compression.LZ4;
 using MultiFit.Tables.Blocks;
-using Parquet.Meta;
 
 namespace MultiFit.IO.ParquetFiles;
 
-/// <summary>Unpacks the pages of one column chunk, with the codec libraries that Parquet.Net brings.</summary>
-internal sealed class PageCodec(CompressionCodec codec) : IDisposable
+/// <summary>Unpacks the pages of one column chunk.</summary>
+internal sealed class PageCodec(Codec codec) : IDisposable
 {
     private readonly Rented<byte> unpacked = new(0);
     private ZstdSharp.Decompressor? zstd;
@@ -16,17 +15,19 @@ internal sealed class PageCodec(CompressionCodec codec) : IDisposable
     /// <summary>The bytes, which stay valid until the next call.</summary>
     public ReadOnlySpan<byte> Unpack(ArraySegment<byte> stored, int size)
     {
-        if (codec == CompressionCodec.UNCOMPRESSED || size == 0)
+        if (codec == Codec.Uncompressed || size == 0)
             return size == 0 ? [] : stored;
+        if (size > Array.MaxLength)
+            throw new InvalidDataException("a page's sizes are impossible");
         Span<byte> bytes = unpacked.Resize(size);
         int made = codec switch
         {
-            CompressionCodec.SNAPPY => Snappy(stored, bytes),
-            CompressionCodec.ZSTD => Zstd(stored, bytes),
-            CompressionCodec.GZIP => Gzip(stored, bytes),
-            CompressionCodec.BROTLI => Brotli(stored, bytes),
-            CompressionCodec.LZ4_RAW => Lz4(stored, bytes),
-            CompressionCodec.LZ4 => HadoopLz4(stored, bytes) ? size : Lz4(stored, bytes),
+            Codec.Snappy => Snappy(stored, bytes),
+            Codec.Zstd => Zstd(stored, bytes),
+            Codec.Gzip => Gzip(stored, bytes),
+            Codec.Brotli => Brotli(stored, bytes),
+            Codec.Lz4Raw => Lz4(stored, bytes),
+            Codec.Lz4 => HadoopLz4(stored, bytes) ? size : Lz4(stored, bytes),
             _ => throw new NotSupportedException($"the {codec} codec"),
         };
         return made == size ? bytes : throw new InvalidDataException($"a {codec} page does not unpack to its stated size");
@@ -41,6 +42,8 @@ internal sealed class PageCodec(CompressionCodec codec) : IDisposable
     private static int Snappy(ReadOnlySpan<byte> stored, Span<byte> bytes)
     {
         // Measurements seldom compress, and Snappy then stores them as plain runs, which need not pass through its own buffer.
+        // A run's first byte has 00 in its bottom two bits and its length, less one, in the rest: 0x08 begins three bytes.
+        // There, 60 to 63 say that the length follows, in one to four bytes.
         var cursor = new ThriftCursor(stored);
         if (cursor.Unsigned() != (ulong)bytes.Length)
             return -1;
@@ -51,16 +54,18 @@ internal sealed class PageCodec(CompressionCodec codec) : IDisposable
             if (length >= 60)
                 length = (long)BitPacking.LittleEndian(cursor.Take(length - 59));
             ReadOnlySpan<byte> run = cursor.Take(length + 1);
-            run.CopyTo(bytes[made..]);
+            if (!run.TryCopyTo(bytes[made..]))
+                return -1;
             made += run.Length;
         }
 
-        return cursor.Rest.IsEmpty ? made : Snappier.Snappy.Decompress(stored, bytes);
+        return cursor.Rest.IsEmpty || Snappier.Snappy.TryDecompress(stored, bytes, out made) ? made : -1;
     }
 
     private static int Gzip(ArraySegment<byte> stored, Span<byte> bytes)
     {
-        using var stream = new GZipStream(new MemoryStream(stored.Array!, stored.Offset, stored.Count), CompressionMode.Decompress);
+        var packed = new MemoryStream(stored.Array!, stored.Offset, stored.Count);
+        using var stream = new GZipStream(packed, CompressionMode.Decompress);
         return stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false) + (stream.ReadByte() < 0 ? 0 : 1);
     }
 
@@ -72,7 +77,8 @@ internal sealed class PageCodec(CompressionCodec codec) : IDisposable
 
     private static int Lz4(ReadOnlySpan<byte> stored, Span<byte> bytes) => LZ4Codec.Decode(stored, bytes);
 
-    // Hadoop frames each block with its size and then each part's stored size. Other writers used this codec's number for bare LZ4.
+    // Hadoop frames each block with its size and then each part's stored size. Other writers used this codec's number for bare
+    // LZ4.
     private static bool HadoopLz4(ReadOnlySpan<byte> stored, Span<byte> bytes)
     {
         for (int left = 0; stored.Length > 4 + (left == 0 ? 4 : 0);)

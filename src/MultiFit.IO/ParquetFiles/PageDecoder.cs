@@ -1,8 +1,5 @@
-using System.Buffers.Binary;
 using MultiFit.Tables.Blocks;
 using MultiFit.Tables.Values;
-using Parquet.Meta;
-using PhysicalType = Parquet.Meta.Type;
 
 namespace MultiFit.IO.ParquetFiles;
 
@@ -18,12 +15,13 @@ internal sealed class PageDecoder(ParquetColumn column, LabelSet? labels) : IDis
         if (page.Count > 8L * bytes.Length)
             throw new InvalidDataException("a dictionary claims more values than its page can hold");
         converter.Exact = null;
-        Decode(Encoding.PLAIN, bytes, dictionary.Resize(page.Count));
+        Decode(PageEncoding.Plain, bytes, dictionary.Resize(page.Count));
         exactDictionary = converter.Exact;
     }
 
     /// <summary>Writes a page's values, NaN for null, and gives those that are too fine for a double.</summary>
-    public ExactNumber[]? ReadValues(Encoding encoding, ReadOnlySpan<byte> levelBytes, ReadOnlySpan<byte> bytes, Span<double> values)
+    public ExactNumber[]? ReadValues(
+        PageEncoding encoding, ReadOnlySpan<byte> levelBytes, ReadOnlySpan<byte> bytes, Span<double> values)
     {
         converter.Exact = null;
         if (column.PresentLevel == 0 || BitPacking.IsOneRun(levelBytes, column.PresentLevel, values.Length))
@@ -35,6 +33,8 @@ internal sealed class PageDecoder(ParquetColumn column, LabelSet? labels) : IDis
         using var rented = new Rented<int>(values.Length);
         Span<int> levels = rented.Span;
         BitPacking.ReadHybrid(levelBytes, int.Log2(column.PresentLevel) + 1, levels);
+        if (levels.ContainsAnyExceptInRange(0, column.PresentLevel))
+            throw new InvalidDataException("a value is marked as neither present nor null");
         int present = levels.Count(column.PresentLevel);
         Decode(encoding, bytes, values[..present]);
 
@@ -53,75 +53,81 @@ internal sealed class PageDecoder(ParquetColumn column, LabelSet? labels) : IDis
 
     public void Dispose() => dictionary.Dispose();
 
-    private static void ReadBooleans(Encoding encoding, ReadOnlySpan<byte> bytes, Span<double> values)
+    private static void ReadBooleans(PageEncoding encoding, ReadOnlySpan<byte> bytes, Span<double> values)
     {
         using var bits = new Rented<int>(values.Length);
-        if (encoding == Encoding.RLE)
-            BitPacking.ReadHybrid(bytes[4..], 1, bits.Span);
+        var cursor = new ThriftCursor(bytes);
+        if (encoding == PageEncoding.Rle)
+            BitPacking.ReadHybrid(cursor.TakeCounted(), 1, bits.Span);
         else
-            BitPacking.Unpack(bytes[..((values.Length + 7) / 8)], 1, bits.Span);
+            BitPacking.Unpack(cursor.Take((values.Length + 7L) / 8), 1, bits.Span);
         for (int i = 0; i < values.Length; i++)
             values[i] = bits.Array[i] & 1;
     }
 
-    private void Decode(Encoding encoding, ReadOnlySpan<byte> bytes, Span<double> values)
+    private void Decode(PageEncoding encoding, ReadOnlySpan<byte> bytes, Span<double> values)
     {
         if (values.IsEmpty)
             return;
         var cursor = new ThriftCursor(bytes);
         switch (encoding, column.Physical)
         {
-            case (Encoding.PLAIN_DICTIONARY or Encoding.RLE_DICTIONARY, _):
-                LookUp(bytes, values);
+            case (PageEncoding.PlainDictionary or PageEncoding.RleDictionary, _):
+                LookUp(cursor.Take(1)[0], cursor.Rest, values);
                 break;
-            case (Encoding.PLAIN or Encoding.RLE, PhysicalType.BOOLEAN):
+            case (PageEncoding.Plain or PageEncoding.Rle, PhysicalType.Boolean):
                 ReadBooleans(encoding, bytes, values);
                 break;
-            case (Encoding.PLAIN, PhysicalType.BYTE_ARRAY):
+            case (PageEncoding.Plain, PhysicalType.ByteArray):
                 for (int i = 0; i < values.Length; i++)
-                    converter.FromBytes(cursor.Take(BinaryPrimitives.ReadInt32LittleEndian(cursor.Take(4))), values, i);
+                    converter.FromBytes(cursor.TakeCounted(), values, i);
                 break;
-            case (Encoding.PLAIN, _):
-                converter.FromPlain(bytes, values);
+            case (PageEncoding.Plain, _):
+                converter.FromPlain(cursor.Take((long)column.Width * values.Length), values);
                 break;
-            case (Encoding.BYTE_STREAM_SPLIT, not (PhysicalType.BOOLEAN or PhysicalType.BYTE_ARRAY)):
+            case (PageEncoding.ByteStreamSplit, not (PhysicalType.Boolean or PhysicalType.ByteArray)):
                 JoinStreams(bytes, values);
                 break;
-            case (Encoding.DELTA_BINARY_PACKED, PhysicalType.INT32 or PhysicalType.INT64):
+            case (PageEncoding.DeltaBinaryPacked, PhysicalType.Int32 or PhysicalType.Int64):
                 // Each integer is read into the place of its double.
                 Span<long> integers = System.Runtime.InteropServices.MemoryMarshal.Cast<double, long>(values);
                 BitPacking.ReadDeltas(ref cursor, integers);
                 for (int i = 0; i < values.Length; i++)
                     converter.FromInteger(integers[i], values, i);
                 break;
-            case (Encoding.DELTA_LENGTH_BYTE_ARRAY or Encoding.DELTA_BYTE_ARRAY,
-                PhysicalType.BYTE_ARRAY or PhysicalType.FIXED_LEN_BYTE_ARRAY):
-                ReadSuffixes(cursor, encoding == Encoding.DELTA_BYTE_ARRAY, values);
+            case (PageEncoding.DeltaLengthByteArray or PageEncoding.DeltaByteArray,
+                PhysicalType.ByteArray or PhysicalType.FixedByteArray):
+                ReadSuffixes(cursor, encoding == PageEncoding.DeltaByteArray, values);
                 break;
             default:
                 throw new NotSupportedException($"the {encoding} encoding of {column.Physical}");
         }
     }
 
-    private void LookUp(ReadOnlySpan<byte> bytes, Span<double> values)
+    private void LookUp(int bitWidth, ReadOnlySpan<byte> bytes, Span<double> values)
     {
         using var rented = new Rented<int>(values.Length);
         Span<int> places = rented.Span;
-        if (bytes[0] == 0)
+        if (bitWidth == 0)
             places.Clear();
         else
-            BitPacking.ReadHybrid(bytes[1..], bytes[0], places);
+            BitPacking.ReadHybrid(bytes, bitWidth, places);
         ReadOnlySpan<double> entries = dictionary.Span;
+        if (entries.IsEmpty || places.ContainsAnyExceptInRange(0, entries.Length - 1))
+            throw new InvalidDataException("a value is not in its dictionary");
         for (int i = 0; i < places.Length; i++)
             values[i] = entries[places[i]];
         for (int i = 0; exactDictionary is not null && i < places.Length; i++)
             (converter.Exact ??= new ExactNumber[values.Length])[i] = exactDictionary[places[i]];
     }
 
+    // All the values' first bytes come first, then all their second bytes: AB CD EF is stored as ACE BDF.
     private void JoinStreams(ReadOnlySpan<byte> bytes, Span<double> values)
     {
         int width = column.Width, streamLength = bytes.Length / width;
-        using var rented = new Rented<byte>(bytes.Length);
+        if (streamLength < values.Length)
+            throw new InvalidDataException("a page holds fewer values than it claims");
+        using var rented = new Rented<byte>(width * values.Length);
         Span<byte> plain = rented.Span;
         for (int stream = 0; stream < width; stream++)
         {
@@ -144,9 +150,13 @@ internal sealed class PageDecoder(ParquetColumn column, LabelSet? labels) : IDis
         BitPacking.ReadDeltas(ref cursor, lengths.Span);
         for (int i = 0; i < values.Length; i++)
         {
-            int prefix = value.Span[..(int)prefixes.Array[i]].Length;
+            int prefix = (int)prefixes.Array[i];
+            if (prefix < 0 || prefix > value.Span.Length)
+                throw new InvalidDataException("a value shares more bytes with the one before than that has");
             ReadOnlySpan<byte> suffix = cursor.Take((int)lengths.Array[i]);
             suffix.CopyTo(value.Resize(prefix + suffix.Length, prefix)[prefix..]);
+            if (column.Physical == PhysicalType.FixedByteArray && value.Span.Length != column.Width)
+                throw new InvalidDataException("a value does not have its column's width");
             converter.FromBytes(value.Span, values, i);
         }
     }

@@ -1,6 +1,4 @@
 using MultiFit.Tables.Columns;
-using Parquet.Meta;
-using PhysicalType = Parquet.Meta.Type;
 
 namespace MultiFit.IO.ParquetFiles;
 
@@ -11,31 +9,26 @@ namespace MultiFit.IO.ParquetFiles;
 /// <param name="PresentLevel">The definition level of a value that is not null.</param>
 internal sealed record ParquetColumn(SourceColumn Source, SchemaElement Element, int Leaf, int PresentLevel)
 {
-    private const int DeepestNesting = 100;
+    private const int DeepestNesting = 100, MostDigits = 38;
 
-    public PhysicalType Physical => Element.Type!.Value;
+    public PhysicalType Physical { get; } = Element.Type.GetValueOrDefault();
 
     /// <summary>The bytes of a value; 0 if they vary.</summary>
     public int Width => Physical switch
     {
-        PhysicalType.INT32 or PhysicalType.FLOAT => 4,
-        PhysicalType.INT64 or PhysicalType.DOUBLE => 8,
-        PhysicalType.INT96 => 12,
-        PhysicalType.FIXED_LEN_BYTE_ARRAY =>
-            Element.TypeLength is > 0 and var length ? length : throw new InvalidDataException("a column has no width"),
+        PhysicalType.Int32 or PhysicalType.Float => 4,
+        PhysicalType.Int64 or PhysicalType.Double => 8,
+        PhysicalType.Int96 => 12,
+        PhysicalType.FixedByteArray when Element.Length <= 0 => throw new InvalidDataException("a column has no width"),
+        PhysicalType.FixedByteArray => Element.Length,
         _ => 0,
     };
 
-    public bool IsUnsigned => Element.LogicalType?.INTEGER?.IsSigned == false
-        || Element.ConvertedType is ConvertedType.UINT_8 or ConvertedType.UINT_16 or ConvertedType.UINT_32 or ConvertedType.UINT_64;
-
-    /// <summary>The stored integer is the value times ten to this power. Timestamps count in microseconds.</summary>
+    /// <summary>The stored integer is the value times ten to this power. Times count in microseconds.</summary>
     public int Scale => Source.Type switch
     {
-        SourceType.Decimal => Element.LogicalType?.DECIMAL?.Scale ?? Element.Scale ?? 0,
-        SourceType.Timestamp when Physical == PhysicalType.INT96 || Element.LogicalType?.TIMESTAMP?.Unit.NANOS is not null => 3,
-        SourceType.Timestamp when Element.LogicalType?.TIMESTAMP?.Unit.MILLIS is not null
-            || Element.ConvertedType == ConvertedType.TIMESTAMP_MILLIS => -3,
+        SourceType.Timestamp when Physical == PhysicalType.Int96 => Annotation.Nanoseconds,
+        SourceType.Decimal or SourceType.Timestamp or SourceType.Time => Element.Annotation.Scale,
         _ => 0,
     };
 
@@ -45,21 +38,22 @@ internal sealed record ParquetColumn(SourceColumn Source, SchemaElement Element,
     public static List<ParquetColumn> AllOf(List<SchemaElement> schema)
     {
         var columns = new List<ParquetColumn>();
-        int next = 1, leaves = 0;
-        for (int child = 0; child < schema[0].NumChildren; child++)
+        int next = 0, leaves = 0;
+        int children = Take().Children;
+        for (int child = 0; child < children; child++)
             Walk("", 0, 0, hidden: false);
         return columns;
 
+        SchemaElement Take() => next < schema.Count ? schema[next++] : throw new InvalidDataException("its schema is cut short");
+
         void Walk(string prefix, int level, int depth, bool hidden)
         {
-            SchemaElement element = depth < DeepestNesting
-                ? schema[next++]
-                : throw new InvalidDataException("its schema is nested too deeply");
+            SchemaElement element = depth < DeepestNesting ? Take() : throw new InvalidDataException("its schema is too deep");
             string name = prefix + element.Name;
-            bool isLeaf = element.NumChildren is null or 0 && element.Type is not null;
-            bool isCollection = element.RepetitionType == FieldRepetitionType.REPEATED
-                || (!isLeaf && (element.ConvertedType ?? (object?)element.LogicalType) is not null);
-            level += element.RepetitionType == FieldRepetitionType.OPTIONAL ? 1 : 0;
+            bool isLeaf = element.Children == 0 && element.Type is not null;
+            bool isCollection = element.Repetition == Repetition.Repeated
+                || (!isLeaf && element.Meaning != Meaning.None);
+            level += element.Repetition == Repetition.Optional ? 1 : 0;
             if (!hidden && (isLeaf || isCollection))
             {
                 (SourceType type, string? typeName) = isCollection ? (SourceType.Unsupported, "lists or maps") : TypeOf(element);
@@ -67,36 +61,30 @@ internal sealed record ParquetColumn(SourceColumn Source, SchemaElement Element,
             }
 
             leaves += isLeaf ? 1 : 0;
-            for (int child = 0; child < element.NumChildren; child++)
+            for (int child = 0; child < element.Children; child++)
                 Walk(name + ".", level, depth + 1, hidden || isCollection);
         }
     }
 
-    private static (SourceType Type, string? Name) TypeOf(SchemaElement element)
+    private static (SourceType Type, string? Name) TypeOf(SchemaElement element) => (element.Type, element.Meaning) switch
     {
-        (LogicalType? logical, ConvertedType? converted) = (element.LogicalType, element.ConvertedType);
-        return element.Type switch
-        {
-            PhysicalType.BOOLEAN => (SourceType.Boolean, null),
-            PhysicalType.FLOAT => (SourceType.Float, null),
-            PhysicalType.DOUBLE => (SourceType.Double, null),
-            PhysicalType.INT96 => (SourceType.Timestamp, null),
-            _ when logical?.DECIMAL is not null || converted == ConvertedType.DECIMAL =>
-                (logical?.DECIMAL?.Precision ?? element.Precision ?? 0) <= 38
-                    && (logical?.DECIMAL?.Scale ?? element.Scale ?? 0) is >= -38 and <= 38
-                    ? (SourceType.Decimal, null)
-                    : (SourceType.Unsupported, "decimals of over 38 digits"),
-            PhysicalType.INT32 when logical?.DATE is not null || converted == ConvertedType.DATE => (SourceType.Date, null),
-            PhysicalType.INT64 when logical?.TIMESTAMP is not null
-                || converted is ConvertedType.TIMESTAMP_MILLIS or ConvertedType.TIMESTAMP_MICROS =>
-                (SourceType.Timestamp, null),
-            PhysicalType.INT32 or PhysicalType.INT64 => (SourceType.Integer, null),
+        (PhysicalType.Boolean, _) => (SourceType.Boolean, null),
+        (PhysicalType.Float, _) => (SourceType.Float, null),
+        (PhysicalType.Double, _) => (SourceType.Double, null),
+        (PhysicalType.Int96, _) => (SourceType.Timestamp, null),
+        (_, Meaning.Decimal) when element.Annotation is { Precision: <= MostDigits, Scale: >= -MostDigits and <= MostDigits } =>
+            (SourceType.Decimal, null),
+        (_, Meaning.Decimal) => (SourceType.Unsupported, $"decimals of over {MostDigits} digits"),
+        (PhysicalType.Int32, Meaning.Date) => (SourceType.Date, null),
+        (PhysicalType.Int64, Meaning.Timestamp) => (SourceType.Timestamp, null),
+        (PhysicalType.Int32 or PhysicalType.Int64, Meaning.Time) => (SourceType.Time, "times of day"),
+        (PhysicalType.Int32 or PhysicalType.Int64, _) => (SourceType.Integer, null),
 
-            // Impala and older writers stored strings with no annotation.
-            PhysicalType.BYTE_ARRAY when logical?.BSON is null => (SourceType.Text, null),
-            PhysicalType.FIXED_LEN_BYTE_ARRAY when logical?.FLOAT16 is not null && element.TypeLength == 2 => (SourceType.Float, "float16"),
-            PhysicalType.FIXED_LEN_BYTE_ARRAY when logical?.UUID is not null && element.TypeLength == 16 => (SourceType.Text, "UUIDs"),
-            _ => (SourceType.Unsupported, converted == ConvertedType.INTERVAL ? "intervals" : "binary data"),
-        };
-    }
+        // Impala and older writers stored strings with no annotation.
+        (PhysicalType.ByteArray, not (Meaning.Bson or Meaning.Geometry or Meaning.Geography)) => (SourceType.Text, null),
+        (PhysicalType.FixedByteArray, Meaning.Float16) when element.Length == 2 => (SourceType.Float, "float16"),
+        (PhysicalType.FixedByteArray, Meaning.Uuid) when element.Length == 16 => (SourceType.Text, "UUIDs"),
+        (_, Meaning.Interval) => (SourceType.Unsupported, "intervals"),
+        _ => (SourceType.Unsupported, "binary data"),
+    };
 }

@@ -1,16 +1,13 @@
-using System.Buffers.Binary;
 using MultiFit.IO.Files;
 using MultiFit.Tables.Blocks;
-using MultiFit.Tables.Columns;
 using MultiFit.Tables.Paths;
-using Parquet;
-using Parquet.Meta;
+using MultiFit.Text;
 
 namespace MultiFit.IO.ParquetFiles;
 
 /// <summary>
-/// A Parquet file. Parquet.Net reads its footer, and the pages are decoded here: that library's column reader ignores a failure to unpack
-/// LZ4, misreads run-length booleans, rounds decimals and timestamps, and copies each page several times.
+/// A Parquet file, decoded here from footer to pages. Parquet.Net's reader refuses footers that other programs read, ignores a
+/// failure to unpack LZ4, misreads run-length booleans, rounds decimals and timestamps, and copies each page several times.
 /// </summary>
 internal sealed class ParquetFile : TableFile
 {
@@ -20,6 +17,7 @@ internal sealed class ParquetFile : TableFile
     private readonly ByteSource bytes;
     private readonly List<ParquetColumn> columns;
     private readonly List<RowGroup> groups;
+    private readonly long claimedRows, rows;
 
     public ParquetFile(InputFile input, ByteSource bytes)
         : base(input)
@@ -27,92 +25,66 @@ internal sealed class ParquetFile : TableFile
         this.bytes = bytes;
         try
         {
-            FileMetaData footer = ReadFooter();
+            var footer = Footer.Read(bytes);
             columns = ParquetColumn.AllOf(footer.Schema);
-            groups = footer.RowGroups.FindAll(group => group.NumRows != 0);
-            groups.ForEach(Check);
-            Rows = groups.Sum(group => group.NumRows);
-
-            // Some writers leave the total at zero.
-            if (footer.NumRows != Rows && footer.NumRows != 0)
-                throw new InvalidDataException($"it claims {footer.NumRows:N0} rows, and its row groups {Rows:N0}");
-            ILookup<string, string?> notes = (footer.KeyValueMetadata ?? []).ToLookup(note => note.Key, note => note.Value);
-            Declare(columns.Select(column => column.Source with { Alias = notes[AliasKey + column.Source.Name].FirstOrDefault() }));
+            groups = footer.Groups.FindAll(group => group.Rows != 0);
+            (claimedRows, rows) = (footer.Rows, groups.Sum(group => group.Rows));
+            Dictionary<string, string?> notes = [];
+            foreach ((string key, string? value) in footer.Notes)
+                notes.TryAdd(key, value);
+            Declare(columns.Select(each => each.Source with { Alias = notes.GetValueOrDefault(AliasKey + each.Source.Name) }));
         }
-        catch (Exception error) when (IsDamage(error) || error is OutOfMemoryException)
+        catch (Exception error) when (IsRefusal(error))
         {
             throw Refusal(input.Path, error);
         }
     }
 
-    public override long? Rows { get; }
+    public override long? Rows => rows;
 
-    public override string Description => $"Parquet, {groups.Count:N0} row group{(groups.Count == 1 ? "" : "s")}";
+    public override string Description => $"Parquet, {ValueText.Count(groups.Count, "row group")}";
 
-    /// <summary>Whether an exception from decoding comes of the bytes. A false length or index shows as an access out of range.</summary>
-    public static bool IsDamage(Exception error) =>
-        error is InvalidDataException or EndOfStreamException or NotSupportedException or ArgumentException
-            or IndexOutOfRangeException or OverflowException or InvalidOperationException or NullReferenceException
-            or Parquet.Meta.Proto.ThriftProtocolException;
+    /// <summary>
+    /// Whether decoding threw this on purpose, having checked the bytes. Any other exception is a fault of ours.
+    /// </summary>
+    public static bool IsRefusal(Exception error) =>
+        error is InvalidDataException or EndOfStreamException or NotSupportedException;
 
-    public static InputException Refusal(string place, Exception error) => error switch
+    public static InputException Refusal(string place, Exception error) => error is NotSupportedException
+        ? new($"{place}: this Parquet file uses {error.Message}, which is not supported. Write it again without that.", error)
+        : new($"{place}: the Parquet file is damaged: {error.Message.TrimEnd('.')}.", error);
+
+    public override IEnumerable<string> Warnings(int[] scanned)
     {
-        NotSupportedException =>
-            new($"{place}: this Parquet file uses {error.Message}, which is not supported. Write it again without that.", error),
-        InvalidDataException => new($"{place}: the Parquet file is damaged: {error.Message.TrimEnd('.')}.", error),
-        _ => new($"{place}: the Parquet file is damaged: its lengths and counts do not fit its bytes.", error),
-    };
+        // Some writers leave the total at zero.
+        if (claimedRows != rows && claimedRows != 0)
+            yield return $"{Input.Path} claims {claimedRows:N0} rows, but its row groups hold {rows:N0}, and those were read.";
+    }
 
     protected override IEnumerable<Piece> OwnPieces(int[] wanted, CancellationToken cancellation)
     {
+        // Memory is set aside by the groups' counts, so all are checked first.
+        foreach (RowGroup group in groups)
+            Array.ForEach(wanted, column => Check(group, columns[column]));
         double rowsSoFar = 0;
         foreach (RowGroup group in groups)
         {
-            rowsSoFar += group.NumRows;
-            int count = (int)group.NumRows;
-            yield return new(count, rowsSoFar / Rows!.Value, () =>
-                new(count, index => new ChunkCells(columns[index], group.Columns[columns[index].Leaf], bytes, Input.Path, cancellation)));
+            rowsSoFar += group.Rows;
+            int count = (int)group.Rows;
+            yield return new(count, rowsSoFar / rows, () => new(count, index => CellsOf(group, columns[index])));
         }
+
+        ChunkCells CellsOf(RowGroup group, ParquetColumn column) =>
+            new(column, group.Chunks[column.Leaf], bytes, Input.Path, cancellation);
     }
 
-    private FileMetaData ReadFooter()
+    private void Check(RowGroup group, ParquetColumn column)
     {
-        Span<byte> tail = stackalloc byte[8];
-        if (bytes.Length >= 12)
-            bytes.Read(bytes.Length - tail.Length, tail);
-        if (!tail.EndsWith("PAR1"u8))
-        {
-            throw tail.EndsWith("PARE"u8)
-                ? new NotSupportedException("encryption")
-                : new InvalidDataException("it has no footer, so it was cut short or is still being written");
-        }
-
-        int length = BinaryPrimitives.ReadInt32LittleEndian(tail);
-        if (length <= 0 || length > bytes.Length - 12)
-            throw new InvalidDataException("its footer claims to be longer than the file");
-
-        // Parquet.Net allocates whatever a length claims, so the footer's structure is walked first.
-        byte[] image = [.. "PAR1"u8, .. new byte[length], .. tail];
-        bytes.Read(bytes.Length - tail.Length - length, image.AsSpan(4, length));
-        new ThriftCursor(image.AsSpan(4, length)).Skip(ThriftCursor.Struct);
-        try
-        {
-            return ParquetReader.CreateAsync(new MemoryStream(image)).GetAwaiter().GetResult().Metadata!;
-        }
-        catch (IOException error)
-        {
-            throw new InvalidDataException("its footer cannot be read", error);
-        }
-    }
-
-    private void Check(RowGroup group)
-    {
-        if (group.NumRows < 0 || group.NumRows > Array.MaxLength)
-            throw new InvalidDataException($"a row group claims {group.NumRows:N0} rows");
-        foreach (ParquetColumn column in columns.Where(column => column.Source.Type != SourceType.Unsupported))
-        {
-            if (group.Columns[column.Leaf].MetaData is { } meta && (meta.NumValues != group.NumRows || meta.Type != column.Physical))
-                throw new InvalidDataException($"column '{column.Source.Name}' does not match its row group of {group.NumRows:N0} rows");
-        }
+        string place = $"{Input.Path}, column '{column.Source.Name}'";
+        ColumnChunk? chunk = group.Chunks.ElementAtOrDefault(column.Leaf);
+        if (chunk?.Obstacle is { } feature)
+            throw Refusal(place, new NotSupportedException(feature));
+        if (chunk is null || chunk.Count != group.Rows || chunk.Type != column.Physical)
+            throw Refusal(place, new InvalidDataException($"it does not match its row group of {group.Rows:N0} rows"));
     }
 }

@@ -1,10 +1,10 @@
+using System.Buffers;
 using System.Buffers.Binary;
 using System.Runtime.InteropServices;
 using System.Text.Unicode;
 using MultiFit.Tables.Blocks;
 using MultiFit.Tables.Columns;
 using MultiFit.Tables.Values;
-using PhysicalType = Parquet.Meta.Type;
 
 namespace MultiFit.IO.ParquetFiles;
 
@@ -15,8 +15,17 @@ internal sealed class ValueConverter(ParquetColumn column, LabelSet? labels)
 
     private readonly int scale = column.Scale;
     private readonly ScaledNumbers scaled = new(column.Scale);
-    private readonly bool unsigned = column.IsUnsigned;
+    private readonly bool unsigned = column.Element.Annotation.IsUnsigned;
     private readonly SourceType type = column.Source.Type;
+
+    // The top bits of a long that are no part of the value. Writers differ in how they fill them: 255 may be stored as −1.
+    private readonly int spareBits = 64 - (column.Physical, column.Element.Annotation.Bits) switch
+    {
+        (PhysicalType.Int32, 8) => 8,
+        (PhysicalType.Int32, 16) => 16,
+        (PhysicalType.Int32, _) => 32,
+        _ => 64,
+    };
 
     /// <inheritdoc cref="ScaledNumbers.Exact"/>
     public ExactNumber[]? Exact { get => scaled.Exact; set => scaled.Exact = value; }
@@ -25,23 +34,22 @@ internal sealed class ValueConverter(ParquetColumn column, LabelSet? labels)
     public void FromPlain(ReadOnlySpan<byte> bytes, Span<double> values)
     {
         int width = column.Width;
-        bytes = bytes[..checked(width * values.Length)];
         switch (column.Physical)
         {
-            case PhysicalType.DOUBLE:
+            case PhysicalType.Double:
                 bytes.CopyTo(MemoryMarshal.AsBytes(values));
                 break;
-            case PhysicalType.FLOAT:
+            case PhysicalType.Float:
                 ReadOnlySpan<float> floats = MemoryMarshal.Cast<byte, float>(bytes);
                 for (int i = 0; i < floats.Length; i++)
                     values[i] = floats[i];
                 break;
-            case PhysicalType.INT32:
+            case PhysicalType.Int32:
                 ReadOnlySpan<int> integers = MemoryMarshal.Cast<byte, int>(bytes);
                 for (int i = 0; i < integers.Length; i++)
                     FromInteger(integers[i], values, i);
                 break;
-            case PhysicalType.INT64:
+            case PhysicalType.Int64:
                 ReadOnlySpan<long> longs = MemoryMarshal.Cast<byte, long>(bytes);
                 for (int i = 0; i < longs.Length; i++)
                     FromInteger(longs[i], values, i);
@@ -55,13 +63,16 @@ internal sealed class ValueConverter(ParquetColumn column, LabelSet? labels)
 
     public void FromInteger(long stored, Span<double> values, int index)
     {
-        if (column.Physical == PhysicalType.INT32)
-            stored = unsigned ? (uint)stored : (int)stored;
+        stored = unsigned ? stored << spareBits >>> spareBits : stored << spareBits >> spareBits;
+        long least = unsigned ? 0 : 1 - ExactNumber.FirstUnsafeInteger;
+
+        // DuckDB and PostgreSQL store an infinite time as the greatest integer, or its negative.
         if (type == SourceType.Date)
-            values[index] = (double)stored * Moment.MicrosecondsPerDay;
-        else if (scale == 0 && stored is > -ExactNumber.FirstUnsafeInteger and < ExactNumber.FirstUnsafeInteger
-            && !(unsigned && stored < 0))
+            values[index] = Math.Abs(stored) >= int.MaxValue ? Infinity(stored) : (double)stored * Moment.MicrosecondsPerDay;
+        else if (scale == 0 && stored >= least && stored < ExactNumber.FirstUnsafeInteger)
             values[index] = stored;
+        else if (type == SourceType.Timestamp && stored is long.MaxValue or <= -long.MaxValue)
+            values[index] = Infinity(stored);
         else
             scaled.Convert(unsigned ? (ulong)stored : stored, values, index);
     }
@@ -70,7 +81,7 @@ internal sealed class ValueConverter(ParquetColumn column, LabelSet? labels)
     {
         if (type == SourceType.Text)
         {
-            values[index] = column.Physical == PhysicalType.BYTE_ARRAY
+            values[index] = column.Physical == PhysicalType.ByteArray
                 ? CodeOf(bytes)
                 : labels!.CodeOf(new Guid(bytes, bigEndian: true).ToString());
         }
@@ -80,6 +91,7 @@ internal sealed class ValueConverter(ParquetColumn column, LabelSet? labels)
         }
         else if (type == SourceType.Timestamp)
         {
+            // An INT96 is eight bytes of nanoseconds since midnight, and four of a Julian day.
             long days = BinaryPrimitives.ReadInt32LittleEndian(bytes[8..]) - JulianDayOfEpoch;
             Int128 nanosecondsAtMidnight = (Int128)days * Moment.MicrosecondsPerDay * 1000;
             scaled.Convert(nanosecondsAtMidnight + BinaryPrimitives.ReadInt64LittleEndian(bytes), values, index);
@@ -93,12 +105,13 @@ internal sealed class ValueConverter(ParquetColumn column, LabelSet? labels)
         }
     }
 
+    private static double Infinity(long stored) => stored > 0 ? double.PositiveInfinity : double.NegativeInfinity;
+
     // Bytes that are not UTF-8 would all become one replacement character, and merge.
     private int CodeOf(ReadOnlySpan<byte> bytes)
     {
         Span<char> text = bytes.Length <= 256 ? stackalloc char[256] : new char[bytes.Length];
-        return Utf8.ToUtf16(bytes, text, out _, out int length, replaceInvalidSequences: false) == System.Buffers.OperationStatus.Done
-            ? labels!.CodeOf(text[..length])
-            : labels!.CodeOf("0x" + Convert.ToHexString(bytes));
+        OperationStatus status = Utf8.ToUtf16(bytes, text, out _, out int length, replaceInvalidSequences: false);
+        return labels!.CodeOf(status == OperationStatus.Done ? text[..length] : "0x" + Convert.ToHexString(bytes));
     }
 }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using DuckDB.NET.Data;
 using MultiFit.IO.Reading;
+using MultiFit.Tests.Support;
 
 namespace MultiFit.IO.Tests;
 
@@ -10,6 +11,16 @@ internal static class Tables
     public static TableRequest Request(string input, string x = "a", string y = "b") => new() { Inputs = [input], X = [x], Y = [y] };
 
     public static LoadedTable Read(this TableRequest request) => LocalTable.Read(request, null, default);
+
+    /// <summary>One of the files that release 1.0.0 misread.</summary>
+    public static TableRequest Fault(string name, string x = "x", string y = "y") =>
+        Request(Repository.Data($"faults/{name}"), x, y);
+
+    public static ScanResult Scan(this TableRequest request)
+    {
+        var table = InputTable.Read(request);
+        return Independence.Scan(table.X, table.Y);
+    }
 
     public static double[] Column(this LoadedTable table, int index) => table.Values[index].ToArray();
 
