@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Numerics;
+using MultiFit.IO.Writing;
 using MultiFit.Tables.Columns;
 using MultiFit.Tables.Values;
 
@@ -27,10 +28,12 @@ internal sealed class FcsChannel
         long bits = keywords.Whole(prefix + "B") ?? throw keywords.Damaged($"it lacks the keyword {prefix}B");
         if (type != SourceType.Integer && bits != (type == SourceType.Float ? 32 : 64))
             throw keywords.Damaged($"{prefix}B gives {bits} bits to a {type.ToString().ToLowerInvariant()}");
-        Width = bits is > 0 and <= 64 && bits % 8 == 0 ? (int)bits / 8 : throw keywords.Unsupported($"integers of {bits} bits ({prefix}B)");
+        if (bits is <= 0 or > 64 || bits % 8 != 0)
+            throw keywords.Unsupported($"integers of {bits} bits ({prefix}B)");
+        Width = (int)bits / 8;
         bigEndian = IsBigEndian(keywords);
 
-        // The bits above the range may hold an instrument's flags.
+        // The bits above the range may hold an instrument's flags: a range of 1,000 needs ten bits, and its mask is 0x3FF.
         if (type == SourceType.Integer && keywords.Numbers(prefix + "R") is [> 1 and < 9e18 and var range])
             mask = BitOperations.RoundUpToPowerOf2((ulong)Math.Ceiling(range)) - 1;
         string name = keywords[prefix + "N"] ?? $"P{number}";
@@ -71,10 +74,13 @@ internal sealed class FcsChannel
         return exact;
     }
 
-    /// <summary>Turns stored values into ones proportional to the light, undoing a logarithmic amplifier ($PnE) or a gain ($PnG).</summary>
+    /// <summary>
+    /// Turns stored values into ones proportional to the light, undoing a logarithmic amplifier ($PnE) or a gain ($PnG).
+    /// </summary>
     public void Linearise(Span<double> values)
     {
-        if (keywords.Numbers(prefix + "E") is [> 0 and var decades, var lowest])
+        // Floats are linear whatever $PnE says: programs that export them leave the keyword of the integers that they read.
+        if (Column.Type == SourceType.Integer && keywords.Numbers(prefix + "E") is [> 0 and var decades, var lowest])
         {
             double range = keywords.Numbers(prefix + "R") is [> 0 and var stated]
                 ? stated

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using MultiFit.IO.Files;
+using MultiFit.IO.Writing;
 
 namespace MultiFit.IO.Cytometry;
 
@@ -11,11 +12,13 @@ internal sealed class FcsDataSet
 
     private readonly ByteSource bytes;
     private readonly long start;
+    private readonly string path;
+    private readonly List<(long Begin, long End)> texts = [];
     private readonly byte[] header = new byte[HeaderSize];
 
     public FcsDataSet(ByteSource bytes, long start, string path)
     {
-        (this.bytes, this.start, Keywords) = (bytes, start, new(path));
+        (this.bytes, this.start, this.path, Keywords) = (bytes, start, path, new(path));
         if (Room < HeaderSize)
             throw Keywords.Damaged($"it ends before the header at byte {start:N0} does, so it was cut short");
         bytes.Read(start, header);
@@ -25,16 +28,17 @@ internal sealed class FcsDataSet
         byte[] text = Segment(HeaderOffset(0), HeaderOffset(1))
             ?? throw Keywords.Damaged($"its keywords should lie at bytes {HeaderOffset(0):N0} to "
             + $"{HeaderOffset(1):N0} of {Room:N0}, so it was cut short or its header is wrong");
-        Keywords.Add(text);
-
-        // Some instruments keep other things where more keywords should be.
-        if (Segment(Keywords.Whole("$BEGINSTEXT") ?? 0, Keywords.Whole("$ENDSTEXT") ?? 0) is { } more && more[0] == text[0])
-            Keywords.Add(more);
+        Keywords.Add(text, text[0]);
+        texts.Add((HeaderOffset(0), HeaderOffset(1)));
+        AddSupplement(text[0]);
     }
 
     public FcsKeywords Keywords { get; }
 
     public string Version => Encoding.ASCII.GetString(header, 3, 3);
+
+    /// <summary>What to say if the events had to be found from offsets that disagree.</summary>
+    public string? OffsetWarning { get; private set; }
 
     /// <summary>Where the next data set begins, if there is one.</summary>
     public long? Next => Keywords.Whole("$NEXTDATA") is > 0 and var offset ? start + offset : null;
@@ -50,7 +54,8 @@ internal sealed class FcsDataSet
         if (claimed > Room / eventSize)
         {
             throw Keywords.Damaged(
-                $"it claims {claimed:N0} events of {eventSize} bytes, but has only {Room:N0} bytes. It was cut short, or $TOT is wrong");
+                $"it claims {claimed:N0} events of {eventSize} bytes, but has only {Room:N0} bytes. "
+                + "It was cut short, or $TOT is wrong");
         }
 
         // The header has no room for offsets of over eight digits, and then only the keywords hold them.
@@ -60,18 +65,52 @@ internal sealed class FcsDataSet
         if (stated.Length == 0)
             return claimed == 0 ? (0, 0) : throw Keywords.Damaged("it does not say where its events are");
 
-        long[] counts = Array.ConvertAll(stated, range => EventsIn(range.Begin, range.End, claimed, eventSize));
-        int fitting = Array.FindIndex(counts, count => count >= 0);
-        if (fitting < 0)
+        List<(long Begin, long Events)> fitting =
+            [.. stated.Select(range => (range.Begin, Events: EventsIn(range.Begin, range.End, claimed, eventSize)))];
+        fitting.RemoveAll(place => place.Events < 0);
+        if (fitting.Count == 0)
         {
+            string events = claimed is null ? "its events" : $"its {claimed:N0} events";
             string cut = stated[0].End >= Room ? $". It has only {Room:N0} bytes, so it was cut short" : "";
-            throw Keywords.Damaged($"{(claimed is null ? "its" : $"its {claimed:N0}")} events of {eventSize} bytes do not fit bytes "
-                + $"{stated[0].Begin:N0} to {stated[0].End:N0}, where it puts them{cut}");
+            string range = $"{stated[0].Begin:N0} to {stated[0].End:N0}";
+            throw Keywords.Damaged($"{events} of {eventSize} bytes do not fit bytes {range}, where it puts them{cut}");
         }
 
-        return counts[^1] < 0 || stated[^1].Begin == stated[fitting].Begin
-            ? (start + stated[fitting].Begin, counts[fitting])
-            : throw Keywords.Damaged("its header and its keywords disagree on where the events begin");
+        if (stated[0].Begin == stated[^1].Begin)
+            return (start + fitting[0].Begin, fitting[0].Events);
+        string both = $"{stated[0].Begin:N0} or {stated[1].Begin:N0}";
+        string disagreement = $"its header and its keywords disagree on where the events begin, at byte {both}";
+        (long begin, long count) = OnlyPlausible(fitting) ?? throw Keywords.Damaged(disagreement);
+        OffsetWarning = $"{path}: {disagreement}. They were read from byte {begin:N0}, which fits the rest of the file.";
+        return (start + begin, count);
+    }
+
+    // Events cannot begin within the keywords, and they do begin right after them unless padding lies between.
+    private (long Begin, long Events)? OnlyPlausible(List<(long Begin, long Events)> places)
+    {
+        places = [.. places.Where(place => !texts.Exists(text => place.Begin >= text.Begin && place.Begin < text.End)).Order()];
+        if (places.Count < 2)
+            return places.Count == 0 ? null : places[0];
+        bool followsText = texts.Exists(text => places[0].Begin == text.End + 1);
+        bool afterPadding = Segment(places[0].Begin - 1, places[1].Begin - 1) is { } between && IsPadding(between.AsSpan(1));
+        return followsText && !afterPadding ? places[0] : null;
+    }
+
+    private static bool IsPadding(ReadOnlySpan<byte> bytes) => !bytes.ContainsAnyExcept(" \0"u8);
+
+    // The supplement should begin with the delimiter. Some lack it, some have their own, and some hold other things than text.
+    private void AddSupplement(byte delimiter)
+    {
+        if (!long.TryParse(Keywords["$BEGINSTEXT"], CultureInfo.InvariantCulture, out long begin)
+            || !long.TryParse(Keywords["$ENDSTEXT"], CultureInfo.InvariantCulture, out long end)
+            || Segment(begin, end) is not { } segment)
+            return;
+        ReadOnlySpan<byte> text = segment.AsSpan().Trim(" \0"u8);
+        if (text.IsEmpty || (text[0] != delimiter && delimiter != 0 && text.Contains((byte)0)))
+            return;
+        bool hasOwnDelimiter = text[0] == text[^1] && !char.IsLetterOrDigit((char)text[0]);
+        Keywords.Add(text, hasOwnDelimiter ? text[0] : delimiter);
+        texts.Add((begin, end));
     }
 
     // The end is often off by one, and may include padding. Anything more means that the count or the widths are wrong.
@@ -82,8 +121,7 @@ internal sealed class FcsDataSet
         long spare = size - (events * eventSize);
         if (events < 0 || spare < -1 || begin + (events * eventSize) > Room)
             return -1;
-        bool padded = spare <= 1
-            || (spare <= LongestPadding && Segment(end - spare + 1, end) is { } rest && !rest.AsSpan().ContainsAnyExcept(" \0"u8));
+        bool padded = spare <= 1 || (spare <= LongestPadding && Segment(end - spare + 1, end) is { } rest && IsPadding(rest));
         return padded ? events : -1;
     }
 

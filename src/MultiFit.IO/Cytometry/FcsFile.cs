@@ -1,4 +1,5 @@
 using MultiFit.IO.Files;
+using MultiFit.IO.Writing;
 using MultiFit.Tables.Blocks;
 using MultiFit.Tables.Columns;
 using MultiFit.Tables.Paths;
@@ -29,8 +30,8 @@ internal sealed class FcsFile : TableFile
         dataSet = chosenDataSet < 1 ? throw new InputException("--data-set counts from 1.") : new(bytes, 0, input.Path);
         for (int passed = 1; passed < chosenDataSet; passed++)
         {
-            dataSet = new(bytes, dataSet.Next ?? throw new InputException($"--data-set {chosenDataSet}: {input.Path} has only {passed}."),
-                input.Path);
+            long next = dataSet.Next ?? throw new InputException($"--data-set {chosenDataSet}: {input.Path} has only {passed}.");
+            dataSet = new(bytes, next, input.Path);
         }
 
         FcsKeywords keywords = dataSet.Keywords;
@@ -48,13 +49,16 @@ internal sealed class FcsFile : TableFile
         (firstByte, events) = dataSet.LocateEvents(eventSize);
         if (request.Compensate || request.SpilloverFile is not null)
         {
-            Spillover matrix = request.SpilloverFile is { } path ? Spillover.Read(path, cancellation) : OwnMatrix()
+            Spillover matrix = (request.SpilloverFile is { } path ? Spillover.Read(path, cancellation) : OwnMatrix())
                 ?? throw new InputException(
                     $"{input.Path} has no spillover matrix. Give one with --compensate FILE.csv, or leave the flag out.");
-            (compensated, inverse) = (matrix.Locate(Stored, input.Path), matrix.Inverse());
+            (compensated, inverse) = (MatrixChannels.Locate(matrix), matrix.Inverse());
         }
 
-        Declare(Stored.Select((column, index) => compensated.Contains(index) ? column with { Type = SourceType.Double } : column));
+        List<SourceColumn> columns = Stored;
+        foreach (int channel in compensated)
+            columns[channel] = columns[channel] with { Type = SourceType.Double };
+        Declare(columns);
     }
 
     public override long? Rows => events;
@@ -63,22 +67,21 @@ internal sealed class FcsFile : TableFile
     {
         $"FCS {dataSet.Version}",
         dataSet.Keywords["$CYT"],
-        compensated.Length > 0
-            ? "compensated"
-            : Spillover.KeywordIn(dataSet.Keywords) is null ? "no spillover matrix" : "with a spillover matrix",
+        compensated.Length > 0 ? "compensated" : UnusedMatrix([]).State,
     }.OfType<string>());
 
     private List<SourceColumn> Stored => channels.ConvertAll(channel => channel.Column);
+
+    private SpilloverChannels MatrixChannels => new(Stored, Input.Path);
 
     public override IEnumerable<string> Warnings(int[] scanned)
     {
         if (chosenDataSet is null && dataSet.Next < bytes.Length)
             yield return $"{Input.Path} holds more than one data set, and the first was read. Choose with --data-set.";
-        if (compensated.Length == 0 && scanned.Length > 0 && SpillsInto(scanned))
-        {
-            yield return $"{Input.Path} has a spillover matrix that was not applied. Spillover by itself makes fluorescence channels "
-                + "dependent: add --compensate.";
-        }
+        if (dataSet.OffsetWarning is { } offsets)
+            yield return offsets;
+        if (compensated.Length == 0 && scanned.Length > 0 && UnusedMatrix(scanned).Warning is { } spillover)
+            yield return spillover;
     }
 
     protected override IEnumerable<Piece> OwnPieces(int[] wanted, CancellationToken cancellation)
@@ -95,22 +98,27 @@ internal sealed class FcsFile : TableFile
         }
     }
 
-    private Spillover? OwnMatrix() =>
-        Spillover.KeywordIn(dataSet.Keywords) is { } keyword
-            ? Spillover.Parse(dataSet.Keywords.Required(keyword), $"The keyword {keyword} of {Input.Path}")
-            : null;
+    private Spillover? OwnMatrix() => Spillover.Of(dataSet.Keywords, Input.Path);
 
-    private bool SpillsInto(int[] scanned)
+    // --compensate is advised only after all that it would do has been tried.
+    private (string State, string? Warning) UnusedMatrix(int[] scanned)
     {
+        const string Harm = "Spillover by itself makes fluorescence channels dependent";
         try
         {
-            return OwnMatrix() is { } matrix
-                && matrix.Locate(Stored, Input.Path).Where((channel, place) => scanned.Contains(channel) && matrix.Mixes(place)).Any();
+            if (OwnMatrix() is not { } matrix)
+                return ("no spillover matrix", null);
+            if (MatrixChannels.CompensatedChannel(matrix) is not null)
+                return ("compensated already", null);
+            int[] places = MatrixChannels.Locate(matrix);
+            matrix.Inverse();
+            bool spills = places.Where((channel, place) => scanned.Contains(channel) && matrix.Mixes(place)).Any();
+            string advice = $"{Input.Path} has a spillover matrix that was not applied. {Harm}: add --compensate.";
+            return ("with a spillover matrix", spills ? advice : null);
         }
-        catch (InputException)
+        catch (InputException error)
         {
-            // A matrix that cannot be read still tells of spillover, and --compensate will say what is wrong with it.
-            return true;
+            return ("with an unusable spillover matrix", $"{Harm}, and the file's own matrix cannot undo it. {error.Message}");
         }
     }
 

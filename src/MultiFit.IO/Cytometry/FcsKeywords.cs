@@ -13,14 +13,14 @@ internal sealed class FcsKeywords(string path)
     /// <summary>A keyword's trimmed value; null if it is absent or blank.</summary>
     public string? this[string keyword] => values.GetValueOrDefault(keyword);
 
-    /// <summary>Adds the keywords of a segment, whose first byte is its delimiter. Those already known stay.</summary>
-    public void Add(ReadOnlySpan<byte> segment)
+    /// <summary>Adds the keywords of a segment, which may begin with its delimiter. Those already known stay.</summary>
+    public void Add(ReadOnlySpan<byte> segment, byte delimiter)
     {
-        byte delimiter = segment[0];
         var value = new List<byte>();
-        for (ReadOnlySpan<byte> rest = segment[1..]; rest.IndexOf(delimiter) is >= 0 and var length;)
+        for (ReadOnlySpan<byte> rest = segment.TrimStart(delimiter); rest.IndexOf(delimiter) is >= 0 and var length;)
         {
-            // Within a value a doubled delimiter stands for one. Straight after a keyword it is an empty value, which FCS 2.0 allowed.
+            // Within a value a doubled delimiter stands for one. Straight after a keyword it is an empty value, which FCS 2.0
+            // allowed.
             string keyword = Decode(rest[..length]);
             int at = length + 1;
             for (value.Clear(); at < rest.Length; at++)

@@ -3,7 +3,6 @@ using MultiFit.IO.Delimited;
 using MultiFit.IO.Files;
 using MultiFit.IO.Listing;
 using MultiFit.Tables.Blocks;
-using MultiFit.Tables.Columns;
 using MultiFit.Tables.Paths;
 using MultiFit.Tables.Values;
 
@@ -16,23 +15,14 @@ namespace MultiFit.IO.Cytometry;
 internal sealed record Spillover(IReadOnlyList<string> Names, double[][] Rows, string Source)
 {
     private const int MostChannels = 1000;
+    private const double DiagonalTolerance = 0.05;
 
     private static readonly string[] Keywords = ["$SPILLOVER", "SPILL", "$SPILL", "SPILLOVER"];
 
-    public static string? KeywordIn(FcsKeywords keywords) => Array.Find(Keywords, keyword => keywords[keyword] is not (null or "0"));
-
-    /// <summary>Reads "n, n names, n² numbers".</summary>
-    public static Spillover Parse(string text, string source)
-    {
-        string[] fields = text.TrimEnd(',').Split(',', StringSplitOptions.TrimEntries);
-        if (!int.TryParse(fields[0], CultureInfo.InvariantCulture, out int size) || size is < 1 or > MostChannels
-            || fields.Length != 1 + size + (size * size))
-            throw new InputException(
-                $"{source} is not a count, that many names and a square of numbers. Give a matrix with --compensate FILE.");
-        double[] numbers = Array.ConvertAll(
-            fields[(1 + size)..], field => double.TryParse(field, CultureInfo.InvariantCulture, out double value) ? value : double.NaN);
-        return new(fields[1..(1 + size)], [.. numbers.Chunk(size)], source);
-    }
+    /// <summary>A data set's own matrix; null if it has none.</summary>
+    public static Spillover? Of(FcsKeywords keywords, string path) => Keywords
+        .Select(keyword => keywords[keyword] is { } text ? Parse(text, $"The keyword {keyword} of {path}") : null)
+        .FirstOrDefault(matrix => matrix is not null);
 
     /// <summary>Reads a table with the channels' names as its header, and perhaps also in a first column.</summary>
     public static Spillover Read(string path, CancellationToken cancellation)
@@ -58,7 +48,8 @@ internal sealed record Spillover(IReadOnlyList<string> Names, double[][] Rows, s
         if (labelled is not (0 or 1) || rows.Count is 0 or > MostChannels)
         {
             throw new InputException(
-                $"{source} has {rows.Count} rows and {columns.Length} columns. It must be square, under a header of channel names.");
+                $"{source} has {rows.Count} rows and {columns.Length} columns. "
+                + "It must be square, under a header of channel names.");
         }
 
         List<string> names = [.. columns.Skip(labelled).Select(column => Detector(file.Columns[column].Name))];
@@ -68,39 +59,25 @@ internal sealed record Spillover(IReadOnlyList<string> Names, double[][] Rows, s
             rows = [.. rows.OrderBy(row => names.IndexOf(Detector(row[0])))];
         return new(names, [.. rows.Select(row => Array.ConvertAll(row[labelled..], Coefficient))], source);
 
-        static double Coefficient(string text) =>
-            NumberText.TryParse(text.Replace(',', '.'), '.', out double value) ? value : double.NaN;
-
         // FlowJo writes "FITC-A :: CD3".
         static string Detector(string name) => name.Split("::")[0].Trim();
     }
 
-    /// <summary>The place of each of the matrix's channels among a file's.</summary>
-    public int[] Locate(IReadOnlyList<SourceColumn> channels, string path)
-    {
-        var names = new ColumnNames(channels, path);
-
-        // Some instruments list the channels by number.
-        int[] places = [.. Names.Select(name => names.TryFind(name)?.Index
-            ?? (int.TryParse(name, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= channels.Count
-                ? number - 1
-                : names.Find(name, Source).Index))];
-        return places.Distinct().Count() == places.Length ? places : throw new InputException($"{Source} names a channel twice.");
-    }
-
     /// <summary>Whether any light passes between this channel of the matrix and another.</summary>
-    public bool Mixes(int channel) =>
-        Enumerable.Range(0, Rows.Length).Any(other => other != channel && (Rows[channel][other] != 0 || Rows[other][channel] != 0));
+    public bool Mixes(int channel) => Enumerable.Range(0, Rows.Length)
+        .Any(other => other != channel && (Rows[channel][other] != 0 || Rows[other][channel] != 0));
 
     /// <summary>The inverse, by Gauss–Jordan elimination with partial pivoting: true = measured × inverse.</summary>
     public double[][] Inverse()
     {
-        if (!Array.TrueForAll(Rows, row => Array.TrueForAll(row, double.IsFinite)))
-            throw new InputException($"{Source} holds something that is not a number.");
         int size = Rows.Length;
-        double unit = Enumerable.Range(0, size).All(i => Rows[i][i] == 100) ? 100 : 1;
-        double[][] work = [.. Rows.Select(
-            (row, i) => (double[])[.. row.Select(value => value / unit), .. Enumerable.Range(0, size).Select(j => i == j ? 1.0 : 0)])];
+        double unit = Rows[0][0] > 50 ? 100 : 1;
+        Check(unit);
+
+        // Each row has that of the identity beside it, which becomes that of the inverse.
+        double[][] work = Array.ConvertAll(Rows, row => (double[])[.. row.Select(value => value / unit), .. new double[size]]);
+        for (int row = 0; row < size; row++)
+            work[row][size + row] = 1;
         double negligible = 1e-12 * Rows.Max(row => row.Max(Math.Abs)) / unit;
         for (int column = 0; column < size; column++)
         {
@@ -121,5 +98,38 @@ internal sealed record Spillover(IReadOnlyList<string> Names, double[][] Rows, s
         }
 
         return Array.ConvertAll(work, row => row[size..]);
+    }
+
+    // Reads "n, n names, n² numbers". An instrument that was given no matrix may write 0, the names alone, or zeros.
+    private static Spillover? Parse(string text, string source)
+    {
+        string[] fields = text.TrimEnd(',').Split(',', StringSplitOptions.TrimEntries);
+        bool counted = int.TryParse(fields[0], CultureInfo.InvariantCulture, out int size) && size is >= 0 and <= MostChannels;
+        double[] numbers = counted ? [.. fields.Skip(1 + size).Select(Coefficient)] : [];
+        if (counted && Array.TrueForAll(numbers, number => number == 0))
+            return null;
+        return counted && numbers.Length == size * size
+            ? new(fields[1..(1 + size)], [.. numbers.Chunk(size)], source)
+            : throw new InputException($"{source} is not a count, that many names and a square of numbers.");
+    }
+
+    private static double Coefficient(string text) =>
+        NumberText.TryParse(text.Replace(',', '.'), '.', out double value) ? value : double.NaN;
+
+    // Each detector sees all of its own dye. Rows in another order, or an inverse, would still invert, and mix the channels.
+    private void Check(double unit)
+    {
+        if (!Array.TrueForAll(Rows, row => Array.TrueForAll(row, double.IsFinite)))
+            throw new InputException($"{Source} holds something that is not a number.");
+        double[] diagonal = [.. Rows.Select((row, index) => row[index] / unit)];
+        double spilled = (Rows.Sum(row => row.Sum()) / unit) - diagonal.Sum();
+        if (spilled < 0 && diagonal.Min() >= 1 && diagonal.Max() > 1)
+            throw new InputException($"{Source} looks like the inverse of one: its diagonal is over 1, and the rest negative.");
+        int odd = Array.FindIndex(diagonal, value => Math.Abs(value - 1) > DiagonalTolerance);
+        if (odd >= 0)
+        {
+            throw new InputException($"{Source} has {Rows[odd][odd]} on its diagonal for channel '{Names[odd]}', where about "
+                + $"{unit} belongs. Its rows must be in the order of its columns, or labelled with the same names.");
+        }
     }
 }

@@ -1,3 +1,4 @@
+using MultiFit.Tables.Filtering;
 using MultiFit.Tests.Support;
 using static MultiFit.IO.Tests.Tables;
 
