@@ -14,6 +14,9 @@ internal static class Flag
     public static Option<string> Path(string name, string valueName, string description) =>
         new PathOption(name) { HelpName = valueName, Description = description };
 
+    public static Option<string[]> Repeatable(string name, string valueName, string description) =>
+        new(name) { HelpName = valueName, Description = description, Arity = ArgumentArity.OneOrMore };
+
     public static Option<bool> Switch(string name, string description) => new(name) { Description = description };
 
     public static Option<string> Choice<T>(string name, string description)
@@ -36,15 +39,17 @@ internal static class Flag
         : throw new InputException($"{flag.Name} takes a number with a decimal point, such as 0.05, not '{text}'.");
 
     public static T? GetChoice<T>(this ParseResult parsed, Option<string> flag)
+        where T : struct, Enum => parsed.GetValue(flag) is { } text ? Choose(flag, text, Enum.GetValues<T>()) : null;
+
+    public static T Choose<T>(Option flag, string text, T[] choices)
         where T : struct, Enum
     {
-        if (parsed.GetValue(flag) is not { } text)
-            return null;
-        string[] names = EnumText.Names<T>();
+        string[] names = Array.ConvertAll(choices, choice => EnumText.Of(choice));
         int place = Array.FindIndex(names, name => name.Equals(text, StringComparison.OrdinalIgnoreCase));
-        return place >= 0
-            ? Enum.GetValues<T>()[place]
-            : throw new InputException($"{flag.Name} takes one of {string.Join(", ", names)}, not '{text}'.{Spelling.Suggest(text, names)}");
+        if (place >= 0)
+            return choices[place];
+        string suggestion = Spelling.Suggest(text, names);
+        throw new InputException($"{flag.Name} takes one of {string.Join(", ", names)}, not '{text}'.{suggestion}");
     }
 
     /// <summary>

@@ -9,15 +9,15 @@ namespace MultiFit.Commands.Inputs;
 internal sealed class InputFlags
 {
     private readonly SourceFlags source = new();
-    private readonly Option<string[]> x = SourceFlags.Repeatable(
+    private readonly Option<string[]> x = Flag.Repeatable(
         "--x", "COLUMNS", "The first group of columns: names or patterns, as in a,b,'CD*'.");
-    private readonly Option<string[]> y = SourceFlags.Repeatable("--y", "COLUMNS", "The second group of columns.");
-    private readonly Option<string[]> by = SourceFlags.Repeatable(
+    private readonly Option<string[]> y = Flag.Repeatable("--y", "COLUMNS", "The second group of columns.");
+    private readonly Option<string[]> by = Flag.Repeatable(
         "--by", "COLUMNS", "Scan each value of this data or partition column, or each combination of several, as a sample.");
     private readonly Option<bool> byFile = Flag.Switch("--by-file", "Scan each file as a sample of a cohort.");
     private readonly Option<string> where = Flag.Value(
         "--where", "CONDITION", "Scan only the rows that meet this, as in \"age >= 18 AND site IN ('a', 'b')\".");
-    private readonly Option<string[]> categorical = SourceFlags.Repeatable(
+    private readonly Option<string[]> categorical = Flag.Repeatable(
         "--categorical", "NAME[=a,b,c]", "Scan a text column as categories, in the order given or else sorted. "
             + "Repeat it for more columns.");
     private readonly Option<string> table = Flag.Value("--table", "NAME", "A table of Spark's catalog, in place of INPUT.");

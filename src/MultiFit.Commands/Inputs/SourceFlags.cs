@@ -35,14 +35,11 @@ internal sealed class SourceFlags
     private readonly Option<bool> noHeader = Flag.Switch(
         "--no-header", "Text: the first row is data, and the columns are V1, V2 and so on.");
     private readonly Option<string> comment = Flag.Value("--comment", "CHAR", "Text: ignore every line that begins with this.");
-    private readonly Option<string[]> missing = Repeatable(
+    private readonly Option<string[]> missing = Flag.Repeatable(
         "--missing", "TEXT", "Text: a further mark of a missing value, such as -999. Repeat it for more.");
     private readonly Option<bool> onlyNamedMissing = Flag.Switch("--no-default-missing", "Text: take NA, null and the like as they stand.");
     private readonly Option<string> dateOrder = Flag.Value(
         "--date-order", "dmy|mdy", "Text: whether 01/02/2026 has its day or its month first.");
-
-    public static Option<string[]> Repeatable(string name, string valueName, string description) =>
-        new(name) { HelpName = valueName, Description = description, Arity = ArgumentArity.OneOrMore };
 
     public void AddTo(Command command)
     {

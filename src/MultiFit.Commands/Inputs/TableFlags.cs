@@ -11,7 +11,7 @@ internal sealed class TableFlags
     private readonly SourceFlags source = new();
     private readonly Option<string> where = Flag.Value(
         "--where", "CONDITION", "Take only the rows that meet this, as in \"age >= 18 AND site IN ('a', 'b')\".");
-    private readonly Option<string[]> categorical = SourceFlags.Repeatable(
+    private readonly Option<string[]> categorical = Flag.Repeatable(
         "--categorical", "NAME[=a,b,c]", "Take a column as categories, in the order given if any. Repeat it for more columns.");
     private readonly Option<string> table = Flag.Value("--table", "NAME", "A table of Spark's catalog, in place of INPUT.");
 

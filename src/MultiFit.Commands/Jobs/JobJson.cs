@@ -1,11 +1,12 @@
 using System.Text.Json;
+using MultiFit.Commands.Alerts;
 using MultiFit.Commands.Outputs;
 using MultiFit.IO.Writing;
 
 namespace MultiFit.Commands.Jobs;
 
 /// <summary>How one scan of a job ended. <paramref name="Result"/> writes its JSON, if it has one.</summary>
-internal sealed record JobStep(string Name, int ExitCode, string? Error = null, Action<Stream>? Result = null);
+internal sealed record JobStep(string Name, Ending Ending, string? Error = null, Action<Stream>? Result = null);
 
 /// <summary>What `run --json` prints. Each scan is written as it ends, so that no two results are in memory together.</summary>
 internal static class JobJson
@@ -18,7 +19,7 @@ internal static class JobJson
         json.Objects("scans", steps, step =>
         {
             json.WriteString("name", step.Name);
-            json.Whole("exitCode", step.ExitCode);
+            json.Whole("exitCode", step.Ending.ExitCode);
             json.WriteString("error", step.Error);
             json.WritePropertyName("result");
             json.WriteRawValue(step.Result is null ? "null" : ResultFiles.AsText(step.Result).TrimEnd(), skipInputValidation: true);

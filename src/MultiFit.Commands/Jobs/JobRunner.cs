@@ -1,9 +1,9 @@
+using MultiFit.Commands.Alerts;
 using MultiFit.Commands.Outputs;
 using MultiFit.Commands.Scanning;
 using MultiFit.Commands.Terminal;
 using MultiFit.Engine;
 using MultiFit.IO.Storage;
-using MultiFit.IO.Writing;
 using MultiFit.Spark;
 using MultiFit.Tables.Paths;
 using MultiFit.Text;
@@ -15,10 +15,10 @@ internal sealed class JobRunner(JobFile job, JobSettings settings, ISqlSession? 
 {
     // Each local output, with the scan that writes it.
     private readonly Dictionary<string, string> claimed = [];
-    private readonly List<(string Name, int Code)> ended = [];
+    private readonly List<(string Name, Ending Ending)> ended = [];
 
-    // A failure outranks an alert: 1 before 2 before 3.
-    private int WorstCode => ended.Select(scan => scan.Code).Where(code => code != ExitCode.Finished).DefaultIfEmpty().Min();
+    // A failure outranks an alert: 1 before 2 before any code of an alert.
+    private int WorstCode => ended.Select(scan => scan.Ending.ExitCode).Where(code => code != ExitCode.Finished).DefaultIfEmpty().Min();
 
     /// <summary>Runs the scans, and prints each one's summary or else one JSON document for all.</summary>
     public int Run(bool quiet, bool json)
@@ -26,9 +26,9 @@ internal sealed class JobRunner(JobFile job, JobSettings settings, ISqlSession? 
         TextWriter words = json ? TextWriter.Null : context.Output;
         IEnumerable<JobStep> steps = Steps(words, plan =>
         {
-            ScanOutcome outcome = new ScanRunner(plan, session, context).Run(quiet);
-            Summary.Write(words, outcome, plan.Options);
-            return new JobStep(plan.Name!, ScanRunner.ExitCodeOf(plan, outcome), Result: stream => ResultJson.Write(outcome, stream));
+            FinishedRun run = new ScanRunner(plan, session, context).Run(quiet);
+            run.Summary(words);
+            return new JobStep(plan.Name!, run.Ending, Result: run.Json);
         });
         return Finish(steps, json, "finished");
     }
@@ -43,7 +43,7 @@ internal sealed class JobRunner(JobFile job, JobSettings settings, ISqlSession? 
         IEnumerable<JobStep> steps = Steps(words, plan =>
         {
             words.WriteColumns(Describe(plan, new ScanRunner(plan, session, context).DryRun()));
-            return new JobStep(plan.Name!, ExitCode.Finished);
+            return new JobStep(plan.Name!, default);
         });
         return Finish(steps, json, "ready");
     }
@@ -71,7 +71,7 @@ internal sealed class JobRunner(JobFile job, JobSettings settings, ISqlSession? 
             words.WriteLine($"== {scan.Name} ==");
             words.Flush();
             JobStep step = Attempt(scan, action);
-            ended.Add((step.Name, step.ExitCode));
+            ended.Add((step.Name, step.Ending));
             words.WriteLine();
             yield return step;
         }
@@ -88,7 +88,7 @@ internal sealed class JobRunner(JobFile job, JobSettings settings, ISqlSession? 
         catch (Exception failure) when (!context.Cancellation.IsCancellationRequested)
         {
             int code = Failures.Report(failure, context, verbose, $"{scan.Name}: ");
-            return new JobStep(scan.Name, code, Secrets.Redact(failure.Message));
+            return new JobStep(scan.Name, new Ending(code, IsAlert: false), Secrets.Redact(failure.Message));
         }
     }
 
@@ -101,7 +101,7 @@ internal sealed class JobRunner(JobFile job, JobSettings settings, ISqlSession? 
         }
 
         string[] failed = [.. steps.Where(step => step.Error is not null).Select(step => step.Name)];
-        string[] alerting = [.. ended.Where(scan => scan.Code == ExitCode.Alert).Select(scan => scan.Name)];
+        string[] alerting = [.. ended.Where(scan => scan.Ending.IsAlert).Select(scan => scan.Name)];
         context.Output.WriteLine(
             $"{ended.Count - failed.Length} of {ValueText.Count(ended.Count, "scan")} {success}."
             + (failed.Length > 0 ? $" Failed: {string.Join(", ", failed)}." : "")

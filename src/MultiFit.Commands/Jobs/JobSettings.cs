@@ -1,4 +1,5 @@
 using System.CommandLine;
+using MultiFit.Commands.Alerts;
 using MultiFit.Commands.Flags;
 using MultiFit.Commands.Outputs;
 using MultiFit.Commands.Scanning;
@@ -36,11 +37,15 @@ internal sealed class JobSettings
     /// <summary>What the command line says of the plan on Spark, which outranks the job.</summary>
     public PlanRequest OnSpark { get; init; } = new();
 
+    /// <summary>What the command line says of delivering alerts, which overrides the job.</summary>
+    public Delivery Delivery { get; init; } = new();
+
     public ScanPlan PlanOf(JobFile job, JobScan scan)
     {
         ScanPlan plan = flags.Read(Arguments.Parse(command, scan.Arguments));
         Destinations to = plan.To with { Overwrite = plan.To.Overwrite || Overwrite };
         plan = plan with { OnSpark = OnSpark.Over(plan.OnSpark) };
+        plan = plan with { Alerts = plan.Alerts with { Delivery = Delivery.Or(plan.Alerts.Delivery) } };
         return plan with { Name = scan.Name, Parameters = job.Parameters, JobInputs = job.Inputs, To = to };
     }
 }

@@ -1,8 +1,8 @@
 using System.CommandLine;
+using MultiFit.Commands.Alerts;
 using MultiFit.Commands.Clusters;
 using MultiFit.Commands.Flags;
 using MultiFit.Commands.Guarding;
-using MultiFit.Commands.Inputs;
 using MultiFit.Commands.Lakes;
 using MultiFit.Commands.Terminal;
 using MultiFit.Spark;
@@ -22,22 +22,24 @@ internal static class RunCommand
     {
         var command = new CommandWithExamples("run", "Run the scans of a job file.", Examples);
         var file = new Argument<string>("JOB") { Description = "The job file. On Spark, also a lake URI." };
-        Option<string[]> set = SourceFlags.Repeatable("--set", "NAME=VALUE", "Give one of the job's parameters a value. May be repeated.");
+        Option<string[]> set = Flag.Repeatable("--set", "NAME=VALUE", "Give one of the job's parameters a value. May be repeated.");
         Option<bool> dryRun = Flag.Switch(
             "--dry-run", "Check the job, its inputs' columns and its outputs, and print the plan. Reads no row, writes nothing.");
         Option<bool> json = Flag.Switch("--json", "Print every scan's result as one JSON document, in place of the summaries.");
         Option<bool> overwrite = OutputGuard.NewFlag();
         Option<bool> quiet = Flag.Switch("--quiet", "Show no progress.");
+        var delivery = new DeliveryFlags();
         var spark = new SparkFlags();
         var sparkPlan = new PlanFlags();
         command.Arguments.Add(file);
         command.AddAll(set, dryRun, json, overwrite, quiet);
+        delivery.AddTo(command);
         spark.AddTo(command);
         sparkPlan.AddTo(command);
         command.SetAction(parsed =>
         {
             string path = parsed.GetRequiredValue(file);
-            var settings = new JobSettings { Overwrite = parsed.GetValue(overwrite), OnSpark = sparkPlan.Read(parsed) };
+            var settings = new JobSettings { Overwrite = parsed.GetValue(overwrite), Delivery = delivery.Read(parsed), OnSpark = sparkPlan.Read(parsed) };
             var today = DateOnly.FromDateTime(DateTime.UtcNow);
             var job = JobFile.Parse(ReadJob(path), path, settings.ByKey, parsed.GetValue(set) ?? [], today);
             var guard = new OutputGuard("run", settings.Overwrite, context.Cancellation) { Inputs = job.Inputs };

@@ -3,7 +3,6 @@ using MultiFit.IO.Writing;
 using MultiFit.Spark;
 using MultiFit.Spark.Files;
 using MultiFit.Spark.Sessions;
-using MultiFit.Tables.Paths;
 
 namespace MultiFit.Commands.Lakes;
 
@@ -13,8 +12,6 @@ namespace MultiFit.Commands.Lakes;
 /// </summary>
 internal sealed class LakeWriter(ISqlSession session, SparkTuning? tuning = null)
 {
-    private const string Null = "-";
-
     // A view's text stays in memory, here and on the driver, until the view is replaced or dropped.
     private const int PiecesHeld = 4;
 
@@ -27,7 +24,7 @@ internal sealed class LakeWriter(ISqlSession session, SparkTuning? tuning = null
     {
         using var workspace = new Workspace(session, tuning);
         RequireFresh(workspace, folder, cancellation);
-        IEnumerable<string> lines = table.Rows.Select(row => string.Join(',', row.Select(Cell)));
+        IEnumerable<string> lines = table.Rows.Select(RowsAsSql.Line);
         using IEnumerator<List<string>> pieces = Batches(lines).GetEnumerator();
         bool more = pieces.MoveNext();
         IEnumerable<List<string>> NextPieces()
@@ -107,27 +104,6 @@ internal sealed class LakeWriter(ISqlSession session, SparkTuning? tuning = null
         }
     }
 
-    /// <summary>
-    /// The run folder below this one that has its marker and whose name sorts last, or null if no run there has finished.
-    /// </summary>
-    public string? LatestRun(string folder, CancellationToken cancellation)
-    {
-        using var workspace = new Workspace(session, tuning);
-        folder = folder.TrimEnd('/');
-        try
-        {
-            // Only a marker that is a folder has a file to list. The empty one that Spark leaves beside part files has none.
-            var markers = new InputPath(folder, $"{InputPath.Escape(folder)}/*/{HivePath.Success}", folder);
-            return ListingStatement.Run(workspace, markers, cancellation) is [.., var last]
-                ? InputPath.FolderOf(InputPath.FolderOf(last.Path))
-                : null;
-        }
-        catch (EngineException error) when (error.IsMissingPath())
-        {
-            return null;
-        }
-    }
-
     private static void RequireFresh(Workspace workspace, string folder, CancellationToken cancellation)
     {
         try
@@ -148,11 +124,9 @@ internal sealed class LakeWriter(ISqlSession session, SparkTuning? tuning = null
     private static string QueryOf(
         Workspace workspace, IReadOnlyList<Field> fields, IEnumerable<List<string>> pieces, CancellationToken cancellation)
     {
-        string Column(Field field, int i) => $"{Read(field.Type, $"nullif({Sql.Field(i)}, '{Null}')")} AS {Sql.Name(field.Name)}";
-        string[] columns = [.. fields.Select(Column)];
-        string[] views = InPieces(workspace, pieces, lines => Sql.Rows(columns, lines), cancellation);
+        string[] views = InPieces(workspace, pieces, lines => RowsAsSql.Query(fields, lines), cancellation);
         return views.Length == 0
-            ? $"{Sql.Rows(columns, [string.Join(',', fields.Select(_ => Null))])} WHERE false"
+            ? $"{RowsAsSql.Query(fields, [RowsAsSql.Line(new object?[fields.Count])])} WHERE false"
             : string.Join(" UNION ALL ", views.Select(view => $"SELECT * FROM {view}"));
     }
 
@@ -160,23 +134,6 @@ internal sealed class LakeWriter(ISqlSession session, SparkTuning? tuning = null
     private static string[] InPieces<T>(
         Workspace workspace, IEnumerable<T> pieces, Func<T, string> query, CancellationToken cancellation) =>
         [.. pieces.Select((piece, i) => workspace.CreateView($"piece{i}", $"AS\n{query(piece)}", cancellation))];
-
-    private static string Cell(object? value) => value switch
-    {
-        null => Null,
-        string text => Sql.Hex(text),
-        double real => Sql.Digits(real),
-        bool flag => flag ? "true" : "false",
-        _ => Sql.Digits((long)value),
-    };
-
-    private static string Read(FieldType type, string cell) => type switch
-    {
-        FieldType.Text => $"decode(unhex({cell}), 'UTF-8')",
-        FieldType.Whole => $"CAST({cell} AS BIGINT)",
-        FieldType.Real => $"CAST({cell} AS DOUBLE)",
-        _ => $"CAST({cell} AS BOOLEAN)",
-    };
 
     private IEnumerable<List<string>> Batches(IEnumerable<string> lines)
     {

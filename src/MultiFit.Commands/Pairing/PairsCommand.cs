@@ -1,10 +1,8 @@
 using System.CommandLine;
 using MultiFit.Commands.Clusters;
 using MultiFit.Commands.Flags;
-using MultiFit.Commands.Outputs;
 using MultiFit.Commands.Scanning;
 using MultiFit.Commands.Terminal;
-using MultiFit.IO.Writing;
 using MultiFit.Spark;
 
 namespace MultiFit.Commands.Pairing;
@@ -34,12 +32,10 @@ internal static class PairsCommand
         {
             ScanPlan plan = flags.Read(parsed);
             using ISqlSession? session = spark.Open(parsed, context, plan.Guard(context.Cancellation));
-            PairsOutcome outcome = new PairsRunner(plan, session, context).Run(parsed.GetValue(quiet));
-            if (parsed.GetValue(json))
-                ResultFiles.Print(stream => PairsJson.Write(outcome, stream), context.Output);
-            else
-                PairsSummary.Write(context.Output, outcome.Result, DeeperScan.Of(outcome.Result, plan, spark.Address(parsed)));
-            return PairsRunner.ExitCodeOf(plan, outcome);
+            var runner = new PairsRunner(plan, session, context) { Address = spark.Address(parsed) };
+            FinishedRun run = runner.Run(parsed.GetValue(quiet));
+            run.Print(context.Output, parsed.GetValue(json));
+            return run.Ending.ExitCode;
         });
         return command;
     }

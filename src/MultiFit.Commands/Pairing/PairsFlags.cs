@@ -1,9 +1,11 @@
 using System.CommandLine;
+using MultiFit.Commands.Alerts;
 using MultiFit.Commands.Clusters;
 using MultiFit.Commands.Flags;
 using MultiFit.Commands.Inputs;
 using MultiFit.Commands.Outputs;
 using MultiFit.Commands.Scanning;
+using MultiFit.IO.Writing;
 using MultiFit.Scanning;
 using MultiFit.Tables.Requests;
 
@@ -15,9 +17,10 @@ internal sealed class PairsFlags : IRunFlags
     private readonly TableFlags table = new();
     private readonly DestinationFlags destinations = new();
     private readonly PlanFlags sparkPlan = new();
+    private readonly AlertFlags alerts = new();
     private readonly List<Option> all = [];
 
-    private readonly Option<string[]> columns = SourceFlags.Repeatable(
+    private readonly Option<string[]> columns = Flag.Repeatable(
         "--columns", "COLUMNS", "Take only these: names or patterns, as in a,b,'CD*'. One that is named is never an identifier.");
 
     private readonly Option<string> target = Flag.Value("--target", "COLUMN", "Pair only this column with the others.");
@@ -37,9 +40,10 @@ internal sealed class PairsFlags : IRunFlags
         command.AddUnder(Heading.Method, noGaps, alpha, threads);
         destinations.AddTo(command);
         command.AddUnder(Heading.Output, checkpoint);
+        alerts.AddTo(command);
         command.AddUnder(Heading.Alerts, failOnDependence);
         sparkPlan.AddTo(command);
-        all.AddRange(command.Options.Skip(before));
+        all.AddRange(command.Options.Skip(before).Where(flag => flag.Name != DeliveryFlags.NotifyFlag));
     }
 
     public ScanPlan Read(ParseResult parsed)
@@ -54,7 +58,7 @@ internal sealed class PairsFlags : IRunFlags
             To = destinations.Read(parsed),
             OnSpark = sparkPlan.Read(parsed) with { Threads = options.Threads },
             Checkpoint = parsed.GetValue(checkpoint),
-            FailOnDependence = parsed.GetValue(failOnDependence),
+            Alerts = alerts.Read(parsed, parsed.GetValue(failOnDependence) ? [AlertKind.Dependence] : []),
         };
     }
 }

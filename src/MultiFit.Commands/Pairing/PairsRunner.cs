@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using MultiFit.Commands.Alerts;
 using MultiFit.Commands.Checkpoints;
 using MultiFit.Commands.Outputs;
 using MultiFit.Commands.Scanning;
@@ -18,17 +19,10 @@ namespace MultiFit.Commands.Pairing;
 /// <summary>Runs <c>pairs</c> as planned, on Spark if there is a session: checks, reading, the tests and the outputs.</summary>
 internal sealed class PairsRunner(ScanPlan plan, ISqlSession? session, CommandContext context) : Runner(plan, session, context)
 {
-    public static int ExitCodeOf(ScanPlan plan, PairsOutcome outcome) =>
-        plan.FailOnDependence && outcome.Result.Verdict == Verdict.Dependent ? ExitCode.Alert : ExitCode.Finished;
+    /// <summary>The cluster, as the command that looks deeper should name it.</summary>
+    public string? Address { get; init; }
 
-    public override ScanColumns DryRun()
-    {
-        using IResolvedTable table = Resolve();
-        Check(table);
-        return table.Columns;
-    }
-
-    public PairsOutcome Run(bool quiet)
+    public override FinishedRun Run(bool quiet)
     {
         DateTime started = DateTime.UtcNow;
         var options = new PairsOptions
@@ -39,11 +33,12 @@ internal sealed class PairsRunner(ScanPlan plan, ISqlSession? session, CommandCo
             KeepAllGrids = Plan.To.Tables is not null,
         };
         PairsOutcome outcome;
+        Watch watch;
         using (var progress = new ProgressDisplay(Context, quiet))
         {
             var clock = Stopwatch.StartNew();
             using IResolvedTable table = Resolve();
-            Check(table);
+            watch = Check(table);
             using IPairsEngine engine = table.LoadPairs(progress, Context.Cancellation);
             RunRecord run = Loaded(table, engine.Name, started, clock.Elapsed, progress, quiet);
             IPairsEngine asked = Plan.Checkpoint is null ? engine : Resume(engine, Plan.Checkpoint, quiet, progress);
@@ -53,15 +48,23 @@ internal sealed class PairsRunner(ScanPlan plan, ISqlSession? session, CommandCo
                 Warnings = [.. asked.Warnings.Select(Secrets.Redact)],
                 Run = run with { Scanning = clock.Elapsed - run.Reading },
             };
+            outcome = Judged(outcome, watch);
             if (!Plan.To.IsEmpty)
-                Outputs.Write(FilesOf(outcome), progress);
+                Outputs.Write(FilesOf(outcome, watch), progress);
         }
 
         Finish(outcome.Warnings, quiet);
-        return outcome;
+        return new FinishedRun(
+            stream => PairsJson.Write(outcome, stream),
+            output =>
+            {
+                AlertText.Write(output, outcome.Review);
+                PairsSummary.Write(output, outcome.Result, DeeperScan.Of(outcome.Result, Plan, Address));
+            },
+            watch.Deliver(outcome.Review!, outcome.Run!, () => PairsTables.Summary(outcome)));
     }
 
-    private void Check(IResolvedTable table)
+    protected override Watch Check(IResolvedTable table)
     {
         long pairs = PairLimit.PairsOf(table.Columns.X.Count, hasTarget: Plan.Request.Pairs!.Target is not null);
         if (Plan.To.Tables is not null && pairs > PairLimit.Listed)
@@ -71,7 +74,19 @@ internal sealed class PairsRunner(ScanPlan plan, ISqlSession? session, CommandCo
                 + $"make {ValueText.Count(pairs)}. Take fewer with --columns, or use --out, which has a row a pair.");
         }
 
-        GuardOutputs(PairsTables.NamesInFolder);
+        return GuardOutputs(PairsTables.NamesInFolder, []);
+    }
+
+    private static PairsOutcome Judged(PairsOutcome outcome, Watch watch)
+    {
+        IEnumerable<Alert> dependences = outcome.Result.Pairs.Where(pair => pair.Dependent)
+            .Select(pair => AlertText.OfDependence(null, pair.X, pair.Y, pair.Holm));
+        Review review = watch.Judge(
+            stream => PairsJson.Write(outcome, stream),
+            () => PairsTables.CoarseTables(outcome),
+            outcome.Result.Options.Alpha,
+            dependences);
+        return outcome with { Review = review, Warnings = [.. outcome.Warnings, .. review.Warnings] };
     }
 
     private CheckpointedPairs Resume(IPairsEngine engine, string folder, bool quiet, ProgressDisplay progress)
@@ -83,9 +98,9 @@ internal sealed class PairsRunner(ScanPlan plan, ISqlSession? session, CommandCo
         return resumed;
     }
 
-    private ResultFiles FilesOf(PairsOutcome outcome)
+    private ResultFiles FilesOf(PairsOutcome outcome, Watch watch)
     {
-        ReportContext about = ReportContextOf(outcome.Run!, outcome.Warnings);
+        ReportContext about = ReportContextOf(outcome.Run!, outcome.Warnings, outcome.Review!, watch);
         return new ResultFiles(
             outcome.Run!.Id,
             stream => PairsJson.Write(outcome, stream),

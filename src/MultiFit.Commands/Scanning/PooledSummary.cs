@@ -1,4 +1,5 @@
 using MultiFit.Cohorts;
+using MultiFit.Commands.Flags;
 using MultiFit.Commands.Terminal;
 using MultiFit.Results;
 using MultiFit.Text;

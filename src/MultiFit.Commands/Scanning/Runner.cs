@@ -1,3 +1,5 @@
+using MultiFit.Commands.Alerts;
+using MultiFit.Commands.Baselines;
 using MultiFit.Commands.Clusters;
 using MultiFit.Commands.Guarding;
 using MultiFit.Commands.Outputs;
@@ -28,37 +30,52 @@ internal abstract class Runner(ScanPlan plan, ISqlSession? session, CommandConte
 
     protected ResultOutputs Outputs { get; } = new(plan.To, session, context.Cancellation);
 
+    /// <summary>Makes every check that needs no row and writes nothing, and gives the columns that would be read.</summary>
+    public ScanColumns DryRun()
+    {
+        using IResolvedTable table = Resolve();
+        WriteWarnings(Check(table).Warnings);
+        return table.Columns;
+    }
+
+    public abstract FinishedRun Run(bool quiet);
+
     /// <summary>What a report tells of a run. It is passed around, so it names the inputs without their folders.</summary>
-    public static ReportContext ReportContextOf(RunRecord run, IEnumerable<string> warnings)
+    protected static ReportContext ReportContextOf(RunRecord run, IEnumerable<string> warnings, Review review, Watch watch)
     {
         const int InputsNamed = 3;
         static string NameOf(string input) =>
             input == "-" ? InputFile.StandardInputName : Path.GetFileName(input.TrimEnd('/', '\\'));
         TableRequest request = run.Request;
-        (string Name, string? Value)[] settings =
-            [("Where", request.Where), ("By", request.ByFile ? "file" : request.By), ("Engine", run.Engine)];
-        IEnumerable<(string Name, string? Value)> given = settings.Where(each => each.Value is not null);
+        string? by = request.ByFile ? "file" : request.ByText;
+        (string, string)[] samples = by is null ? [] : [("By", by)];
         return new ReportContext
         {
             Source = request.Table ?? ValueText.FirstFew([.. run.Inputs.Select(NameOf)], InputsNamed),
-            Settings = [.. given.Select(each => (each.Name, Secrets.Redact(each.Value!)))],
+            Settings = [.. ChosenRows.Settings(request), .. samples, ("Engine", run.Engine)],
             Warnings = [.. warnings.Select(Secrets.Redact)],
+            Alerts = AlertText.Lines(review.Alerts),
+            History = watch.History,
         };
     }
 
-    /// <summary>Makes every check that needs no row and writes nothing, and gives the columns that would be read.</summary>
-    public abstract ScanColumns DryRun();
+    /// <summary>The checks between resolving and loading, which end with <see cref="GuardOutputs"/>.</summary>
+    protected abstract Watch Check(IResolvedTable table);
 
     protected IResolvedTable Resolve() => session is null
         ? LocalTable.Resolve(plan.Request with { Threads = plan.Options.Threads }, context.Cancellation)
         : SparkTable.Resolve(session, plan.Request, context.Cancellation, plan: plan.OnSpark);
 
-    protected void GuardOutputs(IEnumerable<string> folderTables)
+    /// <summary>Guards the outputs, and finds the baseline. A scan gives its <paramref name="columns"/> to know it by.</summary>
+    protected Watch GuardOutputs(IEnumerable<string> folderTables, IReadOnlyList<string> columns)
     {
         List<Output> planned = Outputs.Planned(folderTables);
         if (plan.Checkpoint is not null)
             planned.Add(GrowingFolder.OfCheckpoint(plan.Checkpoint));
         plan.Guard(context.Cancellation).Check(planned);
+
+        var label = RunLabel.Of(plan.Command, plan.Name, plan.Request, plan.Arguments, plan.Parameters);
+        return Watch.Begin(plan.Alerts, label with { Columns = columns }, plan.Request.IsCohort, plan.To, session, context);
     }
 
     /// <summary>Tells which plan a table on Spark took, and starts the run's record.</summary>
@@ -82,7 +99,7 @@ internal abstract class Runner(ScanPlan plan, ISqlSession? session, CommandConte
             context.Error.WriteSafeLine($"wrote {place}");
     }
 
-    protected void WriteWarnings(IEnumerable<string> warnings)
+    private void WriteWarnings(IEnumerable<string> warnings)
     {
         foreach (string warning in warnings)
             context.Error.WriteSafeLine($"warning: {(plan.Name is null ? "" : $"{plan.Name}: ")}{warning}");

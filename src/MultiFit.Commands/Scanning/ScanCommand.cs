@@ -1,9 +1,8 @@
 using System.CommandLine;
+using MultiFit.Commands.Alerts;
 using MultiFit.Commands.Clusters;
 using MultiFit.Commands.Flags;
-using MultiFit.Commands.Outputs;
 using MultiFit.Commands.Terminal;
-using MultiFit.IO.Writing;
 using MultiFit.Spark;
 
 namespace MultiFit.Commands.Scanning;
@@ -33,13 +32,10 @@ internal static class ScanCommand
             ScanPlan plan = flags.Read(parsed);
             plan = plan with { To = plan.To with { Receiver = context.Receiver } };
             using ISqlSession? session = spark.Open(parsed, context, plan.Guard(context.Cancellation));
-            ScanOutcome outcome = new ScanRunner(plan, session, context).Run(parsed.GetValue(quiet));
-            if (parsed.GetValue(json))
-                ResultFiles.Print(stream => ResultJson.Write(outcome, stream), context.Output);
-            else
-                Summary.Write(context.Output, outcome, plan.Options);
+            FinishedRun run = new ScanRunner(plan, session, context).Run(parsed.GetValue(quiet));
+            run.Print(context.Output, parsed.GetValue(json));
             context.Receiver?.Finish(command.Name, plan.Request.Reads);
-            return ScanRunner.ExitCodeOf(plan, outcome);
+            return run.Ending.ExitCode;
         });
         return command;
     }

@@ -1,8 +1,10 @@
 using System.CommandLine;
+using MultiFit.Commands.Alerts;
 using MultiFit.Commands.Clusters;
 using MultiFit.Commands.Flags;
 using MultiFit.Commands.Inputs;
 using MultiFit.Commands.Outputs;
+using MultiFit.IO.Writing;
 using MultiFit.Scanning;
 
 namespace MultiFit.Commands.Scanning;
@@ -14,6 +16,7 @@ internal sealed class ScanFlags : IRunFlags
     private readonly ScanOptionFlags method = new();
     private readonly DestinationFlags destinations = new();
     private readonly PlanFlags sparkPlan = new();
+    private readonly AlertFlags alerts = new();
     private readonly List<Option> all = [];
 
     private readonly Option<string> minOddsRatio = Flag.Value(
@@ -22,10 +25,6 @@ internal sealed class ScanFlags : IRunFlags
     private readonly Option<string> findings = Flag.Value("--findings", "N", "List at most N findings in the JSON result (default 20).");
     private readonly Option<bool> noPoints = Flag.Switch("--no-points", "Leave individual rows out of the report.");
     private readonly Option<string> checkpoint = Flag.Path("--checkpoint", "DIR", "Save each finished resolution here, and go on from what is saved.");
-    private readonly Option<string> baseline =
-        Flag.Path("--baseline", "RESULT", "List the column pairs that changed since this result.json or output folder.");
-    private readonly Option<bool> allowMissingBaseline =
-        Flag.Switch("--allow-missing-baseline", "Warn and go on if the baseline does not exist, as on a first night.");
     private readonly Option<bool> failOnDependence = Flag.Switch("--fail-on-dependence", "Exit with 3 if there is a dependence to report.");
     private readonly Option<bool> failOnChange = Flag.Switch("--fail-on-change", "Exit with 3 if a column pair changed since the baseline.");
 
@@ -36,9 +35,10 @@ internal sealed class ScanFlags : IRunFlags
         method.AddTo(command);
         destinations.AddTo(command);
         command.AddUnder(Heading.Output, minOddsRatio, findings, noPoints, checkpoint);
-        command.AddUnder(Heading.Alerts, baseline, allowMissingBaseline, failOnDependence, failOnChange);
+        alerts.AddTo(command);
+        command.AddUnder(Heading.Alerts, failOnDependence, failOnChange);
         sparkPlan.AddTo(command);
-        all.AddRange(command.Options.Skip(before));
+        all.AddRange(command.Options.Skip(before).Where(flag => flag.Name != DeliveryFlags.NotifyFlag));
     }
 
     public ScanPlan Read(ParseResult parsed)
@@ -50,7 +50,9 @@ internal sealed class ScanFlags : IRunFlags
             MaxFindings = parsed.GetInt(findings) ?? options.MaxFindings,
         };
         OptionRules.Check(options);
-        if (parsed.GetValue(failOnChange) && parsed.GetValue(baseline) is null)
+        (Option<bool> Flag, AlertKind Kind)[] switches = [(failOnDependence, AlertKind.Dependence), (failOnChange, AlertKind.Change)];
+        AlertRules rules = alerts.Read(parsed, switches.Where(each => parsed.GetValue(each.Flag)).Select(each => each.Kind));
+        if (parsed.GetValue(failOnChange) && rules.Baseline is null)
             throw new InputException("--fail-on-change needs a --baseline to compare with.");
         return new ScanPlan(input.Read(parsed), options, parsed.Given(all))
         {
@@ -58,10 +60,7 @@ internal sealed class ScanFlags : IRunFlags
             NoPoints = parsed.GetValue(noPoints),
             OnSpark = sparkPlan.Read(parsed) with { NoPoints = parsed.GetValue(noPoints), Threads = options.Threads },
             Checkpoint = parsed.GetValue(checkpoint),
-            Baseline = parsed.GetValue(baseline),
-            AllowMissingBaseline = parsed.GetValue(allowMissingBaseline),
-            FailOnDependence = parsed.GetValue(failOnDependence),
-            FailOnChange = parsed.GetValue(failOnChange),
+            Alerts = rules,
         };
     }
 }

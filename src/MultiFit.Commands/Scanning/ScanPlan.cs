@@ -1,3 +1,4 @@
+using MultiFit.Commands.Alerts;
 using MultiFit.Commands.Guarding;
 using MultiFit.Commands.Outputs;
 using MultiFit.IO;
@@ -31,18 +32,12 @@ internal sealed record ScanPlan(TableRequest Request, ScanOptions Options, IRead
 
     public string? Checkpoint { get; init; }
 
-    public string? Baseline { get; init; }
-
-    public bool AllowMissingBaseline { get; init; }
-
-    public bool FailOnDependence { get; init; }
-
-    public bool FailOnChange { get; init; }
+    public AlertRules Alerts { get; init; } = new();
 
     /// <summary>The guard of all that this scan reads. A baseline is an earlier result, which the next may replace.</summary>
     public OutputGuard Guard(CancellationToken cancellation) => new(Command, To.Overwrite, cancellation)
     {
         Inputs = Request.Reads,
-        NeighboursInputs = Baseline is null || Baseline == To.Out ? JobInputs : [.. JobInputs, Baseline],
+        NeighboursInputs = Alerts.Baseline is { } baseline && File.Exists(baseline) ? [.. JobInputs, baseline] : JobInputs,
     };
 }

@@ -1,129 +1,100 @@
 using System.Diagnostics;
 using MultiFit.Cohorts;
-using MultiFit.Commands.Baselines;
+using MultiFit.Commands.Alerts;
 using MultiFit.Commands.Checkpoints;
-using MultiFit.Commands.Clusters;
-using MultiFit.Commands.Guarding;
-using MultiFit.Commands.Lakes;
 using MultiFit.Commands.Outputs;
 using MultiFit.Commands.Terminal;
 using MultiFit.Engine;
-using MultiFit.IO.Reading;
 using MultiFit.IO.Writing;
+using MultiFit.Report;
+using MultiFit.Report.Data;
+using MultiFit.Report.Text;
 using MultiFit.Scanning;
 using MultiFit.Spark;
-using MultiFit.Spark.Engine;
 using MultiFit.Tables.Choosing;
 using MultiFit.Tables.Paths;
 using MultiFit.Text;
 
 namespace MultiFit.Commands.Scanning;
 
-/// <summary>Runs one planned scan, on Spark if there is a session: checks, reading, the scan, the baseline and the outputs.</summary>
-internal sealed class ScanRunner(ScanPlan plan, ISqlSession? session, CommandContext context)
+/// <summary>Runs one planned scan, on Spark if there is a session.</summary>
+internal sealed class ScanRunner(ScanPlan plan, ISqlSession? session, CommandContext context) : Runner(plan, session, context)
 {
-    private readonly ResultOutputs outputs = new(plan.To, session, context.Cancellation);
-    private readonly List<string> warnings = [];
-
-    public static int ExitCodeOf(ScanPlan plan, ScanOutcome outcome) =>
-        (plan.FailOnDependence && outcome.DependentPairs.Any()) || (plan.FailOnChange && outcome.Changes?.Count > 0) ? ExitCode.Alert : ExitCode.Finished;
-
-    /// <summary>Makes every check that needs no row and writes nothing, and gives the columns that would be scanned.</summary>
-    public ScanColumns DryRun()
-    {
-        using IResolvedTable table = Resolve();
-        Check(table);
-        WriteWarnings(warnings);
-        return table.Columns;
-    }
-
-    public ScanOutcome Run(bool quiet)
+    public override FinishedRun Run(bool quiet)
     {
         DateTime started = DateTime.UtcNow;
         ScanOutcome outcome;
-        using (var progress = new ProgressDisplay(context, quiet))
+        Watch watch;
+        using (var progress = new ProgressDisplay(Context, quiet))
         {
             var clock = Stopwatch.StartNew();
             using IResolvedTable table = Resolve();
-            Baseline? baseline = Check(table);
-            using IScanEngine engine = table.Load(progress, context.Cancellation);
-            string? sparkPlan = PlanNote.Announce(table, progress, context, quiet);
-            TimeSpan reading = clock.Elapsed;
-            IScanEngine scanned = plan.Checkpoint is null ? engine : Resume(engine, plan.Checkpoint, quiet, progress);
-            IReadOnlyList<ScanResult> results = Scanner.Run(scanned, plan.Options, progress, context.Cancellation);
-            ScanDetails.Add(scanned, results, ChosenRows.Scope(plan.Request, table), context.Cancellation);
+            watch = Check(table);
+            using IScanEngine engine = table.Load(progress, Context.Cancellation);
+            RunRecord run = Loaded(table, engine.Name, started, clock.Elapsed, progress, quiet);
+            IScanEngine scanned = Plan.Checkpoint is null ? engine : Resume(engine, Plan.Checkpoint, quiet, progress);
+            IReadOnlyList<ScanResult> results = Scanner.Run(scanned, Plan.Options, progress, Context.Cancellation);
+            ScanDetails.Add(scanned, results, ChosenRows.Scope(Plan.Request, table), Context.Cancellation);
             CohortResult all = CohortAnalysis.Of(engine.Samples, results);
-            outcome = new ScanOutcome(all, plan.Request.IsCohort)
+            outcome = new ScanOutcome(all, Plan.Request.IsCohort)
             {
-                OtherWarnings = [.. scanned.Warnings.Concat(warnings).Select(Secrets.Redact)],
-                Run = new RunRecord(RunRecord.NewId(started), started, plan.Request, engine.Name)
-                {
-                    Plan = sparkPlan,
-                    Scan = plan.Name,
-                    Parameters = plan.Parameters,
-                    Arguments = plan.Arguments,
-                    Files = table.FileCount,
-                    Reading = reading,
-                    Scanning = clock.Elapsed - reading,
-                },
+                OtherWarnings = [.. scanned.Warnings.Select(Secrets.Redact)],
+                Run = run with { Scanning = clock.Elapsed - run.Reading },
             };
-            outcome = baseline?.Compare(outcome) ?? outcome;
-            if (!plan.To.IsEmpty)
-                outputs.Write(new ScanFiles(plan, context.Cancellation).Of(outcome, engine), progress);
+            outcome = Judged(outcome, watch);
+            if (!Plan.To.IsEmpty)
+                Outputs.Write(FilesOf(outcome, engine, watch), progress);
         }
 
-        context.Cancellation.ThrowIfCancellationRequested();
-        WriteWarnings(outcome.Warnings);
-        foreach (string place in quiet ? [] : outputs.Written)
-            context.Error.WriteSafeLine($"wrote {place}");
-        return outcome;
+        Finish(outcome.Warnings, quiet);
+        return new FinishedRun(
+            stream => ResultJson.Write(outcome, stream),
+            output => Summary.Write(output, outcome, Plan.Options),
+            watch.Deliver(outcome.Review!, outcome.Run!, () => ResultTables.Summary(outcome)));
     }
 
-    private IResolvedTable Resolve() => session is null
-        ? LocalTable.Resolve(plan.Request with { Threads = plan.Options.Threads }, context.Cancellation)
-        : SparkTable.Resolve(session, plan.Request, context.Cancellation, plan: plan.OnSpark);
-
-    private Baseline? Check(IResolvedTable table)
+    protected override Watch Check(IResolvedTable table)
     {
-        OptionRules.Check(plan.Options, table.Columns);
-        List<Output> planned = outputs.Planned(ResultTables.NamesInFolder(plan.Kind));
-        if (plan.Checkpoint is not null)
-            planned.Add(GrowingFolder.OfCheckpoint(plan.Checkpoint));
-        plan.Guard(context.Cancellation).Check(planned);
-        return LoadBaseline();
+        OptionRules.Check(Plan.Options, table.Columns);
+        return GuardOutputs(ResultTables.NamesInFolder(Plan.Kind), [.. table.Columns.All.Select(column => column.Name)]);
+    }
+
+    private static ScanOutcome Judged(ScanOutcome scanned, Watch watch)
+    {
+        ScanOutcome outcome = watch.Baseline is { } baseline ? PairChanges.Add(scanned, baseline) : scanned;
+        Review review = watch.Judge(
+            stream => ResultJson.Write(outcome, stream),
+            () => ResultTables.CoarseTables(outcome),
+            outcome.First.Options.Alpha,
+            PairChanges.AlertsOf(outcome));
+        return outcome with { Review = review, OtherWarnings = [.. outcome.OtherWarnings, .. review.Warnings] };
     }
 
     private CheckpointedEngine Resume(IScanEngine engine, string folder, bool quiet, ProgressDisplay progress)
     {
-        var resumed = new CheckpointedEngine(engine, folder, plan.Options, context.Cancellation);
+        var resumed = new CheckpointedEngine(engine, folder, Plan.Options, Context.Cancellation);
         progress.Clear();
+        string saved = ValueText.Count(resumed.SavedResolutions, "resolution");
         if (resumed.SavedResolutions > 0 && !quiet)
-            context.Error.WriteLine($"resuming from the checkpoint, which holds {ValueText.Count(resumed.SavedResolutions, "resolution")}");
+            Context.Error.WriteLine($"resuming from the checkpoint, which holds {saved}");
         return resumed;
     }
 
-    private Baseline? LoadBaseline()
-    {
-        if (plan.Baseline is not { } place)
-            return null;
-        bool isFolder = LakeUri.Is(place) ? !place.EndsWith(".json", StringComparison.OrdinalIgnoreCase) : Directory.Exists(place);
-        if (isFolder && session is not null && LakeUri.Is(place))
-            place = LatestRunIn(place, session) ?? place;
-        string file = isFolder ? $"{place.TrimEnd('/')}/{OwnOutput.Result}" : place, shown = file;
-        if (SmallFile.ReadIfPresent(file, session, context.Cancellation) is { } json)
-            return Baseline.Parse(json, shown, plan.Request.IsCohort);
-        if (!plan.AllowMissingBaseline)
-            throw new InputException($"The baseline '{shown}' does not exist. For a first run, add --allow-missing-baseline.");
-        warnings.Add($"The baseline '{shown}' does not exist, so nothing was compared.");
-        return null;
-    }
+    private ResultFiles FilesOf(ScanOutcome outcome, IScanEngine engine, Watch watch) => new(
+        outcome.Run!.Id,
+        stream => ResultJson.Write(outcome, stream),
+        Plan.To.WantsReport ? ReportOf(outcome, engine, watch) : null,
+        [.. ResultTables.OfFolder(outcome)],
+        ResultTables.TestedTables(outcome),
+        outcome.Tested);
 
-    // Each run in a lake has a folder of its own, whose name a job cannot know.
-    private string? LatestRunIn(string folder, ISqlSession spark) => new LakeWriter(spark).LatestRun(folder, context.Cancellation);
-
-    private void WriteWarnings(IEnumerable<string> all)
+    private string ReportOf(ScanOutcome outcome, IScanEngine engine, Watch watch)
     {
-        foreach (string warning in all)
-            context.Error.WriteSafeLine($"warning: {(plan.Name is null ? "" : $"{plan.Name}: ")}{warning}");
+        ListedFindings findings = outcome.IsCohort ? ListedFindings.Of(outcome.All) : ListedFindings.Of(outcome.First);
+        findings = findings.From(engine, withRows: !Plan.NoPoints, Context.Cancellation);
+        ReportContext about = ReportContextOf(outcome.Run!, outcome.OtherWarnings, outcome.Review!, watch);
+        return outcome.IsCohort
+            ? ResultFiles.AsText(stream => HtmlReport.Write(stream, outcome.All, findings, about))
+            : ResultFiles.AsText(stream => HtmlReport.Write(stream, outcome.First, findings, about));
     }
 }

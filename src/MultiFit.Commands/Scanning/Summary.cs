@@ -1,3 +1,4 @@
+using MultiFit.Commands.Alerts;
 using MultiFit.Commands.Terminal;
 using MultiFit.Engine;
 using MultiFit.IO.Writing;
@@ -15,13 +16,14 @@ internal static class Summary
 
     public static void Write(TextWriter output, ScanOutcome outcome, ScanOptions given)
     {
+        AlertText.Write(output, outcome.Review);
         if (outcome.IsCohort)
             CohortSummary.Write(output, outcome);
         else
             WriteSample(output, outcome);
         if (outcome.All.Verdict == Verdict.NoEvidence && DeeperScan(outcome, given) is { } advice)
             output.WriteParagraph(advice);
-        if (outcome.Changes is { } changes)
+        if (outcome.Changes is { Count: > 0 } changes)
             WriteChanges(output, changes);
     }
 
@@ -134,12 +136,9 @@ internal static class Summary
 
     private static void WriteChanges(TextWriter output, IReadOnlyList<PairChange> changes)
     {
-        output.WriteParagraph(changes.Count == 0 ? "No column pair has changed since the baseline." : "Since the baseline:");
+        output.WriteParagraph("Verdicts that differ from the baseline's, as they can by chance:");
         foreach (PairChange change in changes.Take(ChangesShown))
-        {
-            string state = change.Kind == ChangeKind.BecameDependent ? "became dependent" : "no longer show dependence";
-            output.WriteSafeLine($"  {change.X} and {change.Y} {state}{(change.Group is null ? "" : $" in sample {change.Group}")}");
-        }
+            output.WriteSafeLine($"  {change}");
 
         output.WriteRest(changes.Count, ChangesShown);
     }

@@ -32,6 +32,7 @@ internal static class PairsJson
             json.WriteString("target", result.Options.Target);
             json.WriteBoolean("gaps", result.Options.Gaps);
         });
+        outcome.Review?.WriteFields(json);
         json.Texts("warnings", outcome.Warnings);
         if (outcome.Run is { } run)
             json.Object("run", () => ResultJson.WriteRun(json, run));

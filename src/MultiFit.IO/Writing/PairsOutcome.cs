@@ -5,6 +5,8 @@ internal sealed record PairsOutcome(PairsResult Result)
 {
     public RunRecord? Run { get; init; }
 
+    public Review? Review { get; init; }
+
     /// <summary>What the user should know about how the data was read.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 }

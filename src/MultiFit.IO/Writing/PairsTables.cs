@@ -34,7 +34,7 @@ internal static class PairsTables
     private static RowShape<T> OfRun<T>(PairsOutcome outcome) =>
         new RowShape<T>().Text("run_id", _ => outcome.Run?.Id).Text("scan", _ => outcome.Run?.Scan);
 
-    private static RowSet CoarseTables(PairsOutcome outcome) =>
+    public static RowSet CoarseTables(PairsOutcome outcome) =>
         Tests(OfRun<ListedTest>(outcome)).Of(ListedTest.CoarseOf(outcome.Result));
 
     private static RowShape<ListedTest> Tests(RowShape<ListedTest> shape) => shape
@@ -67,7 +67,7 @@ internal static class PairsTables
         .Of(outcome.Result.Pairs);
 
     // The columns that a scan's summary also has keep their names, so that a lake's runs can be read as one.
-    private static RowSet Summary(PairsOutcome outcome) => OfRun<PairsResult>(outcome)
+    public static RowSet Summary(PairsOutcome outcome) => OfRun<PairsResult>(outcome)
         .Text("started", _ => outcome.Run?.StartedText)
         .Text("version", _ => RunRecord.ProductVersion)
         .Text("engine", _ => outcome.Run?.Engine)

@@ -21,6 +21,7 @@ internal static class ResultJson
             SampleJson.Write(json, outcome.First);
         if (outcome.Changes is { } changes)
             json.Objects("changes", changes, change => WriteChange(json, change));
+        outcome.Review?.WriteFields(json);
         json.Texts("warnings", outcome.Warnings);
         if (outcome.Run is { } run)
             json.Object("run", () => WriteRun(json, run));

@@ -3,6 +3,9 @@ namespace MultiFit.IO.Writing;
 /// <summary>A result as tables. docs/output.md describes their columns; none may ever be renamed, retyped or removed.</summary>
 internal static class ResultTables
 {
+    /// <summary>What the next run compares, in a folder whose tables.parquet does not keep every table.</summary>
+    public const string CoarseName = "coarse.parquet";
+
     private static readonly FolderTable[] InFolder =
     [
         new("tables.parquet", ScanKind.Plain, scan => TestedTables(scan, scan.RowsOfRun<SampleTable>(), allColumns: true)),
@@ -26,6 +29,15 @@ internal static class ResultTables
 
     /// <summary>Every tested table, with nothing that differs from run to run.</summary>
     public static RowSet TestedTables(ScanOutcome outcome) => TestedTables(outcome, new(), allColumns: false);
+
+    /// <summary>The boxes of resolution 0 and 1.</summary>
+    public static RowSet CoarseTables(ScanOutcome outcome)
+    {
+        IEnumerable<SampleTable> TablesOf(SampleResult sample) => sample.Result.Tables
+            .TakeWhile(table => table is { Family: TestFamily.Box, Resolution: <= 1 })
+            .Select(table => new SampleTable(outcome.KeyOf(sample), table, table.Counts));
+        return TablesShape(outcome.RowsOfRun<SampleTable>(), withGroup: true, withFamily: true).Of(outcome.All.Samples.SelectMany(TablesOf));
+    }
 
     private static IEnumerable<FolderTable> InFolderOf(ScanKind kind) => InFolder.Where(table => table.From <= kind);
 
@@ -56,7 +68,7 @@ internal static class ResultTables
         return withFamily ? shape.Text("family", row => families[(int)row.Table.Family]) : shape;
     }
 
-    private static RowSet Summary(ScanOutcome outcome)
+    public static RowSet Summary(ScanOutcome outcome)
     {
         Finding? strongest = outcome.All.Samples.Where(sample => sample.RejectedByHolm)
             .SelectMany(sample => sample.Result.Findings.Take(1)).MinBy(finding => finding.Table.PAdjusted.Log);
@@ -84,6 +96,7 @@ internal static class ResultTables
             .Text("strongest_finding", _ => strongest?.ToString())
             .Whole("warnings", scan => scan.Warnings.Count)
             .Real("seconds", scan => (scan.Run?.Reading + scan.Run?.Scanning)?.TotalSeconds)
+            .Whole("alerts", scan => scan.Review?.Alerts.Count)
             .Of([outcome]);
     }
 

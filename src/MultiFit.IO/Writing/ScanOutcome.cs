@@ -25,6 +25,9 @@ internal sealed record ScanOutcome(CohortResult All, bool IsCohort)
 
     public ScanKind Kind => !IsCohort ? ScanKind.Plain : All.Comparison is null ? ScanKind.Cohort : ScanKind.Comparison;
 
+    /// <summary>The alerts of a run of the command.</summary>
+    public Review? Review { get; init; }
+
     public ScanResult First => All.First;
 
     public long Rows => All.Samples.Sum(sample => sample.Result.Rows);

@@ -79,16 +79,24 @@ internal sealed record Opening(
         return $"""
             <header>
             <p class="source"><strong>MultiFit report</strong>{source}</p>
+            {AlertsOf(context)}
             <h1>{DisplayText.Markup(Headline)}</h1>
             <p class="lead">{DisplayText.Markup(Lead, 2 * DisplayText.SentenceLength)}</p>
             <dl class="facts">{Definitions(Facts)}</dl>
             {(warnings.Count == 0 ? "" : $"<ul class=\"warnings\">{warningItems}</ul>")}
             <dl class="settings">{Definitions([.. Settings, .. context.Settings])}</dl>
             </header>
+            {context.History?.ToHtml()}
             """;
     }
 
     private static string NameOf(ColumnInfo column) => DisplayText.Of(column.Name, 60);
+
+    private static string AlertsOf(ReportContext context)
+    {
+        string items = string.Concat(context.Alerts.Select(alert => $"<li>{DisplayText.Markup(alert)}</li>"));
+        return items.Length == 0 ? "" : $"<div class=\"alerts\"><h2>Alerts</h2><ul>{items}</ul></div>";
+    }
 
     private static string Definitions(IEnumerable<(string Name, string Value)> items) => string.Concat(
         items.Select(item => $"<div><dt>{DisplayText.Markup(item.Name)}</dt> <dd>{DisplayText.Markup(item.Value)}</dd></div>"));

@@ -11,4 +11,9 @@ internal sealed record ReportContext
 
     /// <summary>What the user should know about how the data was read.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>What changed since the baseline, a line each.</summary>
+    public IReadOnlyList<string> Alerts { get; init; } = [];
+
+    public StrengthHistory? History { get; init; }
 }

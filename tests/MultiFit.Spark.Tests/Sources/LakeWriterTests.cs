@@ -1,3 +1,4 @@
+using MultiFit.Commands.Baselines;
 using MultiFit.Commands.Lakes;
 using MultiFit.IO.Writing;
 using MultiFit.Spark.Files;
@@ -79,11 +80,12 @@ public sealed class LakeWriterTests : IDisposable
     {
         var lake = new LakeWriter(session);
         string runs = new Uri(folder["runs"]).AbsoluteUri;
-        Assert.Null(lake.LatestRun(runs, default));
+        var results = new LakeResults(session, default);
+        Assert.Empty(results.RunsBelow(runs));
         foreach (string part in new[] { "1/_SUCCESS", "2/result.json", "2/_SUCCESS", "3/result.json" })
             lake.WriteText($"{runs}/{part}", "text", default);
-        Assert.Equal($"{runs}/2", lake.LatestRun(runs + "/", default));
-        Assert.Null(lake.LatestRun($"{runs}/2", default));
+        Assert.Equal(["1", "2"], results.RunsBelow(runs + "/"));
+        Assert.Empty(results.RunsBelow($"{runs}/2"));
     }
 
     [Fact]

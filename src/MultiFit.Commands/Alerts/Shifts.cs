@@ -1,0 +1,61 @@
+using MultiFit.Commands.Baselines;
+using MultiFit.IO.Writing;
+using MultiFit.Statistics;
+using MultiFit.Text;
+
+namespace MultiFit.Commands.Alerts;
+
+/// <summary>The tables whose correlation differs between two runs, with Holm's adjustment over all tables and samples.</summary>
+internal sealed record Shifts(List<Alert> Alerts, int Compared, List<TableKey> Moved)
+{
+    public static Shifts Between(RunTables before, RunTables now, double alpha, double leastShift)
+    {
+        ILookup<bool, Both> comparable = now.Counts
+            .Where(table => before.Counts.ContainsKey(table.Key))
+            .Select(table => new Both(table.Key, before.Counts[table.Key], table.Value))
+            .ToLookup(both => ShiftTest.AreComparable(both.Before, both.After));
+        Both[] compared = [.. comparable[true]];
+        double[] logP = Array.ConvertAll(compared, both => ShiftTest.LogP(both.Before, both.After));
+        Adjustments.HolmInPlace(logP, logP.Length);
+
+        // A pair is told of once: by its whole table if that shifted, and else by its clearest half.
+        IEnumerable<Alert> alerts = compared.Zip(logP, (both, log) => (Table: both, P: new PValue(log)))
+            .Where(each => each.P.IsBelow(alpha) && each.Table.Size >= leastShift)
+            .OrderBy(each => each.Table.Key.Within is not null)
+            .ThenBy(each => each.P.Log)
+            .DistinctBy(each => (each.Table.Key.Group, each.Table.Key.Pair))
+            .OrderByDescending(each => each.Table.Size)
+            .Select(each => AlertOf(each.Table, now.Pairs[(each.Table.Key.Group, each.Table.Key.Pair)].Named, each.P));
+        return new Shifts([.. alerts], compared.Length, [.. comparable[false].Select(both => both.Key)]);
+    }
+
+    public string? Warning()
+    {
+        if (Moved.Count == 0)
+            return null;
+        string[] pairs = [.. Moved.Select(key => $"{key.Pair}{AlertText.In(key.Group)}").Distinct()];
+        return $"{ValueText.Count(Moved.Count, "table")} could not be compared with the baseline, as a half's share of the rows "
+            + $"moved by over 10 points, which ties can cause: {ValueText.FirstFew(pairs, 3)}.";
+    }
+
+    private static Alert AlertOf(Both table, ColumnPair pair, PValue p)
+    {
+        (TableKey key, TableCounts before, TableCounts after) = table;
+        (double Before, double After) phi = (ShiftTest.Correlation(before), ShiftTest.Correlation(after));
+        string within = key.Within is null ? "" : $", in the {(key.Half == "H" ? "upper" : "lower")} half of {key.Within}";
+        string text = $"The dependence of {pair} changed{AlertText.In(key.Group)}{within}: "
+            + $"odds ratio {ValueText.OddsRatio(before.OddsRatio)} before and {ValueText.OddsRatio(after.OddsRatio)} now "
+            + $"(φ from {phi.Before:0.00} to {phi.After:0.00}, adjusted p {p}).";
+        return new Alert(AlertKind.Shift, text, key.Group, pair.X, pair.Y)
+        {
+            Figures = phi,
+            OddsRatios = (before.OddsRatio, after.OddsRatio),
+            PAdjusted = p,
+        };
+    }
+
+    private sealed record Both(TableKey Key, TableCounts Before, TableCounts After)
+    {
+        public double Size => Math.Abs(ShiftTest.Correlation(After) - ShiftTest.Correlation(Before));
+    }
+}

@@ -1,0 +1,39 @@
+using MultiFit.Commands.Baselines;
+using MultiFit.IO.Writing;
+using MultiFit.Report.Text;
+
+namespace MultiFit.Commands.Alerts;
+
+/// <summary>Gathers each pair's strength over a scan's runs, for the report.</summary>
+internal static class Strengths
+{
+    private const int MostPairs = 24;
+
+    /// <summary>The pairs with alerts come first, then the strongest. In a cohort a pair's strength is its samples' mean.</summary>
+    public static StrengthHistory? Over(IReadOnlyList<(string Name, StoredRun Run)> runs, IReadOnlyList<Alert> alerts)
+    {
+        // Release 1.0.0 gave its dependent pairs no strength, which is not a strength of 0.
+        (string Name, StoredRun Run)[] known = [.. runs.Where(each => each.Run.HasStrengths)];
+        var series = new Dictionary<ColumnPair, (ColumnPair Named, double?[] Values)>();
+        foreach ((int place, (_, StoredRun run)) in known.Index())
+        {
+            IEnumerable<StoredPair> pairs = run.Samples.SelectMany(sample => sample.Pairs).Where(pair => pair.Dependent);
+            foreach (IGrouping<ColumnPair, StoredPair> same in pairs.GroupBy(pair => pair.Columns.Sorted))
+            {
+                series.TryAdd(same.Key, (same.First().Columns, new double?[known.Length]));
+                series[same.Key].Values[place] = same.Average(pair => pair.Strength);
+            }
+        }
+
+        HashSet<ColumnPair> alerted =
+            [.. alerts.Where(alert => alert.X is not null).Select(alert => new ColumnPair(alert.X!, alert.Y!).Sorted)];
+        IEnumerable<PairHistory> shown = series
+            .OrderBy(each => !alerted.Contains(each.Key))
+            .ThenByDescending(each => each.Value.Values.Max())
+            .Take(MostPairs)
+            .Select(each => new PairHistory($"{each.Value.Named}", each.Value.Values, alerted.Contains(each.Key)));
+        return known.Length < 2 || series.Count == 0
+            ? null
+            : new StrengthHistory([.. known.Select(each => each.Name)], [.. shown], series.Count, runs[^1].Run.IsCohort);
+    }
+}

@@ -1,0 +1,116 @@
+using System.Text.RegularExpressions;
+using MultiFit.Partitions;
+using MultiFit.Tables.Paths;
+
+namespace MultiFit.Commands.Baselines;
+
+/// <summary>An earlier run, and what to call its night.</summary>
+internal sealed record EarlierRun(StoredRun Run, Night Night)
+{
+    public string Name => Night.Day ?? Run.Started.Replace('T', ' ');
+}
+
+/// <summary>Finds what --baseline means: the result that it names, or else the finished runs of this scan in the folder below it.</summary>
+internal sealed partial class EarlierRuns(IResultStore store, RunLabel now, string? outFolder, List<string> warnings)
+{
+    // A cohort's result can be large, and a chart is not worth reading gigabytes for.
+    private const long MostTextCharted = 200_000_000;
+
+    /// <summary>The night of the run in hand, once <see cref="Find"/> has placed it.</summary>
+    public Night Tonight { get; private set; } = new(null, now);
+
+    /// <summary>One run for each earlier night, the latest first. Unless <paramref name="forChart"/>, maybe only that one.</summary>
+    public List<EarlierRun> Find(string place, bool forChart)
+    {
+        bool isFolder = store.IsFolder(place);
+        place = isFolder && place.Length > 1 ? place.TrimEnd('/') : place;
+        string file = isFolder ? $"{place}/{OwnOutput.Result}" : place;
+        if (store.ReadIfPresent(file) is { } json)
+        {
+            StoredRun run = StoredRun.Parse(json, file);
+            return [new EarlierRun(run, new Night(null, run.Label))];
+        }
+
+        List<EarlierRun> found = isFolder ? Below(place, forChart) : [];
+
+        // A job adds the scan's name to a baseline that its scans share, but their folders may be NIGHT/NAME.
+        if (found.Count == 0 && now.Scan is not null && place.EndsWith($"/{now.Scan}", StringComparison.Ordinal))
+            return Below(place[..^(now.Scan.Length + 1)], forChart);
+        return found;
+    }
+
+    // In a lake, a run's own folder is named for the time at which it ran.
+    private static string WithoutRunId(string path) => RunId().Replace(path, "");
+
+    [GeneratedRegex("(?:^|/)[0-9]{8}T[0-9]{6}Z-[0-9a-f]{8}$")]
+    private static partial Regex RunId();
+
+    private List<EarlierRun> Below(string folder, bool forChart)
+    {
+        string? own = outFolder is null ? null : store.PathFrom(folder, outFolder);
+        Tonight = new Night(NightPart(own), now);
+        var byName = new Night(NightPart(own), null);
+
+        // Folders' names are free to look at, and results are not.
+        var candidates = store.RunsBelow(folder)
+            .Where(path => path != own)
+            .Select(path => (Path: path, Night: new Night(NightPart(path), null)))
+            .Where(each => each.Night.CompareTo(byName) is null or <= 0)
+            .OrderByDescending(each => each.Night.Key, StringComparer.Ordinal)
+            .ThenByDescending(each => each.Path, StringComparer.Ordinal);
+
+        var found = new List<EarlierRun>();
+        long textRead = 0;
+        foreach ((string path, Night named) in candidates)
+        {
+            // Folders named for their nights come in order. Those named for the time of a run come nearly so, as a night may be
+            // run again, and others in no order at all.
+            bool inOrder = found.Count > 0 && named.IsNamedByFolder && named.CompareTo(found[^1].Night) < 0;
+            bool nearlyInOrder = found.Count > 0 && !named.IsNamedByFolder && RunId().IsMatch(path);
+            bool chartIsFull = found.Count >= store.MostRunsCharted || textRead > MostTextCharted;
+            if ((inOrder && !forChart) || ((inOrder || nearlyInOrder) && chartIsFull))
+                break;
+            string file = $"{folder}/{path}/{OwnOutput.Result}";
+            string? json = store.ReadIfPresent(file);
+            textRead += json?.Length ?? 0;
+            if (Parse(json, file) is not { } run || !run.Label.IsSameScanAs(now))
+                continue;
+            var night = new Night(NightPart(path), run.Label);
+            if (night.CompareTo(Tonight) is null or < 0)
+                found.Add(new EarlierRun(run, night));
+        }
+
+        return [.. NotAfterFirstRun(found, folder, own)
+            .OrderByDescending(each => each.Night.Key, StringComparer.Ordinal)
+            .ThenByDescending(each => each.Run.Started, StringComparer.Ordinal)
+            .DistinctBy(each => each.Night.Day is null ? each.Run.Path : each.Night.Key)];
+    }
+
+    // Where no date tells, a rerun takes its night's place from the result that it is about to replace.
+    private IEnumerable<EarlierRun> NotAfterFirstRun(List<EarlierRun> found, string folder, string? own)
+    {
+        if (own is null || found.TrueForAll(each => each.Night.CompareTo(Tonight) is not null))
+            return found;
+        string file = $"{folder}/{own}/{OwnOutput.Result}";
+        return Parse(store.ReadIfPresent(file), file) is { } first
+            ? found.Where(each => each.Night.CompareTo(Tonight) < 0 || string.CompareOrdinal(each.Run.Started, first.Started) <= 0)
+            : found;
+    }
+
+    // A scan's name may hold digits, which say nothing of the night.
+    private string? NightPart(string? path) =>
+        path is null ? null : string.Join('/', WithoutRunId(path).Split('/').Where(name => name != now.Scan));
+
+    private StoredRun? Parse(string? json, string file)
+    {
+        try
+        {
+            return json is null ? null : StoredRun.Parse(json, file);
+        }
+        catch (InputException error)
+        {
+            warnings.Add($"{error.Message} It was passed over.");
+            return null;
+        }
+    }
+}

@@ -1,0 +1,73 @@
+using MultiFit.Commands.Lakes;
+using MultiFit.Spark;
+using MultiFit.Spark.Files;
+using MultiFit.Spark.Sessions;
+using MultiFit.Spark.Sources;
+using MultiFit.Tables.Paths;
+
+namespace MultiFit.Commands.Baselines;
+
+/// <summary>Earlier results in a lake, read through Spark.</summary>
+internal sealed class LakeResults(ISqlSession session, CancellationToken cancellation, SparkTuning? tuning = null) : IResultStore
+{
+    private readonly SparkTuning tuning = tuning ?? new SparkTuning();
+
+    // Each costs three statements.
+    public int MostRunsCharted => 30;
+
+    public bool IsFolder(string place) => !place.EndsWith(".json", StringComparison.OrdinalIgnoreCase);
+
+    // A scan's runs all lie at one depth, and each deeper look lists more.
+    public List<string> RunsBelow(string folder) => Enumerable.Range(1, IResultStore.DeepestRun)
+        .Select(depth => RunsAt(folder.TrimEnd('/'), depth))
+        .FirstOrDefault(runs => runs.Count > 0, []);
+
+    public string? PathFrom(string folder, string place)
+    {
+        string start = folder.TrimEnd('/') + '/', full = place.TrimEnd('/') + '/';
+        return full.StartsWith(start, StringComparison.Ordinal) ? full[start.Length..].TrimEnd('/') : null;
+    }
+
+    public string? ReadIfPresent(string file) => SmallFile.ReadIfPresent(file, session, cancellation);
+
+    public List<CoarseTable>? ReadTables(string file)
+    {
+        using var workspace = new Workspace(session, tuning);
+        string view;
+        try
+        {
+            view = workspace.CreateView("tables", $"USING parquet {Sql.Options(("path", InputPath.Escape(file)))}", cancellation);
+        }
+        catch (EngineException error) when (error.IsMissingPath())
+        {
+            return null;
+        }
+
+        IEnumerable<string> present = DescribeStatement.Run(workspace, view, cancellation).Select(column => column.Name);
+        string[] texts = [.. CoarseTable.TextColumns.Intersect(present)], all = [.. texts, .. CoarseTable.NumberColumns];
+        IEnumerable<string> cells = all.Select((name, i) => $"{(i < texts.Length ? $"hex({Sql.Name(name)})" : Sql.Name(name))} AS c{i}");
+        string query = $"SELECT {string.Join(", ", cells)} FROM {view} WHERE {CoarseTable.Resolution} <= {CoarseTable.DeepestResolution}";
+
+        CoarseTable? OfRow(object?[] row) => CoarseTable.Of(
+            name => texts.Contains(name) && row[Array.IndexOf(all, name)] is string hex ? Sql.Unhex(hex) : null,
+            name => (long)row[Array.IndexOf(all, name)]!);
+        return [.. workspace.RunCounted(query, cancellation).Select(OfRow).OfType<CoarseTable>()];
+    }
+
+    private List<string> RunsAt(string folder, int depth)
+    {
+        using var workspace = new Workspace(session, tuning);
+        string levels = string.Concat(Enumerable.Repeat("/*", depth));
+        var markers = new InputPath(folder, $"{InputPath.Escape(folder)}{levels}/{HivePath.Success}", folder);
+        try
+        {
+            // Only our marker is a folder with a file to list, RUN/_SUCCESS/part-0. The empty one beside Spark's parts has none.
+            IEnumerable<string[]> paths = ListingStatement.Run(workspace, markers, cancellation).Select(file => file.Path.Split('/'));
+            return [.. paths.Where(names => names[^2] == HivePath.Success).Select(names => string.Join('/', names[^(depth + 2)..^2]))];
+        }
+        catch (EngineException error) when (error.IsMissingPath())
+        {
+            return [];
+        }
+    }
+}

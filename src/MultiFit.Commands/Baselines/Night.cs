@@ -1,0 +1,87 @@
+using System.Text.RegularExpressions;
+
+namespace MultiFit.Commands.Baselines;
+
+/// <summary>
+/// Where a run stands among a scan's nights. The time at which it ran cannot tell, since a night may be run again. So dates are looked
+/// for, in this order: in its folder's name below the baseline, its job's parameters, its condition and its inputs.
+/// </summary>
+internal sealed partial class Night
+{
+    private const int DigitsOfNumber = 20;
+
+    private readonly Stamp?[] stamps;
+
+    /// <summary>Without a <paramref name="label"/>, only the folder's name is known.</summary>
+    public Night(string? folder, RunLabel? label)
+    {
+        // A condition's date may be a fixed bound, as in day >= '2020-01-01', which every night shares.
+        bool whereNamesOneDay = label?.Where is { } where && EqualsDate().IsMatch(where);
+        string parameters = string.Join(' ', label?.Parameters.OrderBy(value => !Date().IsMatch(value)).ToArray() ?? []);
+        stamps =
+        [
+            DateIn(folder) ?? CounterIn(folder),
+            DateIn(parameters) ?? CounterIn(parameters),
+            DateIn(label?.Where) is { } stamp ? stamp with { NamesNight = whereNamesOneDay } : null,
+            DateIn(string.Join(' ', label?.Inputs ?? [])),
+        ];
+    }
+
+    /// <summary>Text that sorts a scan's nights, and is empty where nothing tells them apart.</summary>
+    public string Key => string.Join('/', stamps.Select(stamp => stamp?.Numbers)).TrimEnd('/');
+
+    /// <summary>Whether the folder's name alone places the run.</summary>
+    public bool IsNamedByFolder => stamps[0] is not null;
+
+    /// <summary>The night's date, if one is known.</summary>
+    public string? Day => stamps.FirstOrDefault(stamp => stamp?.NamesNight == true)?.Day;
+
+    /// <summary>Below 0 if this night is the earlier, 0 if they are the same, and null if nothing tells.</summary>
+    public int? CompareTo(Night other)
+    {
+        int? order = null;
+        foreach ((Stamp? own, Stamp? others) in stamps.Zip(other.stamps))
+        {
+            if (own is null || others is null || (own.Day is null) != (others.Day is null))
+                continue;
+            if (own.Numbers != others.Numbers)
+                return string.CompareOrdinal(own.Numbers, others.Numbers);
+            order = own.NamesNight ? 0 : order;
+        }
+
+        return order;
+    }
+
+    // The numbers from the date on, so that an hour after it counts.
+    private static Stamp? DateIn(string? text)
+    {
+        if (Date().Match(text ?? "") is not { Success: true } date)
+            return null;
+        string day = $"{date.Groups["year"]}-{date.Groups["month"].Value.PadLeft(2, '0')}-{date.Groups["day"].Value.PadLeft(2, '0')}";
+        return new Stamp(day + Padded(text![(date.Index + date.Length)..]), day, NamesNight: true);
+    }
+
+    // One number, as in run-17.
+    private static Stamp? CounterIn(string? text) => Number().Count(text ?? "") == 1 ? new Stamp(Padded(text!), null, false) : null;
+
+    private static string Padded(string text) =>
+        string.Concat(Number().Matches(text).Select(number => $" {number.Value.PadLeft(DigitsOfNumber, '0')}"));
+
+    // 2026-12-20, 20261220, 2026/12/20 and year=2026/month=12/day=20.
+    [GeneratedRegex(
+        """
+        (?<![0-9]) (?<year>(?:19|20)[0-9]{2})
+        (?: (?<month>0[1-9]|1[0-2]) (?<day>[0-3][0-9])
+          | [-/_.][a-z_]*=? (?<month>[01]?[0-9]) [-/_.][a-z_]*=? (?<day>[0-3]?[0-9]) (?![0-9]) )
+        """,
+        RegexOptions.IgnorePatternWhitespace)]
+    private static partial Regex Date();
+
+    [GeneratedRegex(@"(?<![<>!])=\s*(?:DATE\s*)?'?(?:19|20)[0-9]{2}-?[0-9]{2}-?[0-9]{2}", RegexOptions.IgnoreCase)]
+    private static partial Regex EqualsDate();
+
+    [GeneratedRegex("[0-9]+")]
+    private static partial Regex Number();
+
+    private sealed record Stamp(string Numbers, string? Day, bool NamesNight);
+}

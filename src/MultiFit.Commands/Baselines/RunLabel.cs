@@ -1,0 +1,49 @@
+using MultiFit.Commands.Flags;
+using MultiFit.IO;
+using MultiFit.Tables.Paths;
+
+namespace MultiFit.Commands.Baselines;
+
+/// <summary>What tells one run from another: which scan it is of, and which night's data it read.</summary>
+/// <param name="Command">scan or pairs.</param>
+/// <param name="Scan">Its name in a job file.</param>
+/// <param name="Columns">A scan's X columns, then its Y columns.</param>
+/// <param name="Arguments">Its flags, as NAME=VALUE.</param>
+/// <param name="Parameters">The values of its job's parameters.</param>
+/// <param name="Where">Its condition.</param>
+/// <param name="Inputs">What it read.</param>
+internal sealed record RunLabel(
+    string Command,
+    string? Scan,
+    IReadOnlyList<string> Columns,
+    IReadOnlyList<string> Arguments,
+    IReadOnlyList<string> Parameters,
+    string? Where,
+    IReadOnlyList<string> Inputs)
+{
+    /// <summary>The label of a run about to start, as its result will record it.</summary>
+    public static RunLabel Of(
+        string command,
+        string? scan,
+        TableRequest request,
+        IEnumerable<string> arguments,
+        IReadOnlyDictionary<string, string>? parameters)
+    {
+        static string[] Recorded(IEnumerable<string>? texts) => [.. texts?.Select(Secrets.Redact) ?? []];
+        return new(command, scan, [], Recorded(arguments), Recorded(parameters?.Values), request.Where, Recorded(request.Inputs));
+    }
+
+    /// <summary>A job's scans go by their names, and others by their columns and samples.</summary>
+    public bool IsSameScanAs(RunLabel other)
+    {
+        bool Alike(params string[] flags) => Given(flags).SequenceEqual(other.Given(flags));
+        if (Command != other.Command)
+            return false;
+        if (Scan is not null || other.Scan is not null)
+            return Scan == other.Scan;
+        bool sameColumns = Columns.Count > 0 && Columns.ToHashSet().SetEquals(other.Columns);
+        return Alike("--by", "--by-file") && (sameColumns || Alike("--x", "--y", "--columns", "--target"));
+    }
+
+    private IEnumerable<string> Given(string[] flags) => Arguments.Where(argument => flags.Contains(argument.Split('=')[0]));
+}
