@@ -40,6 +40,7 @@ internal static class PythonRequests
     {
         using Message request = caller.Receive();
         bool hasSession = request.Head.TryGetProperty("session", out JsonElement session);
+        bool hasFrame = request.Head.TryGetProperty("frame", out JsonElement frame);
         CancellationToken cancellation = context.Cancellation;
         SavedResult? toSave = request.Kind == "save" ? new SavedResult(caller) : null;
         caller.Listen(() => interrupt(hasSession));
@@ -53,6 +54,7 @@ internal static class PythonRequests
         {
             Output = new StreamWriter(new MessageStream(caller, null), new UTF8Encoding(false), 1 << 14),
             HostSession = hasSession ? new CallerSession(caller, session) : null,
+            Frame = hasFrame ? table => CallerFrame.Open(caller, frame, table, cancellation) : null,
         };
         if (request.Has("deliver"))
             context = context with { Receiver = new ResultSender(caller, cancellation), Progress = caller.ShowProgress };

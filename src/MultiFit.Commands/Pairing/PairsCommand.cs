@@ -31,10 +31,12 @@ internal static class PairsCommand
         command.SetAction(parsed =>
         {
             ScanPlan plan = flags.Read(parsed);
+            plan = plan with { To = plan.To with { Receiver = context.Receiver } };
             using ISqlSession? session = spark.Open(parsed, context, plan.Guard(context.Cancellation));
             var runner = new PairsRunner(plan, session, context) { Address = spark.Address(parsed) };
             FinishedRun run = runner.Run(parsed.GetValue(quiet));
             run.Print(context.Output, parsed.GetValue(json));
+            context.Receiver?.Finish(command.Name, plan.Request.Reads);
             return run.Ending.ExitCode;
         });
         return command;

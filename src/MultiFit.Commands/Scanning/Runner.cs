@@ -63,7 +63,8 @@ internal abstract class Runner(ScanPlan plan, ISqlSession? session, CommandConte
     protected abstract Watch Check(IResolvedTable table);
 
     protected IResolvedTable Resolve() => session is null
-        ? LocalTable.Resolve(plan.Request with { Threads = plan.Options.Threads }, context.Cancellation)
+        ? LocalTable.Resolve(
+            plan.Request with { Threads = plan.Options.Threads }, context.Cancellation, context.Frame?.Invoke(plan.Request))
         : SparkTable.Resolve(session, plan.Request, context.Cancellation, plan: plan.OnSpark);
 
     /// <summary>Guards the outputs, and finds the baseline. A scan gives its <paramref name="columns"/> to know it by.</summary>

@@ -1,5 +1,6 @@
 using MultiFit.Engine;
 using MultiFit.InProcess;
+using MultiFit.IO.Files;
 using MultiFit.IO.Opening;
 using MultiFit.Runtime;
 using MultiFit.Tables.Choosing;
@@ -22,9 +23,10 @@ internal sealed class LocalTable : IResolvedTable
 
     public int? FileCount => plans.Count;
 
-    public static LocalTable Resolve(TableRequest request, CancellationToken cancellation)
+    /// <summary>A <paramref name="frame"/> takes the place of the request's inputs.</summary>
+    public static LocalTable Resolve(TableRequest request, CancellationToken cancellation, TableFile? frame = null)
     {
-        var inputs = new OpenedInputs(request, cancellation);
+        OpenedInputs inputs = frame is null ? new(request, cancellation) : new(frame);
         try
         {
             return new LocalTable(request, inputs, FilePlan.For(inputs, request));

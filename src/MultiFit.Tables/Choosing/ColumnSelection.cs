@@ -129,7 +129,7 @@ internal sealed record ColumnSelection(
     private static Dictionary<int, CategoryOrder> Categories(IReadOnlyList<string> entries, ColumnNames names)
     {
         const string Flag = "--categorical";
-        var orders = new Dictionary<int, CategoryOrder>();
+        Dictionary<int, CategoryOrder> orders = names.OwnCategories();
         foreach (string entry in entries)
         {
             // A name may itself hold '=', so the order begins at the first one that follows a column's name.

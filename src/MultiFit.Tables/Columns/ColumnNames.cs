@@ -30,6 +30,11 @@ internal sealed class ColumnNames(IReadOnlyList<SourceColumn> schema, string sou
         return RequireDistinct([.. schema.Select((column, i) => new NamedColumn(i, NameOf(column), column))]);
     }
 
+    /// <summary>The columns that the source itself holds as categories, by index.</summary>
+    public Dictionary<int, CategoryOrder> OwnCategories() =>
+        schema.Index().Where(each => each.Item.Categories is not null)
+            .ToDictionary(each => each.Index, each => each.Item.Categories!);
+
     public NamedColumn Find(string name, string flag) => TryFind(name) ?? throw Unknown(name.Trim(), flag);
 
     /// <summary>

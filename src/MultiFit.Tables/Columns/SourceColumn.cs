@@ -1,3 +1,5 @@
+using MultiFit.Tables.Values;
+
 namespace MultiFit.Tables.Columns;
 
 /// <summary>What a source stores in a column.</summary>
@@ -32,6 +34,9 @@ internal sealed record SourceColumn(string Name, SourceType Type)
 
     /// <summary>The source's own word for the type, for messages.</summary>
     public string? TypeName { get; init; }
+
+    /// <summary>Set where a data frame holds the column as categories, so that it needs no --categorical.</summary>
+    public CategoryOrder? Categories { get; init; }
 
     public string Description => TypeName ?? Type.ToString().ToLowerInvariant();
 

@@ -1,0 +1,106 @@
+using MultiFit.Tables.Blocks;
+using MultiFit.Tables.Columns;
+using MultiFit.Tables.Dialects;
+using MultiFit.Tables.Values;
+
+namespace MultiFit.Commands.Serving;
+
+/// <summary>One column of one piece of the caller's frame, asked for each time that it is read.</summary>
+internal sealed class FrameCells(SourceColumn column, string frame, Func<Message> ask) : Cells(column)
+{
+    public override NumberReading ReadNumbers(Span<double> values, bool[]? keep, ColumnKind? expected = null)
+    {
+        using Message answer = ask();
+        Block block = Block.AllOf(answer)[0];
+        switch (block.Encoding)
+        {
+            case BlockEncoding.Labels:
+                return ReadSpelled(block, values, keep, expected);
+            case BlockEncoding.I8 or BlockEncoding.U8:
+                return new NumberReading(Column.Kind, ReadIntegers(block, values));
+            default:
+                block.CopyTo(values);
+                return new NumberReading(Column.Kind);
+        }
+    }
+
+    public override void ReadLabels(Span<int> codes, bool[]? keep, LabelSet labels)
+    {
+        if (Column.Type is not (SourceType.Text or SourceType.Untyped))
+        {
+            base.ReadLabels(codes, keep, labels);
+            return;
+        }
+
+        using Message answer = ask();
+        Block block = Block.AllOf(answer)[0];
+        ReadOnlySpan<int> places = block.Values<int>();
+
+        // A label that no kept row has is no sample or category.
+        bool[] used = UsedLabels(block, keep);
+        int[] codeOfPlace = [.. block.Labels.Select((label, place) => used[place] ? labels.CodeOf(label) : -1)];
+        for (int row = 0; row < codes.Length; row++)
+            codes[row] = places[row] < 0 || keep?[row] == false ? -1 : codeOfPlace[places[row]];
+    }
+
+    private static bool[] UsedLabels(Block block, bool[]? keep)
+    {
+        bool[] used = new bool[block.Labels.Count];
+        ReadOnlySpan<int> places = block.Values<int>();
+        for (int row = 0; row < places.Length; row++)
+        {
+            if (places[row] >= 0 && keep?[row] != false)
+                used[places[row]] = true;
+        }
+
+        return used;
+    }
+
+    private ExactNumber[]? ReadIntegers(Block block, Span<double> values)
+    {
+        ReadOnlySpan<long> stored = block.Values<long>();
+        ReadOnlySpan<byte> missing = block.Missing.Span;
+        bool isUnsigned = block.Encoding == BlockEncoding.U8;
+        long leastPlain = isUnsigned ? 0 : 1 - ExactNumber.FirstUnsafeInteger;
+        double unit = Column.Type == SourceType.Date ? Moment.MicrosecondsPerDay : 1;
+        var scaled = new ScaledNumbers(block.Scale);
+        for (int row = 0; row < stored.Length; row++)
+        {
+            long value = stored[row];
+            if (!missing.IsEmpty && missing[row] != 0)
+                values[row] = double.NaN;
+            else if (block.Scale == 0 && value >= leastPlain && value < ExactNumber.FirstUnsafeInteger)
+                values[row] = value * unit;
+            else
+                scaled.Convert(isUnsigned ? (ulong)value : value, values, row);
+        }
+
+        return scaled.Exact;
+    }
+
+    // Decimals, integers past 64 bits and categories come as labels, of which each is read once.
+    private NumberReading ReadSpelled(Block block, Span<double> values, bool[]? keep, ColumnKind? expected)
+    {
+        double[] valueOfPlace = new double[block.Labels.Count];
+        var labels = new LabelCells(Column, block.Labels, frame);
+        NumberReading reading = labels.ReadNumbers(valueOfPlace, UsedLabels(block, keep), expected);
+        ExactNumber[]? exact = reading.Exact is null ? null : new ExactNumber[values.Length];
+        ReadOnlySpan<int> places = block.Values<int>();
+        for (int row = 0; row < values.Length; row++)
+        {
+            values[row] = places[row] < 0 ? double.NaN : valueOfPlace[places[row]];
+            if (exact is not null && places[row] >= 0)
+                exact[row] = reading.Exact![places[row]];
+        }
+
+        return reading with { Exact = exact };
+    }
+
+    private sealed class LabelCells(SourceColumn column, IReadOnlyList<string> labels, string frame)
+        : TextCells(column, FieldSyntax.OfFolders)
+    {
+        protected override ReadOnlySpan<char> Bare(int row) => labels[row];
+
+        protected override string Place(int row) => frame;
+    }
+}
