@@ -62,7 +62,9 @@ internal static class StratifiedTest
         double tilt = 0, tooWeak = 0, tooStrong = double.PositiveInfinity;
         double shortfall = Math.Max(0, Excess(blocks));
         double variance = blocks.Sum(block => (double)block.Weight * block.Weight * block.Counts.Variance);
-        bool IsNear() => Math.Abs(shortfall) <= 0.25 * Math.Max(1, Math.Sqrt(variance) / heaviest);
+
+        // Where T is spread over only a few steps of the heaviest block, t can lie in a hole between them, and must be hit.
+        bool IsNear() => Math.Abs(shortfall) <= (variance > 16.0 * heaviest * heaviest ? 2 * Math.Sqrt(variance) : 0.25);
 
         TiltedTable[]? tables = null;
         for (int tries = 0; tries < MostTries && !IsNear(); tries++)

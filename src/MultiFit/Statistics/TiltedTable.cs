@@ -11,11 +11,14 @@ namespace MultiFit.Statistics;
 /// </summary>
 internal sealed class TiltedTable
 {
-    // Terms below e^−36 of the likeliest are left out.
-    private const double Negligible = 36;
+    // Terms below this share of the likeliest are left out.
+    private const double Negligible = 1e-15;
 
     // By Poisson's summation formula, sampling this finely moves a wave that is itself above e^−30 by less than that.
     private const double TermsPerDeviation = 3;
+
+    // One probability from scratch costs about as much as this many steps from a neighbour's.
+    private const int LongestWalk = 24;
 
     /// <summary>The table may have no empty margin.</summary>
     [MethodImpl(Hot.Loop)]
@@ -27,18 +30,18 @@ internal sealed class TiltedTable
         double precision = (1.0 / mode.N00) + (1.0 / mode.N01) + (1.0 / mode.N10) + (1.0 / mode.N11);
         Stride = Math.Max(1, (long)(1 / Math.Sqrt(precision) / TermsPerDeviation));
 
-        double logMode = Hypergeometric.LogProbability(mode);
         var terms = new List<double>(64);
-        AddTerms(terms, mode, logMode, logOdds, -Stride);
+        AddTermsBelow(terms, mode, logOdds);
         long first = mode.N00 - (terms.Count * Stride);
         terms.Reverse();
         terms.Add(1);
-        AddTerms(terms, mode, logMode, logOdds, Stride);
+        AddTermsBelow(terms, mode.WithYSwapped, -logOdds);
 
         Terms = [.. terms];
         Least = Weight * (first - observed.N00);
-        double total = terms.Sum(), mean = 0, variance = 0;
-        LogScale = logMode + (logOdds * (mode.N00 - observed.N00)) + Math.Log(total * Stride);
+        double total = Terms.Sum(), mean = 0, variance = 0;
+        double logModeTerm = Hypergeometric.LogProbability(mode) + (logOdds * (mode.N00 - observed.N00));
+        LogScale = logModeTerm + Math.Log(total * Stride);
         for (int i = 0; i < Terms.Length; i++)
         {
             Terms[i] /= total;
@@ -119,16 +122,27 @@ internal sealed class TiltedTable
         return table.Shifted(low);
     }
 
-    // Outward from the mode, in units of its term.
+    // From the mode towards N00 = 0, in units of its term.
     [MethodImpl(Hot.Loop)]
-    private static void AddTerms(List<double> terms, TableCounts mode, double logMode, double logOdds, long step)
+    private void AddTermsBelow(List<double> terms, TableCounts mode, double logOdds)
     {
-        for (long shift = step; mode.Shifted(shift).IsPossible; shift += step)
+        double logMode = Hypergeometric.LogProbability(mode), perStep = Math.Exp(-logOdds), term = 1;
+        var descent = new Descent(mode);
+        for (long shift = -Stride; mode.Shifted(shift).IsPossible; shift -= Stride)
         {
-            double logTerm = Hypergeometric.LogProbability(mode.Shifted(shift)) - logMode + (logOdds * shift);
-            if (logTerm < -Negligible)
+            if (Stride > LongestWalk)
+            {
+                term = Math.Exp(Hypergeometric.LogProbability(mode.Shifted(shift)) - logMode + (logOdds * shift));
+            }
+            else
+            {
+                for (int step = 0; step < Stride; step++)
+                    term *= descent.Step() * perStep;
+            }
+
+            if (term < Negligible)
                 return;
-            terms.Add(Math.Exp(logTerm));
+            terms.Add(term);
         }
     }
 }
