@@ -32,6 +32,8 @@ public sealed class ScanCommandTests : IDisposable
         Assert.DoesNotContain("independent", summary);
         Assert.Contains("--exhaustive-resolution 7, at most 14,846 tables", summary);
         Assert.Contains("chosen before looking", summary);
+        Assert.Contains("--search broad", summary);
+        Assert.DoesNotContain("can miss", Cli.Run([.. unrelated, "--search", "broad"]).Output);
         Assert.DoesNotContain("deeper", Cli.Run([.. unrelated, "--exhaustive-resolution", "2"]).Output);
     }
 

@@ -1,9 +1,7 @@
 using MultiFit.Commands.Alerts;
 using MultiFit.Commands.Terminal;
-using MultiFit.Engine;
 using MultiFit.IO.Writing;
 using MultiFit.Results;
-using MultiFit.Scanning;
 using MultiFit.Tables.Choosing;
 using MultiFit.Text;
 
@@ -21,7 +19,7 @@ internal static class Summary
             CohortSummary.Write(output, outcome);
         else
             WriteSample(output, outcome);
-        if (outcome.All.Verdict == Verdict.NoEvidence && DeeperScan(outcome, given) is { } advice)
+        if (outcome.All.Verdict == Verdict.NoEvidence && SearchAdvice.Of(outcome, given) is { } advice)
             output.WriteParagraph(advice);
         if (outcome.Changes is { Count: > 0 } changes)
             WriteChanges(output, changes);
@@ -44,7 +42,7 @@ internal static class Summary
     /// <summary>The columns, and the rows and tables that the verdict rests on.</summary>
     public static void WriteScope(TextWriter output, ScanOutcome outcome)
     {
-        int depth = outcome.All.Samples.Max(sample => sample.Result.Resolutions.Count) - 1;
+        int depth = outcome.All.Samples.Max(sample => sample.Result.Scan.Levels.Count) - 1;
         string ending = outcome.CutShort ? ", where --max-tables cut the scan short"
             : !outcome.IsCohort && outcome.First.StoppedEarly ? ", where it stopped early"
             : "";
@@ -110,28 +108,6 @@ internal static class Summary
         foreach (PairShape shape in shapes.Take(ShapesShown))
             output.WriteSafeLine($"  {shape}");
         output.WriteRest(shapes.Length, ShapesShown);
-    }
-
-    private static string? DeeperScan(ScanOutcome outcome, ScanOptions given)
-    {
-        const double CheapTables = 250_000, CheapRowVisits = 2e10, CheapRowVisitsOnSpark = 1e8;
-        if (given.ExhaustiveResolution is not null || given.AutoExhaustiveResolution)
-            return null;
-        CountLayout layout = outcome.First.Scan.Columns.Layout;
-        int finest = outcome.All.Samples.Max(sample => sample.Result.Scan.MaxResolution);
-        double budget = outcome.Run?.Engine.StartsWith("spark", StringComparison.Ordinal) == true ? CheapRowVisitsOnSpark : CheapRowVisits;
-        for (int depth = Math.Min(finest, Math.Max(2, OptionRules.AutoResolution(layout, finest))); depth >= 2; depth--)
-        {
-            double tables = OptionRules.ExhaustiveTables(layout, depth);
-            if (tables <= Math.Min(CheapTables, given.MaxTables) && outcome.Rows * tables / layout.Pairs / Math.Pow(2, depth) <= budget)
-            {
-                return "This scan can miss dependence that cancels in every coarse table. A deeper exhaustive scan is cheap here: "
-                    + $"--exhaustive-resolution {depth}, at most {ValueText.Count((long)tables)} tables{(outcome.IsCohort ? " a sample" : "")}. "
-                    + "Its p-value holds only if the depth is chosen before looking at the data, so take a find there as a lead to confirm on new rows.";
-            }
-        }
-
-        return null;
     }
 
     private static void WriteChanges(TextWriter output, IReadOnlyList<PairChange> changes)

@@ -105,7 +105,7 @@ internal sealed class DataWriter(Utf8JsonWriter json, double alpha, int divisor)
     private static double ShortRatio(double ratio) => ratio > 1e-3 ? Math.Round(ratio, 7) : ratio;
 
     // JSON has no infinity, but a script reads a number too large for a double as one.
-    private void NumberValue(double? value)
+    public void NumberValue(double? value)
     {
         if (value is not { } number || double.IsNaN(number))
             json.WriteNullValue();

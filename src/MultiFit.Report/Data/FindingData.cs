@@ -36,9 +36,12 @@ internal static class FindingData
         TestedTable table = finding.Table;
         TableCounts counts = table.Counts;
         writer.Pair(table.Pair, table.X, table.Y);
+        writer.Values("furtherPairs", table.Batch.FurtherPairsOf(table.Index), writer.Json.WriteNumberValue);
+        writer.Json.WriteString("family", table.Family.ToString().ToLowerInvariant());
+        writer.Json.WriteBoolean("rises", table.Rises);
         writer.Json.WriteBoolean("significant", table.IsReported);
         writer.Json.WriteNumber("resolution", table.Resolution);
-        writer.Sentence("where", Bare(FindingText.Region(finding)));
+        writer.Sentence("where", RegionOf(finding));
         string sentence = FindingText.Sentence(finding);
         writer.Sentence("sentence", $"{char.ToUpperInvariant(sentence[0])}{sentence[1..]}.");
 
@@ -52,15 +55,27 @@ internal static class FindingData
         writer.P("adjustedP", table.PAdjusted);
 
         PointSample[] kinds = points is null ? [] : [points.InCuboid, points.InSlice, points.Rest];
-        WriteAxis(writer, "xAxis", finding, table.X, finding.XCut, [.. kinds.Select(kind => kind.Rows.Select(row => row.X))]);
-        WriteAxis(writer, "yAxis", finding, table.Y, finding.YCut, [.. kinds.Select(kind => kind.Rows.Select(row => row.Y))]);
-        if (kinds.Length > 0)
-            writer.Objects("points", kinds, kind => WritePoints(writer, kind));
+        WriteAxis(writer, "xAxis", finding, table.XColumn, [.. kinds.Select(kind => kind.Rows.Select(row => row.X))]);
+        WriteAxis(writer, "yAxis", finding, table.YColumn, [.. kinds.Select(kind => kind.Rows.Select(row => row.Y))]);
+        if (kinds.Length == 0)
+            return;
+        writer.Objects("points", kinds, kind => WritePoints(writer, kind));
+        if (table.Family == TestFamily.Pattern && finding.LimitsOf(FindingPoints.PlottedNodes(table)) is [_, ..] plotted)
+            writer.Sentence("plotted", FindingText.Region(plotted));
     }
 
-    private static void WriteAxis(
-        DataWriter writer, string name, Finding finding, ColumnInfo column, Cut cut, IEnumerable<double>[] drawn)
+    private static string RegionOf(Finding finding) => finding.Table.Family switch
     {
+        TestFamily.Pattern => $"all rows, in pattern {finding.Table.Cuboid}",
+        TestFamily.Trend => "all rows, as a trend",
+        _ => Bare(FindingText.Region(finding)),
+    };
+
+    private static void WriteAxis(DataWriter writer, string name, Finding finding, int place, IEnumerable<double>[] drawn)
+    {
+        (ColumnInfo column, Cut cut, IReadOnlyList<ColumnBands> side) = place == finding.Table.XColumn
+            ? (finding.Table.X, finding.XCut, finding.XBands)
+            : (finding.Table.Y, finding.YCut, finding.YBands);
         ColumnLimits? limits = finding.Limits.FirstOrDefault(each => each.Column == column);
         string kind = column.Kind switch
         {
@@ -75,8 +90,12 @@ internal static class FindingData
         writer.Number("high", limits?.High?.Edge);
         writer.Number("cut", cut.Edge);
         writer.Name("cutText", FindingText.IsNamed(column) ? "" : CutText.Of(column, cut));
-        string[] halves = [FindingText.Condition(column, limits?.Low, cut), FindingText.Condition(column, cut, limits?.High)];
+        string[] halves = side.Count > 0
+            ? [PatternText.Side(side, high: false), PatternText.Side(side, high: true)]
+            : [FindingText.Condition(column, limits?.Low, cut), FindingText.Condition(column, cut, limits?.High)];
         writer.Values("halves", halves, writer.NameValue);
+        if (drawn.Length > 0 && AxisBands.Of(finding, place) is { } bands)
+            WriteBands(writer, bands);
         if (kind == "labelled" && drawn.Length > 0)
         {
             // The cuboid's own labels are for the view that zooms in on it.
@@ -89,6 +108,14 @@ internal static class FindingData
             });
         }
 
+        writer.Json.WriteEndObject();
+    }
+
+    private static void WriteBands(DataWriter writer, AxisBands bands)
+    {
+        writer.Json.WriteStartObject("bands");
+        writer.Values("edges", bands.Edges, edge => writer.NumberValue(edge));
+        writer.Values("scores", bands.Scores, writer.Json.WriteNumberValue);
         writer.Json.WriteEndObject();
     }
 

@@ -23,14 +23,12 @@ internal sealed class ScanData(ScanResult result, ListedFindings findings) : IRe
         WriteShapes(writer, [.. result.DependentByStrength.Where(pair => pair.Shape is not null)]);
         writer.Json.WriteNumber("significantTables", result.Pairs.Sum(pair => (long)pair.Reported));
         writer.Number("exhaustiveResolution", result.Options.ExhaustiveResolution);
-        writer.Objects("resolutions", result.Resolutions, level =>
+        var levels = result.Scan.Batches.Where(batch => batch.Count > 0).GroupBy(batch => batch.Resolution);
+        writer.Objects("resolutions", levels.OrderBy(level => level.Key), level =>
         {
-            writer.Json.WriteNumber("resolution", level.Resolution);
-            writer.Json.WriteNumber("tested", level.Tested);
-            double least = 0;
-            foreach (double logP in result.TableList.LogAdjustedOf(level.Resolution))
-                least = Math.Min(least, logP);
-            writer.P("adjustedP", new PValue(least));
+            writer.Json.WriteNumber("resolution", level.Key);
+            writer.Json.WriteNumber("tested", level.Sum(batch => batch.Count));
+            writer.P("adjustedP", result.TableList.Least(batch => batch.Resolution == level.Key));
         });
         WriteTree(writer, listed.ConvertAll(finding => finding.Table));
         writer.Json.WriteEndObject();
@@ -63,7 +61,7 @@ internal sealed class ScanData(ScanResult result, ListedFindings findings) : IRe
         });
     }
 
-    // Each finding brings the chain of its strongest parents back to resolution 0.
+    // Each box brings the chain of its strongest parents back to resolution 0.
     private void WriteTree(DataWriter writer, List<TestedTable> listed)
     {
         var nodes = new OrderedDictionary<TestedTable, List<TestedTable>>();
@@ -79,7 +77,7 @@ internal sealed class ScanData(ScanResult result, ListedFindings findings) : IRe
 
         foreach (TestedTable finding in listed.Take(FindingsInTree).TakeWhile(table => table.IsReported))
         {
-            if (nodes.Count < MostTreeNodes)
+            if (nodes.Count < MostTreeNodes && finding.Family == TestFamily.Box)
                 AddChain(finding);
         }
 

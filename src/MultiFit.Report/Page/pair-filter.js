@@ -20,7 +20,7 @@ class PairFilter {
 
   /** @param {OfPair} item */
   admits(item) {
-    return this.picked === null || this.picked.pair === item.pair;
+    return this.picked === null || [item.pair, ...item.furtherPairs ?? []].includes(this.picked.pair);
   }
 
   /** A bar that stays in view while a pair is picked, so that a filtered page is never taken for the whole. */

@@ -17,6 +17,8 @@ interface OfPair {
   pair: number;
   x: string;
   y: string;
+  /** The other pairs that a pattern counts for. */
+  furtherPairs?: number[];
 }
 
 interface OddsRatio {
@@ -30,8 +32,10 @@ interface Finding extends OfPair, OddsRatio {
   /** Whether it is shown before the reader asks for it. */
   main: boolean;
   significant: boolean;
+  family: "box" | "pattern" | "trend";
+  rises: boolean;
   resolution: number;
-  /** The cuboid's limits in words; empty for all rows. */
+  /** The cuboid's limits in words; empty for a box of all rows. */
   where: string;
   sentence: string;
   /** What selects its rows in --where. It is left out if it is too long to show whole. */
@@ -44,6 +48,8 @@ interface Finding extends OfPair, OddsRatio {
   yAxis: AxisData;
   /** The rows in the cuboid, in its slice, and the rest. */
   points?: PointsData[];
+  /** For a pattern of more than two columns, the limits on the others of the rows that its plot picks out. */
+  plotted?: string;
 }
 
 interface AxisData {
@@ -57,6 +63,13 @@ interface AxisData {
   /** The values of the lower and the upper half, in words. */
   halves: string[];
   labels?: Tick[];
+  bands?: BandsData;
+}
+
+/** A pattern's or a trend's bands along an axis, each scored from −1 (low) to 1 (high). */
+interface BandsData {
+  edges: number[];
+  scores: number[];
 }
 
 interface Tick {

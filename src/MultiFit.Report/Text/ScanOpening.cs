@@ -48,7 +48,8 @@ internal static class ScanOpening
         string cancelling = options.ExhaustiveResolution < options.MaxResolution
             ? $", and so can one that cancels in every table up to resolution {options.ExhaustiveResolution}"
             : "";
+        string advice = options.Search == Search.Broad ? "" : " A scan with --search broad misses far less.";
         return $"Independence is not rejected at α = {Opening.Number(options.Alpha)}. "
-            + $"That does not show X and Y to be independent: a weak dependence can be missed{cancelling}.";
+            + $"That does not show X and Y to be independent: a weak dependence can be missed{cancelling}.{advice}";
     }
 }

@@ -9,6 +9,9 @@ internal static class Limits
     /// <summary>A column's path, with the half of its last node, must fit a 63-bit word with bits to spare.</summary>
     public const int Resolution = 50;
 
+    /// <summary>A pair's trend takes 16 cuboids, each counted for every pair: at this many pairs, 0.8 GB of counts.</summary>
+    public const int BroadPairs = 2_500;
+
     public const int Samples = 100_000;
 
     public const int Categories = 10_000;

@@ -58,22 +58,6 @@ internal sealed class CuboidSet(int resolution)
         return node.Depth;
     }
 
-    /// <summary>The cuboids of several sets of one resolution: the first set itself, if it has them all.</summary>
-    public static CuboidSet Union(IReadOnlyList<CuboidSet> sets)
-    {
-        CuboidSet first = sets[0];
-        if (sets.All(set => set == first || Enumerable.Range(0, set.Count).All(cuboid => first.IndexOf(set.Steps(cuboid)) >= 0)))
-            return first;
-        var union = new CuboidSet(first.Resolution);
-        foreach (CuboidSet set in sets)
-        {
-            for (int cuboid = 0; cuboid < set.Count; cuboid++)
-                union.Add(set.Steps(cuboid));
-        }
-
-        return union;
-    }
-
     /// <summary>Whether two cuboids share some region: in each column, one's path starts with the other's.</summary>
     public static bool Overlap(ReadOnlySpan<ushort> a, ReadOnlySpan<ushort> b)
     {
@@ -144,6 +128,17 @@ internal sealed class CuboidSet(int resolution)
         }
 
         return Count - 1;
+    }
+
+    /// <summary>These cuboids and another set's of the same resolution: this very set, if it has them all.</summary>
+    public CuboidSet With(CuboidSet other)
+    {
+        if (other == this || Enumerable.Range(0, other.Count).All(cuboid => IndexOf(other.Steps(cuboid)) >= 0))
+            return this;
+        var both = new CuboidSet(resolution) { steps = [.. steps], slots = [.. slots], Count = Count };
+        for (int cuboid = 0; cuboid < other.Count; cuboid++)
+            both.Add(other.Steps(cuboid));
+        return both;
     }
 
     private static void GetNodes(ReadOnlySpan<ushort> cuboid, Span<Node> nodes)

@@ -12,6 +12,22 @@ internal sealed record PointSample(IReadOnlyList<DrawnRow> Rows, long Total);
 /// </summary>
 internal sealed record FindingPoints(PointSample InCuboid, PointSample InSlice, PointSample Rest)
 {
+    /// <summary>
+    /// The cuboid whose rows a plot picks out. A pattern's other columns turn its two plotted ones' bands over and back, so it is
+    /// shown in the lowest band of each.
+    /// </summary>
+    public static Node[] PlottedNodes(TestedTable table)
+    {
+        Node[] nodes = table.Nodes();
+        foreach ((int column, int[] depths) in table.Depths)
+        {
+            if (column != table.XColumn && column != table.YColumn)
+                nodes[column] = table.Result.Scan.Partitions[column].RealNodeOf(new Node(1L << depths[^1]))!.Value;
+        }
+
+        return nodes;
+    }
+
     /// <summary>How many of the three kinds a table's limits allow.</summary>
     public static int KindsOf(TestedTable table) => 1 + RangesOf(table).DistinctBy(range => IsOwn(table, range)).Count();
 
@@ -46,7 +62,7 @@ internal sealed record FindingPoints(PointSample InCuboid, PointSample InSlice, 
         }
 
         List<ValueRange> cuboid = RangesOf(table), slice = cuboid.FindAll(range => !IsOwn(table, range));
-        long own = table.Counts.Total;
+        long own = table.Family == TestFamily.Pattern ? sliceRows : table.Counts.Total;
         return [Of(own, cuboid, []), Of(sliceRows - own, slice, cuboid), Of(table.Result.Rows - sliceRows, [], slice)];
     }
 
@@ -57,7 +73,7 @@ internal sealed record FindingPoints(PointSample InCuboid, PointSample InSlice, 
         var places = new List<(int Task, int Cuboid)>();
         foreach (TestedTable table in tables)
         {
-            Node[] nodes = table.Nodes();
+            Node[] nodes = PlottedNodes(table);
             nodes[table.XColumn] = nodes[table.YColumn] = Node.Root;
             ushort[] steps = CuboidSet.StepsOf(nodes);
             int sample = table.Result.Scan.Number;
@@ -79,7 +95,7 @@ internal sealed record FindingPoints(PointSample InCuboid, PointSample InSlice, 
     private static List<ValueRange> RangesOf(TestedTable table)
     {
         var ranges = new List<ValueRange>();
-        Node[] nodes = table.Nodes();
+        Node[] nodes = PlottedNodes(table);
         for (int column = 0; column < nodes.Length; column++)
         {
             if (nodes[column].IsRoot)

@@ -21,8 +21,7 @@ public sealed class Finding
     public TestedTable Table { get; }
 
     /// <summary>The limits of each column that the cuboid restricts. There are none at resolution 0.</summary>
-    public IReadOnlyList<ColumnLimits> Limits =>
-        [.. Table.Nodes().Index().Where(each => !each.Item.IsRoot).Select(each => LimitsOf(each.Index, each.Item))];
+    public IReadOnlyList<ColumnLimits> Limits => LimitsOf(Table.Nodes());
 
     /// <summary>Where the table halves its X column. For a pattern see <see cref="XBands"/> instead.</summary>
     public Cut XCut => CutOf(Table.XColumn);
@@ -47,12 +46,14 @@ public sealed class Finding
 
     private SampleScan Scan => Table.Result.Scan;
 
-    private IEnumerable<ChosenDepths> Depths => Table.Batch is TestedPatterns patterns ? patterns.DepthsOf(Table.Index) : [];
-
-    private IEnumerable<ColumnBands> Bands => Depths.Select(chosen => ColumnBands.Of(Scan, chosen));
+    private IEnumerable<ColumnBands> Bands => Table.Depths.Select(chosen => ColumnBands.Of(Scan, chosen));
 
     /// <summary>The finding as one sentence.</summary>
     public override string ToString() => FindingText.Sentence(this);
+
+    /// <summary>The limits of each column that some nodes restrict.</summary>
+    internal ColumnLimits[] LimitsOf(Node[] nodes) =>
+        [.. nodes.Index().Where(each => !each.Item.IsRoot).Select(each => LimitsOf(each.Index, each.Item))];
 
     /// <summary>Asks what it takes to word these findings, and the tables that led to them, by short numbers.</summary>
     internal static void FindGaps(IGridEngine engine, IEnumerable<Finding> findings, CancellationToken cancellation) =>
@@ -69,7 +70,7 @@ public sealed class Finding
                 yield return Halved(node.Parent);
         }
 
-        foreach ((int column, int[] depths) in Depths)
+        foreach ((int column, int[] depths) in Table.Depths)
         {
             ColumnPartition partition = Scan.Partitions[column];
             foreach (Node node in partition.HalvedNodes.Where(node => node.Depth < depths[^1]))

@@ -23,8 +23,10 @@ internal static class FindingText
         return $"{Region(finding)}, {effect}, adjusted p {table.PAdjusted}";
     }
 
-    public static string Region(Finding finding) =>
-        Where([.. finding.Limits.Select(limits => Condition(limits.Column, limits.Low, limits.High))]);
+    public static string Region(Finding finding) => Region(finding.Limits);
+
+    public static string Region(IEnumerable<ColumnLimits> region) =>
+        Where([.. region.Select(limits => Condition(limits.Column, limits.Low, limits.High))]);
 
     /// <summary>A cohort's region, by shares of each sample, since the samples' own limits differ.</summary>
     public static string Region(IReadOnlyList<ColumnInfo> columns, IReadOnlyList<Node> nodes)

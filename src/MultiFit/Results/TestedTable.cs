@@ -60,6 +60,9 @@ public readonly record struct TestedTable
 
     internal ReadOnlySpan<ushort> Steps => Batch.CuboidStepsOf(Index);
 
+    /// <summary>A pattern's columns, X then Y. Any other test has none.</summary>
+    internal IEnumerable<ChosenDepths> Depths => Batch is TestedPatterns patterns ? patterns.DepthsOf(Index) : [];
+
     /// <summary>Whether it is significant, and strong enough for <see cref="ScanOptions.MinOddsRatio"/>.</summary>
     internal bool IsReported => PAdjusted.IsBelow(Result.Options.Alpha) && Result.Options.Reports(Counts.OddsRatio);
 

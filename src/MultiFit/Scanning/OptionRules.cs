@@ -14,9 +14,6 @@ internal static class OptionRules
     private const int AutoTables = 20_000;
     private const int RowsPerBroadCuboid = 32;
 
-    // A pair's trend takes 16 cuboids, each counted for every pair: at this many, 0.8 GB of counts.
-    private const int MostBroadPairs = 2_500;
-
     /// <summary>What can be checked before the columns are known.</summary>
     public static void Check(ScanOptions options)
     {
@@ -56,8 +53,8 @@ internal static class OptionRules
         Require(layout.Columns <= Limits.Columns, $"A scan takes at most {Limits.Columns:N0} columns, not {layout.Columns:N0}.");
         string size = Invariant($"{layout.XColumns}×{layout.YColumns} columns");
         const string AllPairs = "Scan fewer columns, or use 'multifit pairs' to test each pair on its own.";
-        Require(options.Search != Search.Broad || layout.Pairs <= MostBroadPairs,
-            $"--search broad takes at most {MostBroadPairs:N0} pairs of columns, and {size} are {layout.Pairs:N0}. {AllPairs}");
+        Require(options.Search != Search.Broad || layout.Pairs <= Limits.BroadPairs,
+            $"--search broad takes at most {Limits.BroadPairs:N0} pairs of columns, and {size} are {layout.Pairs:N0}. {AllPairs}");
         string? labelled = columns.All.FirstOrDefault(column => column.Labels is not null)?.Name;
         Require(options.Partition != PartitionRule.Range || labelled is null,
             $"Column '{labelled}' is scanned by its order alone, so --partition range cannot halve it. Use --partition rank.");

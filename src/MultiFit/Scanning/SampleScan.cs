@@ -124,21 +124,27 @@ internal sealed class SampleScan
             RootCounts = counts;
 
         var pass = new CountedCuboids(cuboids, counts, layout);
+        var batches = new List<TestBatch>();
         foreach (ITestFamily family in families)
         {
             if (family.Wanted?.Resolution == pass.Resolution)
                 family.Take(pass, workers);
+            batches.AddRange(family.Batches);
         }
 
-        Batches = [.. families.SelectMany(family => family.Batches)];
-        Tested = Batches.Sum(batch => (long)batch.Count);
-        Wanted = GatherWanted();
+        (Batches, Tested, Wanted) = (batches, batches.Sum(batch => (long)batch.Count), GatherWanted());
     }
 
     private CuboidSet? GatherWanted()
     {
-        int? coarsest = families.Min(family => family.Wanted?.Resolution);
-        IEnumerable<CuboidSet> wanted = families.Select(family => family.Wanted).OfType<CuboidSet>();
-        return coarsest is null ? null : CuboidSet.Union([.. wanted.Where(cuboids => cuboids.Resolution == coarsest)]);
+        CuboidSet? gathered = null;
+        foreach (ITestFamily family in families)
+        {
+            if (family.Wanted is not { } own || own.Resolution > gathered?.Resolution)
+                continue;
+            gathered = own.Resolution == gathered?.Resolution ? gathered.With(own) : own;
+        }
+
+        return gathered;
     }
 }

@@ -117,8 +117,9 @@ function scatterPlot(finding, points, view) {
     ...xTicks.map((tick) => label(keptWithin(tick.at, tick.text, 0, width), bottom + 14, tick.text, "middle")),
     ...yTicks.flatMap((tick) => [line(left - 4, tick.at, left, tick.at, MUTED), label(left - 7, tick.at, tick.text, "end")]),
     svg("rect", { x: left, y: top, width: right - left, height: bottom - top, fill: "none", stroke: RULE }),
+    bandLayer(finding, across, up, frame),
     ...markLayers(points, across, up, frame, view),
-    ...limitsAndCuts(finding, across, up, frame),
+    ...(finding.family === "pattern" ? [] : limitsAndCuts(finding, across, up, frame)),
     label((left + right) / 2, bottom + 35, title(finding.x, across, right - left), "middle", titleStyle),
     uprightLabel(9, (top + bottom) / 2, title(finding.y, up, bottom - top), titleStyle));
   return { drawing, caption: scatterCaption(finding, points, view, [across, up]) };
@@ -186,7 +187,8 @@ function scatterCaption(finding, points, view, scales) {
   const pinned = scales[0].pinned + scales[1].pinned;
   return [
     `Rows drawn: ${shares.join(", ")}.`,
-    view.density && "Darker cells hold more rows.",
+    bandCaption(finding),
+    view.density && "Darker hexagons hold more rows.",
     sampled && shares.length > 1 && "Each kind is sampled separately, so their densities cannot be compared.",
     sampled && view.axes === "Ranks" && "Ranks are estimated from the rows drawn.",
     view.zoomed && "Zoomed to the region.",

@@ -80,7 +80,10 @@ class FindingList {
 
 /** How to read a card. @param {ReportData} data */
 function cardGuide(data) {
-  const table = "Each finding is one 2×2 table: a region of the data, cut in two along an X column and along a Y column.";
+  const box = "one 2×2 table: a region of the data, cut in two along an X column and along a Y column.";
+  const table = data.findings.every((finding) => finding.family === "box")
+    ? `Each finding is ${box}`
+    : `A pattern or a trend uses all rows, and its plot shades the cells that it favours. Any other finding is ${box}`;
   return data.pointsWithheld
     ? table
     : `${table} The box marks the region and the dashed lines the cuts. `

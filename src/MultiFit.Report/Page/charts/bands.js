@@ -1,0 +1,33 @@
+// The cells that a pattern or a trend counts for itself, shaded behind the rows.
+
+const BAND_FILL = "#3d8bd9";
+const DARKEST_BAND = 0.36;
+
+/** Where each band starts and ends, as shares of its axis. @param {Scale} scale @param {BandsData} bands */
+function bandSpans(scale, bands) {
+  const ends = [0, ...bands.edges.map((edge) => clamp(scale.boundary(edge), 0, 1)), 1];
+  return bands.scores.map((score, band) => ({ from: ends[band], to: ends[band + 1], score }));
+}
+
+/** @param {Finding} finding @param {Scale} across @param {Scale} up @param {Frame} frame */
+function bandLayer(finding, across, up, { xAt, yAt }) {
+  const { xAxis, yAxis, rises } = finding;
+  if (!xAxis.bands || !yAxis.bands) return null;
+  const rows = bandSpans(up, yAxis.bands);
+  const cells = bandSpans(across, xAxis.bands).flatMap((x) => rows.flatMap((y) => {
+    const weight = (rises ? 1 : -1) * x.score * y.score;
+    const box = { x: xAt(x.from), y: yAt(y.to), width: xAt(x.to) - xAt(x.from), height: yAt(y.from) - yAt(y.to) };
+    return weight > 0 ? [svg("rect", { ...box, "fill-opacity": DARKEST_BAND * Math.sqrt(weight) })] : [];
+  }));
+  return svg("g", { class: "bands", fill: BAND_FILL, "shape-rendering": "crispEdges" }, ...cells);
+}
+
+/** What the shading means; nothing for a box. @param {Finding} finding */
+function bandCaption(finding) {
+  if (finding.family === "box") return "";
+  if (finding.family === "trend") return "The trend favours the blue corners, and the darker cells more.";
+  return finding.plotted === undefined
+    ? "Together, the blue cells hold more rows than independence would give."
+    : `Red rows are those ${finding.plotted}. There the pattern favours the blue cells; `
+      + "blue and white change places at each cut of its other columns.";
+}
