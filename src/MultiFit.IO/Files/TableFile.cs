@@ -42,25 +42,8 @@ internal abstract class TableFile(InputFile input) : IDisposable
 
     protected void Declare(IEnumerable<SourceColumn> own)
     {
-        List<SourceColumn> columns = [.. own];
-        List<PartitionValue?> folders = [.. new PartitionValue?[columns.Count]];
-        foreach (PartitionValue folder in input.Partitions.Concat(input.OuterPartitions))
-        {
-            // As in Spark, a partition replaces a data column of its name. A folder above the input may be named so by chance,
-            // and yields.
-            int same = columns.FindIndex(column => column.Name.Equals(folder.Column, StringComparison.OrdinalIgnoreCase));
-            if (same < 0)
-            {
-                columns.Add(PartitionCells.ColumnOf(folder));
-                folders.Add(folder);
-            }
-            else if (input.Partitions.Contains(folder))
-            {
-                (columns[same], folders[same]) = (PartitionCells.ColumnOf(folder), folder);
-            }
-        }
-
-        (Columns, partitionOf) = (columns, [.. folders]);
+        List<(SourceColumn Column, PartitionValue? Folder)> all = PartitionColumns.Of(own, input);
+        (Columns, partitionOf) = (all.ConvertAll(each => each.Column), [.. all.Select(each => each.Folder)]);
     }
 
     private RowBlock WithPartitions(RowBlock block)

@@ -15,25 +15,23 @@ internal sealed class LakeTables
     {
         if (!cleared.Add(folder))
             return;
-        string metadata = Path.Join(folder, "metadata");
-        bool isIceberg = Directory.Exists(metadata)
-            && Directory.EnumerateFiles(metadata, "*.metadata.json*", new EnumerationOptions()).Any();
-        (string Format, string Way)? table =
-            Directory.Exists(Path.Join(folder, "_delta_log")) ? ("a Delta", "by its path")
-            : Directory.Exists(Path.Join(folder, ".hoodie")) ? ("a Hudi", "by its name, with --table")
-            : isIceberg ? ("an Iceberg", "by its name, with --table")
-            : null;
-        if (table is var (format, way))
+        foreach (LakeFormat format in LakeFormat.All)
         {
-            throw new InputException($"{folder} is {format} table, and reading its files as bare Parquet would count deleted rows. "
-                + $"{InputFiles.SparkAdvice} Spark reads it {way}.");
+            string log = Path.Join(folder, format.LogFolder);
+            if (!Directory.Exists(log))
+                continue;
+            if (format.LogFile is null || Directory.EnumerateFiles(log, $"*{format.LogFile}*", new EnumerationOptions()).Any())
+            {
+                string way = format == LakeFormat.Delta ? "by its path" : "by its name, with --table";
+                throw format.Refusal(folder, $"{InputFiles.SparkAdvice} Spark reads it {way}.");
+            }
         }
     }
 
     /// <summary>Refuses a data file that lies anywhere within such a table.</summary>
     public void RefuseFile(string path)
     {
-        if (FileFormats.ByName(path) is TableFormat.Csv or TableFormat.Fcs)
+        if (!LakeFormat.MayHold(path))
             return;
         for (string? inner = FileIdentity.RealPath(path); Path.GetDirectoryName(inner) is { } folder; inner = folder)
             RefuseFolder(folder);

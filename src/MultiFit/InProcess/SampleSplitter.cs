@@ -44,7 +44,7 @@ internal static class SampleSplitter
         }
 
         IEnumerable<int> all = Enumerable.Range(0, keys.Count);
-        int[] order = [.. all.OrderBy(key => keys[key] is null).ThenBy(key => keys[key], StringComparer.Ordinal)];
+        int[] order = [.. all.OrderBy(key => keys[key], SampleOrder.OfKeys)];
         SampleCensus[] samples = Array.ConvertAll(order, key => new SampleCensus(keys[key], totals[key], kept[key])
         {
             Missing = kept[key] == totals[key] ? [] : Array.ConvertAll(gapsByColumn, gaps => (long)(gaps?[key] ?? 0)),
