@@ -12,7 +12,9 @@ public static class SparkIndependence
 {
     /// <summary>Tests whether the request's X columns are independent of its Y columns, and finds where they are not.</summary>
     /// <param name="session">Where the statements run. It stays open, and other scans may share it.</param>
-    /// <param name="request">The rows and columns, with neither <see cref="TableRequest.By"/> nor <see cref="TableRequest.ByFile"/>.</param>
+    /// <param name="request">
+    /// The rows and columns, with neither <see cref="TableRequest.By"/> nor <see cref="TableRequest.ByFile"/>.
+    /// </param>
     /// <param name="options">The settings; null for the defaults.</param>
     /// <param name="progress">Told of each resolution as it starts.</param>
     /// <param name="cancellation">Interrupts the cluster's work.</param>

@@ -5,17 +5,20 @@ using DuckDB.NET.Data;
 namespace MultiFit.Spark.StandIn;
 
 /// <summary>
-/// Stands in for a Spark session. Queries run on DuckDB as they are, but for a few spellings; the commands that DuckDB lacks are acted out.
-/// Relative paths start at <paramref name="folder"/>.
+/// Stands in for a Spark session. Queries run on DuckDB as they are, but for a few spellings; the commands that DuckDB lacks are
+/// acted out. Relative paths start at <paramref name="folder"/>.
 /// </summary>
 internal sealed partial class DuckSession(string folder) : ISqlSession
 {
+    private const string CreateView = @"^CREATE OR REPLACE TEMPORARY VIEW (\w+) ";
+    private const string NeedsHive = "[NOT_SUPPORTED_COMMAND_WITHOUT_HIVE_SUPPORT] CREATE Hive TABLE is not supported.";
+
     private readonly Database database = new();
     private readonly HadoopFiles files = new(folder);
     private readonly Lock oneAtATime = new();
+    private readonly Dictionary<string, View> views = [];
 
-    // Each view's query, and whether it is cached.
-    private readonly Dictionary<string, (string Query, bool Cached)> views = [];
+    public Cluster Cluster { get; set; } = new();
 
     public IReadOnlyCollection<string> Views => views.Keys;
 
@@ -25,11 +28,14 @@ internal sealed partial class DuckSession(string folder) : ISqlSession
         {
             try
             {
+                Cluster.Check(sql);
+                foreach (string name in views.Keys.Where(name => views[name].Source?.ForgetsMissingFiles() == true).ToList())
+                    Define(name, views[name].Source!);
                 return Dispatch(SparkText.Substitute(sql), cancellation);
             }
-            catch (DuckDBException error) when (MissingTable().Match(error.Message) is { Success: true } table)
+            catch (DuckDBException error) when (InSparksWords(error.Message) is { } message)
             {
-                throw new InvalidOperationException($"[TABLE_OR_VIEW_NOT_FOUND] The table or view `{table.Groups[1]}` cannot be found.");
+                throw new InvalidOperationException(message);
             }
         }
     }
@@ -43,54 +49,100 @@ internal sealed partial class DuckSession(string folder) : ISqlSession
     private static string[]? Parts(Regex pattern, string sql) =>
         pattern.Match(sql) is { Success: true } match ? [.. match.Groups.Values.Skip(1).Select(group => group.Value)] : null;
 
+    // Past a file's first rows, Spark 3 does not say which file it was reading.
+    private static string? InSparksWords(string message) =>
+        Parts(MissingTable(), message) is [var table] ? $"[TABLE_OR_VIEW_NOT_FOUND] The table or view `{table}` cannot be found."
+        : message.Contains("No files found", StringComparison.Ordinal) ? "java.io.FileNotFoundException: File does not exist"
+        : BrokenPage().IsMatch(message)
+            ? "java.io.IOException: can not read class org.apache.parquet.format.PageHeader"
+        : null;
+
     private List<object?[]> Dispatch(string sql, CancellationToken cancellation)
     {
         if (Parts(SourceView(), sql) is [var source, var schema, var format, var options])
-            return Define(source, new FileSources(database, files, schema, options).Query(format));
+            return DefineSource(source, format, schema, SparkText.Options(options));
         if (Parts(DeltaView(), sql) is [var pinned, var path, var version])
-            return Define(pinned, new DeltaLog(files.Resolve(path)).Query(int.Parse(version)));
+            return DefineSource(pinned, "delta", "", new() { ["path"] = path, ["versionAsOf"] = version });
+        if (Parts(MetadataView(), sql) is [var named, var alias, var kind, var glob])
+            return DefineWithPaths(named, alias, Direct(kind, glob));
         if (Parts(QueryView(), sql) is [var view, var query])
-            return Define(view, SparkText.ToDuck(query));
+            return Define(view, new View(ToDuck(query)));
         if (Parts(History(), sql) is [var table])
-            return [[(long)new DeltaLog(files.Resolve(table[0] == '\'' ? SparkText.Unquote(table) : table.Split('`')[^2])).Version]];
+            return LatestVersion(table[0] == '\'' ? SparkText.Unquote(table) : table.Split('`')[^2]);
         if (Parts(Insert(), sql) is [var target, var written, var rows])
-            return Write(files.Resolve(SparkText.Unquote(target)), written, SparkText.ToDuck(rows));
+            return Write(files.Resolve(SparkText.Unquote(target)), written, ToDuck(rows));
+        if (Parts(NewTable(), sql) is [var creation, var provider])
+            return provider.Length > 0 ? database.Query(ToDuck(creation)) : throw new InvalidOperationException(NeedsHive);
+        if (Parts(StructFields(), sql) is [var cell, var from])
+            return Describe(SparkField.AllOf(database, $"(SELECT unnest({ToDuck(cell)}) FROM {from})"));
+        if (Parts(FirstBlock(), sql) is [var select, var text, var limit])
+            return database.Query($"{select} FROM ({Direct("text", text).Query()}){limit}", cancellation);
         if (sql.Contains("rand(", StringComparison.Ordinal))
             database.Query("SELECT setseed(0.5)", cancellation);
         return sql.Split(' ', 6) switch
         {
-            ["DESCRIBE", var name] => Describe(name),
+            ["DESCRIBE", var name] => Describe(views.GetValueOrDefault(name)?.Columns ?? SparkField.AllOf(database, name)),
+            ["INSERT", "INTO", ..] => database.Query(ToDuck(sql), cancellation)[..0],
+            ["SET", var key] => [[key, Cluster.Setting(key)]],
             ["CACHE", "LAZY", "TABLE", var name] => Cache(name, cancellation),
-            ["UNCACHE", "TABLE", "IF", "EXISTS", var name] => views.TryGetValue(name, out (string Query, bool) known) ? Define(name, known.Query) : [],
+            ["UNCACHE", "TABLE", "IF", "EXISTS", var name] =>
+                views.TryGetValue(name, out View? known) ? Define(name, known with { IsCached = false }) : [],
             ["DROP", "VIEW", "IF", "EXISTS", var name] => Drop(name),
-            ["SELECT", "version()", ..] => [["stand-in"]],
-            _ => database.Query(SparkText.ToDuck(sql), cancellation),
+            ["SELECT", "version()", ..] => [[Cluster.Version]],
+            _ => database.Query(ToDuck(sql), cancellation),
         };
     }
 
-    private List<object?[]> Define(string view, string query)
+    private string ToDuck(string sql) => SparkText.ToDuck(sql, Cluster);
+
+    // FROM parquet.`path`, which takes no options.
+    private FileSource Direct(string format, string quotedPath) =>
+        new(database, files, Cluster, format, "", new() { ["path"] = SparkText.Unname(quotedPath) });
+
+    // Delta takes a relative path for a table's name.
+    private List<object?[]> LatestVersion(string table) =>
+        table.StartsWith('/') || table.StartsWith("file:", StringComparison.Ordinal)
+            ? [[(long)new DeltaLog(files.Resolve(table)).Version]]
+            : throw new InvalidOperationException($"[DELTA_MISSING_DELTA_TABLE] `{table}` is not a Delta table.");
+
+    private List<object?[]> DefineSource(string name, string format, string schema, Dictionary<string, string> options) =>
+        format == "delta"
+            ? Define(name, new View(new DeltaLog(files.Resolve(options["path"])).Query(int.Parse(options["versionAsOf"]))))
+            : Define(name, new FileSource(database, files, Cluster, format, schema, options));
+
+    private List<object?[]> DefineWithPaths(string name, string alias, FileSource source)
     {
-        database.Query($"CREATE OR REPLACE VIEW {view} AS {query}");
-        if (views.GetValueOrDefault(view).Cached)
-            database.Query($"DROP TABLE {view}_cached");
-        views[view] = (query, false);
+        const string File = SparkText.FileColumn;
+        string query = $"SELECT * EXCLUDE ({File}), replace({File}, 'file://', 'file:') AS {alias} FROM ({source.Query()})";
+        return Define(name, new View(query) { Columns = [.. source.Columns, new SparkField(alias, "string", [])] });
+    }
+
+    private List<object?[]> Define(string name, FileSource source) =>
+        Define(name, new View(source.Query()) { Source = source, Columns = source.Columns });
+
+    private List<object?[]> Define(string name, View view)
+    {
+        database.Query($"CREATE OR REPLACE VIEW {name} AS {view.Query}");
+        if (views.GetValueOrDefault(name)?.IsCached == true)
+            database.Query($"DROP TABLE {name}_cached");
+        views[name] = view;
         return [];
     }
 
-    private List<object?[]> Drop(string view)
+    private List<object?[]> Drop(string name)
     {
-        database.Query($"DROP VIEW IF EXISTS {view}; DROP TABLE IF EXISTS {view}_cached");
-        views.Remove(view);
+        database.Query($"DROP VIEW IF EXISTS {name}; DROP TABLE IF EXISTS {name}_cached");
+        views.Remove(name);
         return [];
     }
 
-    private List<object?[]> Cache(string view, CancellationToken cancellation)
+    private List<object?[]> Cache(string name, CancellationToken cancellation)
     {
         try
         {
-            database.Query($"CREATE OR REPLACE TABLE {view}_cached AS {views[view].Query}", cancellation);
-            database.Query($"CREATE OR REPLACE VIEW {view} AS FROM {view}_cached", cancellation);
-            views[view] = (views[view].Query, true);
+            database.Query($"CREATE OR REPLACE TABLE {name}_cached AS {views[name].Query}", cancellation);
+            database.Query($"CREATE OR REPLACE VIEW {name} AS FROM {name}_cached", cancellation);
+            views[name] = views[name] with { IsCached = true };
         }
         catch (DuckDBException)
         {
@@ -100,42 +152,79 @@ internal sealed partial class DuckSession(string folder) : ISqlSession
         return [];
     }
 
-    private List<object?[]> Describe(string view) =>
-    [
-        .. database.Query($"DESCRIBE {view}")
-            .Where(column => !SparkText.FileColumn.Equals(column[0]))
-            .Select(column => new[] { column[0], ParquetFiles.SparkType((string)column[1]!), null }),
-    ];
+    // DuckDB shows a collation only in the text that made the table.
+    private List<object?[]> Describe(IEnumerable<SparkField> columns)
+    {
+        string tables = string.Concat(database.Query("SELECT sql FROM duckdb_tables()").Select(row => row[0]));
+        return [.. columns.Where(column => column.Name != SparkText.FileColumn).Select(Row)];
+
+        object?[] Row(SparkField column)
+        {
+            bool collated = tables.Contains($"{column.Name} VARCHAR COLLATE", StringComparison.Ordinal);
+            return [column.Name, collated ? "string collate UTF8_LCASE" : column.Spelling, null];
+        }
+    }
 
     private List<object?[]> Write(string target, string format, string query)
     {
         if (Directory.Exists(target))
             Directory.Delete(target, recursive: true);
         Directory.CreateDirectory(target);
-        if (format == "parquet")
-            database.Query($"COPY ({query}) TO {SparkText.DuckText(Path.Combine(target, "part-00000.snappy.parquet"))} (FORMAT parquet)");
+        if (format == "text")
+        {
+            string lines = string.Concat(database.Query(query).Select(row => $"{row.Single()}\n"));
+            File.WriteAllBytes(Path.Combine(target, "part-00000.txt"), Encoding.UTF8.GetBytes(lines));
+        }
         else
-            File.WriteAllBytes(
-                Path.Combine(target, "part-00000.txt"), Encoding.UTF8.GetBytes(string.Concat(database.Query(query).Select(row => $"{row.Single()}\n"))));
+        {
+            string file = SparkText.DuckText(Path.Combine(target, $"part-00000.snappy.{format}"));
+            database.Query($"COPY ({query}) TO {file} (FORMAT parquet)");
+        }
+
         File.WriteAllBytes(Path.Combine(target, "_SUCCESS"), []);
         return [];
     }
 
-    [GeneratedRegex(@"^CREATE OR REPLACE TEMPORARY VIEW (\w+) (?:\((.*)\) )?USING (\w+) OPTIONS \((.*)\)$", RegexOptions.Singleline)]
+    [GeneratedRegex(CreateView + @"(?:\((.*)\) )?USING (\w+) OPTIONS \((.*)\)$", RegexOptions.Singleline)]
     private static partial Regex SourceView();
 
-    [GeneratedRegex(@"^CREATE OR REPLACE TEMPORARY VIEW (\w+) AS SELECT \* FROM `delta`\.`(.*)` VERSION AS OF (\d+)$")]
+    [GeneratedRegex(CreateView + @"AS SELECT \* FROM `delta`\.`(.*)` VERSION AS OF (\d+)$")]
     private static partial Regex DeltaView();
 
-    [GeneratedRegex(@"^CREATE OR REPLACE TEMPORARY VIEW (\w+) AS\s(.*)$", RegexOptions.Singleline)]
+    [GeneratedRegex(CreateView + $@"AS SELECT \*, _metadata\.file_path AS (\w+) FROM (parquet|orc)\.({SparkText.QuotedName})$")]
+    private static partial Regex MetadataView();
+
+    [GeneratedRegex(CreateView + @"AS\s(.*)$", RegexOptions.Singleline)]
     private static partial Regex QueryView();
+
+    [GeneratedRegex($@"^(SELECT .*) FROM text\.({SparkText.QuotedName}) WHERE _metadata\.file_block_start = 0(.*)$")]
+    private static partial Regex FirstBlock();
+
+    [GeneratedRegex(@"^(CREATE TABLE IF NOT EXISTS .*\))(\s+USING \w+)?$", RegexOptions.Singleline)]
+    private static partial Regex NewTable();
+
+    [GeneratedRegex(@"^DESCRIBE QUERY SELECT (.*)\.\* FROM (.*)$")]
+    private static partial Regex StructFields();
 
     [GeneratedRegex("^DESCRIBE HISTORY (.*) LIMIT 1$")]
     private static partial Regex History();
 
-    [GeneratedRegex($@"^INSERT OVERWRITE DIRECTORY ({SparkText.Literal}) USING (parquet|text)\s(.*)$", RegexOptions.Singleline)]
+    [GeneratedRegex($@"^INSERT OVERWRITE DIRECTORY ({SparkText.Literal}) USING (\w+)\s(.*)$", RegexOptions.Singleline)]
     private static partial Regex Insert();
+
+    [GeneratedRegex("TProtocolException|don't know what type|Snappy")]
+    private static partial Regex BrokenPage();
 
     [GeneratedRegex("Table with name \"?([^ \"]+)\"? does not exist")]
     private static partial Regex MissingTable();
+
+    private sealed record View(string Query)
+    {
+        public FileSource? Source { get; init; }
+
+        /// <summary>Spark's schema, where DuckDB's would differ: it renames one of x and X.</summary>
+        public IReadOnlyList<SparkField>? Columns { get; init; }
+
+        public bool IsCached { get; init; }
+    }
 }

@@ -42,7 +42,7 @@ internal sealed class RunsTable(string table, ISqlSession session, CancellationT
         try
         {
             string view = workspace.CreateView("runs", $"AS SELECT * FROM {name}", cancellation);
-            IEnumerable<string> present = DescribeStatement.Run(workspace, view, cancellation).Select(column => column.Name);
+            IEnumerable<string> present = DescribeStatement.Names(workspace, view, cancellation);
             if (Columns.Select(column => column.Name).Except(present, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } absent)
                 throw new InputException($"{Flag}: {table} is not a table of multifit's runs, as it has no column '{absent}'.");
         }

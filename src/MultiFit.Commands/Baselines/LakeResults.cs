@@ -36,14 +36,14 @@ internal sealed class LakeResults(ISqlSession session, CancellationToken cancell
         string view;
         try
         {
-            view = workspace.CreateView("tables", $"USING parquet {Sql.Options(("path", InputPath.Escape(file)))}", cancellation);
+            view = workspace.CreateView("tables", SourceClause.Of("parquet", ("path", InputPath.Escape(file))), cancellation);
         }
         catch (EngineException error) when (error.IsMissingPath())
         {
             return null;
         }
 
-        IEnumerable<string> present = DescribeStatement.Run(workspace, view, cancellation).Select(column => column.Name);
+        IEnumerable<string> present = DescribeStatement.Names(workspace, view, cancellation);
         string[] texts = [.. CoarseTable.TextColumns.Intersect(present)], all = [.. texts, .. CoarseTable.NumberColumns];
         IEnumerable<string> cells = all.Select((name, i) => $"{(i < texts.Length ? $"hex({Sql.Name(name)})" : Sql.Name(name))} AS c{i}");
         string query = $"SELECT {string.Join(", ", cells)} FROM {view} WHERE {CoarseTable.Resolution} <= {CoarseTable.DeepestResolution}";

@@ -28,7 +28,7 @@ internal sealed record SelfTest(string Engine, long Tables, string? Difference)
             Y = [.. y.Select(SelfTestTable.NameOf)],
             By = table.Keys is null ? null : SelfTestTable.NameOf(table.Columns),
         };
-        using var resolved = SparkTable.Resolve(session, request, cancellation, tuning);
+        using var resolved = SparkTable.Resolve(session, request, cancellation, tuning with { TableHasNoFiles = true });
         using SparkEngine spark = resolved.Load(cancellation);
 
         (List<string> expected, long tested) = Answers(local, table, cancellation);

@@ -25,7 +25,7 @@ internal sealed partial class SqlLog(Stream stream) : StreamWriter(stream, new U
             ? Sql.Unhex(literal.Groups["hex"].Value)
             : Escape().Replace(literal.Groups["text"].Value, escape => $"{(char)Convert.ToInt32(escape.Groups[1].Value, 16)}");
         string clean = Secrets.Redact(text);
-        return clean == text ? literal.Value : Sql.Text(clean);
+        return clean == text ? literal.Value : Sql.Quoted(clean);
     }));
 
     [GeneratedRegex(@"`[^`]*`|\bX'(?<hex>(?:[0-9A-Fa-f]{2})*)'|'(?<text>[^']*)'")]

@@ -46,7 +46,7 @@ internal sealed class LakeWriter(ISqlSession session, SparkTuning? tuning = null
         Insert(workspace, $"{staging}/0", query, cancellation);
         for (int part = 1; more; part++)
             Insert(workspace, $"{staging}/{part}", QueryOf(workspace, table.Fields, NextPieces(), cancellation), cancellation);
-        string source = $"USING parquet {Sql.Options(("path", $"{InputPath.Escape(staging)}/*"))}";
+        string source = SourceClause.Of("parquet", ("path", $"{InputPath.Escape(staging)}/*"));
         Insert(workspace, folder, $"SELECT * FROM {workspace.CreateView("staged", source, cancellation)}", cancellation);
 
         // Nor can it delete a folder, but it can replace what one holds with no rows.
@@ -81,7 +81,7 @@ internal sealed class LakeWriter(ISqlSession session, SparkTuning? tuning = null
             : string.Join(" || ", InPieces(workspace, pieces, piece => $"SELECT {Literal(piece)} AS piece", cancellation)
                 .Select(view => $"(SELECT piece FROM {view})"));
         string query = $"SELECT decode(unbase64({whole}), 'UTF-8') AS value";
-        workspace.Run($"INSERT OVERWRITE DIRECTORY {Sql.Text(folder)} USING text\n{query}", cancellation);
+        workspace.Run($"INSERT OVERWRITE DIRECTORY {Sql.Quoted(folder)} USING text\n{query}", cancellation);
     }
 
     /// <summary>
@@ -92,8 +92,8 @@ internal sealed class LakeWriter(ISqlSession session, SparkTuning? tuning = null
         using var workspace = new Workspace(session, tuning);
         try
         {
-            string options = Sql.Options(("path", InputPath.Escape(uri)), ("wholetext", "true"));
-            string view = workspace.CreateView("text", $"USING text {options}", cancellation);
+            string source = SourceClause.Of("text", ("path", InputPath.Escape(uri)), ("wholetext", "true"));
+            string view = workspace.CreateView("text", source, cancellation);
             return workspace.Run($"SELECT hex(value) AS content FROM {view} LIMIT 2", cancellation) is [[string content]]
                 ? Sql.Unhex(content).TrimStart('\uFEFF')
                 : throw new InputException($"{uri} is empty, or is a folder with more than one file.");
@@ -119,7 +119,7 @@ internal sealed class LakeWriter(ISqlSession session, SparkTuning? tuning = null
     }
 
     private static void Insert(Workspace workspace, string folder, string query, CancellationToken cancellation) =>
-        workspace.Run($"INSERT OVERWRITE DIRECTORY {Sql.Text(folder)} USING parquet\n{query}", cancellation);
+        workspace.Run($"INSERT OVERWRITE DIRECTORY {Sql.Quoted(folder)} USING parquet\n{query}", cancellation);
 
     private static string QueryOf(
         Workspace workspace, IReadOnlyList<Field> fields, IEnumerable<List<string>> pieces, CancellationToken cancellation)

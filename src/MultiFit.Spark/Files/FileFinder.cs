@@ -13,6 +13,9 @@ internal sealed class FileFinder(Workspace workspace, TableRequest request, List
     private readonly HashSet<string> seen = [];
     private readonly List<string> repeated = [];
 
+    /// <summary>Every file listed so far, data or not.</summary>
+    public List<InputFile> Listed { get; } = [];
+
     public List<FileSet> Find()
     {
         List<FileSet> sets = [.. InputPath.Of(request.Inputs, path => FileFormats.ByName(path) is not null).Select(Find)];
@@ -22,47 +25,41 @@ internal sealed class FileFinder(Workspace workspace, TableRequest request, List
         return sets.Count > 0 ? sets : throw pruning.NothingLeft(seen.Last());
     }
 
-    private static string[] FoldersBelow(InputPath input, InputFile file) =>
-        file.Path[file.Path.AsSpan().CommonPrefixLength(input.Root)..].Split('/', StringSplitOptions.RemoveEmptyEntries).SkipLast(1).ToArray();
-
-    // Spark wants nothing but partitions between the root and a file, the same for all. It also decodes each escaped byte as a character.
-    private static bool HasRegularFolders(InputPath input, List<InputFile> files) => files.TrueForAll(file => file.Partitions.Count == 0)
-        || files.TrueForAll(file =>
-            file.Partitions.Select(folder => folder.Column).SequenceEqual(files[0].Partitions.Select(folder => folder.Column))
-            && FoldersBelow(input, file) is var folders && folders.Length == file.Partitions.Count
-            && folders.All(name => !name.EndsWith('=') && name.Split('%').Skip(1).All(escape => escape is [< '8', ..])));
-
-    // A glob that tells the data from the other files by their endings, if one can.
-    private static string? FilterFor(List<InputFile> data, List<InputFile> others)
+    // Where the data's endings tell it from the other files, a filter saves naming each file.
+    private static FileGlobs GlobsFor(InputPath input, List<InputFile> listed, List<InputFile> data)
     {
         string[] endings = [.. data.Select(file => Path.GetExtension(file.Path)).Distinct()];
-        bool overlaps = others.Exists(file => endings.Any(ending => file.Path.EndsWith(ending, StringComparison.Ordinal)));
-        return overlaps ? null : "*" + InputPath.OneOf("", endings);
+        int alike = listed.Count(file => endings.Any(ending => file.Path.EndsWith(ending, StringComparison.Ordinal)));
+        return input.NameFilter is null && alike == data.Count && alike < listed.Count
+            ? new(input, "*" + InputPath.OneOf("", endings), data)
+            : new(input, input.NameFilter, listed);
     }
 
     private FileSet Find(InputPath input)
     {
-        if (request.Format == TableFormat.Delta || List(input) is not { } listed || tables.IsDelta(input, listed, request))
-            return new FileSet(input, TableFormat.Delta, []);
+        List<InputFile>? listed = request.Format == TableFormat.Delta ? null : List(input);
+        if (listed is null || tables.IsDelta(input, listed, request))
+            return new FileSet(input, TableFormat.Delta, [], new FileGlobs(input, null, []));
 
-        // What a wildcard matches is data, whatever its name; what lies in a folder need not be.
-        ILookup<bool, InputFile> named = listed
-            .Where(file => !FoldersBelow(input, file).Any(HivePath.IsHidden))
-            .ToLookup(file => input.NameFilter is not null || file.Path.Count('/') == input.Pattern.Count('/'));
-        List<InputFile> data = [.. named[true], .. DataFiles.Among([.. named[false]], input.Given, request, warnings)];
-        if (data.Count == 0)
-            throw new InputException($"Spark finds no {request.Format?.ToString() ?? "CSV, Parquet or ORC"} file with anything in it at {input.Given}.");
-
-        List<InputFile> others = [.. listed.Except(data)];
-        string? filter = others.Count == 0 ? input.NameFilter : input.NameFilter is null ? FilterFor(data, others) : null;
+        List<InputFile> data = DataAmong(listed, input);
         ILookup<bool, InputFile> isNew = data.ToLookup(file => seen.Add(file.Path));
         repeated.AddRange(isNew[false].Select(file => file.Path));
-        return new FileSet(input, FormatOf(input, data), [.. isNew[true].Where(file => pruning.Keeps(file) != false)])
-        {
-            ReadableAsOne = (others.Count == 0 || filter is not null) && !isNew[false].Any() && HasRegularFolders(input, data)
-                && request.Filter?.NamesFiles != true,
-            NameFilter = filter,
-        };
+        InputFile[] kept = [.. isNew[true].Where(file => pruning.Keeps(file) != false)];
+        return new FileSet(input, FormatOf(input, data), kept, GlobsFor(input, listed, data));
+    }
+
+    // What a wildcard matches is data, whatever its name; what lies in a folder need not be.
+    private List<InputFile> DataAmong(List<InputFile> listed, InputPath input)
+    {
+        HashSet<InputFile> ours = OwnOutput.Among(listed, input.Root, warnings);
+        ILookup<bool, InputFile> named = listed
+            .Where(file => !ours.Contains(file) && !input.FoldersAbove(file).Any(HivePath.IsHidden))
+            .ToLookup(file => input.NameFilter is not null || file.Path.Count('/') == input.Pattern.Count('/'));
+        List<InputFile> data = [.. named[true], .. DataFiles.Among([.. named[false]], input.Given, request, warnings)];
+        string formats = request.Format?.ToString() ?? "CSV, Parquet or ORC";
+        return data.Count > 0
+            ? data
+            : throw new InputException($"Spark finds no {formats} file with anything in it at {input.Given}.");
     }
 
     // Null where Databricks refuses to list a Delta table's files.
@@ -71,6 +68,7 @@ internal sealed class FileFinder(Workspace workspace, TableRequest request, List
         try
         {
             List<InputFile> listed = ListingStatement.Run(workspace, input, cancellation);
+            Listed.AddRange(listed);
             return input.Required.Except(listed.Select(file => file.Path)).FirstOrDefault() is { } absent
                 ? throw new InputException($"Spark finds no file '{absent}', or an empty one.")
                 : listed;
@@ -88,13 +86,16 @@ internal sealed class FileFinder(Workspace workspace, TableRequest request, List
 
     private TableFormat FormatOf(InputPath input, List<InputFile> data)
     {
-        TableFormat format = request.Format ?? data.Select(file => FileFormats.ByName(file.Path)).OfType<TableFormat>().Distinct().ToArray() switch
+        TableFormat[] byName = [.. data.Select(file => FileFormats.ByName(file.Path)).OfType<TableFormat>().Distinct()];
+        TableFormat format = request.Format ?? byName switch
         {
             [] => FileFormats.ByContent(HeadStatement.Run(workspace, data[0], cancellation), data[0].Path),
             [var only] => only,
-            var several => throw new InputException(
-                $"{input.Given} matches both {several[0]} and {several[1]} files. Give each format an input of its own."),
+            _ => throw new InputException(
+                $"{input.Given} matches both {byName[0]} and {byName[1]} files. Give each format an input of its own."),
         };
-        return format == TableFormat.Fcs ? throw TextHead.Unreadable(input.Given, "it has no reader for FCS") : format;
+        return format is TableFormat.Csv or TableFormat.Parquet or TableFormat.Orc
+            ? format
+            : throw TextHead.Unreadable(input.Given, $"it has no reader for {FileFormats.NameOf(format)}");
     }
 }

@@ -1,8 +1,11 @@
 using System.Buffers;
+using MultiFit.Tables.Paths;
 
 namespace MultiFit.Spark.Files;
 
-/// <summary>An input as Spark must be told it. To Spark every path is a glob, and a relative one starts from the server's folder.</summary>
+/// <summary>
+/// An input as Spark must be told it. Every path is a glob, and a relative one starts from the server's folder.
+/// </summary>
 /// <param name="Given">What the user wrote, for messages.</param>
 /// <param name="Pattern">The glob.</param>
 /// <param name="Root">The literal path before the first wildcard, or all of it.</param>
@@ -19,19 +22,29 @@ internal sealed record InputPath(string Given, string Pattern, string Root)
 
     public bool IsLiteral => NameFilter is null && Pattern == Escape(Root);
 
-    /// <summary>The same, with files of one folder merged into one glob: a shell may have expanded a pattern into thousands.</summary>
-    public static IEnumerable<InputPath> Of(IEnumerable<string> inputs, Func<string, bool> isFileName) => inputs
-        .Select(Of)
-        .DistinctBy(input => (input.Pattern, input.NameFilter))
-        .Index()
-        .GroupBy(each => SharedFolder(each.Item, isFileName) is { } folder ? (folder, Alone: -1) : (folder: "", Alone: each.Index), each => each.Item)
-        .SelectMany(group => group.Count() < FewestToMerge ? group.AsEnumerable() : [Merge(group.Key.folder, [.. group])]);
+    /// <summary>
+    /// The inputs, with files of one folder merged into one glob: a shell may have made thousands of a pattern.
+    /// </summary>
+    public static IEnumerable<InputPath> Of(IEnumerable<string> inputs, Func<string, bool> isFileName)
+    {
+        IEnumerable<InputPath> distinct = inputs.Select(Of).DistinctBy(input => (input.Pattern, input.NameFilter));
+        foreach (var group in distinct.GroupBy(input => (object?)SharedFolder(input, isFileName) ?? input))
+        {
+            InputPath[] together = [.. group];
+            foreach (InputPath input in together.Length < FewestToMerge ? together : [Merge(together)])
+                yield return input;
+        }
+    }
 
     public static InputPath Of(string input)
     {
         if (input is "-" or "")
-            throw new InputException("Spark cannot read standard input or an empty path. Put the data in a file that the cluster can reach.");
-        bool local = !HasScheme(input);
+        {
+            throw new InputException(
+                "Spark cannot read standard input or an empty path. Put the data in a file that the cluster can reach.");
+        }
+
+        bool local = !LakeUri.Is(input);
         if (local && Path.Exists(input))
             return new(input, Escape(Absolute(input)), Absolute(input));
 
@@ -40,7 +53,11 @@ internal sealed record InputPath(string Given, string Pattern, string Root)
         if (("/" + pattern).Split("/**") is [var above, var below, .. var more])
         {
             if (more.Length > 0 || below.LastIndexOf('/') > 0)
-                throw new InputException($"{input}: on Spark, ** can only come last or just before the files' name, as in lake/**/*.parquet.");
+            {
+                throw new InputException(
+                    $"{input}: on Spark, ** can only come last or just before the files' name, as in lake/**/*.parquet.");
+            }
+
             (pattern, filter) = (above.Length == 0 ? "." : above[1..], below.StartsWith('/') ? below[1..] : "*" + below);
         }
 
@@ -55,25 +72,33 @@ internal sealed record InputPath(string Given, string Pattern, string Root)
     }
 
     /// <summary>Whether reading the input again costs no more than reading a cache of it.</summary>
-    public static bool IsOnThisMachine(string input) => HasScheme(input)
+    public static bool IsOnThisMachine(string input) => LakeUri.Is(input)
         ? input.StartsWith("file:", StringComparison.Ordinal)
         : !input.StartsWith("/Volumes/", StringComparison.Ordinal);
 
-    public static string Escape(string path) => string.Concat(path.Select(c => c is '*' or '?' or '[' or ']' or '{' or '}' or '\\' ? $"\\{c}" : $"{c}"));
+    public static string Escape(string path) =>
+        string.Concat(path.Select(c => c is '*' or '?' or '[' or ']' or '{' or '}' or '\\' ? $"\\{c}" : $"{c}"));
 
     /// <summary>A glob for some of a folder's entries.</summary>
     public static string OneOf(string folder, IEnumerable<string> names)
     {
-        string choices = string.Join(',', names.Select(name => Escape(name).Replace(",", "\\,", StringComparison.Ordinal)));
-        return folder.Length == 0 ? $"{{{choices}}}" : $"{Escape(folder)}/{{{choices}}}";
+        string[] escaped = [.. names.Select(Escape)];
+        string choice = escaped is [var only]
+            ? only
+            : $"{{{string.Join(',', escaped.Select(name => name.Replace(",", "\\,", StringComparison.Ordinal)))}}}";
+        return folder.Length == 0 ? choice : $"{Escape(folder)}/{choice}";
     }
 
     public static string FolderOf(string path) => path[..Math.Max(0, path.LastIndexOf('/'))];
 
     public static string NameOf(string path) => path[(path.LastIndexOf('/') + 1)..];
 
-    // One letter before the colon is a Windows drive.
-    private static bool HasScheme(string input) => input.IndexOf(":/", StringComparison.Ordinal) >= 2;
+    /// <summary>The names of the folders between the root and one of the input's files.</summary>
+    public string[] FoldersAbove(InputFile file)
+    {
+        string below = file.Path[file.Path.AsSpan().CommonPrefixLength(Root)..];
+        return [.. below.Split('/', StringSplitOptions.RemoveEmptyEntries).SkipLast(1)];
+    }
 
     private static string Absolute(string path) =>
         Path.TrimEndingDirectorySeparator(path.StartsWith('/') && OperatingSystem.IsWindows() ? path : Path.GetFullPath(path))
@@ -82,9 +107,12 @@ internal sealed record InputPath(string Given, string Pattern, string Root)
     private static string? SharedFolder(InputPath input, Func<string, bool> isFileName) =>
         input.IsLiteral && isFileName(input.Root) && FolderOf(input.Root) is { Length: > 0 } folder ? folder : null;
 
-    private static InputPath Merge(string folder, InputPath[] files) =>
-        new($"{files[0].Given} and {files.Length - 1} more", OneOf(folder, files.Select(file => NameOf(file.Root))), folder)
+    private static InputPath Merge(InputPath[] files)
+    {
+        string folder = FolderOf(files[0].Root), pattern = OneOf(folder, files.Select(file => NameOf(file.Root)));
+        return new($"{files[0].Given} and {files.Length - 1} more", pattern, folder)
         {
             Required = [.. files.Select(file => file.Root)],
         };
+    }
 }

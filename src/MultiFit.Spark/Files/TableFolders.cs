@@ -10,37 +10,34 @@ internal sealed class TableFolders(Workspace workspace, CancellationToken cancel
     // Each look costs two statements, and an input of many tables shows one among its first folders.
     private const int MostFolders = 20;
 
-    private readonly Dictionary<string, TableKind> known = [];
+    private readonly Dictionary<string, LakeFormat?> known = [];
 
     /// <summary>Whether the input is a Delta table's folder. Any other way into a table's files is refused.</summary>
     public bool IsDelta(InputPath input, List<InputFile> files, TableRequest request)
     {
-        // One file that the user names is read as that file. A look round it would list its whole folder, which may not be allowed.
+        // One file that the user names is read as that file. A look round it would list its folder, which may be forbidden.
         if (request.Inputs.Count == 1 && files is [var only] && only.Path == input.Root)
             return false;
         IEnumerable<(string Folder, string Entry)> places = files
-            .Where(file => FileFormats.ByName(file.Path) != TableFormat.Csv)
+            .Where(file => LakeFormat.MayHold(file.Path))
             .SelectMany(file => PlacesAbove(file.Path, input.Root).Reverse())
             .DistinctBy(place => place.Folder)
             .Take(MostFolders);
         foreach ((string folder, string entry) in places)
         {
-            if (!known.TryGetValue(folder, out TableKind kind))
-                known[folder] = kind = KindOf(folder, entry, aboveInput: folder.Length < input.Root.Length);
-            if (kind == TableKind.Delta && input.IsLiteral && folder == input.Root && request.Format is null)
+            if (!known.TryGetValue(folder, out LakeFormat? format))
+                known[folder] = format = FormatOf(folder, entry, aboveInput: folder.Length < input.Root.Length);
+            if (format == LakeFormat.Delta && input.IsLiteral && folder == input.Root && request.Format is null)
                 return true;
-            if (kind != TableKind.None)
-            {
-                string way = kind == TableKind.Delta ? "Give just that folder, without --format" : "Name it with --table";
-                throw new InputException($"{folder} is {(kind == TableKind.Iceberg ? "an" : "a")} {kind} table, and reading its files as "
-                    + $"bare Parquet would count deleted rows. {way}, and choose rows with --where.");
-            }
+            string way = format == LakeFormat.Delta ? "Give just that folder, without --format" : "Name it with --table";
+            if (format is not null)
+                throw format.Refusal(folder, $"{way}, and choose rows with --where.");
         }
 
         return false;
     }
 
-    // The folders that could be the root of a table with this file: those from the input down, and above it across partitions and data/.
+    // The folders that could be the root of this file's table: from the input down, and above it across partitions and data/.
     private static IEnumerable<(string Folder, string Entry)> PlacesAbove(string path, string root)
     {
         for (; path.Length > 0; path = InputPath.FolderOf(path))
@@ -56,7 +53,7 @@ internal sealed class TableFolders(Workspace workspace, CancellationToken cancel
         }
     }
 
-    private TableKind KindOf(string folder, string entry, bool aboveInput)
+    private LakeFormat? FormatOf(string folder, string entry, bool aboveInput)
     {
         try
         {
@@ -65,7 +62,7 @@ internal sealed class TableFolders(Workspace workspace, CancellationToken cancel
         catch (EngineException error) when (aboveInput && error.IsRefusal() && !error.Says("delta"))
         {
             // The user may have the right to read the input, and none to list what lies above it.
-            return TableKind.None;
+            return null;
         }
     }
 }

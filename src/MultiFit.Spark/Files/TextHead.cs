@@ -5,24 +5,30 @@ using MultiFit.Tables.Dialects;
 
 namespace MultiFit.Spark.Files;
 
-/// <summary>What a text file's first lines tell, and the options under which Spark's reader gives the rows that ours would.</summary>
+/// <summary>
+/// What a text file's first lines tell, and the options under which Spark's reader gives the rows that ours would.
+/// </summary>
 internal sealed class TextHead
 {
-    public const string ConvertAdvice = "Scan it in process, or turn it into Parquet with 'multifit convert' and scan that on Spark.";
+    public const string ConvertAdvice =
+        "Scan it in process, or turn it into Parquet with 'multifit convert' and scan that on Spark.";
 
     private readonly List<string[]> rows = [];
 
     public TextHead(byte[] head, TableRequest request, string file, bool multiLine)
     {
-        if (head is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [0, ..] or [_, 0, ..] || head.AsSpan().ContainsAnyInRange((byte)2, (byte)8))
+        bool isUtf16 = head is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [0, ..] or [_, 0, ..];
+        if (isUtf16 || head.AsSpan().ContainsAnyInRange((byte)2, (byte)8))
             throw Unreadable(file, "it is UTF-16 or not text at all");
 
         // Other encodings agree with UTF-8 on ASCII, which numbers are. Any other text that the scan uses is checked row by row.
-        string text = (Utf8.IsValid(head) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!).GetString(head);
+        Encoding encoding = Utf8.IsValid(head) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+        string text = encoding.GetString(head);
         Dialect = DialectGuesser.Guess(text, request, file);
         if (Dialect.Syntax.ThousandsMark is not null)
             throw Unreadable(file, "its numbers have marks between their thousands");
-        string[] above = [.. text.Split('\n').Take(Dialect.SkippedLines).Where(line => line.Trim().Length > 0 && line[0] != Dialect.Comment)];
+        IEnumerable<string> skipped = text.Split('\n').Take(Dialect.SkippedLines);
+        string[] above = [.. skipped.Where(line => line.Trim().Length > 0 && line[0] != Dialect.Comment)];
         if (above.Length > 0)
         {
             throw Unreadable(file, above.All(line => line[0] == '#')
@@ -36,7 +42,8 @@ internal sealed class TextHead
             int start = at;
             at = splitter.Split(text, at);
             MultiLine |= !splitter.Unclosed && text.AsSpan(start..at).Count('\n') > 1;
-            rows.Add([.. splitter.Fields.ToArray().Select(field => RecordSplitter.Content(text.AsSpan(field.Start, field.Length)).ToString())]);
+            IEnumerable<string> fields = splitter.Fields.ToArray().Select(field => text.Substring(field.Start, field.Length));
+            rows.Add([.. fields.Select(field => RecordSplitter.Content(field).ToString())]);
         }
 
         MultiLine |= multiLine || Dialect.Columns.Any(name => name.Contains('\n', StringComparison.Ordinal));
@@ -44,7 +51,7 @@ internal sealed class TextHead
 
     public TextDialect Dialect { get; }
 
-    /// <summary>Whether fields may hold line ends. One task then reads a whole file, so it is on only where it is needed.</summary>
+    /// <summary>Whether fields may hold line ends. One task then reads a whole file, so it is on only at need.</summary>
     public bool MultiLine { get; }
 
     /// <summary>Refuses the options that Spark's reader has nothing for.</summary>
@@ -52,7 +59,7 @@ internal sealed class TextHead
     {
         string? flag = options switch
         {
-            { Encoding: { } name } when !name.Replace("-", "", StringComparison.Ordinal).Equals("utf8", StringComparison.OrdinalIgnoreCase) => "--encoding",
+            { Encoding: { } name } when name.ToUpperInvariant() is not ("UTF8" or "UTF-8") => "--encoding",
             { FooterLines: > 0 } => "--footer",
             _ => null,
         };
@@ -60,13 +67,16 @@ internal sealed class TextHead
             throw new InputException($"Spark cannot read text with {flag}. {ConvertAdvice}");
     }
 
-    public static InputException Unreadable(string file, string reason) => new($"Spark cannot read {file}: {reason}. {ConvertAdvice}");
+    public static InputException Unreadable(string file, string reason) =>
+        new($"Spark cannot read {file}: {reason}. {ConvertAdvice}");
 
-    public IEnumerable<string> Examples(int column) =>
-        rows.Where(row => row.Length == Dialect.Columns.Count).Select(row => row[column]).Where(field => !Dialect.Syntax.IsMissing(field));
+    public IEnumerable<string> Examples(int column) => rows
+        .Where(row => row.Length == Dialect.Columns.Count)
+        .Select(row => row[column])
+        .Where(field => !Dialect.Syntax.IsMissing(field));
 
     /// <summary>The reader's options.</summary>
-    /// <param name="checkHeaders">Whether every file's header must have the view's names; Spark would otherwise go by position.</param>
+    /// <param name="checkHeaders">Whether every file's header must have the view's names, and not go by position.</param>
     public (string, string?)[] Options(bool checkHeaders) =>
     [
         ("sep", Dialect.Delimiter == '\\' ? @"\\" : $"{Dialect.Delimiter}"),

@@ -6,7 +6,7 @@ using MultiFit.Tables.Values;
 
 namespace MultiFit.Spark.Rows;
 
-/// <summary>Makes the view that every later statement reads: the complete rows, with labels turned into numbers by broadcast joins.</summary>
+/// <summary>Makes the view that later statements read: the complete rows, with labels made numbers by broadcast joins.</summary>
 internal static class RowsStatement
 {
     public static (string View, ColumnInfo[] Columns) Create(
@@ -26,12 +26,14 @@ internal static class RowsStatement
         foreach (ValueColumn column in values.Columns)
         {
             bool marked = census.WithExtra.Contains(column);
-            PlacedColumn? placed = column.Categories is not null ? LabelsStatement.Categories(workspace, view, column, cancellation)
-                : column.Domain == Domain.Number && marked ? LabelsStatement.Ranks(workspace, view, column, cancellation)
+            var labels = new LabelsStatement(workspace, view, column, cancellation);
+            PlacedColumn? placed = column.Categories is not null ? labels.Categories()
+                : column.Domain == Domain.Number && marked ? labels.Ranks()
                 : null;
             ColumnInfo info = infos[column.Index] = placed?.Info ?? (marked ? Marked(column) : column.Info);
+            string? place = placed is null ? null : NumberOf($"places{column.Index}", column.Label, placed.Places);
             outputs.Add(
-                placed is not null ? $"CAST({NumberOf($"places{column.Index}", column.Label, placed.Places)} AS DOUBLE) AS {column.V}"
+                place is not null ? $"CAST({place} AS DOUBLE) AS {column.V}"
                 : info.Kind == ColumnKind.Date ? $"{column.V} / {Moment.MicrosecondsPerDay} AS {column.V}"
                 : column.V);
         }
@@ -56,6 +58,7 @@ internal static class RowsStatement
     {
         IEnumerable<string> lines = numbers.OrderBy(each => each.Key, StringComparer.Ordinal)
             .Select(each => $"{each.Key},{each.Value}").DefaultIfEmpty("none,0");
-        return $"\nJOIN (\n  {Sql.Rows([($"{name}_label", "STRING"), ($"{name}_number", "INT")], lines)}\n) AS {name} ON {label} = {name}_label";
+        string rows = Sql.Rows([($"{name}_label", "STRING"), ($"{name}_number", "INT")], lines);
+        return $"\nJOIN (\n  {rows}\n) AS {name} ON {label} = {name}_label";
     }
 }

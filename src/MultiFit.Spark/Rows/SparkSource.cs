@@ -4,6 +4,7 @@ using MultiFit.Spark.Files;
 using MultiFit.Spark.Sessions;
 using MultiFit.Spark.Values;
 using MultiFit.Tables.Choosing;
+using MultiFit.Tables.Paths;
 using MultiFit.Tables.Values;
 
 namespace MultiFit.Spark.Rows;
@@ -24,61 +25,90 @@ internal sealed class SparkSource : IDisposable
     private readonly Workspace workspace;
     private readonly TableRequest request;
     private readonly List<string> warnings = [];
+    private readonly SparkTraits traits;
+    private List<InputFile> listed = [];
+    private List<FileSet> sets = [];
     private List<ScanPart> parts = [];
-    private string version = "";
-    private bool fileByFile;
 
-    private SparkSource(Workspace workspace, TableRequest request) => (this.workspace, this.request) = (workspace, request);
+    private SparkSource(Workspace workspace, SparkTraits traits, TableRequest request) =>
+        (this.workspace, this.traits, this.request) = (workspace, traits, request);
 
     /// <summary>As far as the schemas and the first lines tell.</summary>
     public ScanColumns Columns => Sides([.. new ValuesStatement(request, parts).Columns.Select(column => column.Info)]);
 
     public IReadOnlyList<KeyColumn> KeyColumns => parts[0].Selection.By;
 
-    public static SparkSource Resolve(ISqlSession session, TableRequest request, SparkTuning tuning, CancellationToken cancellation)
+    public static SparkSource Resolve(
+        ISqlSession session, TableRequest request, SparkTuning tuning, CancellationToken cancellation)
     {
         ScanSource.Check(request);
-        var source = new SparkSource(new Workspace(session, tuning), request);
+        var workspace = new Workspace(session, tuning);
         try
         {
-            source.version = ((string)source.workspace.RunForOneRow("SELECT version() AS version", cancellation)[0]!).Split(' ')[0];
-            source.parts = ScanSource.Open(source.workspace, request, false, source.warnings, cancellation);
+            var source = new SparkSource(workspace, SparkTraits.Ask(workspace, cancellation), request);
+            source.parts = source.NamingColons(() => source.FindParts(cancellation));
             return source;
         }
         catch
         {
-            source.Dispose();
+            workspace.Dispose();
             throw;
         }
     }
 
-    public TypedRows Load(CancellationToken cancellation)
+    public TypedRows Load(CancellationToken cancellation) =>
+        NamingColons(() => TryLoad(lastTry: sets.TrueForAll(set => set.Files.Count == 0), cancellation) ?? Reload(cancellation));
+
+    public void Dispose() => workspace.Dispose();
+
+    private List<ScanPart> FindParts(CancellationToken cancellation)
+    {
+        if (request.Table is null)
+        {
+            var finder = new FileFinder(workspace, request, warnings, cancellation);
+            listed = finder.Listed;
+            sets = finder.Find();
+        }
+
+        return new ScanSource(workspace, traits, request, cancellation).Open(sets);
+    }
+
+    // Some ways in which files differ, and line ends in fields, show only when a pass fails. All can be read, more slowly.
+    private TypedRows Reload(CancellationToken cancellation)
+    {
+        workspace.Dispose();
+        parts = new ScanSource(workspace, traits, request, cancellation) { FileByFile = true }.Open(sets);
+        return TryLoad(lastTry: true, cancellation)!;
+    }
+
+    private TypedRows? TryLoad(bool lastTry, CancellationToken cancellation)
     {
         try
         {
             return TakeCensus(cancellation);
         }
-        catch (EngineException error) when (error.IsUnreadableFile() && request.Table is null)
+        catch (EngineException error) when (error.IsUnreadableFile())
         {
-            if (fileByFile)
-            {
-                throw new InputException(
-                    $"Spark cannot read the input: {error.Cause().TrimEnd('.')}. In text, every row must have as many fields as the "
-                    + "header. A scan in process names the file and the line.",
-                    error);
-            }
+            var search = new DamageSearch(workspace, request, parts, cancellation);
+            search.AmongNamed(error);
+            if (!lastTry)
+                return null;
+            search.AmongAll();
+            throw FileFaults.Unreadable($"a file of {InputFile.Few([.. parts.Select(part => part.Source.Name)])}", null, error);
         }
-
-        // Files that differ in column order or type, and line ends in fields, show only as a failure. Both can be read, more
-        // slowly.
-        workspace.Dispose();
-        warnings.Clear();
-        fileByFile = true;
-        parts = ScanSource.Open(workspace, request, fileByFile, warnings, cancellation);
-        return Load(cancellation);
     }
 
-    public void Dispose() => workspace.Dispose();
+    private T NamingColons<T>(Func<T> step)
+    {
+        try
+        {
+            return step();
+        }
+        catch (EngineException error) when (FileFaults.OfColon(error, listed, request.Inputs) is { } refusal)
+        {
+            throw refusal;
+        }
+    }
 
     private ScanColumns Sides(ColumnInfo[] all) => new(all[..parts[0].Selection.X.Count], all[parts[0].Selection.X.Count..]);
 
@@ -89,7 +119,10 @@ internal sealed class SparkSource : IDisposable
         if (parts.Exists(part => part.Source.Text is not null) || !request.Inputs.Any(InputPath.IsOnThisMachine))
             workspace.Cache(view, cancellation);
         Census census = CensusStatement.Run(workspace, view, values, cancellation);
-        parts.ForEach(part => EmptyColumnsStatement.Check(workspace, part, census, request, warnings, cancellation));
+        if (census.HasTotals)
+            TotalsStatement.Check(workspace, parts, warnings, cancellation);
+        var emptyColumns = new EmptyColumnsStatement(workspace, request, cancellation);
+        parts.ForEach(part => emptyColumns.Check(part, census, warnings));
         (view, ColumnInfo[] columns) = RowsStatement.Create(workspace, view, values, census, cancellation);
 
         foreach (ColumnInfo column in columns.Where(column => column.Kind == ColumnKind.Category))
@@ -97,6 +130,6 @@ internal sealed class SparkSource : IDisposable
         warnings.AddRange(KeyColumn.Warnings(KeyColumns, census.Samples.Select(sample => sample.Key)));
 
         ScanColumns sides = Sides(columns);
-        return new(new RowsView(workspace, view, sides.Layout, census.Samples), sides, warnings, $"spark {version}");
+        return new(new RowsView(workspace, view, sides.Layout, census.Samples), sides, warnings, $"spark {traits.Version}");
     }
 }

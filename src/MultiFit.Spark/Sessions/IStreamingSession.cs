@@ -6,7 +6,9 @@ internal delegate void ColumnReceiver(int column, ReadOnlySpan<double> values);
 /// <summary>What a session can do if its results come as a stream with a marked end. A plain session can do neither.</summary>
 internal interface IStreamingSession : ISqlSession
 {
-    /// <summary>Whether a result that ends early always fails its call, so that statements need not count their own rows.</summary>
+    /// <summary>
+    /// Whether a result that ends early always fails its call, so that statements need not count their own rows.
+    /// </summary>
     bool DetectsCutResults { get; }
 
     /// <summary>Whether <see cref="Fetch"/> may be called.</summary>
@@ -16,9 +18,9 @@ internal interface IStreamingSession : ISqlSession
     long? BytesWorthFetching => null;
 
     /// <summary>
-    /// Runs a query of INT and DOUBLE columns, and hands over its rows as they arrive, keeping none. Each batch gives every column once,
-    /// in order from 0, as doubles with NaN for null. Batches may be of any size. It fails as <see cref="ISqlSession.Run"/> does, and
-    /// lets through whatever <paramref name="receive"/> throws.
+    /// Runs a query of INT and DOUBLE columns, and hands over its rows as they arrive, keeping none. Each batch gives every
+    /// column once, in order from 0, as doubles with NaN for null. Batches may be of any size. It fails as
+    /// <see cref="ISqlSession.Run"/> does, and lets through whatever <paramref name="receive"/> throws.
     /// </summary>
     void Fetch(string sql, ColumnReceiver receive, CancellationToken cancellation);
 }

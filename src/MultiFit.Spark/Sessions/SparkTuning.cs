@@ -8,6 +8,9 @@ internal sealed record SparkTuning
     /// <summary>A fixed start for the views' names, in place of a random one.</summary>
     public string? ViewPrefix { get; init; }
 
+    /// <summary>Whether the request's table is known to read no file, so that no setting about bad files matters.</summary>
+    public bool TableHasNoFiles { get; init; }
+
     /// <summary>The bits of a word that hold fields. The sign bit stays clear, so that sums of fields cannot overflow.</summary>
     public int WordBits { get; init; } = 63;
 

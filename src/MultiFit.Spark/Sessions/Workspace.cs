@@ -6,6 +6,9 @@ namespace MultiFit.Spark.Sessions;
 /// </summary>
 internal sealed class Workspace(ISqlSession session, SparkTuning tuning) : IDisposable
 {
+    /// <summary>The role of a view that serves one question, and is replaced by the next.</summary>
+    public const string Scratch = "files";
+
     private const int Recoveries = 2;
     private static readonly TimeSpan TidyingTime = TimeSpan.FromSeconds(20);
     private static readonly TimeSpan HurriedTidyingTime = TimeSpan.FromSeconds(3);
@@ -49,19 +52,26 @@ internal sealed class Workspace(ISqlSession session, SparkTuning tuning) : IDisp
     /// <summary>Keeps a view's rows on the cluster from their first use, where the cluster allows it.</summary>
     public void Cache(string view, CancellationToken cancellation)
     {
-        try
-        {
-            Run($"CACHE LAZY TABLE {view}", cancellation);
+        // Databricks serverless has no cache, and the scan is only slower without.
+        if (TryRun($"CACHE LAZY TABLE {view}", cancellation) is not null)
             cached = view;
-        }
-        catch (EngineException error) when (error.IsRefusal())
-        {
-            // Databricks serverless has no cache, and the scan is only slower without.
-        }
     }
 
     public IReadOnlyList<object?[]> Run(string sql, CancellationToken cancellation) =>
         Recovering(() => session.Run(sql, cancellation), cancellation);
+
+    /// <summary>Null if Spark refuses the statement.</summary>
+    public IReadOnlyList<object?[]>? TryRun(string sql, CancellationToken cancellation)
+    {
+        try
+        {
+            return Run(sql, cancellation);
+        }
+        catch (EngineException error) when (error.IsRefusal())
+        {
+            return null;
+        }
+    }
 
     /// <summary>Runs a query in whose result a missing row would not show. Its rows may gain a last column.</summary>
     public IReadOnlyList<object?[]> RunCounted(string sql, CancellationToken cancellation)
@@ -112,7 +122,8 @@ internal sealed class Workspace(ISqlSession session, SparkTuning tuning) : IDisp
         cached = null;
     }
 
-    private static EngineException CutShort(string sign) => new($"A result from Spark was cut short: {sign}. Run the scan again.");
+    private static EngineException CutShort(string sign) =>
+        new($"A result from Spark was cut short: {sign}. Run the scan again.");
 
     private static T Translating<T>(Func<T> call, CancellationToken cancellation)
     {

@@ -3,27 +3,33 @@ using MultiFit.Tables.Columns;
 
 namespace MultiFit.Spark.Sources;
 
-/// <summary>Asks for a view's columns. No row is read.</summary>
+/// <summary>Asks for a view's columns, and the fields of its structs. No row is read.</summary>
 internal static class DescribeStatement
 {
-    public const string WallClockType = "timestamp_ntz";
+    public static IEnumerable<string> Names(Workspace workspace, string view, CancellationToken cancellation) =>
+        Run(workspace, view, view, cancellation).Schema.Select(column => column.Name);
 
-    public static SourceColumn[] Run(Workspace workspace, string view, CancellationToken cancellation) =>
-    [
-        .. workspace.Run($"DESCRIBE {view}", cancellation)
-            .Select(row => new SourceColumn((string)row[0]!, TypeOf((string)row[1]!)) { TypeName = (string)row[1]! }),
-    ];
-
-    private static SourceType TypeOf(string name) => name.Split('(', ' ')[0] switch
+    /// <summary>The view as a part, which messages call <paramref name="name"/>.</summary>
+    public static SourcePart Run(Workspace workspace, string name, string view, CancellationToken cancellation)
     {
-        "tinyint" or "smallint" or "int" or "bigint" => SourceType.Integer,
-        "decimal" => SourceType.Decimal,
-        "float" => SourceType.Float,
-        "double" => SourceType.Double,
-        "boolean" => SourceType.Boolean,
-        "date" => SourceType.Date,
-        "timestamp" or WallClockType => SourceType.Timestamp,
-        "string" or "varchar" or "char" => SourceType.Text,
-        _ => SourceType.Unsupported,
-    };
+        List<(string Name, string Type)> columns = Describe(view);
+        string from = SourcePart.ByPosition(view, columns.Count);
+        return new(name, from, [.. columns.SelectMany((column, position) => Leaves(position, [column.Name], column.Type))]);
+
+        List<(string Name, string Type)> Describe(string what) =>
+            [.. workspace.Run($"DESCRIBE {what}", cancellation).Select(row => ((string)row[0]!, (string)row[1]!))];
+
+        IEnumerable<StoredColumn> Leaves(int position, string[] path, string type)
+        {
+            string dotted = string.Join('.', path);
+            if (!path.Skip(1).All(Sql.CanName))
+                return [new(new(dotted, SourceType.Unsupported) { TypeName = "a field that SQL cannot name" }, path, "NULL")];
+            string cell = StoredColumn.CellOf(position, path);
+            if (!SparkTypes.IsStruct(type))
+                return [new(new(dotted, SparkTypes.Of(type)) { TypeName = type }, path, cell)];
+            string star = string.Join('.', [$"c{position}", .. path.Skip(1).Select(Sql.Name), "*"]);
+            List<(string Name, string Type)> fields = SparkTypes.FieldsOf(type) ?? Describe($"QUERY SELECT {star} FROM {from}");
+            return fields.SelectMany(field => Leaves(position, [.. path, field.Name], field.Type));
+        }
+    }
 }

@@ -1,101 +1,159 @@
 using MultiFit.IO;
 using MultiFit.Spark.Files;
 using MultiFit.Spark.Sessions;
-using MultiFit.Tables.Blocks;
 using MultiFit.Tables.Columns;
 using MultiFit.Tables.Paths;
 
 namespace MultiFit.Spark.Sources;
 
-/// <summary>Makes the views that read CSV, Parquet and ORC files.</summary>
-/// <param name="workspace">Where the views go.</param>
-/// <param name="request">Its text options, and the names that help to find a header.</param>
-/// <param name="multiLine">Whether any text file may have line ends in its fields.</param>
-internal sealed class FileViews(Workspace workspace, TableRequest request, bool multiLine)
+/// <summary>Makes the views that read one input's CSV, Parquet or ORC files. A role is the end of a view's name.</summary>
+internal sealed class FileViews(
+    Workspace workspace, SparkTraits traits, TableRequest request, FileSet set, CancellationToken cancellation)
 {
-    /// <summary>One file, whose partition values become constants.</summary>
-    public SourcePart OpenOne(InputFile file, TableFormat format, string role, CancellationToken cancellation)
+    private const string FileColumn = "multifit_file";
+
+    private readonly string source = SourceClause.NameOf(set.Format);
+
+    /// <summary>Whether any text file may have line ends in its fields.</summary>
+    public bool MultiLine { get; init; }
+
+    /// <summary>One file, by its own schema.</summary>
+    public SourcePart OpenOne(InputFile file, string role)
     {
-        if (format == TableFormat.Csv)
+        (string, string?) path = ("path", InputPath.Escape(file.Path));
+        if (set.Format == TableFormat.Csv)
         {
-            var head = new TextHead(HeadStatement.Run(workspace, file, cancellation), request, file.Path, multiLine);
+            var head = new TextHead(HeadStatement.Run(workspace, file, cancellation), request, file.Path, MultiLine);
             string schema = Sql.Each(head.Dialect.Columns.Count, i => $"c{i} STRING");
-            string options = Sql.Options([("path", InputPath.Escape(file.Path)), .. head.Options(checkHeaders: false)]);
-            string view = workspace.CreateView(role, $"({schema}) USING csv {options}", cancellation);
-            SourceColumn[] columns = [.. head.Dialect.Columns.Select(name => new SourceColumn(name, SourceType.Untyped))];
-            string[] cells = [.. columns.Select((_, i) => $"c{i}")];
-            return WithFolders(new SourcePart(file.Path, view, columns, cells) { Text = head, Record = cells }, file);
+            string clause = SourceClause.Of(source, [path, .. head.Options(checkHeaders: false)]);
+            string view = workspace.CreateView(role, $"({schema}) {clause}", cancellation);
+            StoredColumn[] columns =
+                [.. head.Dialect.Columns.Select((name, i) => new StoredColumn(new(name, SourceType.Untyped), [name], $"c{i}"))];
+            return new SourcePart(file.Path, view, columns) { Text = head }.Reading(set, [file]);
         }
 
-        string columnar = OpenColumnar(file, format, role, cancellation);
-        return WithFolders(SourcePart.ByPosition(file.Path, columnar, DescribeStatement.Run(workspace, columnar, cancellation)), file);
+        try
+        {
+            return Described(role, SourceClause.Of(source, path), [file]);
+        }
+        catch (EngineException error) when (error.MayBeOfFile())
+        {
+            throw FileFaults.Unreadable(file.Path, set.Format, error);
+        }
     }
 
     /// <summary>
-    /// All the files of a set, with the columns of one of them, or null if Spark cannot be told those. The view states its schema, or Spark
-    /// would guess the types of partition values and make 1 of site=001.
+    /// The columns of Parquet or ORC files from all their footers; null if those differ in type, or one is bad.
     /// </summary>
-    public SourcePart? OpenAll(FileSet set, SourcePart model, IReadOnlyCollection<int> used, string role, CancellationToken cancellation)
+    public SourcePart? Merge(FileGlob glob)
     {
-        IReadOnlyList<PartitionValue> folders = set.Files[0].Partitions;
-        SourceColumn[] own = [.. model.Schema.Where((column, i) => !column.IsPartition && (model.Text is not null || used.Contains(i)))];
-        SourceColumn[] stated = [.. own, .. model.Schema.Where(column => column.IsPartition && folders.Any(folder => folder.Column == column.Name))];
-        if (own.Length < Math.Max(1, model.Record.Count) || model.Text?.Dialect.HasRowNames == true
-            || !stated.All(column => Sql.CanName(column.Name) && column.Type != SourceType.Unsupported)
-            || stated.DistinctBy(column => column.Name, StringComparer.OrdinalIgnoreCase).Count() < own.Length + folders.Count)
+        if (set.Format == TableFormat.Parquet)
+            traits.RefuseIfOn("spark.sql.parquet.respectSummaryFiles", "read files that differ in type as one", cancellation);
+        string clause = SourceClause.Of(source, [.. Finding(glob, byPartitions: false), ("mergeSchema", "true")]);
+        try
         {
+            return Described(Workspace.Scratch, clause, glob.Files);
+        }
+        catch (EngineException error) when (error.MayBeOfFile())
+        {
+            // The words for it differ by version, and a server may cut them off.
+            return null;
+        }
+    }
+
+    /// <summary>
+    /// Files that all have the <paramref name="used"/> columns of a model; null if Spark cannot read them as one.
+    /// </summary>
+    public SourcePart? OpenMany(FileGlob glob, SourcePart model, IReadOnlyList<int> used, string role)
+    {
+        bool byPartitions = FoldersDiffer(glob, model, used);
+        StoredColumn[] read = model.Text is null ? StoredAmong(model, used) : [.. model.Stored];
+        var schema = new StatedSchema(read, byPartitions ? glob.Files[0].Partitions : []);
+        if (!schema.CanBeWritten || GoesByPosition(model) || (byPartitions && !glob.Files.All(HasRegularFolders)))
+            return null;
+
+        (string, string?)[] ofText = model.Text?.Options(checkHeaders: true) ?? [];
+        string clause = SourceClause.Of(source, [.. Finding(glob, byPartitions), .. ofText]);
+        try
+        {
+            string view = workspace.CreateView(role, $"({schema.Write(traits)}) {clause}", cancellation);
+            SourcePart part = model with
+            {
+                From = SourcePart.ByPosition(view, schema.Width),
+                Stored = [.. model.Stored.Select(schema.Place)],
+            };
+            return part.Reading(set, glob.Files, schema.FolderCells);
+        }
+        catch (EngineException error) when (byPartitions && error.Says("Conflicting"))
+        {
+            // Spark also looks for partitions in the folders of files that are not data.
+            return null;
+        }
+    }
+
+    /// <summary>
+    /// As <see cref="OpenMany"/>, with each row's file from _metadata. That resolves only in a source that takes no options and
+    /// no schema, so the glob must go down to the files, and no partition that is used may differ among them.
+    /// </summary>
+    public SourcePart? OpenWithPaths(FileGlob glob, SourcePart model, IReadOnlyList<int> used, string role)
+    {
+        if (model.Text is not null || traits.LacksFileMetadata || !Sql.CanName(glob.Pattern) || FoldersDiffer(glob, model, used))
+            return null;
+        traits.RefuseSkippingFiles(set.Input.Given, cancellation);
+        SourcePart own;
+        try
+        {
+            string query = $"SELECT *, _metadata.file_path AS {FileColumn} FROM {source}.{Sql.Name(glob.Pattern)}";
+            own = Described(role, $"AS {query}", glob.Files);
+        }
+        catch (EngineException error) when (error.IsRefusal())
+        {
+            traits.LacksFileMetadata = true;
             return null;
         }
 
-        string schema = string.Join(", ", stated.Select(column => $"{Sql.Name(column.Name)} {(column.TypeName ?? "string").ToUpperInvariant()}"));
-        string options = Sql.Options(
-        [
-            ("path", set.Input.Pattern),
-            folders.Count > 0 ? ("basePath", set.Input.Root is "" ? "." : set.Input.Root) : ("recursiveFileLookup", "true"),
-            ("pathGlobFilter", set.NameFilter),
-            .. model.Text?.Options(checkHeaders: true) ?? [],
-        ]);
-        string view = workspace.CreateView(role, $"({schema}) USING {NameOf(set.Format)} {options}", cancellation);
-        return model with
-        {
-            Name = set.Input.Given,
-            From = view,
-            Cells = [.. model.Schema.Select((column, i) => stated.Contains(column) ? Sql.Name(column.Name) : model.Cells[i])],
-            Record = [.. own.Take(model.Record.Count).Select(column => Sql.Name(column.Name))],
-            Files = set.Files,
-            Format = set.Format,
-        };
+        // The schema is that of one file, which may lack a column.
+        ILookup<string, StoredColumn> found = own.Stored.ToLookup(column => column.Signature);
+        if (!StoredAmong(model, used).All(column => found.Contains(column.Signature)) || GoesByPosition(model))
+            return null;
+        StoredColumn[] stored = [.. model.Stored.Select(column => found[column.Signature].FirstOrDefault() ?? column)];
+        return (model with { From = own.From, Stored = stored, FileCell = own.Stored[^1].Cell }).Reading(set, glob.Files);
     }
 
-    // As in process, a partition replaces a stored column of its name, and a folder in the input's own path yields to one.
-    private static SourcePart WithFolders(SourcePart part, InputFile file)
-    {
-        List<(SourceColumn Column, string Cell)> all = [.. part.Schema.Zip(part.Cells)];
-        foreach (PartitionValue folder in file.Partitions.Concat(file.OuterPartitions))
-        {
-            (SourceColumn, string) constant = (PartitionCells.ColumnOf(folder), folder.Value is null ? "CAST(NULL AS STRING)" : Sql.Text(folder.Value));
-            int same = all.FindIndex(each => each.Column.Name.Equals(folder.Column, StringComparison.OrdinalIgnoreCase));
-            if (same < 0)
-                all.Add(constant);
-            else if (file.Partitions.Contains(folder))
-                all[same] = constant;
-        }
+    private static StoredColumn[] StoredAmong(SourcePart part, IReadOnlyList<int> used) =>
+        [.. used.Order().Where(column => !part.Schema[column].IsPartition).Select(column => part.Stored[column])];
 
-        return part with { Schema = all.ConvertAll(each => each.Column), Cells = all.ConvertAll(each => each.Cell), Files = [file] };
+    private static bool FoldersDiffer(FileGlob glob, SourcePart model, IReadOnlyList<int> used)
+    {
+        HashSet<string> names = [.. used.Select(column => model.Schema[column].Name)];
+        IEnumerable<PartitionValue> differing = glob.Files.SelectMany(file => file.Partitions).Except(glob.Files[0].Partitions);
+        return differing.Any(folder => names.Contains(folder.Column));
     }
 
-    private static string NameOf(TableFormat format) => format.ToString().ToLowerInvariant();
+    // Spark matches no names in text whose header is one short, or in the ORC that old Hive wrote, with columns _col0, _col1, ….
+    private bool GoesByPosition(SourcePart model) => set.Format == TableFormat.Orc
+        ? model.Stored.All(column => column.Path[0].StartsWith("_col", StringComparison.Ordinal))
+        : model.Text?.Dialect.HasRowNames == true;
 
-    private string OpenColumnar(InputFile file, TableFormat format, string role, CancellationToken cancellation)
+    // Spark wants nothing but partitions between the root and a file. It also decodes each escaped byte as a character.
+    private bool HasRegularFolders(InputFile file)
     {
-        try
-        {
-            return workspace.CreateView(role, $"USING {NameOf(format)} {Sql.Options(("path", InputPath.Escape(file.Path)))}", cancellation);
-        }
-        catch (EngineException error) when (error.Says(
-            "footer", "not a Parquet file", "Illegal Parquet type", "magic bytes", "already exists", "duplicate column"))
-        {
-            throw new InputException($"Spark cannot read {file.Path} as {format}: {error.Cause()}", error);
-        }
+        static bool IsEscapedAscii(string name) => name.Split('%').Skip(1).All(escape => escape is [< '8', ..]);
+
+        string[] folders = set.Input.FoldersAbove(file);
+        return folders.Length == file.Partitions.Count && folders.All(name => !name.EndsWith('=') && IsEscapedAscii(name));
+    }
+
+    private (string, string?)[] Finding(FileGlob glob, bool byPartitions) =>
+    [
+        ("path", glob.Pattern),
+        byPartitions ? ("basePath", set.Input.Root is "" ? "." : set.Input.Root) : ("recursiveFileLookup", "true"),
+        ("pathGlobFilter", glob.NameFilter),
+    ];
+
+    private SourcePart Described(string role, string body, IReadOnlyList<InputFile> files)
+    {
+        string view = workspace.CreateView(role, body, cancellation);
+        return DescribeStatement.Run(workspace, files[0].Path, view, cancellation).Reading(set, files);
     }
 }

@@ -1,4 +1,5 @@
 using MultiFit.Spark.Sessions;
+using MultiFit.Spark.Sources;
 using MultiFit.Tables.Paths;
 
 namespace MultiFit.Spark.Values;
@@ -8,22 +9,26 @@ internal sealed class FileNames
 {
     private readonly Dictionary<string, InputFile> byTail = [];
 
-    public FileNames(IReadOnlyList<InputFile> files)
+    public FileNames(SourcePart part)
     {
         int depth = 0;
-        while (byTail.Count < files.Count)
+        while (byTail.Count < part.Files.Count)
         {
             depth++;
             byTail.Clear();
-            foreach (InputFile file in files)
+            foreach (InputFile file in part.Files)
                 byTail[string.Join('/', file.Path.Split('/').TakeLast(depth))] = file;
         }
 
-        TailSql = $"hex(substring_index(input_file_name(), '/', -{depth}))";
+        TailSql = $"hex(substring_index({part.FileCell ?? "input_file_name()"}, '/', -{depth}))";
     }
 
     public string TailSql { get; }
 
-    /// <summary>Spark gives the name as a URI.</summary>
-    public InputFile? Find(string tail) => byTail.GetValueOrDefault(Uri.UnescapeDataString(Sql.Unhex(tail)));
+    /// <summary>Spark gives the name as a URI, except that 3.3 leaves it unescaped in _metadata.</summary>
+    public InputFile? Find(string tail)
+    {
+        string text = Sql.Unhex(tail);
+        return byTail.GetValueOrDefault(Uri.UnescapeDataString(text)) ?? byTail.GetValueOrDefault(text);
+    }
 }

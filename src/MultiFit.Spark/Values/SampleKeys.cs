@@ -1,15 +1,12 @@
 using MultiFit.IO;
 using MultiFit.Model;
-using MultiFit.Spark.Rows;
 using MultiFit.Spark.Sessions;
 using MultiFit.Tables.Paths;
 using MultiFit.Tables.Values;
 
 namespace MultiFit.Spark.Values;
 
-/// <summary>
-/// What names a cohort's samples: the label of a column's value, or a part's number and the end of a file's path.
-/// </summary>
+/// <summary>What names a cohort's samples: a value's label, or a part's number and the end of a file's path.</summary>
 internal sealed class SampleKeys
 {
     private const string NoKey = "null";
@@ -25,7 +22,7 @@ internal sealed class SampleKeys
     {
         this.parts = parts;
         Flag = request.ByFile ? "--by-file" : "--by";
-        names = [.. parts.Select(part => request.ByFile && part.Source.Files.Count > 1 ? new FileNames(part.Source.Files) : null)];
+        names = [.. parts.Select(part => request.ByFile && part.Source.Files.Count > 1 ? new FileNames(part.Source) : null)];
         if (!request.ByFile)
             return;
         InputFile[] files = [.. parts.SelectMany(part => part.Source.Files)];
@@ -50,7 +47,8 @@ internal sealed class SampleKeys
             return CompoundKeys.Join([.. label.Split(Between).Select(each => each == NoKey ? null : Labels.TextOf(each))]);
         int part = int.Parse(number);
         InputFile file = names[part] is { } several
-            ? several.Find(tail) ?? throw RowsView.Changed($"rows came from '{Sql.Unhex(tail)}', which was not among the files")
+            ? several.Find(tail) ?? throw new EngineException(
+                $"The table changed during the scan: rows came from '{Sql.Unhex(tail)}', which was not among its files.")
             : parts[part].Source.Files[0];
         return keyOfFile[file];
     }

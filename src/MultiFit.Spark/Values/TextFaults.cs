@@ -6,18 +6,25 @@ using MultiFit.Tables.Values;
 
 namespace MultiFit.Spark.Values;
 
-/// <summary>The checks that keep a typo from becoming a dropped row. A row that fails one carries the check's number and the text.</summary>
+/// <summary>
+/// The checks that keep a typo from becoming a dropped row. A row that fails one carries its number and the text.
+/// </summary>
 internal sealed class TextFaults
 {
     private readonly List<Func<string, InputException>> explanations = [];
 
+    /// <summary>Whether text is a date or time in any form that is read in process.</summary>
+    public static bool IsTime(string text) => TimeText.TryParse(text, true, out _) || TimeText.TryParse(text, false, out _);
+
     /// <summary>The SQL for a cell's fault, which is null for a good cell; or none, if the cell cannot be bad.</summary>
     public IEnumerable<string> Check(SourcePart part, ColumnReader cell, Domain domain, bool inWhere) =>
-        cell.IsUnreadable(domain) is { } unreadable ? [Add(unreadable, cell.Cell, text => Explain(part.Name, cell, domain, inWhere, text))] : [];
+        cell.IsUnreadable(domain) is { } unreadable
+            ? [Add(unreadable, cell.Cell, text => Explain(part.Name, cell, domain, inWhere, text))]
+            : [];
 
     /// <summary>
-    /// The SQL for the fault of a record's last field, trimmed, where fields may hold line ends. If its quote is never closed, Spark takes
-    /// the rest of the file into it without a word, and its last line is then a whole row.
+    /// The SQL for the fault of a record's last field, trimmed, where fields may hold line ends. If its quote is never closed,
+    /// Spark takes the rest of the file into it without a word, and its last line is then a whole row.
     /// </summary>
     public string CheckQuote(SourcePart part, string field)
     {
@@ -40,11 +47,15 @@ internal sealed class TextFaults
         string name = cell.Source.Name, holds = $"column '{name}' holds {Excerpt.Of(text)}";
         if (domain == Domain.Text)
             return TextHead.Unreadable(part, $"{holds}, which is not UTF-8");
-        if (domain == Domain.Time && (TimeText.TryParse(text, true, out _) || TimeText.TryParse(text, false, out _)))
+        if (domain == Domain.Time && IsTime(text))
             return TextHead.Unreadable(part, $"{holds}, and on Spark a time must be written like 2026-12-01T14:30:00.123456Z");
 
-        if (domain is Domain.Number or Domain.Exact && (NumberText.TryParse(text, '.', out _) || NumberText.TryParse(text, ',', out _)))
-            return new InputException($"{part}: {holds}, and the first lines do not show that mark to be the decimal mark. If it is, give --decimal.");
+        bool isNumber = NumberText.TryParse(text, '.', out _) || NumberText.TryParse(text, ',', out _);
+        if (domain is Domain.Number or Domain.Exact && isNumber)
+        {
+            return new InputException(
+                $"{part}: {holds}, and the first lines do not show that mark to be the decimal mark. If it is, give --decimal.");
+        }
 
         string advice = inWhere
             ? "--where compares it with one."

@@ -9,8 +9,8 @@ using MultiFit.Tables.Values;
 namespace MultiFit.Spark.Values;
 
 /// <summary>
-/// An X or Y column in the view of values. There it is a DOUBLE v, and for some kinds a STRING e as well: the label of a category or of a
-/// number too fine for a double, or a mark on a value that has a time of day.
+/// An X or Y column in the view of values. There it is a DOUBLE v, and for some kinds a STRING e as well: the label of a category
+/// or of a number too fine for a double, or a mark on a value that has a time of day.
 /// </summary>
 internal sealed record ValueColumn(int Index, string Name, Domain Domain, CategoryOrder? Categories, bool IsTimestamp)
 {
@@ -49,8 +49,8 @@ internal sealed record ValueColumn(int Index, string Name, Domain Domain, Catego
         ];
         if (domains is [var one, var other, ..])
         {
-            throw new InputException(
-                $"Column '{first.Name}' holds {Noun(one.Domain!.Value)} in {one.Part}, but {Noun(other.Domain!.Value)} in {other.Part}.");
+            throw new InputException($"Column '{first.Name}' holds {Noun(one.Domain!.Value)} in {one.Part}, "
+                + $"but {Noun(other.Domain!.Value)} in {other.Part}. {CategoryOrder.Advice(first.Name)}");
         }
 
         bool floats = parts.All(part => part.Selection.All[index].Source.Type == SourceType.Float);
@@ -82,13 +82,13 @@ internal sealed record ValueColumn(int Index, string Name, Domain Domain, Catego
     };
 
     // Untyped text that fits no domain is taken for a number, and then reported with its value.
-    private static Domain? DomainIn(SourcePart source, ScannedColumn column) => column.Source.Type != SourceType.Untyped
-        ? column.Source.IsTime ? Domain.Time : column.Source.Type == SourceType.Boolean ? Domain.Boolean : Domain.Number
-        : source.Examples(column.Index).FirstOrDefault() switch
-        {
-            null => null,
-            var text when FieldSyntax.TryParseBoolean(text, out _) => Domain.Boolean,
-            var text when TimeText.TryParse(text, true, out _) || TimeText.TryParse(text, false, out _) => Domain.Time,
-            _ => Domain.Number,
-        };
+    private static Domain? DomainIn(SourcePart source, ScannedColumn column) => column.Source.Type switch
+    {
+        SourceType.Untyped => source.Examples(column.Index).FirstOrDefault() is { } text ? DomainOf(text) : null,
+        SourceType.Boolean => Domain.Boolean,
+        _ => column.Source.IsTime ? Domain.Time : Domain.Number,
+    };
+
+    private static Domain DomainOf(string text) =>
+        FieldSyntax.TryParseBoolean(text, out _) ? Domain.Boolean : TextFaults.IsTime(text) ? Domain.Time : Domain.Number;
 }

@@ -26,6 +26,8 @@ internal sealed class WhereSql(Func<NamedColumn, ColumnReader> readerOf)
         InList { Values: [{ Domain: Domain.Exact } or { Nanoseconds: > 0 }, ..] } test =>
             Join([.. test.Values.Select(value => Of(new Comparison(test.Column, Relation.Equal, value)))], "OR"),
         InList test => Among(test),
+        ColumnComparison test when readerOf(test.Left).IsCollated || readerOf(test.Right).IsCollated =>
+            $"{readerOf(test.Left).Bytes} {Sign(test.Relation)} {readerOf(test.Right).Bytes}",
         ColumnComparison test => $"{Side(test.Left, test.Domain)} {Sign(test.Relation)} {Side(test.Right, test.Domain)}",
         QuantityComparison test => $"{quantities.Of(test.Left)} {Sign(test.Relation)} {quantities.Of(test.Right)}",
         QuantityIsMissing test => $"{quantities.Of(test.Tested)} IS NULL",
@@ -73,6 +75,8 @@ internal sealed class WhereSql(Func<NamedColumn, ColumnReader> readerOf)
     // and files.
     private static (string Value, string[] Constants) Operands(ColumnReader column, IReadOnlyList<Literal> literals)
     {
+        if (column.IsCollated)
+            return (column.Bytes, [.. literals.Select(literal => Sql.Bytes(literal.Text))]);
         string[] constants = [.. literals.Select(literal => OfOwnType(column.Source, literal)).OfType<string>()];
         return constants.Length == literals.Count
             ? (column.Cell, constants)
@@ -85,7 +89,7 @@ internal sealed class WhereSql(Func<NamedColumn, ColumnReader> readerOf)
             Sql.Digits((long)literal.Number),
         SourceType.Date when Math.DivRem(literal.Microseconds, Moment.MicrosecondsPerDay) is (var days, 0) =>
             $"DATE'{ValueKeys.OfDate(days)}'",
-        SourceType.Timestamp when column.TypeName != DescribeStatement.WallClockType =>
+        SourceType.Timestamp when column.TypeName != SparkTypes.WallClock =>
             $"timestamp_micros({Sql.Digits(literal.Microseconds)})",
         _ => null,
     };

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using MultiFit.Spark.Sessions;
 
 namespace MultiFit.Spark.StandIn;
 
@@ -25,19 +26,36 @@ internal static partial class SparkText
 
     public static string DuckName(string name) => $"\"{name.Replace("\"", "\"\"")}\"";
 
-    public static string ToDuck(string sql) => Spelling().Replace(sql, match => match.Value switch
+    public static Dictionary<string, string> Options(string text) =>
+        Option().Matches(text).ToDictionary(match => match.Groups[1].Value, match => Unquote(match.Groups[2].Value));
+
+    public static string ToDuck(string sql, Cluster cluster) => Spelling().Replace(sql, match => match.Value switch
     {
-        ['\'', ..] => DuckText(Unquote(match.Value)),
+        ['\'', .. var raw, _] => DuckText(cluster.Is("spark.sql.parser.escapedStringLiterals") ? raw : Unquote(match.Value)),
         ['`', ..] => DuckName(Unname(match.Value)),
-        ['A', 'R', 'R', 'A', 'Y', '<', .. var type, '>'] => $"{type}[]",
-        ['t', 'i', 'm', 'e', ..] => "epoch_us(",
+        _ when match.Groups["text"] is { Success: true } hex => DuckText(Sql.Unhex(hex.Value)),
+        _ when match.Groups["bytes"] is { Success: true } hex => $"unhex('{hex}')",
+        _ when match.Groups["cell"] is { Success: true } cell => $"encode({cell})",
+        _ when match.Groups["element"] is { Success: true } type => $"{type}[]",
+        _ when match.Groups["clock"] is { Success: true } clock => ThroughZone(clock.Value, cluster),
         "array(" => "list_value(",
+        "hex(substring(value," => "hex(array_slice(value,",
         "decode(" => "spark_decode(",
         "input_file_name()" => FileColumn,
         "input_file_block_start()" => "0",
-        "AS TIMESTAMP)" => "AS TIMESTAMPTZ)",
+        "AS TIMESTAMP)" or "AS TIMESTAMP_LTZ)" => "AS TIMESTAMPTZ)",
         _ => throw new NotSupportedException($"Spark would take {match.Value} for a DECIMAL, where DuckDB forgives."),
     });
+
+    // Spark's timestampdiff goes through the session's zone, so a time that the clocks skipped there moves on by an hour.
+    private static string ThroughZone(string clock, Cluster cluster)
+    {
+        string zone = DuckText(cluster.Setting("spark.sql.session.timeZone"));
+        return $"epoch_us(timezone({zone}, timezone({zone}, {clock})))";
+    }
+
+    [GeneratedRegex($@"(\w+) ({Literal})")]
+    private static partial Regex Option();
 
     [GeneratedRegex(@"\$\{\S+?\}")]
     private static partial Regex Variable();
@@ -45,7 +63,9 @@ internal static partial class SparkText
     [GeneratedRegex(@"\\u[0-9A-F]{4}|\\.")]
     private static partial Regex Escape();
 
-    [GeneratedRegex($@"{Literal}|{QuotedName}|ARRAY<\w+>|\barray\(|\bdecode\(|input_file_\w+\(\)|AS TIMESTAMP\)|\b\d+\.\d+\b"
-        + @"|timestampdiff\(MICROSECOND, TIMESTAMP_NTZ'1970-01-01 00:00:00', ")]
+    [GeneratedRegex($@"{Literal}|{QuotedName}|ARRAY<(?<element>\w+)>|\barray\(|\bdecode\(|input_file_\w+\(\)|\b\d+\.\d+\b"
+        + @"|CAST\(X'(?<text>\w*)' AS STRING\)|\bX'(?<bytes>\w*)'|CAST\((?<cell>\w+) AS BINARY\)|AS TIMESTAMP(_LTZ)?\)"
+        + @"|hex\(substring\(value,"
+        + @"|timestampdiff\(MICROSECOND, TIMESTAMP_NTZ'1970-01-01 00:00:00', (?<clock>\w+)\)")]
     private static partial Regex Spelling();
 }

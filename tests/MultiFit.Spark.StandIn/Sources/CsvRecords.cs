@@ -2,7 +2,9 @@ using System.Text;
 
 namespace MultiFit.Spark.StandIn;
 
-/// <summary>Splits CSV as Spark does with padding ignored and the quote as its own escape. DuckDB's reader differs on both line ends and padding.</summary>
+/// <summary>
+/// Splits CSV as Spark does with padding ignored and the quote as its own escape. DuckDB's differs on line ends and padding.
+/// </summary>
 internal static class CsvRecords
 {
     public static IEnumerable<string?[]> Of(string text, char separator, bool multiLine, char? comment)

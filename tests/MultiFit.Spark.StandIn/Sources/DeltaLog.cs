@@ -22,6 +22,7 @@ internal sealed class DeltaLog(string table)
                 live.Remove((string)removed["path"]!);
         }
 
-        return $"SELECT * RENAME (_path AS {SparkText.FileColumn}) FROM {ParquetFiles.ScanOf(live.Select(file => Path.Combine(table, file)))}";
+        string scan = ParquetFiles.ScanOf(live.Select(file => Path.Combine(table, file)));
+        return $"SELECT * RENAME (_path AS {SparkText.FileColumn}) FROM {scan}";
     }
 }

@@ -2,11 +2,14 @@ using System.Text.RegularExpressions;
 
 namespace MultiFit.Spark.StandIn;
 
-/// <summary>Finds local files as Spark does: every path is a glob, and hidden names are passed over only below what it matched.</summary>
+/// <summary>Finds local files as Spark does: a path is a glob, and hidden names are passed over below what it matched.</summary>
 internal sealed partial class HadoopFiles(string folder)
 {
     public static string UriOf(string file) =>
         "file://" + Unsafe().Replace(file, character => $"%{(int)character.Value[0]:X2}");
+
+    /// <summary>Hadoop takes what comes before a colon for a scheme, when it makes the name of a file's checksum.</summary>
+    public static string? FaultOfOpening(string file) => FaultOfName($".{Path.GetFileName(file)}.crc");
 
     public string Resolve(string path)
     {
@@ -24,8 +27,8 @@ internal sealed partial class HadoopFiles(string folder)
             roots = [.. roots.Where(Directory.Exists).SelectMany(root => Matches(root, part))];
         if (roots.Count == 0)
             throw new InvalidOperationException($"[PATH_NOT_FOUND] Path does not exist: file:{Resolve(pattern)}.");
-        return [.. roots.SelectMany(root => Leaves(root, recursive)).Where(file => !IsHidden(file) && new FileInfo(file).Length > 0)
-            .Order(StringComparer.Ordinal)];
+        IEnumerable<string> leaves = roots.SelectMany(root => Leaves(root, recursive));
+        return [.. leaves.Where(file => !IsHidden(file)).Order(StringComparer.Ordinal)];
     }
 
     public static Regex Glob(string glob)
@@ -49,8 +52,14 @@ internal sealed partial class HadoopFiles(string folder)
         if (!part.Any("*?[{\\".Contains))
             return Path.Exists(Path.Combine(root, part)) ? [Path.Combine(root, part)] : [];
         Regex glob = Glob(part);
-        return Directory.EnumerateFileSystemEntries(root).Where(entry => glob.IsMatch(Path.GetFileName(entry)));
+        string[] entries = Directory.GetFileSystemEntries(root);
+        return entries.Select(entry => FaultOfName(Path.GetFileName(entry))).OfType<string>().FirstOrDefault() is { } fault
+            ? throw new InvalidOperationException(fault)
+            : entries.Where(entry => glob.IsMatch(Path.GetFileName(entry)));
     }
+
+    private static string? FaultOfName(string name) =>
+        name.Contains(':') ? $"java.net.URISyntaxException: Relative path in absolute URI: {name}" : null;
 
     // Without recursiveFileLookup, Spark silently ignores any folder that is not a partition.
     private static IEnumerable<string> Leaves(string root, bool recursive) => File.Exists(root)

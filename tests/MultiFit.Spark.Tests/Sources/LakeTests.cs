@@ -109,7 +109,7 @@ public sealed class LakeTests : IDisposable
     public void The_folder_above_the_input_need_not_be_readable()
     {
         Simulated.Parquet(folder["private/data/a.parquet"]);
-        session.Before = sql => sql.Contains(Sql.Text(folder["private/{"])[..^1]) ? throw new UnauthorizedAccessException("Access denied") : sql;
+        session.Before = sql => sql.Contains(Sql.Quoted(folder["private/{"])[..^1]) ? throw new UnauthorizedAccessException("Access denied") : sql;
         Engines.AssertAgree(Engines.Request(folder["private/data"]), session: session);
         Assert.Single(session.Log, statement => statement.Sql.Contains("AS hudi"));
     }
@@ -173,12 +173,13 @@ public sealed class LakeTests : IDisposable
     [Fact]
     public void ORC_takes_the_statements_of_Parquet()
     {
-        // DuckDB has no ORC, so the files are Parquet under another name.
+        // The stand-in takes Parquet's bytes for ORC.
         Simulated.Parquet(folder["lake/a.orc"]);
         Simulated.Parquet(folder["lake/b.orc"]);
-        session.Before = sql => sql.Replace("USING orc", "USING parquet");
-        Assert.Equal(240, SparkIndependence.Scan(session, Engines.Request(folder["lake"]), Engines.Shallow).Rows);
+        Simulated.Parquet(folder["lake/c.orc"], "CAST(i / 4 AS DECIMAL(12, 2)) AS x, i AS y");
+        Assert.Equal(360, SparkIndependence.Scan(session, Engines.Request(folder["lake"]), Engines.Shallow).Rows);
         Assert.True(session.Sent("(`x` BIGINT, `y` BIGINT) USING orc") && !session.Sent("USING parquet"));
+        Assert.True(session.Sent("mergeSchema"));
     }
 
     [Fact]

@@ -117,7 +117,7 @@ public sealed class TextTests : IDisposable
     {
         string file = folder.Write("a.csv", Simulated.Text("x,y,z", (i, x, y) => $"{x},{y},{i}") + "oops,1,-1\n");
         Engines.AssertAgree(Engines.Request(file) with { Where = "z >= 0" });
-        Assert.Contains("'oops'", Engines.Refusal(Engines.Request(file, "z") with { Where = "z >= 0 AND x < 50" }));
+        Assert.Contains("'oops'", Engines.Refusal(Engines.Request(file, "z") with { Where = "x < 50 AND z >= 0" }));
     }
 
     [Theory]

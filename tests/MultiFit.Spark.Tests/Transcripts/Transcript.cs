@@ -11,21 +11,46 @@ namespace MultiFit.Spark.Tests;
 /// <summary>Writes what a session was sent in the form of tests/transcripts.</summary>
 internal static class Transcript
 {
-    public static string Of(string name, IEnumerable<(string Sql, IReadOnlyList<object?[]> Rows)> statements)
+    // Marks of statements that every scan repeats, and on which no other's rows depend.
+    private static readonly string[] OnceAFile =
+    [
+        "SET spark.sql.files.ignoreCorruptFiles", "SET spark.sql.files.ignoreMissingFiles", "SET spark.sql.parquet.respect",
+        "SET spark.sql.parquet.int96", "CACHE LAZY", "UNCACHE", @"\u002C.hoodie", "AS hudi",
+    ];
+
+    public static string Of(string name, IReadOnlyList<(string Sql, IReadOnlyList<object?[]> Rows)> statements)
     {
-        using var channel = new ConnectChannel(ConnectAddress.Parse($"sc://localhost/;session_id={IdOf(name)}"), new Patience(), null);
-        return string.Concat(statements.Where(statement => statement.Sql != "SELECT version() AS version").Select((statement, i) =>
+        var address = ConnectAddress.Parse($"sc://localhost/;session_id={IdOf(name)}");
+        using var channel = new ConnectChannel(address, new Patience(), null);
+        string[] sent = [.. statements.Select(statement => statement.Sql)];
+        var lines = new StringBuilder();
+        foreach ((int i, (string sql, IReadOnlyList<object?[]> rows)) in statements.Where((_, i) => IsKept(sent, i)).Index())
         {
             // Only a schema and a file's lines have an order.
-            bool ordered = statement.Sql.StartsWith("DESCRIBE", StringComparison.Ordinal)
-                || statement.Sql.StartsWith("SELECT hex(value)", StringComparison.Ordinal);
-            string rows = RowsJson(ordered ? statement.Rows : statement.Rows.OrderBy(row => RowsJson([row]), StringComparer.Ordinal));
-            string request = Convert.ToBase64String(channel.Request(statement.Sql, IdOf($"{name} {i}")).ToByteArray());
-            return $"{{\"method\":\"ExecutePlan\",\"sql\":{Json(statement.Sql)},\"rows\":{rows},\"request\":\"{request}\"}}\n";
-        }));
+            bool ordered = Starts(sql, "DESCRIBE") || Starts(sql, "SELECT hex(value)");
+            string json = RowsJson(ordered ? rows : rows.OrderBy(row => RowsJson([row]), StringComparer.Ordinal));
+            string request = Convert.ToBase64String(channel.Request(sql, IdOf($"{name} {i}")).ToByteArray());
+            lines.Append($"{{\"method\":\"ExecutePlan\",\"sql\":{Json(sql)},\"rows\":{json},\"request\":\"{request}\"}}\n");
+        }
+
+        return lines.ToString();
     }
 
-    public static string RowsJson(IEnumerable<object?[]> rows) => $"[{string.Join(',', rows.Select(row => $"[{string.Join(',', row.Select(Json))}]"))}]";
+    public static string RowsJson(IEnumerable<object?[]> rows) =>
+        $"[{string.Join(',', rows.Select(row => $"[{string.Join(',', row.Select(Json))}]"))}]";
+
+    private static bool Starts(string sql, string start) => sql.StartsWith(start, StringComparison.Ordinal);
+
+    // What differs by server cannot be replayed, and a DROP that nothing later needs tells nothing.
+    private static bool IsKept(string[] sent, int index)
+    {
+        string sql = sent[index];
+        if (Starts(sql, "DROP VIEW"))
+            return index == sent.Length - 1 || sent[index..].Any(later => later.Contains($"VIEW {sql.Split(' ')[^1]} "));
+        return OnceAFile.FirstOrDefault(sql.Contains) is { } kind
+            ? Array.FindIndex(sent, other => other.Contains(kind)) == index
+            : !Starts(sql, "SELECT version()") && !Starts(sql, "SELECT min(path)") && !Starts(sql, "DESCRIBE HISTORY");
+    }
 
     // JSON has no word for infinity, but every parser reads 1e999 as that.
     private static string Json(object? cell) => cell switch

@@ -20,15 +20,15 @@ public class TranscriptTests
 
     private static readonly Dictionary<string, Action<Recorder>> Scripts = new()
     {
-        ["selftest"] = session => Assert.All(SelfTestTable.All(), table => Assert.Null(SelfTest.Run(session, table, Fixed, default).Difference)),
+        ["selftest"] = Selftest,
         ["parquet"] = Parquet,
         ["lake"] = Lake,
         ["gates"] = Gates,
         ["csv"] = Csv,
         ["writing"] = Writing,
         ["orc"] = Orc,
-        ["needs-spark-3.4"] = session => Read(session,
-            Engines.Request($"{FromSpark}/types.snappy.parquet", "wall,moment,day,i8", "dec18,dec38,f32") with { Where = "wall < '2026-09-25 12:00'" }),
+        ["untidy"] = Untidy,
+        ["needs-spark-3.4"] = Spark34,
         ["needs-delta"] = session => Read(session, Engines.Request($"{FromSpark}/delta", "i32", "f32")),
     };
 
@@ -46,6 +46,7 @@ public class TranscriptTests
     {
         using var scratch = new ScratchFolder();
         using var session = new Recorder(name is "writing" or "orc" ? scratch.Path : Folder);
+        session.Inner.Cluster = new() { Version = name.StartsWith("needs-", StringComparison.Ordinal) ? "3.5.7" : "3.3.1" };
         Scripts[name](session);
         string file = Path.Combine(Folder, $"{name}.jsonl"), sent = Transcript.Of(name, session.Log);
         if (Renew)
@@ -63,10 +64,17 @@ public class TranscriptTests
         Assert.All(files, file => Assert.DoesNotContain("path '/", File.ReadAllText(file)));
     }
 
+    // With views of its own, a scan's DROP statements can be left out of the transcript.
+    private static SparkTuning Apart(SparkTuning tuning, Recorder session) =>
+        tuning with { ViewPrefix = $"mf{session.Log.Count(statement => statement.Sql.Contains("version()"))}" };
+
+    private static void Selftest(Recorder session) => Assert.All(
+        SelfTestTable.All(), table => Assert.Null(SelfTest.Run(session, table, Apart(Fixed, session), default).Difference));
+
     // The fingerprint makes the replay check every value that the source gave.
     private static void Read(Recorder session, TableRequest request, SparkTuning? tuning = null, ScanOptions? scan = null)
     {
-        using SparkEngine engine = Engines.Open(session, request, tuning ?? Fixed);
+        using SparkEngine engine = Engines.Open(session, request, Apart(tuning ?? Fixed, session));
         Assert.Contains(engine.Samples, sample => sample.Complete > 0);
         engine.Fingerprint(default);
         if (scan is not null)
@@ -81,15 +89,38 @@ public class TranscriptTests
             X = ["big,fine,price,single,real"],
             Y = ["flag,day,moment,site"],
             Categorical = ["site"],
-            Where = "(small IN (1, 2, 3) OR small > 4.5 OR big = 9007199254740993 OR fine < price AND price >= 9.5) AND NOT (single = 0.1 AND real > 0.5 AND flag = true)"
-                + " AND (day >= '1969-12-31' OR day < '1969-12-30 12:00') AND moment <> '2026-03-29 00:30:00.25' AND (site <> '${x}''' OR real IS NULL)",
+            Where = "(small IN (1, 2, 3) OR small > 4.5 OR big = 9007199254740993 OR fine < price AND price >= 9.5)"
+                + " AND NOT (single = 0.1 AND real > 0.5 AND flag = true) AND (day >= '1969-12-31' OR day < '1969-12-30 12:00')"
+                + " AND moment <> '2026-03-29 00:30:00.25' AND (site <> '${x}''' OR real IS NULL)",
         });
-        Read(session, typed with { X = ["single,real,price"], Y = ["flag,moment"], By = "day", Categorical = ["single", "real", "price", "flag", "moment"] });
+        string[] categories = ["single", "real", "price", "flag", "moment"];
+        Read(session, typed with { X = ["single,real,price"], Y = ["flag,moment"], By = "day", Categorical = categories });
         Read(
             session,
             typed with { X = ["x,small"], Y = ["y,single,price"] },
             Fixed with { WordBits = 6, TileSide = 2, Buckets = 1, CellsPerStatement = 120 },
             new ScanOptions { MaxResolution = 1 });
+    }
+
+    private static void Untidy(Recorder session)
+    {
+        Read(session, Engines.Request("data/structs", "st.p,st.in ner.é", "wide.f25") with { By = "day" });
+        Read(session, Engines.Request("data/blank"));
+        Read(session, Engines.Request("data/totals"), Fixed with { SeparateTextFiles = 1 });
+    }
+
+    private static void Spark34(Recorder session)
+    {
+        TableRequest types = Engines.Request($"{FromSpark}/types.snappy.parquet", "wall,moment,day,i8", "dec18,dec38,f32");
+        Read(session, types with { Where = "wall < '2026-09-25 12:00'" });
+
+        SparkTuning splitting = Fixed with { UnsplitBytes = 1 };
+        session.Inner.Cluster = session.Inner.Cluster with { RefusesFileFunctions = true };
+        Read(session, Engines.Request($"{FromSpark}/partitioned", "f32", "f64") with { ByFile = true });
+        Read(session, Engines.Request("data/kinds.csv", "day", "moment"), splitting);
+        session.Inner.Cluster = session.Inner.Cluster with { RefusesMetadata = true };
+        using var workspace = new Workspace(session, splitting);
+        HeadStatement.Run(workspace, new InputFile("data/typo.csv") { Length = 2 }, default);
     }
 
     private static void Gates(Recorder session)
@@ -107,8 +138,10 @@ public class TranscriptTests
     {
         TableRequest partitioned = Engines.Request($"{FromSpark}/partitioned", "f32,date", "f64");
         Read(session, partitioned with { By = "site", Where = "date >= '2026-12-02' OR site = '001'" });
-        Read(session, partitioned with { Inputs = [$"{FromSpark}/partitioned/date=2026-12-01/site={{001,a%2Fb}}"], ByFile = true, Y = ["i32"] });
-        Read(session, Engines.Request("data/plain") with { Inputs = ["data/plain", "data/typed.parquet"], Format = TableFormat.Parquet, ByFile = true });
+        string someSites = $"{FromSpark}/partitioned/date=2026-12-01/site={{001,a%2Fb}}";
+        Read(session, partitioned with { Inputs = [someSites], ByFile = true, Y = ["i32"] });
+        TableRequest several = Engines.Request("") with { Inputs = ["data/plain", "data/typed.parquet"] };
+        Read(session, several with { Format = TableFormat.Parquet, ByFile = true });
     }
 
     private static void Csv(Recorder session)
@@ -116,24 +149,28 @@ public class TranscriptTests
         Read(session, Engines.Request("data/kinds.csv", "number,big,flag", "day,moment") with
         {
             By = "site",
-            Where = "`${x}` >= 1 AND (site <> 'x' OR site IS NULL) AND (day < '2026-02-27' OR flag = true OR big > 9007199254740993)",
+            Where = "`${x}` >= 1 AND (site <> 'x' OR site IS NULL)"
+                + " AND (day < '2026-02-27' OR flag = true OR big > 9007199254740993)",
         });
-        Read(session, Engines.Request("data/european.csv") with { Text = new() { Comment = '#' } }, Fixed with { UnsplitBytes = 1 });
-        Read(session, Engines.Request("data/days") with { ByFile = true, Where = "day >= 2" }, Fixed with { SeparateTextFiles = 1 });
+        SparkTuning splitting = Fixed with { UnsplitBytes = 1 }, asOneView = Fixed with { SeparateTextFiles = 1 };
+        Read(session, Engines.Request("data/european.csv") with { Text = new() { Comment = '#' } }, splitting);
+        Read(session, Engines.Request("data/days") with { ByFile = true, Where = "day >= 2" }, asOneView);
         Assert.Throws<InputException>(() => Read(session, Engines.Request("data/typo.csv")));
     }
 
-    // DuckDB has no ORC, so the stand-in uses Parquet in its place. Spark names its part files at random, so the folder stands
-    // for a file.
+    // Spark names its part files at random, so the folder stands for a file.
     private static void Orc(Recorder session)
     {
-        session.Before = sql => sql.Replace("USING orc", "USING parquet");
-        session.Run("INSERT OVERWRITE DIRECTORY 'written/orc' USING orc\nSELECT CAST(7 AS BIGINT) AS x, CAST('0.5' AS DOUBLE) AS y", default);
+        const string Row = "SELECT CAST(7 AS BIGINT) AS x, CAST('0.5' AS DOUBLE) AS y";
+        session.Run($"INSERT OVERWRITE DIRECTORY 'written/orc' USING orc\n{Row}", default);
         using var workspace = new Workspace(session, Fixed);
-        var views = new FileViews(workspace, new TableRequest(), multiLine: false);
-        var files = new FileSet(InputPath.Of("written/orc"), TableFormat.Orc, [new InputFile("written/orc")]);
-        SourcePart one = views.OpenOne(files.Files[0], files.Format, "source0", default);
-        Assert.Equal([[7L, 0.5]], session.Run($"SELECT x, y FROM {views.OpenAll(files, one, [0, 1], "source0", default)!.From}", default));
+        (InputPath input, InputFile[] files) = (InputPath.Of("written/orc"), [new("written/orc")]);
+        var set = new FileSet(input, TableFormat.Orc, files, new FileGlobs(input, null, files));
+        var views = new FileViews(workspace, SparkTraits.Ask(workspace, default), new TableRequest(), set, default);
+        FileGlob all = set.Globs.Of(files).Single();
+        views.OpenOne(files[0], "source0");
+        SourcePart stated = views.OpenMany(all, views.Merge(all)!, [0, 1], "source0")!;
+        Assert.Equal([[7L, 0.5]], session.Run($"SELECT c0, c1 FROM {stated.From}", default));
     }
 
     private static void Writing(Recorder session)

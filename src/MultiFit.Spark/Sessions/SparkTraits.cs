@@ -1,0 +1,67 @@
+namespace MultiFit.Spark.Sessions;
+
+/// <summary>What differs between clusters: version, settings, and what a platform refuses. It changes no setting.</summary>
+internal sealed class SparkTraits
+{
+    private readonly Workspace workspace;
+    private readonly Dictionary<string, bool> settings = [];
+    private bool? hasFileNameFunction;
+
+    private SparkTraits(Workspace workspace, string version) => (this.workspace, Version) = (workspace, version);
+
+    public string Version { get; }
+
+    /// <summary>Spark 3.4 brought timestamps with no zone, and options that overrule a session's way with bad files.</summary>
+    public bool IsBefore34 => Version.Split('.') is ["3", "0" or "1" or "2" or "3", ..];
+
+    /// <summary>The type of a moment in time. From 3.4, a setting decides which type the word TIMESTAMP means.</summary>
+    public string InstantType => IsBefore34 ? "TIMESTAMP" : "TIMESTAMP_LTZ";
+
+    /// <summary>Set once _metadata has failed to resolve, so that it is not tried for every folder.</summary>
+    public bool LacksFileMetadata { get; set; }
+
+    public static SparkTraits Ask(Workspace workspace, CancellationToken cancellation)
+    {
+        string versionAndCommit = (string)workspace.RunForOneRow("SELECT version() AS version", cancellation)[0]!;
+        return new(workspace, versionAndCommit.Split(' ')[0]);
+    }
+
+    /// <summary>Whether input_file_name() may be used. Databricks refuses it under Unity Catalog, and from 17.3.</summary>
+    public bool HasFileNameFunction(string from, CancellationToken cancellation)
+    {
+        string noRows = $"SELECT input_file_name() AS file FROM {from} LIMIT 0";
+        return hasFileNameFunction ??= workspace.TryRun(noRows, cancellation) is not null;
+    }
+
+    /// <summary>For sources whose options cannot overrule the session.</summary>
+    public void RefuseSkippingFiles(string source, CancellationToken cancellation)
+    {
+        RefuseIfOn("spark.sql.files.ignoreCorruptFiles", $"pass over any damaged file of {source}", cancellation);
+        RefuseIfOn("spark.sql.files.ignoreMissingFiles", $"pass over any file of {source} that has gone", cancellation);
+    }
+
+    /// <summary>Refuses a setting that is off by default. One that the cluster hides is taken to be so.</summary>
+    public void RefuseIfOn(string setting, string effect, CancellationToken cancellation)
+    {
+        if (!settings.TryGetValue(setting, out bool isOn))
+            settings[setting] = isOn = IsOn(setting, cancellation);
+        if (isOn)
+        {
+            throw new InputException($"{setting} is on in this Spark session, so Spark would {effect} without a word. "
+                + $"Set {setting}=false for this scan.");
+        }
+    }
+
+    private bool IsOn(string setting, CancellationToken cancellation)
+    {
+        try
+        {
+            object?[] keyAndValue = workspace.RunForOneRow($"SET {setting}", cancellation);
+            return bool.TryParse(keyAndValue[1] as string, out bool isOn) && isOn;
+        }
+        catch (EngineException error) when (error.IsRefusal())
+        {
+            return false;
+        }
+    }
+}
