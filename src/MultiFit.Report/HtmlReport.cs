@@ -51,7 +51,7 @@ public static class HtmlReport
     public static void Write(Stream output, PairsResult result)
     {
         ArgumentNullException.ThrowIfNull(result);
-        Write(output, result, new ReportContext());
+        Write(output, result, new ReportContext { Warnings = result.Warnings });
     }
 
     internal static void Write(Stream output, PairsResult result, ReportContext context) =>

@@ -8,7 +8,6 @@ namespace MultiFit.Commands.Pairing;
 internal static class DeeperScan
 {
     private const int OthersInX = 2, ColumnsOnASide = 4;
-    private const double NearCopy = 0.98;
 
     /// <summary>
     /// Null if no two columns were tested. <paramref name="remote"/> is the address of Spark, if one was given.
@@ -43,22 +42,16 @@ internal static class DeeperScan
 
     private static (ColumnInfo[] X, ColumnInfo[] Y)? Sides(PairsResult result)
     {
-        TestedPair[] pairs = [.. result.Pairs.Where(pair => !pair.IsOfGaps)];
+        TestedPair[] pairs = [.. result.OfValues];
         if (pairs.Length == 0)
             return null;
         if (pairs[0].Dependent)
-            return Around(Array.Find(pairs, pair => IsWorthALook(pair, result)) ?? pairs[0], pairs);
+            return Around(result.MostTelling(pairs)!, pairs);
         if (result.Options.Target is not null)
             return ([.. pairs.Take(2 * ColumnsOnASide).Select(pair => pair.X)], [pairs[0].Y]);
         ColumnInfo[] columns = [.. result.Columns.Take(2 * ColumnsOnASide)];
         return (columns[..(columns.Length / 2)], columns[(columns.Length / 2)..]);
     }
-
-    // A near copy has nothing more to show, and nor has a column's course in time.
-    private static bool IsWorthALook(TestedPair pair, PairsResult result) =>
-        pair is { Dependent: true, Strength: < NearCopy } && 2 * pair.Rows > result.Rows && !IsTime(pair.X) && !IsTime(pair.Y);
-
-    private static bool IsTime(ColumnInfo column) => column.Kind is ColumnKind.Date or ColumnKind.Timestamp;
 
     // A strong pair, with the columns that its y depends on most. A scan drops incomplete rows, so those with many gaps
     // are passed over.
@@ -68,8 +61,9 @@ internal static class DeeperScan
         IEnumerable<ColumnInfo> others = pairs
             .Where(pair => pair != strongest && pair.Dependent && pair.Rows >= LeastShareOfRows * strongest.Rows)
             .Where(pair => pair.X == strongest.Y || pair.Y == strongest.Y)
-            .Select(pair => pair.X == strongest.Y ? pair.Y : pair.X)
-            .Where(column => !IsTime(column));
+            .Select(pair => pair.X == strongest.Y ? pair.YColumn : pair.XColumn)
+            .Where(column => !column.IsTime)
+            .Select(column => column.Info);
         return ([strongest.X, .. others.Take(OthersInX)], [strongest.Y]);
     }
 

@@ -1,6 +1,7 @@
 using MultiFit.Commands.Scanning;
 using MultiFit.Commands.Terminal;
 using MultiFit.Pairs;
+using MultiFit.Text;
 
 namespace MultiFit.Commands.Pairing;
 
@@ -11,6 +12,7 @@ internal static class PairsSummary
 {
     private const int StrongestShown = 10, MissedShown = 5, GapsShown = 4, LeftOutShown = 12;
     private const int LineWidth = 120;
+    private const string Missed = "A correlation would miss these, whose strength is well above their trend:";
 
     /// <summary><paramref name="deeper"/> is the command that looks deeper, if there is one.</summary>
     public static void Write(TextWriter output, PairsResult result, string? deeper)
@@ -21,11 +23,11 @@ internal static class PairsSummary
 
         TestedPair[] dependent = [.. result.Pairs.Where(pair => pair.Dependent)];
         TestedPair[] ofValues = Array.FindAll(dependent, pair => !pair.IsOfGaps);
-        WriteList(output, "Strongest pairs:", ofValues, StrongestShown);
+        WriteList(output, "Strongest pairs:", ofValues, StrongestShown, []);
         TestedPair[] missed = Array.FindAll(ofValues, pair => pair.IsMissedByCorrelation);
-        WriteList(output, "A correlation would miss these, whose strength is well above their trend:", missed, MissedShown);
+        WriteList(output, Missed, missed, MissedShown, told: [.. ofValues.Take(StrongestShown)]);
         TestedPair[] ofGaps = Array.FindAll(dependent, pair => pair.IsOfGaps);
-        WriteList(output, "Being missing depends on another column:", ofGaps, GapsShown);
+        WriteList(output, "Being missing depends on another column:", ofGaps, GapsShown, []);
         if (dependent.Length > 0)
             output.WriteParagraph("Strength runs from 0 to 1, whatever the shape. Trend is a rank correlation, from -1 to 1.");
         if (deeper is null)
@@ -46,7 +48,8 @@ internal static class PairsSummary
         output.WriteRest(columns.Count, LeftOutShown);
     }
 
-    private static void WriteList(TextWriter output, string heading, TestedPair[] pairs, int shown)
+    // The findings of the pairs already told of are not repeated.
+    private static void WriteList(TextWriter output, string heading, TestedPair[] pairs, int shown, TestedPair[] told)
     {
         if (pairs.Length == 0)
             return;
@@ -54,9 +57,11 @@ internal static class PairsSummary
         output.WriteLine(Line("strength", "trend", "pair, and its clearest finding"));
         foreach (TestedPair pair in pairs.Take(shown))
         {
-            string trend = pair.Trend is { } value ? PairText.Size(value) : "", name = PairText.Name(pair);
-            bool fits = Line("", "", $"{name}: {pair.Finding}").Length <= LineWidth;
-            output.WriteSafeLine(Line(PairText.Size(pair.Strength), trend, fits ? $"{name}: {pair.Finding}" : $"{name}:"));
+            string trend = pair.Trend is { } value ? ValueText.Size(value) : "", name = PairText.Name(pair);
+            string strength = ValueText.Size(pair.Strength);
+            string whole = Line(strength, trend, told.Contains(pair) ? name : $"{name}: {pair.Finding}");
+            bool fits = whole.Length <= LineWidth || told.Contains(pair);
+            output.WriteSafeLine(fits ? whole : Line(strength, trend, $"{name}:"));
             if (!fits)
                 output.WriteSafeLine(Line("", "", $"  {pair.Finding}"));
         }

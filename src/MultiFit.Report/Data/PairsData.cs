@@ -43,6 +43,7 @@ internal sealed class PairsData(PairsResult result) : IReportData
         writer.Values("columns", columns, column => writer.NameValue(column.Info.Name));
         writer.Values("down", mapped, column => writer.Json.WriteNumberValue(numbers[column]));
         writer.Values("across", across, column => writer.Json.WriteNumberValue(numbers[column]));
+        writer.Json.WriteNumber("first", Math.Max(0, Array.IndexOf(listed, result.MostTelling(listed.Where(IsOfValues)))));
         writer.Objects("pairs", listed, pair =>
         {
             writer.Json.WriteNumber("x", numbers[pair.XColumn]);
@@ -57,16 +58,18 @@ internal sealed class PairsData(PairsResult result) : IReportData
         writer.Json.WriteEndObject();
     }
 
-    // Four rows or more to a cell; and the finest bands only where a cell has so many that chance hardly shows.
+    // A small table's cells have four rows or more; a large one's are those that its strength comes from.
     private static int DepthFor(long rows) =>
-        rows >= 100_000 ? Grid.Depth : Math.Clamp(BitOperations.Log2((ulong)rows / 4) / 2, 1, 4);
+        Math.Max(MergedGrid.DepthFor(rows), Math.Min(BitOperations.Log2((ulong)rows / 4) / 2, Grid.Depth - 1));
+
+    private static bool IsOfValues(TestedPair pair) => !pair.IsOfGaps;
 
     private static void WritePair(DataWriter writer, TestedPair pair)
     {
         writer.Json.WriteNumber("rows", pair.Rows);
         writer.P("adjustedP", pair.Holm);
-        writer.Number("strength", pair.Dependent ? Math.Round(pair.Strength, 4) : null);
-        writer.Number("trend", pair is { Dependent: true, Trend: { } trend } ? Math.Round(trend, 4) : null);
+        writer.Number("strength", pair.Dependent ? Math.Round(pair.Strength, 2) : null);
+        writer.Number("trend", pair is { Dependent: true, Trend: { } trend } ? Math.Round(trend, 2) + 0.0 : null);
         writer.Json.WriteBoolean("missed", pair.IsMissedByCorrelation);
         writer.Json.WriteBoolean("ofGaps", pair.IsOfGaps);
         writer.Sentence("finding", pair.Finding);
@@ -84,6 +87,7 @@ internal sealed class PairsData(PairsResult result) : IReportData
         }
 
         writer.Json.WriteStartObject("picture");
+        writer.Json.WriteBoolean("yIsTime", pair.YColumn.IsTime && !pair.XColumn.IsTime);
         PictureAxis x = WriteNumberOf("x", pair.XColumn), y = WriteNumberOf("y", pair.YColumn);
         writer.Values("counts", new MergedGrid(grid, x.BandOfLeaf, y.BandOfLeaf).Cells, writer.Json.WriteNumberValue);
         writer.Json.WriteEndObject();
@@ -113,7 +117,7 @@ internal sealed class PairsData(PairsResult result) : IReportData
     {
         static PairColumn[] Both(TestedPair pair) => [pair.XColumn, pair.YColumn];
         TestedPair[] dependent = [.. result.Pairs.Where(pair => pair.Dependent)];
-        IEnumerable<PairColumn> values = result.Pairs.Where(pair => !pair.IsOfGaps).SelectMany(Both)
+        IEnumerable<PairColumn> values = result.OfValues.SelectMany(Both)
             .Union(result.PairColumns.Where(column => column.GapsOf is null));
         IEnumerable<PairColumn> flags = dependent.SelectMany(Both).Where(column => column.GapsOf is not null).Distinct();
         PairColumn[] chosen = [.. values.Concat(flags).Where(column => !IsTarget(column)).Take(most)];

@@ -10,6 +10,8 @@ interface TableData {
   pairCount: number;
   /** The strongest, and all that the heat map has. */
   pairs: TablePair[];
+  /** The place of the pair that is open at first. */
+  first: number;
   axes: BandData[][];
   leftOut: string[];
 }
@@ -26,7 +28,7 @@ interface TablePair {
   ofGaps: boolean;
   finding: string;
   /** Two places in `axes`, and band by band of x the rows in each band of y. */
-  picture?: { x: number; y: number; counts: number[] };
+  picture?: { x: number; y: number; yIsTime: boolean; counts: number[] };
 }
 
 interface BandData {

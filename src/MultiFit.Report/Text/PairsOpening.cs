@@ -17,11 +17,13 @@ internal static class PairsOpening
             settings.Add(("Left out", Opening.Several(result.LeftOut.Select(column => column.Name), result.LeftOut.Count)));
         if (result.Untested > 0)
             settings.Add(("Pairs with too few rows", ValueText.Count(result.Untested)));
+        TestedPair[] dependent = [.. result.OfValues.Where(pair => pair.Dependent)];
         (string, string)[] facts =
         [
             ("Rows", ValueText.Count(result.Rows)),
             ("Columns", ValueText.Count(result.Columns.Count)),
-            ("Dependent pairs", ValueText.Count(result.Pairs.Count(pair => pair is { Dependent: true, IsOfGaps: false }))),
+            ("Dependent pairs", ValueText.Count(dependent.Length)),
+            ("Of strength 0.5 or more", ValueText.Count(dependent.Count(pair => pair.Strength >= 0.5))),
             ("Missed by a correlation", ValueText.Count(result.Pairs.Count(pair => pair.IsMissedByCorrelation))),
         ];
         return new Opening(PairsText.Headline(result), Lead(result), facts, [], settings);
@@ -33,16 +35,16 @@ internal static class PairsOpening
         TestedPair[] dependent = [.. result.Pairs.Where(pair => pair.Dependent)];
         var sentences = new List<string>();
         if (Array.Find(dependent, pair => !pair.IsOfGaps) is { } strongest)
-            sentences.Add($"The strongest is {Name(strongest)}, at {PairText.Size(strongest.Strength)} on a scale from 0 to 1.");
+            sentences.Add($"The strongest is {Name(strongest)}, at {ValueText.Size(strongest.Strength)} on a scale from 0 to 1.");
         else if (result.Pairs.Count > 0)
             sentences.Add("That is no proof: a weak dependence, or one among three or more columns, can go unseen.");
         else
             sentences.Add("A pair needs rows that have both values, and enough of them on each side of both columns' middles.");
 
-        if (Array.Find(dependent, pair => pair.IsMissedByCorrelation) is { } missed)
+        if (result.MostTelling(dependent.Where(pair => pair.IsMissedByCorrelation)) is { } missed)
         {
-            sentences.Add($"A correlation would miss {Name(missed)}: its strength is {PairText.Size(missed.Strength)}, "
-                + $"and its trend only {PairText.Size(missed.Trend!.Value)}.");
+            sentences.Add($"A correlation would miss {Name(missed)}: its strength is {ValueText.Size(missed.Strength)}, "
+                + $"and its trend only {ValueText.Size(missed.Trend!.Value)}.");
         }
 
         string[] gaps = [.. dependent.Select(pair => pair.YColumn.GapsOf?.Name).OfType<string>().Distinct()];

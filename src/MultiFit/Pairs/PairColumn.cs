@@ -29,6 +29,8 @@ internal sealed class PairColumn
 
     public ColumnInfo Info => Leaves.Column;
 
+    public bool IsTime => Info.Kind is ColumnKind.Date or ColumnKind.Timestamp;
+
     public Split[] Boxes { get; }
 
     public Split[] Patterns { get; }

@@ -50,6 +50,7 @@ internal static class PairSearch
         return new PairsResult(engine.Rows, [.. plan.Columns], [.. Ranked(tested, pair => pair.Dependent)], plan.LeftOut, options)
         {
             Untested = all.Count(pair => pair.Tested == 0 && !pair.IsOfGaps),
+            Warnings = engine.Warnings,
         };
     }
 

@@ -1,4 +1,3 @@
-using System.Globalization;
 using MultiFit.Grids;
 using MultiFit.Results;
 using MultiFit.Text;
@@ -12,11 +11,8 @@ internal static class PairText
 
     public static string Name(TestedPair pair) => $"{pair.X.Name} × {pair.Y.Name}";
 
-    /// <summary>"0.42", "-0.07".</summary>
-    public static string Size(double size) => (Math.Round(size, 2) + 0.0).ToString("0.00", CultureInfo.InvariantCulture);
-
     public static string Line(TestedPair pair) => pair.Dependent
-        ? $"{Name(pair)}: strength {Size(pair.Strength)}, adjusted p {pair.Holm}; {pair.Finding}"
+        ? $"{Name(pair)}: strength {ValueText.Size(pair.Strength)}, adjusted p {pair.Holm}; {pair.Finding}"
         : $"{Name(pair)}: adjusted p {pair.Holm}; {pair.Finding}";
 
     /// <summary>A test that could be chance among so many pairs is described only as a hint, and only if it is one.</summary>
@@ -39,8 +35,8 @@ internal static class PairText
             return FindingText.Condition(column.Info, new Cut(only, ValueIsHigh: true), new Cut(only, ValueIsHigh: false));
 
         // Where an end's one value is known, "3 ≤ month ≤ 6" is plainer than "2 < month < 7".
-        Cut? low = first is { Low: not null, OnlyValue: { } least } ? new Cut(least, ValueIsHigh: true) : first.Low;
-        Cut? high = last is { High: not null, OnlyValue: { } most } ? new Cut(most, ValueIsHigh: false) : last.High;
+        Cut? low = first is { Low: { } cut, OnlyValue: { } least } ? cut with { Value = least, ValueIsHigh = true } : first.Low;
+        Cut? high = last is { High: { } to, OnlyValue: { } most } ? to with { Value = most, ValueIsHigh = false } : last.High;
         return FindingText.Condition(column.Info, low, high);
     }
 
@@ -81,7 +77,9 @@ internal static class PairText
         TableCounts counts = test.Counts;
         if (Awkwardness(y, test.Y) > Awkwardness(x, test.X))
             return Shares(y, x, new PairTest(test.Family, test.Y, test.X, counts with { N01 = counts.N10, N10 = counts.N01 }));
-        bool yHigh = NamesHigh(y, test.Y) ?? true;
+
+        // Where either half would do, the sentence names those that go together.
+        bool yHigh = NamesHigh(y, test.Y) ?? (NamesHigh(x, test.X) is not { } named || named == counts.Rises);
         double inHighX = (double)(yHigh ? counts.N11 : counts.N10) / counts.XHigh;
         double inLowX = (double)(yHigh ? counts.N01 : counts.N00) / counts.XLow;
         bool xHigh = NamesHigh(x, test.X) ?? inHighX > inLowX;
@@ -89,18 +87,15 @@ internal static class PairText
         (string share, string otherShare) = xHigh ? PercentText.Both(inHighX, inLowX) : PercentText.Both(inLowX, inHighX);
 
         bool xIsWhole = test.X.Whole.Count == x.Leaves.Count, yIsWhole = test.Y.Whole.Count == y.Leaves.Count;
-        string among = yIsWhole ? "" : $"given {Condition(y, test.Y.Whole)}, ";
+        string among = yIsWhole ? "" : $"within {Condition(y, test.Y.Whole)}: ";
         string others = xIsWhole ? "of the others" : $"where {Conditions(x, xOther)}";
         string outcome = Conditions(y, yHigh ? test.Y.High : test.Y.Low);
         return $"{among}{outcome} in {share} of rows where {Conditions(x, xNamed)}, against {otherShare} {others}";
     }
 
     // How badly a column reads as the outcome of a sentence, rather than as its condition.
-    private static int Awkwardness(PairColumn column, Split split)
-    {
-        bool isTime = column.Info.Kind is ColumnKind.Date or ColumnKind.Timestamp;
-        return (split.Whole.Count < column.Leaves.Count ? 2 : 0) + split.Stretches + (isTime ? 1 : 0);
-    }
+    private static int Awkwardness(PairColumn column, Split split) =>
+        (split.Whole.Count < column.Leaves.Count ? 2 : 0) + split.Stretches + (column.IsTime ? 1 : 0);
 
     // Which half is the simpler to name; null if they are alike.
     private static bool? NamesHigh(PairColumn column, Split split)

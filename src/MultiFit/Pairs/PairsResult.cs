@@ -40,11 +40,17 @@ public sealed class PairsResult
     /// <summary>How many pairs of columns had too few rows, or too few outside one value, for any test.</summary>
     public int Untested { get; internal init; }
 
+    /// <summary>What the user should know about how the data was read.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
     /// <summary>The settings.</summary>
     public PairsOptions Options { get; }
 
     /// <summary>The tested columns, then the flags of their gaps.</summary>
     internal IReadOnlyList<PairColumn> PairColumns { get; }
+
+    /// <summary>The pairs of two columns' values, as against those of their gaps.</summary>
+    internal IEnumerable<TestedPair> OfValues => Pairs.Where(pair => !pair.IsOfGaps);
 
     /// <summary>The tests of all pairs.</summary>
     internal long Tested => Pairs.Sum(pair => (long)pair.Tested);
@@ -58,4 +64,16 @@ public sealed class PairsResult
 
     /// <summary>The p-value of the hypothesis that all pairs are independent.</summary>
     internal PValue P => new(Pairs.Select(pair => pair.Holm.Log).DefaultIfEmpty(0).Min());
+
+    /// <summary>
+    /// The one to show first, of some pairs in order. A near copy, a course in time or a pair of few rows is seldom what a
+    /// reader came for.
+    /// </summary>
+    internal TestedPair? MostTelling(IEnumerable<TestedPair> pairs)
+    {
+        const double NearCopy = 0.98;
+        bool IsTelling(TestedPair pair) => 2 * pair.Rows > Rows
+            && pair is { Dependent: true, Strength: < NearCopy, XColumn.IsTime: false, YColumn.IsTime: false };
+        return pairs.OrderByDescending(IsTelling).FirstOrDefault();
+    }
 }

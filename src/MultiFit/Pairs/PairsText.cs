@@ -8,8 +8,7 @@ internal static class PairsText
     /// <summary>"58 of 78 pairs of columns are dependent".</summary>
     public static string Headline(PairsResult result)
     {
-        int tested = result.Pairs.Count(pair => !pair.IsOfGaps);
-        int dependent = result.Pairs.Count(pair => pair is { IsOfGaps: false, Dependent: true });
+        int tested = result.OfValues.Count(), dependent = result.OfValues.Count(pair => pair.Dependent);
         if (tested == 0)
             return "No pair of columns has enough rows to be tested";
         if (result.Options.Target is { } target)

@@ -25,16 +25,35 @@ internal sealed record PictureAxis(int[] BandOfLeaf, IReadOnlyList<Band> Bands)
         int[] bandOfLeaf = leaves.BandsAt(leaves.Count <= 1 << depth ? Grid.Depth : depth);
         IEnumerable<LeafRange> ranges = Enumerable.Range(0, leaves.Count)
             .GroupBy(leaf => bandOfLeaf[leaf], (_, members) => new LeafRange(members.Min(), members.Max() + 1));
-        return new PictureAxis(bandOfLeaf, [.. ranges.Select(range => BandOf(column, leaves, range))]);
+        Func<double, string> show = FormatOf(leaves);
+        return new PictureAxis(bandOfLeaf, [.. ranges.Select(range => BandOf(column, leaves, range, show))]);
     }
 
-    private static Band BandOf(PairColumn column, OrderedLeaves leaves, LeafRange range)
+    // The fewest digits that tell all cuts apart, and no time of day if the dates do.
+    private static Func<double, string> FormatOf(OrderedLeaves leaves)
+    {
+        const int FewestDigits = 3, MostDigits = 15;
+        double[] values = [.. leaves.Leaves.Skip(1).Select(leaf => leaf.Low!.Value.Value).Distinct()];
+        bool TellsApart(Func<double, string> show) => values.Select(show).Distinct().Count() == values.Length;
+        if (leaves.Column.Kind == ColumnKind.Timestamp)
+        {
+            string Date(double value) => ValueText.Of(leaves.Column, value).Split(' ')[0];
+            return values.Length > 2 && TellsApart(Date) ? Date : value => ValueText.Of(leaves.Column, value);
+        }
+
+        int digits = FewestDigits;
+        while (digits < MostDigits && !TellsApart(value => ValueText.Of(leaves.Column, value, digits)))
+            digits++;
+        return value => ValueText.Of(leaves.Column, value, digits);
+    }
+
+    private static Band BandOf(PairColumn column, OrderedLeaves leaves, LeafRange range, Func<double, string> show)
     {
         Leaf first = leaves.Leaves[range.Start];
         string? label = column.GapsOf is not null ? PairText.Presence(range)
-            : range.Count == 1 && first.OnlyValue is { } only ? ValueText.Of(column.Info, only)
+            : range.Count == 1 && first.OnlyValue is { } only ? show(only)
             : null;
-        string? edge = first.Low is { } cut ? ValueText.Of(column.Info, cut.Value) : null;
+        string? edge = first.Low is { } cut ? show(cut.Value) : null;
         return new Band(PairText.Condition(column, range), label, edge);
     }
 

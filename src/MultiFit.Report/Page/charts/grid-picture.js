@@ -1,13 +1,14 @@
 // A pair's grid: the rows in each cell, against what independence would give. It shows all rows, and no single one.
 
-const EXCESS_RAMP = [[33, 102, 172], [146, 197, 222], [250, 250, 250], [244, 165, 130], [178, 24, 43]];
+// Where rows are scarce it stays light, so that the eye goes to where they gather.
+const EXCESS_RAMP = [[130, 176, 214], [196, 220, 236], [252, 252, 252], [244, 165, 130], [178, 24, 43]];
 const EXCESS_LIMITS = [1.1, 1.25, 1.5, 2, 3, 5];
 
 /** @typedef {BandData & {place: number, rows: number, start: number, size: number}} PlacedBand */
 /** @typedef {{name: string, bands: BandData[], rows: number[]}} PictureSide */
 
 /**
- * The two sides of a pair's picture. Long labels read better down the side than along the bottom.
+ * The two sides of a pair's picture. Time runs along the bottom, and long labels read better down the side.
  * @param {TableData} table @param {TablePair} pair @param {NonNullable<TablePair["picture"]>} picture
  */
 function pictureSides(table, pair, picture) {
@@ -19,21 +20,22 @@ function pictureSides(table, pair, picture) {
   const x = { name: table.columns[pair.x], bands: xBands, rows: xBands.map((_, i) => sum(yBands.map((_, j) => count(i, j)))) };
   const y = { name: table.columns[pair.y], bands: yBands, rows: yBands.map((_, j) => sum(xBands.map((_, i) => count(i, j)))) };
   /** @param {PictureSide} side */
-  const labelRoom = (side) => (side.bands.every((band) => band.label) ? textWidth(side.bands.map((band) => band.label).join("  ")) : 0);
-  if (labelRoom(x) <= Math.max(260, labelRoom(y)) || labelRoom(x) < 30 * x.bands.length) return { across: x, up: y, count };
+  const labelRoom = (side) => widestText(side.bands.map((band) => band.label ?? ""));
+  const isCrowded = labelRoom(x) > Math.max(44, labelRoom(y)) && labelRoom(x) * xBands.length > 240;
+  if (!picture.yIsTime && !isCrowded) return { across: x, up: y, count };
   return { across: y, up: x, count: (/** @type {number} */ i, /** @type {number} */ j) => count(j, i) };
 }
 
 /**
- * Bands that have rows, side by side. A band's size goes by the root of its rows, so that one tied value leaves room for the rest.
+ * Bands that have rows, side by side. Sizes go by the cube root of the rows, so that one tied value leaves room for the rest.
  * @param {PictureSide} side @param {number} length
  * @returns {PlacedBand[]}
  */
 function placeBands(side, length) {
-  const whole = side.rows.reduce((all, rows) => all + Math.sqrt(rows), 0);
+  const whole = side.rows.reduce((all, rows) => all + Math.cbrt(rows), 0);
   let start = 0;
   return side.bands.flatMap((band, place) => {
-    const size = (length * Math.sqrt(side.rows[place])) / whole;
+    const size = (length * Math.cbrt(side.rows[place])) / whole;
     start += size;
     return size > 0 ? [{ ...band, place, rows: side.rows[place], start: start - size, size }] : [];
   });
@@ -71,9 +73,10 @@ function gridPicture(table, pair, picture, width) {
   const left = 28 + widestText(upTicks.map((tick) => tick.text), 11);
   const across = placeBands(sides.across, width - left - 14);
   const isNamed = across.every((band) => band.label !== undefined);
-  const isSlanted = isNamed && across.some((band) => textWidth(band.label ?? "", 11) > Math.max(36, band.size - 4));
+  const isSlanted = isNamed && across.some((band) => textWidth(band.label ?? "", 11) > Math.max(48, band.size - 4));
   const acrossTicks = bandTicks(across, (text) => (isSlanted ? 13 : textWidth(text, 11) + 9))
-    .map((tick) => ({ ...tick, text: fitText(tick.text, isSlanted ? 110 : 0.6 * width, 11) }));
+    .map((tick) => ({ ...tick, text: fitText(tick.text, isSlanted ? 110 : 0.6 * width, 11) }))
+    .filter((tick) => isSlanted || left + tick.at + textWidth(tick.text, 11) / 2 <= width);
   const bottom = 6 + height;
   const titleAt = bottom + 32 + (isSlanted ? 0.6 * widestText(acrossTicks.map((tick) => tick.text), 11) - 8 : 0);
 
@@ -91,7 +94,7 @@ function gridPicture(table, pair, picture, width) {
       tooltip(`${x.where}, ${y.where}: ${plural(rows, "row")}, where independence would give ${formatCount(expected)}`)))),
     ...(hasFigures ? cells : []).map(({ x, y, rows, excess }) =>
       label(left + x.start + x.size / 2, bottom - y.start - y.size / 2, formatCount(rows), "middle",
-        { "font-size": 11, fill: Math.abs(excess) > 0.8 * Math.log(limit) ? "white" : INK, "pointer-events": "none" })),
+        { "font-size": 11, fill: excess > 0.8 * Math.log(limit) ? "white" : INK, "pointer-events": "none" })),
     svg("rect", { x: left, y: 6, width: width - left - 14, height, fill: "none", stroke: RULE }),
     ...upTicks.flatMap((tick) => [
       label(left - 6, bottom - tick.at, tick.text, "end", small),
@@ -99,7 +102,7 @@ function gridPicture(table, pair, picture, width) {
     ...acrossTicks.flatMap((tick) => [
       isSlanted
         ? label(0, 0, tick.text, "end", { ...small, transform: `translate(${left + tick.at} ${bottom + 8}) rotate(-35)` })
-        : label(Math.min(left + tick.at, width - textWidth(tick.text, 11) / 2), bottom + 13, tick.text, "middle", small),
+        : label(left + tick.at, bottom + 13, tick.text, "middle", small),
       tick.isEdge ? line(left + tick.at, bottom, left + tick.at, bottom + 3, MUTED) : null]),
     label((left + width - 14) / 2, titleAt, fitText(sides.across.name, width - left - 20), "middle", { "font-weight": "bold" }),
     uprightLabel(8, 6 + height / 2, fitText(sides.up.name, height + 4), { "font-weight": "bold" }),

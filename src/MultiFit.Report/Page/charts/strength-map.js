@@ -13,7 +13,7 @@ function rampColour(ramp, share) {
 
 /** @param {number | null} size A strength or a trend. */
 function formatSize(size) {
-  return size === null ? "–" : (Math.round(size * 100) / 100 + 0).toFixed(2).replace("-0.00", "0.00");
+  return size === null ? "–" : size.toFixed(2);
 }
 
 /** @param {TableData} table @param {TablePair} pair */
@@ -24,7 +24,7 @@ function tablePairName(table, pair) {
 /** @param {TableData} table @param {number} room @param {(pair: TablePair) => void} open */
 function strengthMap(table, room, open) {
   const size = table.down.length > 24 ? 10 : FONT_SIZE;
-  const downNames = table.down.map((column) => fitText(table.columns[column], Math.min(150, 0.3 * room), size));
+  const downNames = table.down.map((column) => fitText(table.columns[column], Math.min(170, 0.32 * room), size));
   const acrossNames = table.across.map((column) => fitText(table.columns[column], 130, size));
   const left = 10 + widestText(downNames, size);
   const slant = widestText(acrossNames, size);

@@ -1,6 +1,7 @@
 // The report of all pairs of a table: the heat map, the pair that is open, the surprises, the gaps and the list.
 
-const PICTURES_IN_GALLERY = 6;
+const HOW_TO_READ_A_GRID = "Red cells hold more rows than independence would give, and blue ones fewer. "
+  + "The axes are stretched so that their bands hold about as many rows each, as far as ties allow.";
 
 // With more columns than this the heat map takes the page's width, and the open pair goes below it.
 const MOST_COLUMNS_BESIDE = 20;
@@ -12,10 +13,10 @@ function tableSections(table) {
   const dependent = table.pairs.filter((pair) => pair.strength !== null);
   return [
     element,
-    gallerySection(table, dependent.filter((pair) => pair.missed), "missed", "What a correlation would miss",
+    gallerySection(table, dependent.filter((pair) => pair.missed), 6, "missed", "What a correlation would miss",
       "These pairs depend on each other well beyond any rise or fall: they bend, cycle, cluster or change in spread."),
-    gallerySection(table, dependent.filter((pair) => pair.ofGaps), "gaps", "Where values are missing",
-      "Whether these columns have a value depends on another column, so dropping incomplete rows would skew the rest."),
+    gallerySection(table, dependent.filter((pair) => pair.ofGaps), 3, "gaps", "Where values are missing",
+      "Being missing depends on another column, so the complete rows are no fair sample of all."),
     pairListSection(table, open),
     leftOutSection(table),
   ];
@@ -30,7 +31,7 @@ function strengthSection(table) {
 
   /** @param {TablePair} pair */
   function show(pair) {
-    card.replaceChildren(...pairCard(table, pair, chartWidth(isBeside ? 420 : 560)));
+    card.replaceChildren(...pairCard(table, pair, chartWidth(isBeside ? 420 : 560), HOW_TO_READ_A_GRID));
     for (const cell of map.querySelectorAll(".cell")) {
       cell.setAttribute("aria-pressed", String(cell.getAttribute("data-pair") === `${pair.x} ${pair.y}`));
     }
@@ -42,7 +43,7 @@ function strengthSection(table) {
     card.scrollIntoView({ block: "nearest" });
   }
 
-  show(table.pairs.find((pair) => !pair.ofGaps) ?? table.pairs[0]);
+  show(table.pairs[table.first]);
   const order = table.across.length === table.down.length ? " Similar columns stand together." : "";
   const element = section("strength", "How strongly the columns depend on each other",
     `Strength runs from 0 to 1, whatever the shape.${order} Choose a cell to see its pair.`,
@@ -51,7 +52,7 @@ function strengthSection(table) {
 }
 
 /** @param {TableData} table @param {TablePair} pair @param {number} width */
-function pairCard(table, pair, width) {
+function pairCard(table, pair, width, caption = "") {
   const name = tablePairName(table, pair);
   const facts = [
     ...(pair.strength === null ? [] : [["Strength", formatSize(pair.strength)]]),
@@ -64,18 +65,36 @@ function pairCard(table, pair, width) {
     html("dl", { class: "sizes" }, ...facts.map(([term, value]) => html("div", {}, html("dt", {}, term), html("dd", {}, value)))),
     html("p", { class: "finding" }, ...unbroken(pair.finding)),
     pair.picture
-      ? new Figure(name).show(gridPicture(table, pair, pair.picture, width))
+      ? new Figure(name).show(gridPicture(table, pair, pair.picture, width), caption)
       : note("Only the strongest pairs have a picture. To get this one's, name its columns with --columns."),
   ];
 }
 
-/** @param {TableData} table @param {TablePair[]} pairs @param {string} id @param {string} title @param {string} introduction */
-function gallerySection(table, pairs, id, title, introduction) {
+/**
+ * The strongest pairs; but one column, such as the time, may fill no more than two places while others wait.
+ * @param {TablePair[]} pairs @param {number} most
+ */
+function variedPairs(pairs, most) {
+  /** @type {TablePair[]} */
+  const varied = [];
+  /** @param {number} column */
+  const uses = (column) => varied.filter((pair) => pair.x === column || pair.y === column).length;
+  for (const pair of pairs) {
+    if (varied.length < most && uses(pair.x) < 2 && uses(pair.y) < 2) varied.push(pair);
+  }
+  const chosen = new Set([...new Set([...varied, ...pairs])].slice(0, most));
+  return pairs.filter((pair) => chosen.has(pair));
+}
+
+/**
+ * @param {TableData} table @param {TablePair[]} pairs @param {number} most
+ * @param {string} id @param {string} title @param {string} introduction
+ */
+function gallerySection(table, pairs, most, id, title, introduction) {
   if (pairs.length === 0) return null;
-  const shown = pairs.slice(0, PICTURES_IN_GALLERY);
-  const cards = shown.map((pair) => html("div", { class: "card" }, ...pairCard(table, pair, 306)));
+  const cards = variedPairs(pairs, most).map((pair) => html("div", { class: "card" }, ...pairCard(table, pair, 306)));
   return section(id, title, introduction, html("div", { class: "gallery" }, ...cards),
-    pairs.length > shown.length ? note(`These are the ${shown.length} strongest. The list below has the others.`) : null);
+    pairs.length > most ? note("There are more in the heat map, and in the list below.") : null);
 }
 
 /** @param {TableData} table @param {(pair: TablePair) => void} open */
