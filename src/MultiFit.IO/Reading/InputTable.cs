@@ -1,4 +1,7 @@
+using MultiFit.Engine;
 using MultiFit.IO.Reading;
+using MultiFit.Pairs;
+using MultiFit.Tables.Requests;
 
 namespace MultiFit.IO;
 
@@ -49,5 +52,19 @@ public sealed class InputTable
     {
         ArgumentNullException.ThrowIfNull(request);
         return new(LocalTable.Read(request, progress, cancellation));
+    }
+
+    /// <summary>Reads a table and tests all its pairs, as <c>multifit pairs</c> does: text is taken as categories.</summary>
+    /// <param name="request">The files and rows. Its X names the columns, or is empty for all.</param>
+    /// <param name="options">The settings; null for the defaults.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="InputException">A file, the request or the options cannot be used.</exception>
+    public static PairsResult Pairs(TableRequest request, PairsOptions? options = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(request);
+        options ??= new PairsOptions();
+        using var table = LocalTable.Resolve(PairsRequest.Of(request, options), cancellation);
+        using IPairsEngine engine = table.LoadPairs(null, cancellation);
+        return PairSearch.Run(engine, options, null, cancellation);
     }
 }

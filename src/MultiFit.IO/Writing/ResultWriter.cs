@@ -12,6 +12,13 @@ public static class ResultWriter
     /// <summary>Writes the cohort's result as JSON.</summary>
     public static void WriteJson(this CohortResult result, Stream stream) => ResultJson.Write(new ScanOutcome(result, IsCohort: true), stream);
 
+    /// <summary>Writes a table's pairs as JSON.</summary>
+    public static void WriteJson(this PairsResult result, Stream stream)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        PairsJson.Write(new PairsOutcome(result) { Warnings = result.Warnings }, stream);
+    }
+
     /// <summary>Writes every tested table to a .csv or .parquet file, which appears whole or not at all.</summary>
     public static void WriteTables(this ScanResult result, string path) => WriteTables(Outcome(result), path);
 

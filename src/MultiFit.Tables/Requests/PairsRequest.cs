@@ -1,6 +1,17 @@
+using MultiFit.IO;
+
 namespace MultiFit.Tables.Requests;
 
 /// <summary>
 /// The columns whose pairs are wanted: lists of names and patterns, or none for all; and one that every pair has.
 /// </summary>
-internal sealed record PairsRequest(IReadOnlyList<string> Columns, string? Target);
+internal sealed record PairsRequest(IReadOnlyList<string> Columns, string? Target)
+{
+    /// <summary>A library user's request as one of pairs: its X columns, or all if it has none.</summary>
+    public static TableRequest Of(TableRequest request, PairsOptions options)
+    {
+        if (request.Y.Count > 0 || request.IsCohort)
+            throw new InputException("A request for pairs has no Y, By or ByFile. Name its columns in X, or none for all.");
+        return request with { Pairs = new PairsRequest(request.X, options.Target), Threads = options.Threads };
+    }
+}

@@ -1,6 +1,6 @@
+using System.Text.Json;
 using MultiFit.Engine;
 using MultiFit.IO.Reading;
-using MultiFit.Pairs;
 using MultiFit.Tables.Requests;
 using MultiFit.Tests.Support;
 
@@ -16,7 +16,7 @@ public sealed class PairColumnTests : IDisposable
     {
         var expected = PairsCase.Named(name);
 
-        expected.AssertAgrees(Pairs(new TableRequest { Inputs = [expected.File], Pairs = new(expected.Columns, null) }));
+        expected.AssertAgrees(InputTable.Pairs(new TableRequest { Inputs = [expected.File], X = expected.Columns }));
     }
 
     [Fact]
@@ -71,6 +71,20 @@ public sealed class PairColumnTests : IDisposable
     }
 
     [Fact]
+    public void The_librarys_json_has_the_pairs_and_the_warnings_of_the_reading()
+    {
+        string file = Write("data.csv", "a,b", 100, row => $"{row % 4},{(row == 3 ? "?" : $"{row % 4}")}");
+        var json = new MemoryStream();
+
+        Pairs(Request(file)).WriteJson(json);
+
+        var result = JsonElement.Parse(json.ToArray());
+        Assert.True(result.GetProperty("pairs")[0].GetProperty("dependent").GetBoolean());
+        Assert.Contains("--missing '?'", result.GetProperty("warnings")[0].GetString());
+        Assert.Throws<InputException>(() => Pairs(Request(file) with { Y = ["b"] }));
+    }
+
+    [Fact]
     public void Text_past_the_limit_on_labels_is_left_out()
     {
         string file = Write("data.csv", "a,b,note", 30_000, row => $"{row % 5},{row % 3},w{row % 10_001}");
@@ -93,12 +107,7 @@ public sealed class PairColumnTests : IDisposable
     private static TableRequest Request(string file, string[]? columns = null) =>
         new() { Inputs = [file], Pairs = new PairsRequest(columns ?? [], null) };
 
-    private static PairsResult Pairs(TableRequest request)
-    {
-        using var table = LocalTable.Resolve(request, default);
-        using IPairsEngine engine = table.LoadPairs(null, default);
-        return PairSearch.Run(engine, new PairsOptions(), null, default);
-    }
+    private static PairsResult Pairs(TableRequest request) => InputTable.Pairs(request with { X = request.Pairs!.Columns });
 
     private string Write(string name, string header, int rows, Func<int, string> line)
     {
