@@ -13,21 +13,31 @@ internal enum SettingKind
 }
 
 /// <summary>A key that a scan may have, and the flag that it stands for. The inputs have none.</summary>
-internal sealed record JobSetting(string? Flag, SettingKind Kind, bool IsPath);
+internal sealed record JobSetting(string? Flag, SettingKind Kind, bool IsPath)
+{
+    /// <summary>The commands that take it.</summary>
+    public HashSet<string> Commands { get; init; } = [];
+}
 
-/// <summary>A named scan of a job, as the arguments that `multifit scan` would take.</summary>
-internal sealed record JobScan(string Name, IReadOnlyList<string> Arguments);
+/// <summary>A named scan of a job, as a command and the arguments that it would take.</summary>
+internal sealed record JobScan(string Name, string Command, IReadOnlyList<string> Arguments);
 
 /// <summary>A job file, read and filled in. jobs/job.schema.json describes the format.</summary>
 internal sealed record JobFile(string Path, IReadOnlyList<JobScan> Scans, IReadOnlyDictionary<string, string> Parameters)
 {
     public const int FormatVersion = 1;
 
-    private static readonly string[] JobKeys = ["$schema", "formatVersion", "description", "parameters", "scans"];
-    private static readonly string[] ScanKeys = ["name", "description"];
+    private static readonly string[] JobKeys = ["$schema", "formatVersion", "description", "parameters", "command", "scans"];
+    private static readonly string[] ScanKeys = ["name", "description", "command"];
 
     // Scans that inherit one of these folders each get a folder of their own in it.
     private static readonly string[] PerScanFolders = ["out", "checkpoint", "baseline"];
+
+    // A command may pass over an inherited setting that it lacks, but not one of these: it would pool the samples in silence.
+    private static readonly string[] NeverPassedOver = ["by", "byFile"];
+
+    /// <summary>What a job's scan may run, the default first.</summary>
+    public static IReadOnlyList<string> Commands { get; } = ["scan", "pairs"];
 
     /// <summary>The job file itself, and the inputs of all its scans.</summary>
     public IReadOnlyList<string> Inputs =>
@@ -73,13 +83,50 @@ internal sealed record JobFile(string Path, IReadOnlyList<JobScan> Scans, IReadO
         {
             string name = ReadName(scan, read);
             RequireKnownKeys(scan, [.. ScanKeys, .. settings.Keys], $" in scan '{name}'");
-            read.Add(new JobScan(name, ArgumentsOf(job, scan, name, settings, values)));
+            string command = ReadCommand(job, scan, name);
+            read.Add(new JobScan(name, command, ArgumentsOf(job, scan, name, SettingsOf(job, scan, command, settings), values)));
+        }
+
+        foreach ((string key, JobSetting setting) in settings.Where(each => IsSet(job, each.Key)))
+        {
+            if (!read.Exists(scan => setting.Commands.Contains(scan.Command)))
+                throw NotOfCommand(key, read[0].Command, setting, "");
         }
 
         return new JobFile(path, read, parameters.Values);
     }
 
-    private static List<string> ArgumentsOf(JsonElement job, JsonElement scan, string name, IReadOnlyDictionary<string, JobSetting> settings, JobValues values)
+    private static string ReadCommand(JsonElement job, JsonElement scan, string name)
+    {
+        bool given = scan.TryGetProperty("command", out JsonElement value) || job.TryGetProperty("command", out value);
+        if (!given || value.ValueKind == JsonValueKind.Null)
+            return Commands[0];
+        return Commands.FirstOrDefault(command => value.ValueKind == JsonValueKind.String && value.ValueEquals(command))
+            ?? throw new InputException($"the command of scan '{name}' is \"scan\" or \"pairs\", not {value.GetRawText()}.");
+    }
+
+    // The settings that a scan's command takes. It must have been given no other.
+    private static Dictionary<string, JobSetting> SettingsOf(
+        JsonElement job, JsonElement scan, string command, IReadOnlyDictionary<string, JobSetting> settings)
+    {
+        foreach ((string key, JobSetting setting) in settings.Where(each => !each.Value.Commands.Contains(command)))
+        {
+            bool isInherited = !scan.TryGetProperty(key, out _) && IsSet(job, key);
+            if (IsSet(scan, key) || (isInherited && NeverPassedOver.Contains(key)))
+                throw NotOfCommand(key, command, setting, $" in scan '{scan.GetProperty("name")}'");
+        }
+
+        return settings.Where(each => each.Value.Commands.Contains(command)).ToDictionary();
+    }
+
+    private static bool IsSet(JsonElement owner, string key) =>
+        owner.TryGetProperty(key, out JsonElement value) && value.ValueKind is not (JsonValueKind.Null or JsonValueKind.False);
+
+    private static InputException NotOfCommand(string key, string command, JobSetting setting, string place) => new(
+        $"'{key}'{place} is no setting of {command}. Unset it with null, or give \"command\": \"{setting.Commands.First()}\".");
+
+    private static List<string> ArgumentsOf(
+        JsonElement job, JsonElement scan, string name, Dictionary<string, JobSetting> settings, JobValues values)
     {
         List<string> flags = [], inputs = [];
         foreach ((string key, JobSetting setting) in settings)

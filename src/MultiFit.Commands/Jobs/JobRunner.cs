@@ -1,5 +1,6 @@
 using MultiFit.Commands.Alerts;
 using MultiFit.Commands.Outputs;
+using MultiFit.Commands.Pairing;
 using MultiFit.Commands.Scanning;
 using MultiFit.Commands.Terminal;
 using MultiFit.Engine;
@@ -26,7 +27,7 @@ internal sealed class JobRunner(JobFile job, JobSettings settings, ISqlSession? 
         TextWriter words = json ? TextWriter.Null : context.Output;
         IEnumerable<JobStep> steps = Steps(words, plan =>
         {
-            FinishedRun run = new ScanRunner(plan, session, context).Run(quiet);
+            FinishedRun run = RunnerOf(plan).Run(quiet);
             run.Summary(words);
             return new JobStep(plan.Name!, run.Ending, Result: run.Json);
         });
@@ -42,7 +43,7 @@ internal sealed class JobRunner(JobFile job, JobSettings settings, ISqlSession? 
         words.WriteLine();
         IEnumerable<JobStep> steps = Steps(words, plan =>
         {
-            words.WriteColumns(Describe(plan, new ScanRunner(plan, session, context).DryRun()));
+            words.WriteColumns(Describe(plan, RunnerOf(plan).DryRun()));
             return new JobStep(plan.Name!, default);
         });
         return Finish(steps, json, "ready");
@@ -52,16 +53,17 @@ internal sealed class JobRunner(JobFile job, JobSettings settings, ISqlSession? 
     {
         IEnumerable<string[]> flags = plan.Arguments
             .Select(argument => argument.Split('=', 2))
-            .Where(flag => flag[0] is not ("--x" or "--y" or "--table"))
+            .Where(flag => flag[0] is not ("--x" or "--y" or "--columns" or "--table"))
             .Select(flag => new[] { flag[0], flag.ElementAtOrDefault(1) ?? "" });
-        return
-        [
-            ["reads", plan.Request.Table ?? string.Join(", ", plan.Request.Inputs)],
-            ["X", string.Join(", ", columns.X.Select(column => column.Name))],
-            ["Y", string.Join(", ", columns.Y.Select(column => column.Name))],
-            .. flags,
-        ];
+        static string Names(IReadOnlyList<ColumnInfo> side) => string.Join(", ", side.Select(column => column.Name));
+        string[][] sides = plan.Request.Pairs is null
+            ? [["X", Names(columns.X)], ["Y", Names(columns.Y)]]
+            : [["pairs of", Names(columns.X)]];
+        return [["reads", plan.Request.Table ?? string.Join(", ", plan.Request.Inputs)], .. sides, .. flags];
     }
+
+    private Runner RunnerOf(ScanPlan plan) =>
+        plan.Request.Pairs is null ? new ScanRunner(plan, session, context) : new PairsRunner(plan, session, context);
 
     // Each scan runs when the sequence reaches it.
     private IEnumerable<JobStep> Steps(TextWriter words, Func<ScanPlan, JobStep> action)
