@@ -1,0 +1,389 @@
+"""The commands as functions. tools/write_signatures.py writes this file from the program's flags: do not edit it."""
+
+from __future__ import annotations
+
+from typing import Any, Hashable, Literal
+
+from ._result import PairsResult, ScanResult
+from ._types import Categories, Columns, Path, Values
+
+
+def scan(
+    data: Any = None,
+    x: Columns | None = None,
+    y: Columns | None = None,
+    *,
+    where: str | None = None,
+    categorical: Categories | None = None,
+    table: str | None = None,
+    by: Columns | None = None,
+    by_file: bool = False,
+    format: Literal["csv", "parquet", "fcs", "orc", "delta"] | None = None,
+    compensate: bool | Path | None = None,
+    data_set: int | None = None,
+    delimiter: str | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+    thousands: str | None = None,
+    encoding: str | None = None,
+    skip: int | None = None,
+    footer: int | None = None,
+    header: bool = False,
+    no_header: bool = False,
+    comment: str | None = None,
+    missing: Values | None = None,
+    no_default_missing: bool = False,
+    date_order: Literal["dmy", "mdy"] | None = None,
+    search: Literal["paper", "broad"] | None = None,
+    exhaustive_resolution: int | Literal["auto"] | None = None,
+    max_resolution: int | None = None,
+    threshold: float | None = None,
+    top: int | None = None,
+    early_stop: bool = False,
+    alpha: float | None = None,
+    test: Literal["fisher", "chi-square", "likelihood-ratio", "normal"] | None = None,
+    partition: Literal["rank", "ecdf", "range"] | None = None,
+    strategy: Literal["holistic", "resolution"] | None = None,
+    corrected: bool = False,
+    min_table: int | None = None,
+    min_row: int | None = None,
+    min_column: int | None = None,
+    max_tables: int | None = None,
+    threads: int | None = None,
+    out: Path | None = None,
+    tables: Path | None = None,
+    report: Path | None = None,
+    overwrite: bool = False,
+    min_odds_ratio: float | None = None,
+    findings: int | None = None,
+    no_points: bool = False,
+    checkpoint: Path | None = None,
+    baseline: Path | None = None,
+    allow_missing_baseline: bool = False,
+    fail_on: Values | None = None,
+    min_shift: float | None = None,
+    max_dropped_rise: float | None = None,
+    notify: str | None = None,
+    alert_exit_code: int | None = None,
+    out_table: str | None = None,
+    fail_on_dependence: bool = False,
+    fail_on_change: bool = False,
+    plan: Literal["auto", "distributed", "driver"] | None = None,
+    driver_budget: int | str | None = None,
+    quiet: bool = False,
+    remote: str | None = None,
+    log_sql: Path | None = None,
+    no_cache: bool = False,
+) -> ScanResult:
+    """Tests whether the `x` columns are independent of the `y` columns, and finds where they are not.
+
+    Each keyword is the flag of `multifit scan` with underscores for its hyphens, and None leaves the flag out.
+
+    Args:
+        data: A pandas, polars or PySpark DataFrame, a dict of arrays, a path, or a list of paths. None goes with `table`.
+        x: The first group of columns: names or patterns, as in a,b,'CD*'.
+        y: The second group of columns.
+        where: Scan only the rows that meet this, as in "age >= 18 AND site IN ('a', 'b')".
+        categorical: Scan a text column as categories, in the order given or else sorted. A list gives more columns. A dict gives
+            each column its order: {"size": ["S", "M", "L"]}.
+        table: A table of Spark's catalog, in place of `data`.
+        by: Scan each value of this data or partition column, or each combination of several, as a sample.
+        by_file: Scan each file as a sample of a cohort.
+        format: The inputs' format, where their names and contents do not tell.
+        compensate: FCS: undo spillover, by each file's own matrix or by the one named.
+        data_set: FCS: which data set of each file to read. Default: 1.
+        delimiter: Text: what parts the fields: a character, or comma, semicolon, tab, pipe or space.
+        decimal: Text: the decimal mark.
+        thousands: Text: what groups the digits of large numbers.
+        encoding: Text: the encoding, such as utf-16 or windows-1251.
+        skip: Text: how many lines stand above the header.
+        footer: Text: how many lines at the end are not data.
+        header: Text: the first row names the columns, even if it holds numbers.
+        no_header: Text: the first row is data, and the columns are V1, V2 and so on.
+        comment: Text: ignore every line that begins with this.
+        missing: Text: a further mark of a missing value, such as -999. A list gives more.
+        no_default_missing: Text: take NA, null and the like as they stand.
+        date_order: Text: whether 01/02/2026 has its day or its month first.
+        search: 'broad' (recommended) adds patterns and trends in one exact test that needs no tuning (default paper).
+        exhaustive_resolution: Test every table up to this resolution (default 1). 'auto' goes as deep as 20,000 tables allow.
+        max_resolution: Scan no finer than this (default log2(n/10)).
+        threshold: Past the exhaustive resolution, look into tables with p at or below this (default 1/(Dx·Dy·log2 n)).
+        top: Look into at most `top` tables a resolution. Gives up the guarantee.
+        early_stop: Stop at the first resolution that rejects. Implies `strategy` resolution.
+        alpha: The level of the test (default 0.05).
+        test: The test of each table (default fisher, the only exact one).
+        partition: How columns are halved (default rank).
+        strategy: The adjustment that the verdict uses (default holistic).
+        corrected: Base the verdict on the mid-p, or Yates's or Williams's correction.
+        min_table: Test only tables with more rows than this (default 25).
+        min_row: Test only tables with more than this in each X half (default 10).
+        min_column: Test only tables with more than this in each Y half (default 10).
+        max_tables: End a sample's scan, with a valid verdict, before it passes `max_tables` tables (default 5000000).
+        threads: Use this many threads (default one a core).
+        out: Write result.json, report.html and the Parquet tables here. On Spark, also a lake URI.
+        tables: Write every tested table, as .csv or .parquet.
+        report: Write the HTML report.
+        overwrite: Replace files that this command did not write. Its inputs are never replaced.
+        min_odds_ratio: Report and alert only on odds ratios of at least `min_odds_ratio`, or at most 1/`min_odds_ratio`. No
+            p-value changes.
+        findings: List at most `findings` findings in the JSON result (default 20).
+        no_points: Leave individual rows out of the report.
+        checkpoint: Save each finished resolution here, and go on from what is saved.
+        baseline: Compare with this result.json or output folder, or with the latest earlier run below this folder.
+        allow_missing_baseline: Warn and go on if there is no baseline, as on a first night.
+        fail_on: Raise Alert on these alerts, as a list: shift, lost, dropped, no-baseline.
+        min_shift: The least change of a table's correlation that is a shift (default 0.1).
+        max_dropped_rise: How far the share of dropped rows may rise with no alert (default 0.1).
+        notify: Post alerts to this webhook, as Slack and Teams take them. Default: the variable MULTIFIT_NOTIFY.
+        alert_exit_code: Exit with `alert_exit_code` in place of 3 on an alert: 0 suits a platform that retries a failure.
+        out_table: On Spark, add a row with the summary and the alerts to this catalog table.
+        fail_on_dependence: Raise Alert if there is a dependence to report.
+        fail_on_change: Raise Alert if a column pair changed since the baseline.
+        plan: Count on the cluster, or fetch the rows and count here. auto, the default, fetches them if they fit.
+        driver_budget: The most that `plan` auto fetches, at 8 bytes a value, such as 2GB (default 512MB).
+        quiet: Show no progress.
+        remote: Run on Spark, through Spark Connect. 'env' takes the address from SPARK_REMOTE.
+        log_sql: Keep each statement sent to Spark, with its time.
+        no_cache: On Spark, read the source at every pass: for a table too large for the executors' disks.
+
+    Returns:
+        A ScanResult. It has `rejected`, `p`, `log10_p`, `findings`, `tables` and `save`.
+
+    Raises:
+        InputError: The arguments or the data are bad.
+        EngineError: Spark, the disk or something else failed.
+        ProgramError: The program is missing, or was killed.
+        Alert: A `fail_on` keyword asked for this. Its `result` is complete.
+
+    Example:
+        >>> r = multifit.scan(df, x=["load", "temperature"], y=["vibration"], by="site", search="broad")
+        >>> r.rejected, r.p, r.findings
+    """
+    keywords = dict(locals())
+    return ScanResult._of_call("scan", keywords.pop("data"), keywords, _SCAN_KINDS)
+
+
+_SCAN_KINDS = {
+    "x": "columns",
+    "y": "columns",
+    "where": "value",
+    "categorical": "categories",
+    "table": "value",
+    "by": "columns",
+    "by_file": "switch",
+    "format": "value",
+    "compensate": "switch or value",
+    "data_set": "value",
+    "delimiter": "value",
+    "decimal": "value",
+    "thousands": "value",
+    "encoding": "value",
+    "skip": "value",
+    "footer": "value",
+    "header": "switch",
+    "no_header": "switch",
+    "comment": "value",
+    "missing": "values",
+    "no_default_missing": "switch",
+    "date_order": "value",
+    "search": "value",
+    "exhaustive_resolution": "value",
+    "max_resolution": "value",
+    "threshold": "value",
+    "top": "value",
+    "early_stop": "switch",
+    "alpha": "value",
+    "test": "value",
+    "partition": "value",
+    "strategy": "value",
+    "corrected": "switch",
+    "min_table": "value",
+    "min_row": "value",
+    "min_column": "value",
+    "max_tables": "value",
+    "threads": "value",
+    "out": "path",
+    "tables": "path",
+    "report": "path",
+    "overwrite": "switch",
+    "min_odds_ratio": "value",
+    "findings": "value",
+    "no_points": "switch",
+    "checkpoint": "path",
+    "baseline": "path",
+    "allow_missing_baseline": "switch",
+    "fail_on": "values",
+    "min_shift": "value",
+    "max_dropped_rise": "value",
+    "notify": "value",
+    "alert_exit_code": "value",
+    "out_table": "value",
+    "fail_on_dependence": "switch",
+    "fail_on_change": "switch",
+    "plan": "value",
+    "driver_budget": "value",
+    "quiet": "switch",
+    "remote": "value",
+    "log_sql": "path",
+    "no_cache": "switch",
+}
+
+
+def pairs(
+    data: Any = None,
+    *,
+    columns: Columns | None = None,
+    target: Hashable | None = None,
+    where: str | None = None,
+    categorical: Categories | None = None,
+    table: str | None = None,
+    format: Literal["csv", "parquet", "fcs", "orc", "delta"] | None = None,
+    compensate: bool | Path | None = None,
+    data_set: int | None = None,
+    delimiter: str | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+    thousands: str | None = None,
+    encoding: str | None = None,
+    skip: int | None = None,
+    footer: int | None = None,
+    header: bool = False,
+    no_header: bool = False,
+    comment: str | None = None,
+    missing: Values | None = None,
+    no_default_missing: bool = False,
+    date_order: Literal["dmy", "mdy"] | None = None,
+    no_gaps: bool = False,
+    alpha: float | None = None,
+    threads: int | None = None,
+    out: Path | None = None,
+    tables: Path | None = None,
+    report: Path | None = None,
+    overwrite: bool = False,
+    checkpoint: Path | None = None,
+    baseline: Path | None = None,
+    allow_missing_baseline: bool = False,
+    fail_on: Values | None = None,
+    min_shift: float | None = None,
+    max_dropped_rise: float | None = None,
+    notify: str | None = None,
+    alert_exit_code: int | None = None,
+    out_table: str | None = None,
+    fail_on_dependence: bool = False,
+    plan: Literal["auto", "distributed", "driver"] | None = None,
+    driver_budget: int | str | None = None,
+    quiet: bool = False,
+    remote: str | None = None,
+    log_sql: Path | None = None,
+    no_cache: bool = False,
+) -> PairsResult:
+    """Tests every pair of a table's columns, and ranks the pairs by how strongly they depend.
+
+    Each keyword is the flag of `multifit pairs` with underscores for its hyphens, and None leaves the flag out.
+
+    Args:
+        data: A pandas, polars or PySpark DataFrame, a dict of arrays, a path, or a list of paths. None goes with `table`.
+        columns: Take only these: names or patterns, as in a,b,'CD*'. One that is named is never an identifier.
+        target: Pair only this column with the others.
+        where: Take only the rows that meet this, as in "age >= 18 AND site IN ('a', 'b')".
+        categorical: Take a column as categories, in the order given if any. A list gives more columns. A dict gives each column
+            its order: {"size": ["S", "M", "L"]}.
+        table: A table of Spark's catalog, in place of `data`.
+        format: The inputs' format, where their names and contents do not tell.
+        compensate: FCS: undo spillover, by each file's own matrix or by the one named.
+        data_set: FCS: which data set of each file to read. Default: 1.
+        delimiter: Text: what parts the fields: a character, or comma, semicolon, tab, pipe or space.
+        decimal: Text: the decimal mark.
+        thousands: Text: what groups the digits of large numbers.
+        encoding: Text: the encoding, such as utf-16 or windows-1251.
+        skip: Text: how many lines stand above the header.
+        footer: Text: how many lines at the end are not data.
+        header: Text: the first row names the columns, even if it holds numbers.
+        no_header: Text: the first row is data, and the columns are V1, V2 and so on.
+        comment: Text: ignore every line that begins with this.
+        missing: Text: a further mark of a missing value, such as -999. A list gives more.
+        no_default_missing: Text: take NA, null and the like as they stand.
+        date_order: Text: whether 01/02/2026 has its day or its month first.
+        no_gaps: Do not test what being missing depends on.
+        alpha: The level, over all pairs together (default 0.05).
+        threads: Use this many threads (default one a core).
+        out: Write result.json, report.html and the Parquet tables here. On Spark, also a lake URI.
+        tables: Write every tested table, as .csv or .parquet.
+        report: Write the HTML report.
+        overwrite: Replace files that this command did not write. Its inputs are never replaced.
+        checkpoint: Save each batch of grids here, and go on from what is saved.
+        baseline: Compare with this result.json or output folder, or with the latest earlier run below this folder.
+        allow_missing_baseline: Warn and go on if there is no baseline, as on a first night.
+        fail_on: Raise Alert on these alerts, as a list: shift, lost, dropped, no-baseline.
+        min_shift: The least change of a table's correlation that is a shift (default 0.1).
+        max_dropped_rise: How far the share of dropped rows may rise with no alert (default 0.1).
+        notify: Post alerts to this webhook, as Slack and Teams take them. Default: the variable MULTIFIT_NOTIFY.
+        alert_exit_code: Exit with `alert_exit_code` in place of 3 on an alert: 0 suits a platform that retries a failure.
+        out_table: On Spark, add a row with the summary and the alerts to this catalog table.
+        fail_on_dependence: Raise Alert if any pair is dependent.
+        plan: Count on the cluster, or fetch the rows and count here. auto, the default, fetches them if they fit.
+        driver_budget: The most that `plan` auto fetches, at 8 bytes a value, such as 2GB (default 512MB).
+        quiet: Show no progress.
+        remote: Run on Spark, through Spark Connect. 'env' takes the address from SPARK_REMOTE.
+        log_sql: Keep each statement sent to Spark, with its time.
+        no_cache: On Spark, read the source at every pass: for a table too large for the executors' disks.
+
+    Returns:
+        A PairsResult. It has `pairs`, `tables` and `save`.
+
+    Raises:
+        InputError: The arguments or the data are bad.
+        EngineError: Spark, the disk or something else failed.
+        ProgramError: The program is missing, or was killed.
+        Alert: A `fail_on` keyword asked for this. Its `result` is complete.
+
+    Example:
+        >>> multifit.pairs(df, target="price").pairs.head()
+    """
+    keywords = dict(locals())
+    return PairsResult._of_call("pairs", keywords.pop("data"), keywords, _PAIRS_KINDS)
+
+
+_PAIRS_KINDS = {
+    "columns": "columns",
+    "target": "column",
+    "where": "value",
+    "categorical": "categories",
+    "table": "value",
+    "format": "value",
+    "compensate": "switch or value",
+    "data_set": "value",
+    "delimiter": "value",
+    "decimal": "value",
+    "thousands": "value",
+    "encoding": "value",
+    "skip": "value",
+    "footer": "value",
+    "header": "switch",
+    "no_header": "switch",
+    "comment": "value",
+    "missing": "values",
+    "no_default_missing": "switch",
+    "date_order": "value",
+    "no_gaps": "switch",
+    "alpha": "value",
+    "threads": "value",
+    "out": "path",
+    "tables": "path",
+    "report": "path",
+    "overwrite": "switch",
+    "checkpoint": "path",
+    "baseline": "path",
+    "allow_missing_baseline": "switch",
+    "fail_on": "values",
+    "min_shift": "value",
+    "max_dropped_rise": "value",
+    "notify": "value",
+    "alert_exit_code": "value",
+    "out_table": "value",
+    "fail_on_dependence": "switch",
+    "plan": "value",
+    "driver_budget": "value",
+    "quiet": "switch",
+    "remote": "value",
+    "log_sql": "path",
+    "no_cache": "switch",
+}

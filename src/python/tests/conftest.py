@@ -1,0 +1,57 @@
+"""The tests take the program from MULTIFIT_PROGRAM, or else from the checkout's last build."""
+
+import os
+import random
+from pathlib import Path
+
+import pytest
+
+from stand_in import StandIn
+
+REPOSITORY = Path(__file__).resolve().parents[3]
+
+
+def built(variable, project):
+    if os.environ.get(variable):
+        return os.path.abspath(os.environ[variable])
+    launcher = Path(project).name + (".exe" if os.name == "nt" else "")
+    builds = list((REPOSITORY / project).glob(f"bin/*/net*/{launcher}"))
+    if not builds:
+        pytest.exit(f"Run `dotnet build {project}` first, or set {variable}.", returncode=1)
+    return str(max(builds, key=lambda path: max(file.stat().st_mtime for file in path.parent.glob("MultiFit*.dll"))))
+
+
+@pytest.fixture(scope="session", autouse=True)
+def program():
+    os.environ["MULTIFIT_PROGRAM"] = built("MULTIFIT_PROGRAM", "src/MultiFit.Cli")
+    return os.environ["MULTIFIT_PROGRAM"]
+
+
+@pytest.fixture(scope="session")
+def repository():
+    return REPOSITORY
+
+
+@pytest.fixture(scope="session")
+def sensors_csv():
+    return REPOSITORY / "jobs" / "examples" / "lake" / "date=2026-12-20" / "part-0.csv"
+
+
+@pytest.fixture(scope="session")
+def columns():
+    """A dict of lists in which b follows a, and c follows nothing."""
+    draw = random.Random(1)
+    a = [draw.random() for _ in range(400)]
+    return {"a": a, "b": [each + draw.random() / 2 for each in a], "c": [draw.random() for _ in a]}
+
+
+@pytest.fixture(scope="session")
+def stand_in_program():
+    return built("MULTIFIT_STAND_IN", "tests/MultiFit.Spark.StandIn")
+
+
+@pytest.fixture(scope="session")
+def stand_in(stand_in_program):
+    server = StandIn(stand_in_program)
+    yield server
+    server.close()

@@ -1,0 +1,115 @@
+"""Needs PySpark and Java, and the program at MULTIFIT_PROGRAM. The GitHub workflow runs it on three Sparks.
+
+With SPARK_REMOTE set, as to local[2], the session is a Connect one.
+"""
+
+import datetime
+import json
+import os
+import random
+import shlex
+import subprocess
+import sys
+
+import pytest
+
+import multifit
+
+pyspark = pytest.importorskip("pyspark")
+
+SCHEMA = "load double, `heat, inner` double, vibration double, cycles bigint, worn boolean, day date, site string"
+NAMES = ["load", "heat, inner", "vibration", "cycles", "worn", "day", "site"]
+SCAN = {"x": ["load", "heat, inner", "day"], "y": ["vibration", "cycles", "worn"], "by": "site", "max_resolution": 3}
+PLANS = ["distributed", "driver"]
+
+
+@pytest.fixture(scope="module")
+def spark():
+    from pyspark.sql import SparkSession
+
+    builder = SparkSession.builder
+    if "SPARK_REMOTE" not in os.environ:
+        builder = builder.master("local[2]").config("spark.ui.enabled", "false")
+    session = builder.config("spark.sql.shuffle.partitions", "4").getOrCreate()
+    yield session
+    session.stop()
+
+
+@pytest.fixture(scope="module")
+def rows():
+    draw = random.Random(16)
+
+    def row():
+        load, heat = draw.random(), draw.choice([None, float("nan"), *[round(draw.gauss(60, 5), 1)] * 30])
+        day = datetime.date(2026, 1, 1) + datetime.timedelta(draw.randrange(90))
+        site = draw.choice(["north", "süd", "${it's}"])
+        return load, heat, load + draw.gauss(0, 0.3), draw.randrange(50), draw.random() < load, day, site
+
+    return [row() for _ in range(3000)]
+
+
+@pytest.fixture(scope="module")
+def frame(spark, rows):
+    return spark.createDataFrame(rows, SCHEMA)
+
+
+@pytest.fixture(scope="module")
+def in_memory(rows):
+    return dict(zip(NAMES, zip(*rows)))
+
+
+def answer_of(result):
+    return {key: value for key, value in result.items() if key != "run"}
+
+
+@pytest.mark.parametrize("plan", PLANS)
+def test_scan_agrees_with_the_in_process_one(spark, frame, in_memory, plan):
+    result = multifit.scan(frame, plan=plan, **SCAN)
+
+    assert result.rejected and result.run.plan == plan
+    assert answer_of(result.to_dict()) == answer_of(multifit.scan(in_memory, **SCAN).to_dict())
+    assert spark.sql("SHOW VIEWS").collect() == []
+
+
+@pytest.mark.parametrize("plan", PLANS)
+def test_pairs_agrees_with_the_in_process_one(frame, in_memory, plan):
+    result = multifit.pairs(frame, plan=plan)
+
+    assert len(result.pairs) >= 21
+    assert result.to_dict()["pairs"] == multifit.pairs(in_memory).to_dict()["pairs"]
+
+
+def test_a_cached_frame_stays_cached(frame):
+    cached = frame.select("load", "vibration").cache()
+    cached.count()
+
+    multifit.scan(cached, x="load", y="vibration")
+
+    assert cached.storageLevel.useMemory
+
+
+def test_a_failure_of_the_frame_is_an_engine_error(frame):
+    failing = frame.selectExpr("load", "IF(load > 0.5, CAST(raise_error('worn out') AS DOUBLE), vibration) AS vibration")
+
+    with pytest.raises(multifit.EngineError, match="worn out"):
+        multifit.scan(failing, x="load", y="vibration")
+
+
+@pytest.mark.skipif("SPARK_REMOTE" in os.environ, reason="spark-submit makes a classic session")
+@pytest.mark.parametrize("flags, code", [(["--y", "vibration", "--fail-on-dependence"], 3), (["--y", "none"], 2)])
+def test_the_launcher_passes_on_the_exit_code(program, repository, sensors_csv, tmp_path, flags, code):
+    # The program may be a build of many files, which --files would not carry.
+    given = tmp_path / "multifit"
+    given.write_text(f'#!/bin/sh\nexec {shlex.quote(program)} "$@"\n')
+    given.chmod(0o755)
+    (tmp_path / "work").mkdir()
+    environment = {**os.environ, "MULTIFIT_PROGRAM": "", "PYSPARK_PYTHON": sys.executable}
+    submit = [os.path.join(os.path.dirname(pyspark.__file__), "bin", "spark-submit"), "--master", "local[2]", "--files", given]
+    scan = ["scan", sensors_csv, "--x", "load", *flags, "--out", "out"]
+
+    ended = subprocess.run([*submit, repository / "jobs" / "multifit_job.py", *scan], cwd=tmp_path / "work", env=environment)
+
+    assert ended.returncode == code
+    if code == 3:
+        stored = json.loads((tmp_path / "work" / "out" / "result.json").read_text(encoding="utf-8"))
+        assert answer_of(stored) == answer_of(multifit.scan(sensors_csv, x="load", y="vibration").to_dict())
