@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Proves, outside the checkout, that each way to get MultiFit works: the tool, the libraries, the self-contained build and a clone.
+# Proves, outside the checkout, that each way to get MultiFit works: the tool, the libraries, the self-contained build, the wheel and a clone.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
 scratch=$(mktemp -d)
@@ -53,6 +53,13 @@ echo "ok: with the other packages, it reads a file and writes a report"
 expect "Built" "$root/scripts/build-self-contained.sh" "$(dotnet msbuild "$root/src/MultiFit/MultiFit.csproj" -getProperty:NETCoreSdkPortableRuntimeIdentifier)" "$scratch/alone"
 expect "$finding" env -i DOTNET_ROOT="$scratch/none" alone/multifit "${scan[@]}"
 echo "ok: the self-contained build scans a file with no .NET to find"
+
+expect "Successfully built" /usr/bin/python3 -m build --wheel --no-isolation "-Cprogram=$scratch/alone/multifit" -o wheels "$root"
+expect "" /usr/bin/python3 -m venv environment
+expect "" environment/bin/pip install --no-index wheels/*.whl
+expect "$finding" env -i PATH="$scratch/environment/bin" multifit "${scan[@]}"
+expect "$finding" env -i environment/bin/python -c 'import multifit; print(multifit.scan("sensors.csv", x="load", y="vibration"))'
+echo "ok: the wheel, installed with no other package, gives the command and the Python call"
 
 git clone -q "file://$root" clone
 cd clone
