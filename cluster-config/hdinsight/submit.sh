@@ -1,5 +1,5 @@
 #!/bin/sh
-# Sends livy-batch.json to an HDInsight cluster, waits for the end, and fails unless the job succeeded.
+# Sends livy-batch.json, or the file that BATCH names, to an HDInsight cluster, waits for the end, and fails unless the job succeeded.
 # The cluster's login comes from ~/.netrc, so that no password is on a command line.
 set -eu
 
@@ -13,7 +13,7 @@ livy() { curl --fail --silent --show-error --netrc --header 'X-Requested-By: mul
 
 id=$(jq --arg storage "$2" --arg zip "$3" --arg date "${4:-yesterday}" --arg started "$(date +%s)" '
     (.. | strings) |= (gsub("@STORAGE@"; $storage) | gsub("@ZIP@"; $zip) | gsub("@DATE@"; $date) | gsub("@STARTED@"; $started))
-  ' "$(dirname "$0")/livy-batch.json" | livy --header 'Content-Type: application/json' --data @- "$batches" | jq -r .id)
+  ' "${BATCH:-$(dirname "$0")/livy-batch.json}" | livy --header 'Content-Type: application/json' --data @- "$batches" | jq -r .id)
 [ -n "$id" ] || exit 1
 echo "Submitted batch $id."
 trap 'livy --request DELETE "$batches/$id" >/dev/null; exit 130' INT TERM
