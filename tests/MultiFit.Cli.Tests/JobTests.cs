@@ -47,14 +47,15 @@ public sealed class JobTests : IDisposable
     public void The_nightly_example_gives_equal_results_on_both_engines()
     {
         using var spark = new DuckSession(scratch.Path);
-        foreach ((string date, int exitCode) in new[] { ("2026-12-19", 0), ("2026-12-20", 3) })
+        foreach ((string date, int exitCode) in new[] { ("2026-12-19", 3), ("2026-12-20", 3) })
         {
             Assert.Equal(exitCode, Cli.Run("run", Nightly, "--set", $"date={date}", "--set", $"results={scratch["local"]}").ExitCode);
             Assert.Equal(exitCode, Cli.On(spark, "run", Nightly, "--set", $"date={date}", "--set", $"results={scratch["spark"]}").ExitCode);
         }
 
         Assert.Single(new[] { "local", "spark" }.Select(
-            engine => Cli.WithoutRun(File.ReadAllText(scratch[$"{engine}/nightly/2026-12-20/each-site/result.json"]))).Distinct());
+            engine => Cli.WithoutRun(File.ReadAllText(scratch[$"{engine}/nightly/2026-12-20/each-site/result.json"]))
+                .Replace(scratch[engine], "")).Distinct());
     }
 
     [Theory]

@@ -17,7 +17,7 @@ public sealed partial class ManualTests : IDisposable
 
     [Theory]
     [InlineData("docs/cohorts.md", "dependent in 5 of 12 samples")]
-    [InlineData("docs/scheduled-scans.md", "load and vibration became dependent in sample south")]
+    [InlineData("docs/scheduled-scans.md", "The dependence of load and vibration changed in sample south")]
     public void A_guides_commands_run_as_written(string guide, string shows)
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "The guides' commands are for a POSIX shell.");

@@ -35,8 +35,11 @@ internal sealed record Shifts(List<Alert> Alerts, int Compared, List<TableKey> M
             return null;
         string[] pairs = [.. Moved.Select(key => $"{key.Pair}{AlertText.In(key.Group)}").Distinct()];
         return $"{ValueText.Count(Moved.Count, "table")} could not be compared with the baseline, as a half's share of the rows "
-            + $"moved by over 10 points, which ties can cause: {ValueText.FirstFew(pairs, 3)}.";
+            + $"moved by over 10 points, through ties or another pair's change: {ValueText.FirstFew(pairs, 3)}.";
     }
+
+    // Adding 0 turns −0 into 0.
+    private static string Rounded(double phi) => $"{Math.Round(phi, 2) + 0.0:0.00}";
 
     private static Alert AlertOf(Both table, ColumnPair pair, PValue p)
     {
@@ -45,7 +48,7 @@ internal sealed record Shifts(List<Alert> Alerts, int Compared, List<TableKey> M
         string within = key.Within is null ? "" : $", in the {(key.Half == "H" ? "upper" : "lower")} half of {key.Within}";
         string text = $"The dependence of {pair} changed{AlertText.In(key.Group)}{within}: "
             + $"odds ratio {ValueText.OddsRatio(before.OddsRatio)} before and {ValueText.OddsRatio(after.OddsRatio)} now "
-            + $"(φ from {phi.Before:0.00} to {phi.After:0.00}, adjusted p {p}).";
+            + $"(φ from {Rounded(phi.Before)} to {Rounded(phi.After)}, adjusted p {p}).";
         return new Alert(AlertKind.Shift, text, key.Group, pair.X, pair.Y)
         {
             Figures = phi,
