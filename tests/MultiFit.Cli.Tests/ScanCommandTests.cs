@@ -44,7 +44,7 @@ public sealed class ScanCommandTests : IDisposable
 
         Cli scan = Cli.Run("scan", file, "--x", "a", "--y", "b").Succeeded();
 
-        Assert.StartsWith("No table could be tested: a table needs more than 25 rows", scan.Output);
+        Assert.StartsWith("No table could be tested: a table needs at least 26 rows", scan.Output);
         Assert.Contains("warning: Column 'a' is constant", scan.Error);
         Assert.Equal("not-tested", Cli.Run("scan", file, "--x", "a", "--y", "b", "--json").Json.GetProperty("verdict").GetString());
     }

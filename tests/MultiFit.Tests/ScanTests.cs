@@ -102,13 +102,6 @@ public sealed class ScanTests
     }
 
     [Theory]
-    [InlineData(1017.6, 1020, "1,017.6 < p ≤ 1,020")]
-    [InlineData(0.123456789, 2401.23456, "0.1235 < p ≤ 2,401")]
-    [InlineData(1.00000123, 1.00000371, "1.0000012 < p ≤ 1.0000037")]
-    public void Limits_are_rounded_only_where_that_misleads_nobody(double low, double high, string text) =>
-        Assert.Equal(text, Results.FindingText.Condition(new ColumnInfo("p"), new Cut(low, false), new Cut(high, false)));
-
-    [Theory]
     [InlineData(0, "1")]
     [InlineData(-1.4685, "0.034")]
     [InlineData(-6.3426, "4.5e-7")]

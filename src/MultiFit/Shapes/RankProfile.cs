@@ -35,6 +35,9 @@ internal sealed class RankProfile
 
     public int Lowest { get; }
 
+    /// <summary>The share of the ranks' variance that the bands account for.</summary>
+    public double Explained => means.Zip(Rows, (mean, rows) => rows * mean * mean).Sum() / Rows.Sum() / variance;
+
     /// <summary>How far one band's mean lies above another's.</summary>
     public double Rise(int from, int to) => means[to] - means[from];
 

@@ -7,7 +7,7 @@ namespace MultiFit.Shapes;
 
 /// <summary>
 /// Finds a U, or an inverted one, in a pair's grid: one column's mean rank has two clear arms of like height, and no other turn.
-/// So a wave, a ring, a cross and a J get no name.
+/// So a wave, a ring, a cross, a funnel and a J get no name.
 /// </summary>
 internal static class UShapes
 {
@@ -16,6 +16,9 @@ internal static class UShapes
 
     private const double LeastArm = 0.1, LeastErrorsOfAnArm = 4, LeastShareOfOtherArm = 1 / 3.0, LeastShareOfRowsAtAnEnd = 0.03;
     private const double SlightestTurn = 0.03, ErrorsOfATurn = 2.5, ErrorsOfAFineTurn = 3.5;
+
+    // Seen from Y, a funnel in which Y spreads as X grows is a U too. So a U on its side must be close to a curve.
+    private const double LeastExplainedOnItsSide = 0.5;
 
     public static PairShape? Of(PairSize pair)
     {
@@ -33,6 +36,8 @@ internal static class UShapes
         int depth = DepthFor(RowsOfABand, DeepestForArms), sign = kind == ShapeKind.U ? 1 : -1;
         var profile = new RankProfile(pair, alongX, depth, sign);
         if (!HasTwoArms(profile, rows) || profile.Wavers(SlightestTurn, ErrorsOfATurn))
+            return null;
+        if (!alongX && profile.Explained < LeastExplainedOnItsSide)
             return null;
         var fine = new RankProfile(pair, alongX, DepthFor(RowsOfAFineBand, Grid.Depth), sign);
         if (fine.Wavers(2 * SlightestTurn, ErrorsOfAFineTurn))

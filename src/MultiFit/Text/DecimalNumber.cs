@@ -24,8 +24,8 @@ internal readonly record struct DecimalNumber(BigInteger Digits, int Exponent)
     }
 
     /// <summary>
-    /// Zero, then the two numbers of one significant digit that enclose this one, the nearer first; then those of two digits,
-    /// and so on up to the number itself. In an interval that touches this number, none is shorter than the first of these.
+    /// Zero, then the three nearest numbers of one significant digit, the nearest first; then those of two digits, and so on. In
+    /// an interval that ends at this number, none is shorter than the first of these, whether or not the end belongs to it.
     /// </summary>
     public IEnumerable<DecimalNumber> Roundings()
     {
@@ -33,11 +33,11 @@ internal readonly record struct DecimalNumber(BigInteger Digits, int Exponent)
         for (int dropped = Figures.Length - 1; dropped >= 0; dropped--)
         {
             var unit = BigInteger.Pow(10, dropped);
-            (BigInteger kept, BigInteger rest) = BigInteger.DivRem(Digits, unit);
-            DecimalNumber inward = new(kept, Exponent + dropped), outward = new(kept + Digits.Sign, Exponent + dropped);
-            bool inwardIsNearer = 2 * BigInteger.Abs(rest) <= unit;
-            yield return inwardIsNearer ? inward : outward;
-            yield return inwardIsNearer ? outward : inward;
+            BigInteger nearest = (Digits + (Digits.Sign * unit / 2)) / unit;
+            int towards = nearest * unit <= Digits ? 1 : -1;
+            yield return new(nearest, Exponent + dropped);
+            yield return new(nearest + towards, Exponent + dropped);
+            yield return new(nearest - towards, Exponent + dropped);
         }
     }
 

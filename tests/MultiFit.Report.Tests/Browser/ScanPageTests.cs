@@ -121,6 +121,21 @@ public class ScanPageTests(Chromium chromium)
     }
 
     [Fact]
+    public async Task Many_rows_are_a_density_until_dots_are_asked_for_and_a_shape_is_named()
+    {
+        Example example = Example.Of("parabola", rows: 8000) with { Options = new ScanOptions { MaxResolution = 1 } };
+        ScanResult result = example.Scan();
+        await using OpenReport report = await chromium.Open(example.Html());
+
+        Assert.StartsWith("A U: y2 falls and then rises with x2", Assert.Single(await report.Texts("#shapes li")));
+        Assert.Equal([result.Findings[0].Where], await report.Texts("#finding-1 .condition code"));
+        Assert.InRange(await report["#finding-1 .density path.cuboid"].CountAsync(), 4, 8);
+        await report.Press("#finding-1", "Dots");
+        Assert.Equal(0, await report["#finding-1 .density"].CountAsync());
+        Assert.Equal(1, await report["#finding-1 path.cuboid"].CountAsync());
+    }
+
+    [Fact]
     public async Task The_verdict_reads_with_scripts_off()
     {
         await using OpenReport report = await chromium.Open(CircleHtml, scripts: false);

@@ -3,12 +3,12 @@ using MultiFit.Statistics;
 namespace MultiFit.Commands.Simulation.Scenarios;
 
 /// <summary>Consecutive rows of one sample.</summary>
-internal readonly record struct RowBlock(int Sample, long First, long Count)
+internal readonly record struct RowRange(int Sample, long First, long Count)
 {
-    public IEnumerable<RowBlock> Split(long rowsEach)
+    public IEnumerable<RowRange> Split(long rowsEach)
     {
         for (long done = 0; done < Count; done += rowsEach)
-            yield return new RowBlock(Sample, First + done, Math.Min(rowsEach, Count - done));
+            yield return new RowRange(Sample, First + done, Math.Min(rowsEach, Count - done));
     }
 }
 
@@ -24,8 +24,8 @@ internal sealed record SimulatedTable(
     public const string SampleColumn = "sample";
 
     /// <summary>Each sample's rows. The first samples take the remainder.</summary>
-    public IEnumerable<RowBlock> SampleBlocks => Enumerable.Range(0, Samples)
-        .Select(sample => new RowBlock(sample, 0, (Rows / Samples) + (sample < Rows % Samples ? 1 : 0)));
+    public IEnumerable<RowRange> SampleBlocks => Enumerable.Range(0, Samples)
+        .Select(sample => new RowRange(sample, 0, (Rows / Samples) + (sample < Rows % Samples ? 1 : 0)));
 
     /// <summary>A value times this is a whole number.</summary>
     public double UnitsPerOne => Math.Round(Math.Pow(10, Scenario.Decimals));
@@ -35,7 +35,7 @@ internal sealed record SimulatedTable(
     {
         double[][] columns = NewColumns(checked((int)Rows));
         int start = 0;
-        foreach (RowBlock sample in SampleBlocks)
+        foreach (RowRange sample in SampleBlocks)
         {
             Fill(sample, columns, start);
             start += (int)sample.Count;
@@ -47,12 +47,12 @@ internal sealed record SimulatedTable(
     /// <summary>The key of each row of <see cref="ToColumns"/>, for a cohort.</summary>
     public string[] ToKeys() => [.. SampleBlocks.SelectMany(sample => Enumerable.Repeat(KeyOf(sample)!, (int)sample.Count))];
 
-    public string? KeyOf(RowBlock block) => Scenario.SampleKey?.Invoke(block.Sample);
+    public string? KeyOf(RowRange block) => Scenario.SampleKey?.Invoke(block.Sample);
 
     public double[][] NewColumns(int rows) => [.. Scenario.Columns.Select(_ => GC.AllocateUninitializedArray<double>(rows))];
 
     /// <summary>Writes the block's rows into the columns, from place <paramref name="start"/>.</summary>
-    public void Fill(RowBlock block, double[][] columns, int start = 0)
+    public void Fill(RowRange block, double[][] columns, int start = 0)
     {
         var setting = new RowSetting(Noise / 20, block.Sample);
         long sampleSeed = SeededRandom.Branch(Seed, block.Sample);

@@ -40,7 +40,7 @@ internal static class EarlierSimulation
     private static bool Makes(SimulatedTable table, int row, string[] fields)
     {
         double[][] made = table.NewColumns(1);
-        table.Fill(new RowBlock(0, row, 1), made);
+        table.Fill(new RowRange(0, row, 1), made);
         return fields.Length >= made.Length && fields[^made.Length..].Zip(made).All(each =>
             double.TryParse(each.First, CultureInfo.InvariantCulture, out double value) && value == each.Second[0]);
     }

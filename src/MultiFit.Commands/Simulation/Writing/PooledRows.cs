@@ -6,7 +6,7 @@ namespace MultiFit.Commands.Simulation.Writing;
 /// <summary>A block's rows in borrowed arrays, so that memory stays flat however many rows are written.</summary>
 internal sealed class PooledRows : IDisposable
 {
-    public PooledRows(SimulatedTable table, RowBlock block)
+    public PooledRows(SimulatedTable table, RowRange block)
     {
         Count = (int)block.Count;
         Columns = [.. table.Scenario.Columns.Select(_ => ArrayPool<double>.Shared.Rent(Count))];

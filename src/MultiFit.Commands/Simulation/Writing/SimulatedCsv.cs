@@ -33,7 +33,7 @@ internal static class SimulatedCsv
         }
     }
 
-    private static ArraySegment<byte> Format(SimulatedTable table, RowBlock block)
+    private static ArraySegment<byte> Format(SimulatedTable table, RowRange block)
     {
         using var rows = new PooledRows(table, block);
         byte[] key = table.KeyOf(block) is { } name ? Encoding.UTF8.GetBytes(name + ",") : [];

@@ -16,22 +16,22 @@ internal sealed class SimulatedParquet(SimulatedTable table, Action<long> rowsWr
         WriteAsync(stream, table.SampleBlocks, withKeys: table.Scenario.SampleKey is not null).GetAwaiter().GetResult();
 
     /// <summary>A folder's files, with the rows of each. A cohort gets a Hive partition for each sample.</summary>
-    public static List<(string Name, RowBlock Rows)> PartsOf(SimulatedTable table, long rowsPerFile)
+    public static List<(string Name, RowRange Rows)> PartsOf(SimulatedTable table, long rowsPerFile)
     {
-        string FolderOf(RowBlock part) => table.KeyOf(part) is { } key ? $"{SimulatedTable.SampleColumn}={key}/" : "";
-        string NameOf(RowBlock part) => $"{FolderOf(part)}part-{part.First / rowsPerFile:00000}.parquet";
+        string FolderOf(RowRange part) => table.KeyOf(part) is { } key ? $"{SimulatedTable.SampleColumn}={key}/" : "";
+        string NameOf(RowRange part) => $"{FolderOf(part)}part-{part.First / rowsPerFile:00000}.parquet";
         return [.. table.SampleBlocks.SelectMany(sample => sample.Split(rowsPerFile)).Select(part => (NameOf(part), part))];
     }
 
     public void WriteFolder(string path, long rowsPerFile, bool overwrite)
     {
         using var folder = new StagedFolder(path, overwrite);
-        foreach ((string name, RowBlock part) in PartsOf(table, rowsPerFile))
+        foreach ((string name, RowRange part) in PartsOf(table, rowsPerFile))
             folder.Write(name, stream => WriteAsync(stream, [part], withKeys: false).GetAwaiter().GetResult());
         folder.Commit();
     }
 
-    private async Task WriteAsync(Stream stream, IEnumerable<RowBlock> blocks, bool withKeys)
+    private async Task WriteAsync(Stream stream, IEnumerable<RowRange> blocks, bool withKeys)
     {
         DataField[] keyFields = withKeys ? [new DataField<string>(SimulatedTable.SampleColumn)] : [];
         DataField[] fields = [.. table.Scenario.Columns.Select(name => new DataField<double>(name))];

@@ -40,7 +40,7 @@ function densityLayer(places, paint) {
   const levels = [...new Set(counts.map(levelOf))].map((level) => {
     const own = cells.filter((cell) => levelOf(cell.count) === level);
     const d = own.map((cell) => `M${cell.x.toFixed(2)} ${cell.y.toFixed(2)}${hexagon}`).join("");
-    return svg("path", { ...paint, d, "fill-opacity": 0.06 + 0.9 * (level / DENSITY_LEVELS) ** 2 });
+    return svg("path", { ...paint, d, "fill-opacity": 0.06 + 0.9 * (level / DENSITY_LEVELS) ** 1.5 });
   });
   return svg("g", { class: "density" }, ...levels);
 }
