@@ -11,6 +11,9 @@ variables:
     default: /Volumes/main/multifit/lake
   results:
     default: /Volumes/main/multifit/results
+  runs_table:
+    description: The table that gains a row for each run.
+    default: main.multifit.runs
   node_type:
     description: An x64 node type of your cloud, such as m5d.2xlarge on AWS.
     default: Standard_D8ds_v5
@@ -32,6 +35,8 @@ resources:
             spark_version: 15.4.x-scala2.12
             node_type_id: ${var.node_type}
             num_workers: 4
+            spark_env_vars:
+              MULTIFIT_NOTIFY: "{{secrets/multifit/webhook}}"
             data_security_mode: SINGLE_USER
             spark_conf:
               spark.dotnet.ignoreSparkPatchVersionCheck: "true"
@@ -51,6 +56,10 @@ resources:
               - lake=${var.lake}
               - --set
               - results=${var.results}
+              - --out-table
+              - ${var.runs_table}
+              - --alert-exit-code
+              - "0"
 
 targets:
   # Development mode pauses the schedule.
