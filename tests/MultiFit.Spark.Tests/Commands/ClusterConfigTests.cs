@@ -122,18 +122,21 @@ public sealed class ClusterConfigTests : IDisposable
         Assert.Equal([Launcher, "run"], arguments[1..3]);
         Assert.EndsWith("/nightly-scan.json", arguments[3]);
         string day = Path.GetFileName(Directory.GetDirectories(Repository.File("jobs/examples/lake")).Min()!).Split('=')[1];
-        string[] ours =
-        [
-            "run", Repository.File("jobs/examples/nightly-scan.json"), .. arguments[4..].Select(argument => argument.Split('=')[0] switch
-            {
-                "lake" => $"lake={Repository.File("jobs/examples/lake")}",
-                "results" => $"results={folder["results"]}",
-                "date" => $"date={day}",
-                _ => argument,
-            }),
-        ];
+        string Ours(string argument) => argument.Split('=')[0] switch
+        {
+            "lake" => $"lake={Repository.File("jobs/examples/lake")}",
+            "results" => $"results={folder["results"]}",
+            "date" => $"date={day}",
+            "main.multifit.runs" or "${var.runs_table}" => "runs",
+            _ => argument,
+        };
+
+        // There is no webhook here. A first night alerts, for it has no baseline.
+        IEnumerable<string> flags = arguments[4..].Where(argument => argument is not ("--notify" or "env")).Select(Ours);
         using var host = new Recorder();
-        Cli.Run(host, default, ours).Succeeded();
+        var run = Cli.Run(host, default, ["run", Repository.File("jobs/examples/nightly-scan.json"), .. flags]);
+        Assert.True(run.Code == (arguments.Contains("--alert-exit-code") ? 0 : 3), run.Error);
+        Assert.Equal(arguments.Contains("--out-table"), host.Sent("INSERT INTO"));
         Assert.True(host.Sent("CROSS JOIN probes"));
         Assert.NotEmpty(Directory.GetFiles(folder["results"], "result.json", SearchOption.AllDirectories));
         Assert.Matches(@"^(yesterday|\d{4}-\d\d-\d\d)$", arguments.Single(argument => argument.StartsWith("date=", StringComparison.Ordinal))[5..]);

@@ -1,3 +1,5 @@
+using MultiFit.Commands.Alerts;
+using MultiFit.Commands.Baselines;
 using MultiFit.Commands.Clusters;
 using MultiFit.Commands.Lakes;
 using MultiFit.IO.Writing;
@@ -26,6 +28,7 @@ public class TranscriptTests
         ["gates"] = Gates,
         ["csv"] = Csv,
         ["writing"] = Writing,
+        ["nightly"] = Nightly,
         ["orc"] = Orc,
         ["untidy"] = Untidy,
         ["needs-spark-3.4"] = Spark34,
@@ -45,7 +48,7 @@ public class TranscriptTests
     public void The_engine_sends_what_the_transcript_says(string name)
     {
         using var scratch = new ScratchFolder();
-        using var session = new Recorder(name is "writing" or "orc" ? scratch.Path : Folder);
+        using var session = new Recorder(name is "writing" or "nightly" or "orc" ? scratch.Path : Folder);
         session.Inner.Cluster = new() { Version = name.StartsWith("needs-", StringComparison.Ordinal) ? "3.5.7" : "3.3.1" };
         Scripts[name](session);
         string file = Path.Combine(Folder, $"{name}.jsonl"), sent = Transcript.Of(name, session.Log);
@@ -171,6 +174,27 @@ public class TranscriptTests
         views.OpenOne(files[0], "source0");
         SourcePart stated = views.OpenMany(all, views.Merge(all)!, [0, 1], "source0")!;
         Assert.Equal([[7L, 0.5]], session.Run($"SELECT c0, c1 FROM {stated.From}", default));
+    }
+
+    private static void Nightly(Recorder session)
+    {
+        const string Run = "written/nights/2026-12-20/run";
+        RowShape<long> shape = new RowShape<long>().Text("group", _ => "it's é").Text("cuboid", _ => "*|*").Text("x", _ => "a");
+        shape = CoarseTable.NumberColumns.Aggregate(shape.Text("y", _ => "b"), (some, name) => some.Whole(name, number => number));
+        var lake = new LakeWriter(session, Fixed);
+        lake.WriteTable($"{Run}/tables.parquet", shape.Of([1, 2]), default);
+        lake.WriteText($"{Run}/_SUCCESS", "run", default);
+
+        var results = new LakeResults(session, default, Fixed);
+        Assert.Equal(["2026-12-20/run"], results.RunsBelow("written/nights"));
+        Assert.Equal("it's é", Assert.Single(results.ReadTables($"{Run}/tables.parquet")!).Group);
+
+        var runs = new RunsTable("multifit_transcript_runs", session, default, Fixed);
+        RowSet summary = new RowShape<long>().Text("scan", _ => "${x}").Whole("rows", rows => rows).Real("p", _ => 1e-300).Of([7]);
+        runs.Append(summary, new Review([new Alert(AlertKind.Lost, "Sample é is gone.")], null, []));
+        runs.Check();
+        session.Run("SELECT scan, `rows`, p, failed, alerts_text FROM multifit_transcript_runs", default);
+        session.Run("DROP TABLE multifit_transcript_runs", default);
     }
 
     private static void Writing(Recorder session)
