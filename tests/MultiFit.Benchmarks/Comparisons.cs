@@ -38,8 +38,23 @@ internal sealed class Comparisons(Fixtures fixtures, bool slowR)
         ["start"] = StartUp,
         ["cohort"] = Cohorts,
         ["growth"] = Growth,
+        ["broad"] = Broad,
         ["pairs"] = PairsWorkload.AgainstPandas,
     };
+
+    private static IEnumerable<Comparison> Broad()
+    {
+        foreach (Workload work in new Workload[] { new(10_000), new(1_000_000), new(100_000, 10, 10) })
+        {
+            string name = $"{work.Rows:N0} independent rows, {work.XColumns}×{work.YColumns}, `--search broad`";
+            Measurement broad = Measurement.Of(work with { Search = Search.Broad });
+            yield return Comparison.Cost(name, broad, "the default scan", Measurement.Of(work));
+        }
+
+        Measurement billion = Measurement.Of(new StratifiedWorkload(1_000_000_000));
+        yield return Comparison.Cost(
+            "1,000 stratified tests of a billion rows", billion, "10,000 rows", Measurement.Of(new StratifiedWorkload(10_000)));
+    }
 
     private static IEnumerable<Comparison> Threads()
     {

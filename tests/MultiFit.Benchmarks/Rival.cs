@@ -34,7 +34,7 @@ internal static class Rival
 
         ChildProcess run = ChildProcess.Run(
             "Rscript", Path.Combine(AppContext.BaseDirectory, "time-multifit.R"), scratch["values"],
-            $"{work.XColumns}", $"{work.YColumns}", $"{work.Exhaustive}", work.Finest?.ToString() ?? "NA").Succeeded();
+            $"{work.XColumns}", $"{work.YColumns}", $"{work.Exhaustive ?? 1}", work.Finest?.ToString() ?? "NA").Succeeded();
         double[] printed = [.. run.Output.Trim().Split('\n')[^1].Split(' ').Select(double.Parse)];
         return ("the R package's call", new Measurement(printed[0], run.PeakBytes, (long)printed[1], Math.Log10(printed[2])));
     }

@@ -22,7 +22,9 @@ internal sealed record Workload(long Rows, int XColumns = 2, int YColumns = 2) :
     /// <summary>Whether the samples' rows alternate, so that they must be gathered first.</summary>
     public bool Interleaved { get; init; }
 
-    public int Exhaustive { get; init; } = 1;
+    public Search Search { get; init; }
+
+    public int? Exhaustive { get; init; }
 
     public int? Finest { get; init; }
 
@@ -47,7 +49,13 @@ internal sealed record Workload(long Rows, int XColumns = 2, int YColumns = 2) :
 
     public Func<(long Tested, PValue P)> Prepare()
     {
-        var options = new ScanOptions { ExhaustiveResolution = Exhaustive, MaxResolution = Finest, Threads = Threads };
+        var options = new ScanOptions
+        {
+            Search = Search,
+            ExhaustiveResolution = Exhaustive,
+            MaxResolution = Finest,
+            Threads = Threads,
+        };
         if (LibraryRead)
             return () => ReadWithLibrary().GetAwaiter().GetResult();
         if (File is not null)

@@ -55,7 +55,7 @@ public sealed class BroadSearchTests
         TestedTable trend = Independence.Scan([x], [y], Broad).Tables.Single(table => table.Family == TestFamily.Trend);
 
         Assert.Equal((true, true, false), (trend.IsReported, trend.Rises, trend.Counts.Rises));
-        Assert.StartsWith("over all rows, y1 rises with x1 as a trend: in their outer values", $"{trend.Describe()}");
+        Assert.StartsWith("over all rows, y1 rises with x1 (a trend): in their outer values", $"{trend.Describe()}");
     }
 
     [Fact]

@@ -16,8 +16,8 @@ internal static class FindingText
         string effect = table.Family switch
         {
             TestFamily.Pattern => PatternText.Effect(finding),
-            TestFamily.Trend when table.Rises == table.Counts.Rises => $"{Effect(finding, table.Rises)} as a trend: {size}",
-            TestFamily.Trend => $"{Trend(table.X, table.Y, table.Rises)} as a trend: in their outer values, not their halves",
+            TestFamily.Trend when table.Rises == table.Counts.Rises => $"{Effect(finding, table.Rises)} (a trend): {size}",
+            TestFamily.Trend => $"{Trend(table.X, table.Y, table.Rises)} (a trend): in their outer values, not their halves",
             _ => $"{Effect(finding, table.Rises)}: {size}",
         };
         return $"{Region(finding)}, {effect}, adjusted p {table.PAdjusted}";

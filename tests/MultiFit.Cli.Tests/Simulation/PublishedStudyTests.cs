@@ -40,7 +40,26 @@ public class PublishedStudyTests
             Assert.Contains($"| {line.Key} | {string.Join(" | ", line.Select(row => $"{Number(row["rate"]):0.0000}"))} |", Page);
     }
 
+    [Fact]
+    public void The_broad_search_has_its_prototypes_power_and_holds_its_level_and_the_page_shows_both()
+    {
+        var published = Published("power-broad.csv");
+        var reference = ReadRows(Repository.Data("oracle/power-broad.csv"));
+        Assert.Equal((18, 18), (published.Count, reference.Count));
+        double mean = published.Average(row => Number(row["rate"]));
+        Assert.Equal(reference.Average(row => Number(row["broad_400_runs"])), mean, 0.02);
+        Assert.Contains($"| mean | | **{mean:0.00}** |", Page);
+        foreach (var row in published)
+            Assert.Contains($"| {row["scenario"]} | {row["noise"]} | **{Number(row["rate"]):0.00}** |", Page);
+
+        var level = Published("level-broad.csv");
+        Assert.All(level, row => Assert.InRange(Number(row["rate"]), 0.01, 0.05));
+        foreach (var line in level.GroupBy(row => $"`{row["scenario"]}` | broad"))
+            Assert.Contains($"| {line.Key} | {string.Join(" | ", line.Select(row => $"{Number(row["rate"]):0.0000}"))} |", Page);
+    }
+
     [Theory]
+    [InlineData("level-broad.csv", "null-gaps --rows 100 --search broad --runs 2000")]
     [InlineData("power.csv", "linear --noise 7 --runs 1000")]
     [InlineData("power.csv", "spread-circle --noise 8 --runs 1000")]
     [InlineData("level.csv", "null-ties --rows 100 --strategies early-stop --runs 10000 --scan-defaults")]

@@ -17,7 +17,7 @@ public class BroadPageTests(Chromium chromium)
 
     [Theory]
     [InlineData("u", 3, "in its outer quarters")]
-    [InlineData("falling", 32, "as a trend")]
+    [InlineData("falling", 32, "y falls with x (a trend)")]
     public async Task The_shaded_cells_hold_the_rows_that_the_finding_counts(string shape, int cells, string words)
     {
         (double, double) Row(double u, double v) => (u, shape == "u" ? Math.Abs(u - 0.5) + (0.7 * v) : v - (0.4 * u));
