@@ -10,8 +10,8 @@ namespace MultiFit.Commands.Scanning;
 internal static class ScanCommand
 {
     private const string Examples = """
-        multifit scan data.csv --x age,dose --y response
-        multifit scan data.parquet --x 'CD*' --y 'IL*' --exhaustive-resolution auto --out results
+        multifit scan data.csv --x age,dose --y response --search broad
+        multifit scan data.parquet --x 'CD*' --y 'IL*' --search broad --out results
         multifit scan plate/ --by-file --compensate --x CD3,CD4 --y IFNg --report plate.html
         multifit scan lake/ --where "date = '2026-12-20'" --x load,heat --y noise --json
         multifit scan --table sales.orders --x price --y days --by region --remote sc://localhost:15002
