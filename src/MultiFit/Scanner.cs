@@ -17,9 +17,10 @@ internal static class Scanner
         OptionRules.Check(options, engine.Columns);
         RequireRows(engine.Samples, engine.Columns);
         var workers = new Workers(options.Threads, cancellation);
+        var limit = new CohortLimit(options, engine.Columns.Layout, engine.Samples);
         var scans = new List<SampleScan>();
         foreach (SampleCensus census in engine.Samples)
-            scans.Add(new SampleScan(scans.Count, census, engine.Columns, options));
+            scans.Add(new SampleScan(scans.Count, census, engine.Columns, limit.For(census.Complete)));
 
         List<SampleScan> going = scans.FindAll(scan => scan.Wanted is not null);
         Cutting.CutDown(engine, going.SelectMany(scan => scan.RootsToCutFirst()), cancellation);
@@ -73,7 +74,7 @@ internal static class Scanner
         throw new InputException(Invariant($"There are no complete rows among the {total:N0}: {gaps}."));
     }
 
-    // --max-tables bounds each sample alone, so a large cohort could still outgrow the machine.
+    // The limits on tables are the same on every machine, and a small one could still be outgrown.
     private static void RequireMemory(CountLayout layout, long tested, long cuboids, long forBoxes)
     {
         const int BytesBesideCounts = 32;

@@ -21,6 +21,11 @@ internal static class Limits
 
     public const int DefaultTables = 5_000_000;
 
+    /// <summary>By default a cohort's samples share the tables of so many scans that run to their limit.</summary>
+    public const int FullScansInCohort = 6;
+
+    public const int PeakBytesPerTable = 70;
+
     /// <summary>One resolution's counts, up to four a table, live in one array.</summary>
     public const int Tables = 500_000_000;
 }

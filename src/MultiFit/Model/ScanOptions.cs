@@ -126,6 +126,12 @@ public sealed record ScanOptions
     public int MaxTables { get; init; } = Limits.DefaultTables;
 
     /// <summary>
+    /// The tables that a cohort's samples share: a sample that could take more than its share gets that as its
+    /// <see cref="MaxTables"/>. The default is 30,000,000, or six times <see cref="MaxTables"/> if that is more.
+    /// </summary>
+    public long? MaxCohortTables { get; init; }
+
+    /// <summary>
     /// Significant tables are reported only if their odds ratio, or its inverse, is at least this. No p-value changes.
     /// </summary>
     public double MinOddsRatio { get; init; } = 1;
@@ -135,6 +141,12 @@ public sealed record ScanOptions
 
     /// <summary>How many threads work at once. The default is one a core. No result depends on it.</summary>
     public int? Threads { get; init; }
+
+    /// <summary>Whether <see cref="MaxTables"/> is a sample's share of <see cref="MaxCohortTables"/>.</summary>
+    internal bool LimitedByCohort { get; init; }
+
+    /// <summary>The flag that would let a scan go on that was cut short.</summary>
+    internal string TableLimitFlag => LimitedByCohort ? "--max-cohort-tables" : "--max-tables";
 
     internal bool Reports(double oddsRatio) => Math.Max(oddsRatio, 1 / oddsRatio) >= MinOddsRatio;
 }

@@ -26,10 +26,11 @@ internal static class ScanWarnings
 
         if (scan.CutShort)
         {
+            string limit = options.LimitedByCohort ? $"its share of {options.TableLimitFlag}" : options.TableLimitFlag;
             warnings.Add(
                 Invariant($"The scan was cut short after resolution {scan.Levels.Count - 1}, as the next could pass ")
-                + Invariant($"--max-tables ({options.MaxTables:N0}). The verdict is valid, but finer structure was not ")
-                + "looked for. Scan fewer columns, use --early-stop or --max-resolution, or raise --max-tables.");
+                + Invariant($"{limit} ({options.MaxTables:N0}). The verdict is valid, but finer structure was not looked for. ")
+                + $"Scan fewer columns, use --early-stop or --max-resolution, or raise {options.TableLimitFlag}.");
         }
 
         warnings.AddRange(OfOptions(options));

@@ -24,6 +24,7 @@ internal static class OptionRules
         Whole("--min-row", options.MinRow, 0);
         Whole("--min-column", options.MinColumn, 0);
         Whole("--max-tables", options.MaxTables, 1, Limits.Tables);
+        Whole("--max-cohort-tables", options.MaxCohortTables, 1);
         Whole("--findings", options.MaxFindings, 1);
         Whole("--threads", options.Threads, 1);
         Require(options.Alpha is > 0 and < 1, $"--alpha must be above 0 and below 1, not {options.Alpha}.");
@@ -132,8 +133,8 @@ internal static class OptionRules
         return Math.Min(options.ExhaustiveResolution ?? usual, maxResolution);
     }
 
-    // −1 if not even the root's tables fit.
-    private static int DeepestExhaustive(CountLayout layout, long tables, int maxResolution)
+    /// <summary>−1 if not even the root's tables fit.</summary>
+    public static int DeepestExhaustive(CountLayout layout, long tables, int maxResolution)
     {
         int resolution = -1;
         while (resolution < maxResolution && ExhaustiveTables(layout, resolution + 1) <= tables)

@@ -1,5 +1,7 @@
 using MultiFit.IO.Writing;
 
+using System.Text.Json;
+
 namespace MultiFit.Report.Tests;
 
 [Collection<InChromium>]
@@ -32,6 +34,44 @@ public class CohortPageTests(Chromium chromium)
         await report.Press("#pairs", "CD8 × TNFa");
         Assert.Equal(["TNFa"], (await report.Texts("#regions td:nth-child(2)")).Distinct());
         Assert.All(await report.Texts("#pooled h3"), heading => Assert.StartsWith("CD8 × TNFa", heading));
+    }
+
+    [Fact]
+    public async Task A_comparison_draws_each_sample_in_its_group_and_orders_the_samples_by_group()
+    {
+        Example example = Example.Of("cohort", samples: 12) with { Options = new ScanOptions { MaxResolution = 1 } };
+        CohortResult cohort = example.ScanCohort();
+        Dictionary<string, string> Labels(Func<string, string> label) =>
+            cohort.Samples.ToDictionary(sample => sample.Label, sample => label(sample.Label));
+        cohort = cohort.CompareGroups(new Grouping(Labels(key => $"<b>{key[..^4]}")) { Blocks = Labels(key => key[^3..]) });
+        await using OpenReport report = await chromium.Open(Example.Written(stream => HtmlReport.Write(stream, cohort)));
+
+        const string Card = "#comparison .card:first-child";
+        Assert.Equal(["The dependence differs between <b>control and <b>stimulated"], await report.Texts("h1"));
+        Assert.Equal(0, await report["b"].CountAsync());
+        Assert.Equal(6, await report[$"{Card} .block"].CountAsync());
+        Assert.Equal(cohort.Samples.Select(sample => sample.Key), (await report.Texts($"{Card} circle title")).Select(FirstWord));
+        double[] across = await report[$"{Card} circle"]
+            .EvaluateAllAsync<double[]>("dots => dots.map(dot => dot.cx.baseVal.value)");
+        Assert.True(across[..6].Max() < across[6..].Min(), "Each group has a column of its own.");
+        string[] byGroup = [.. Enumerable.Repeat("<b>control", 6), .. Enumerable.Repeat("<b>stimulated", 6)];
+        Assert.Equal(byGroup, await report.Texts("#samples td:nth-child(2)"));
+
+        static string FirstWord(string text) => text.Split(' ')[0];
+    }
+
+    [Fact]
+    public void Pairs_take_turns_among_the_regions_that_recur()
+    {
+        Example example = Example.Of("cohort", samples: 6) with { Options = new ScanOptions { MaxResolution = 2 } };
+        CohortResult cohort = example.ScanCohort();
+        int pairs = cohort.Recurrences.Where(each => each.Significant > 1).DistinctBy(each => each.Region.Pair).Count();
+
+        JsonElement data = Example.DataOf(Example.Written(stream => HtmlReport.Write(stream, cohort)));
+
+        IEnumerable<JsonElement> first = data.GetProperty("cohort").GetProperty("regions").EnumerateArray().Take(pairs);
+        Assert.Equal(pairs, first.DistinctBy(region => region.GetProperty("pair").GetInt32()).Count());
+        Assert.InRange(cohort.Recurrences.Take(pairs).DistinctBy(each => each.Region.Pair).Count(), 1, pairs - 1);
     }
 
     [Fact]
