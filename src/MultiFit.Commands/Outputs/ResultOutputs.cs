@@ -96,7 +96,7 @@ internal sealed class ResultOutputs(Destinations to, ISqlSession? session, Cance
         foreach ((string name, RowSet rows) in files.FolderTables)
             lake.WriteTable($"{folder}/{name}", rows, cancellation);
         lake.WriteText($"{folder}/{OwnOutput.Report}", files.Report!, cancellation);
-        lake.WriteText($"{folder}/{OwnOutput.Result}", ResultFiles.AsText(files.Json), cancellation);
+        lake.WriteText($"{folder}/{OwnOutput.Result}", files.Json, cancellation);
         lake.WriteText($"{folder}/{HivePath.Success}", files.RunId, cancellation);
         Written.Add(folder);
     }

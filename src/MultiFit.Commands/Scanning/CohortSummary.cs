@@ -90,7 +90,7 @@ internal static class CohortSummary
             sample.Holm is null ? "not tested" : $"{sample.Result.P}",
             $"{sample.Holm}",
             $"{sample.BenjaminiHochberg}",
-            sample.Result.Pairs.FirstOrDefault(pair => pair.Dependent) is { } pair ? $"{pair.X.Name} and {pair.Y.Name}" : "",
+            StrongestPair(sample.Result),
         ];
 
         string[] group = comparison is null ? [] : [comparison.Grouping.GroupNoun];
@@ -101,6 +101,13 @@ internal static class CohortSummary
         ]);
         output.WriteRest(cohort.Samples.Count, SamplesShown);
     }
+
+    private static string StrongestPair(ScanResult result) => result.DependentByStrength.FirstOrDefault() switch
+    {
+        null => "",
+        { Strength: { } strength } pair => $"{pair.X.Name} and {pair.Y.Name}, strength {ValueText.Size(strength)}",
+        var pair => $"{pair.X.Name} and {pair.Y.Name}",
+    };
 
     private static void WriteRecurrences(TextWriter output, CohortResult cohort)
     {

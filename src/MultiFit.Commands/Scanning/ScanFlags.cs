@@ -4,6 +4,8 @@ using MultiFit.Commands.Clusters;
 using MultiFit.Commands.Flags;
 using MultiFit.Commands.Inputs;
 using MultiFit.Commands.Outputs;
+using MultiFit.Commands.Studies;
+using MultiFit.IO;
 using MultiFit.IO.Writing;
 using MultiFit.Scanning;
 
@@ -13,6 +15,7 @@ namespace MultiFit.Commands.Scanning;
 internal sealed class ScanFlags : IRunFlags
 {
     private readonly InputFlags input = new();
+    private readonly StudyFlags study = new();
     private readonly ScanOptionFlags method = new();
     private readonly DestinationFlags destinations = new();
     private readonly PlanFlags sparkPlan = new();
@@ -21,6 +24,12 @@ internal sealed class ScanFlags : IRunFlags
 
     private readonly Option<string> minOddsRatio = Flag.Value(
         "--min-odds-ratio", "R", "Report and alert only on odds ratios of at least R, or at most 1/R. No p-value changes.");
+
+    private readonly Option<string> maxCohortTables = Flag.Value(
+        "--max-cohort-tables", "N", "The tables that the samples share. Each verdict stays valid (default 30000000).");
+
+    private readonly Option<string> keepTables =
+        Flag.Choice<KeptTables>("--keep-tables", "Which tested tables --out and --tables get (default all).");
 
     private readonly Option<string> findings = Flag.Value("--findings", "N", "List at most N findings in the JSON result (default 20).");
     private readonly Option<bool> noPoints = Flag.Switch("--no-points", "Leave individual rows out of the report.");
@@ -32,9 +41,11 @@ internal sealed class ScanFlags : IRunFlags
     {
         int before = command.Options.Count;
         input.AddTo(command);
+        study.AddTo(command);
+        command.AddUnder(Heading.Cohorts, maxCohortTables);
         method.AddTo(command);
         destinations.AddTo(command);
-        command.AddUnder(Heading.Output, minOddsRatio, findings, noPoints, checkpoint);
+        command.AddUnder(Heading.Output, keepTables, minOddsRatio, findings, noPoints, checkpoint);
         alerts.AddTo(command);
         command.AddUnder(Heading.Alerts, failOnDependence, failOnChange);
         sparkPlan.AddTo(command);
@@ -48,15 +59,23 @@ internal sealed class ScanFlags : IRunFlags
         {
             MinOddsRatio = parsed.GetDouble(minOddsRatio) ?? options.MinOddsRatio,
             MaxFindings = parsed.GetInt(findings) ?? options.MaxFindings,
+            MaxCohortTables = parsed.GetLong(maxCohortTables),
         };
         OptionRules.Check(options);
         (Option<bool> Flag, AlertKind Kind)[] switches = [(failOnDependence, AlertKind.Dependence), (failOnChange, AlertKind.Change)];
         AlertRules rules = alerts.Read(parsed, switches.Where(each => parsed.GetValue(each.Flag)).Select(each => each.Kind));
         if (parsed.GetValue(failOnChange) && rules.Baseline is null)
             throw new InputException("--fail-on-change needs a --baseline to compare with.");
-        return new ScanPlan(input.Read(parsed), options, parsed.Given(all))
+        TableRequest request = input.Read(parsed);
+        StudyPlan ofSamples = study.Read(parsed, request);
+        (Destinations to, KeptTables? kept) = (destinations.Read(parsed), parsed.GetChoice<KeptTables>(keepTables));
+        if (kept == KeptTables.None && to.Tables is not null)
+            throw new InputException("--tables asks for tables, and --keep-tables none keeps none. Leave out one of them.");
+        return new ScanPlan(ofSamples.Extend(request), options, parsed.Given(all))
         {
-            To = destinations.Read(parsed),
+            Study = ofSamples,
+            To = to,
+            Kept = kept,
             NoPoints = parsed.GetValue(noPoints),
             OnSpark = sparkPlan.Read(parsed) with { NoPoints = parsed.GetValue(noPoints), Threads = options.Threads },
             Checkpoint = parsed.GetValue(checkpoint),

@@ -1,6 +1,7 @@
 using MultiFit.Commands.Alerts;
 using MultiFit.Commands.Guarding;
 using MultiFit.Commands.Outputs;
+using MultiFit.Commands.Studies;
 using MultiFit.IO;
 using MultiFit.IO.Writing;
 using MultiFit.Spark.Engine;
@@ -17,7 +18,12 @@ internal sealed record ScanPlan(TableRequest Request, ScanOptions Options, IRead
     /// <summary>The command that runs it.</summary>
     public string Command => Request.Pairs is null ? "scan" : "pairs";
 
-    public ScanKind Kind => Request.IsCohort ? ScanKind.Cohort : ScanKind.Plain;
+    public ScanKind Kind => !Request.IsCohort ? ScanKind.Plain : Study.Compare is null ? ScanKind.Cohort : ScanKind.Comparison;
+
+    public StudyPlan Study { get; init; } = new();
+
+    /// <summary>Null if the user has not chosen, and may want advice.</summary>
+    public KeptTables? Kept { get; init; }
 
     /// <summary>The job file, and what its other scans read.</summary>
     public IReadOnlyList<string> JobInputs { get; init; } = [];

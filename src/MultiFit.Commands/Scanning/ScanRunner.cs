@@ -3,6 +3,7 @@ using MultiFit.Cohorts;
 using MultiFit.Commands.Alerts;
 using MultiFit.Commands.Checkpoints;
 using MultiFit.Commands.Outputs;
+using MultiFit.Commands.Studies;
 using MultiFit.Commands.Terminal;
 using MultiFit.Engine;
 using MultiFit.IO.Writing;
@@ -20,6 +21,8 @@ namespace MultiFit.Commands.Scanning;
 /// <summary>Runs one planned scan, on Spark if there is a session.</summary>
 internal sealed class ScanRunner(ScanPlan plan, ISqlSession? session, CommandContext context) : Runner(plan, session, context)
 {
+    private Study? study;
+
     public override FinishedRun Run(bool quiet)
     {
         DateTime started = DateTime.UtcNow;
@@ -32,6 +35,8 @@ internal sealed class ScanRunner(ScanPlan plan, ISqlSession? session, CommandCon
             watch = Check(table);
             using IScanEngine engine = table.Load(progress, Context.Cancellation);
             RunRecord run = Loaded(table, engine.Name, started, clock.Elapsed, progress, quiet);
+            study!.Prepare(engine.Samples);
+            Advise(new CohortLimit(Plan.Options, engine.Columns.Layout, engine.Samples).Advice, progress);
             IScanEngine scanned = Plan.Checkpoint is null ? engine : Resume(engine, Plan.Checkpoint, quiet, progress);
             IReadOnlyList<ScanResult> results = Scanner.Run(scanned, Plan.Options, progress, Context.Cancellation);
             ScanDetails.Add(scanned, results, ChosenRows.Scope(Plan.Request, table), Context.Cancellation);
@@ -40,8 +45,10 @@ internal sealed class ScanRunner(ScanPlan plan, ISqlSession? session, CommandCon
             {
                 OtherWarnings = [.. scanned.Warnings.Select(Secrets.Redact)],
                 Run = run with { Scanning = clock.Elapsed - run.Reading },
+                Kept = Plan.Kept ?? KeptTables.All,
             };
-            outcome = Judged(outcome, watch);
+            outcome = Judged(study.Complete(outcome, progress, Context.Cancellation), watch);
+            Advise(Plan.Kept is null ? SizeAdvice.Of(outcome, Plan.To) : null, progress);
             if (!Plan.To.IsEmpty)
                 Outputs.Write(FilesOf(outcome, engine, watch), progress);
         }
@@ -56,7 +63,9 @@ internal sealed class ScanRunner(ScanPlan plan, ISqlSession? session, CommandCon
     protected override Watch Check(IResolvedTable table)
     {
         OptionRules.Check(Plan.Options, table.Columns);
-        return GuardOutputs(ResultTables.NamesInFolder(Plan.Kind), [.. table.Columns.All.Select(column => column.Name)]);
+        study = new Study(Plan.Study, table.KeyColumns, Session, Context.Cancellation);
+        IEnumerable<string> folderTables = ResultTables.NamesInFolder(Plan.Kind, Plan.Kept ?? KeptTables.All);
+        return GuardOutputs(folderTables, [.. table.Columns.All.Select(column => column.Name)]);
     }
 
     private static ScanOutcome Judged(ScanOutcome scanned, Watch watch)
@@ -68,6 +77,15 @@ internal sealed class ScanRunner(ScanPlan plan, ISqlSession? session, CommandCon
             outcome.First.Options.Alpha,
             PairChanges.AlertsOf(outcome));
         return outcome with { Review = review, OtherWarnings = [.. outcome.OtherWarnings, .. review.Warnings] };
+    }
+
+    // Advice comes before the work that it is about, so that the user can stop and take it.
+    private void Advise(string? advice, ProgressDisplay progress)
+    {
+        if (advice is null)
+            return;
+        progress.Clear();
+        Context.Error.WriteSafeLine($"note: {(Plan.Name is null ? "" : $"{Plan.Name}: ")}{advice}");
     }
 
     private CheckpointedEngine Resume(IScanEngine engine, string folder, bool quiet, ProgressDisplay progress)

@@ -43,7 +43,8 @@ internal static class Summary
     public static void WriteScope(TextWriter output, ScanOutcome outcome)
     {
         int depth = outcome.All.Samples.Max(sample => sample.Result.Scan.Levels.Count) - 1;
-        string ending = outcome.CutShort ? ", where --max-tables cut the scan short"
+        ScanResult? cutShort = outcome.All.Samples.Select(sample => sample.Result).FirstOrDefault(result => result.CutShort);
+        string ending = cutShort is not null ? $", where {cutShort.Options.TableLimitFlag} cut the scan short"
             : !outcome.IsCohort && outcome.First.StoppedEarly ? ", where it stopped early"
             : "";
         output.WriteSafeLine($"X: {Names(outcome.First.X)}");

@@ -11,6 +11,10 @@ namespace MultiFit.IO.Samples;
 internal sealed record SampleFacts(
     SampleColumns Columns, IReadOnlyDictionary<string, string?[]> Values, IReadOnlyList<string> Warnings, string? SharedBy)
 {
+    /// <summary>One sample's values by column. Of columns with one name, the first stands.</summary>
+    public IEnumerable<(string Column, string? Value)> Of(string key) =>
+        Columns.Names.Zip(Values[key]).DistinctBy(each => each.First);
+
     /// <summary>Refuses groups that could not be compared whatever a scan finds.</summary>
     public Grouping GroupsBy(string column, string? within)
     {

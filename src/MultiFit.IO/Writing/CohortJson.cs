@@ -1,5 +1,6 @@
 using System.Text.Json;
 using MultiFit.Cohorts;
+using MultiFit.IO.Samples;
 
 namespace MultiFit.IO.Writing;
 
@@ -22,7 +23,7 @@ internal static class CohortJson
         json.WriteBoolean("cutShort", outcome.CutShort);
         if (cohort.Comparison is { } comparison)
             json.Object("comparison", () => WriteComparison(json, comparison));
-        json.Objects("groups", cohort.Samples, sample => WriteSample(json, sample));
+        json.Objects("groups", cohort.Samples, sample => WriteSample(json, sample, outcome.SampleFacts));
         json.Object("pooled", () => WritePooled(json, cohort.Pooled, outcome.First.Options.Alpha));
         json.Whole("recurringRegions", cohort.Recurrences.Count);
         json.Objects("recurrence", cohort.Recurrences.Take(RegionsListed), recurrence =>
@@ -36,10 +37,19 @@ internal static class CohortJson
         json.Object("options", () => SampleJson.WriteOptions(json, SharedOptions(cohort)));
     }
 
-    private static void WriteSample(Utf8JsonWriter json, SampleResult sample)
+    private static void WriteSample(Utf8JsonWriter json, SampleResult sample, SampleFacts? facts)
     {
         json.WriteString("key", sample.Label);
         json.WriteBoolean("keyIsNull", sample.Key is null);
+        if (sample.Key is not null && facts is not null)
+        {
+            json.Object("values", () =>
+            {
+                foreach ((string column, string? value) in facts.Of(sample.Key))
+                    json.WriteString(column, value);
+            });
+        }
+
         json.P("Holm", sample.Holm);
         json.WriteBoolean("rejectedHolm", sample.RejectedByHolm);
         json.P("BenjaminiHochberg", sample.BenjaminiHochberg);

@@ -1,3 +1,5 @@
+using MultiFit.Tables.Paths;
+
 namespace MultiFit.IO.Writing;
 
 /// <summary>A result as tables. docs/output.md describes their columns; none may ever be renamed, retyped or removed.</summary>
@@ -8,7 +10,8 @@ internal static class ResultTables
 
     private static readonly FolderTable[] InFolder =
     [
-        new("tables.parquet", ScanKind.Plain, scan => TestedTables(scan, scan.RowsOfRun<SampleTable>(), allColumns: true)),
+        new(OwnOutput.Tables, ScanKind.Plain, scan => TestedTables(scan, scan.RowsOfRun<SampleTable>(), allColumns: true)),
+        new(CoarseName, ScanKind.Plain, CoarseTables),
         new("summary.parquet", ScanKind.Plain, Summary),
         new("samples.parquet", ScanKind.Cohort, CohortTables.Samples),
         new("pooled.parquet", ScanKind.Cohort, CohortTables.Pooled),
@@ -16,37 +19,59 @@ internal static class ResultTables
         new("comparison.parquet", ScanKind.Comparison, CohortTables.Comparison),
     ];
 
-    public static IEnumerable<string> NamesInFolder(ScanKind kind) => InFolderOf(kind).Select(table => table.Name);
+    public static IEnumerable<string> NamesInFolder(ScanKind kind, KeptTables kept) =>
+        InFolderOf(kind, kept).Select(table => table.Name);
 
     /// <summary>
     /// An output folder's tables, by name. Each has the same columns in every run, so many runs can be read as one.
     /// </summary>
     public static IEnumerable<(string Name, RowSet Rows)> OfFolder(ScanOutcome outcome) =>
-        InFolderOf(outcome.Kind).Select(table => (table.Name, table.Rows(outcome)));
+        InFolderOf(outcome.Kind, outcome.Kept).Select(table => (table.Name, table.Rows(outcome)));
 
     public static bool IsColumnOfTables(string name) =>
         TablesShape(new(), withGroup: true, withFamily: true).Of([]).Fields.Any(field => field.Name == name);
 
-    /// <summary>Every tested table, with nothing that differs from run to run.</summary>
+    /// <summary>The tested tables that are kept, with nothing that differs from run to run.</summary>
     public static RowSet TestedTables(ScanOutcome outcome) => TestedTables(outcome, new(), allColumns: false);
 
     /// <summary>The boxes of resolution 0 and 1.</summary>
     public static RowSet CoarseTables(ScanOutcome outcome)
     {
-        IEnumerable<SampleTable> TablesOf(SampleResult sample) => sample.Result.Tables
-            .TakeWhile(table => table is { Family: TestFamily.Box, Resolution: <= 1 })
-            .Select(table => new SampleTable(outcome.KeyOf(sample), table, table.Counts));
-        return TablesShape(outcome.RowsOfRun<SampleTable>(), withGroup: true, withFamily: true).Of(outcome.All.Samples.SelectMany(TablesOf));
+        static bool IsCoarse(TestedTable table) => table is { Family: TestFamily.Box, Resolution: <= 1 };
+        return TablesShape(outcome.RowsOfRun<SampleTable>(), withGroup: true, withFamily: true)
+            .Of(RowsOf(outcome, result => result.Tables.TakeWhile(IsCoarse)));
     }
 
-    private static IEnumerable<FolderTable> InFolderOf(ScanKind kind) => InFolder.Where(table => table.From <= kind);
+    private static IEnumerable<FolderTable> InFolderOf(ScanKind kind, KeptTables kept) =>
+        InFolder.Where(table => table.Name switch
+        {
+            OwnOutput.Tables => kept != KeptTables.None,
+            CoarseName => kept != KeptTables.All,
+            _ => table.From <= kind,
+        });
 
     private static RowSet TestedTables(ScanOutcome outcome, RowShape<SampleTable> shape, bool allColumns)
     {
         bool withGroup = allColumns || outcome.IsCohort, withFamily = allColumns || outcome.First.Options.Search == Search.Broad;
-        IEnumerable<SampleTable> TablesOf(SampleResult sample) =>
-            sample.Result.Tables.Select(table => new SampleTable(outcome.KeyOf(sample), table, table.Counts));
-        return TablesShape(shape, withGroup, withFamily).Of(outcome.All.Samples.SelectMany(TablesOf));
+        IEnumerable<TestedTable> Kept(ScanResult result) =>
+            outcome.Kept == KeptTables.All ? result.Tables : result.TableList.Significant();
+        return TablesShape(shape, withGroup, withFamily).Of(RowsOf(outcome, Kept));
+    }
+
+    // A cuboid's name has a path for every column, so the boxes of one cuboid, which stand together, share one copy.
+    private static IEnumerable<SampleTable> RowsOf(ScanOutcome outcome, Func<ScanResult, IEnumerable<TestedTable>> tablesOf)
+    {
+        SampleTable? last = null;
+        foreach (SampleResult sample in outcome.All.Samples)
+        {
+            foreach (TestedTable table in tablesOf(sample.Result))
+            {
+                bool alike = last?.Table is { Family: TestFamily.Box } before
+                    && table.Family == TestFamily.Box && table.Steps.SequenceEqual(before.Steps);
+                last = new SampleTable(outcome.KeyOf(sample), table, alike ? last!.Cuboid : table.Cuboid, table.Counts);
+                yield return last;
+            }
+        }
     }
 
     private static RowShape<SampleTable> TablesShape(RowShape<SampleTable> shape, bool withGroup, bool withFamily)
@@ -54,7 +79,7 @@ internal static class ResultTables
         string[] families = EnumText.Names<TestFamily>();
         shape = (withGroup ? shape.Text("group", row => row.Group) : shape)
             .Whole("resolution", row => row.Table.Resolution)
-            .Text("cuboid", row => row.Table.Cuboid)
+            .Text("cuboid", row => row.Cuboid)
             .Text("x", row => row.Table.X.Name)
             .Text("y", row => row.Table.Y.Name)
             .Whole("n00", row => row.Counts.N00)
@@ -91,7 +116,7 @@ internal static class ResultTables
             .Real("alpha", scan => scan.First.Options.Alpha)
             .Flag("exact", scan => scan.First.Exact)
             .Flag("cut_short", scan => scan.CutShort)
-            .Whole("dependent_pairs", scan => scan.DependentPairs.DistinctBy(each => (each.Pair.X.Name, each.Pair.Y.Name)).Count())
+            .Whole("dependent_pairs", scan => scan.DependentPairs.DistinctBy(each => each.Pair.Number).Count())
             .Whole("changes", scan => scan.Changes?.Count)
             .Text("strongest_finding", _ => strongest?.ToString())
             .Whole("warnings", scan => scan.Warnings.Count)
@@ -102,5 +127,5 @@ internal static class ResultTables
 
     private sealed record FolderTable(string Name, ScanKind From, Func<ScanOutcome, RowSet> Rows);
 
-    private sealed record SampleTable(string? Group, TestedTable Table, TableCounts Counts);
+    private sealed record SampleTable(string? Group, TestedTable Table, string Cuboid, TableCounts Counts);
 }

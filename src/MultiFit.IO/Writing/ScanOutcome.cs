@@ -1,3 +1,4 @@
+using MultiFit.IO.Samples;
 using MultiFit.Partitions;
 
 namespace MultiFit.IO.Writing;
@@ -27,6 +28,11 @@ internal sealed record ScanOutcome(CohortResult All, bool IsCohort)
 
     /// <summary>The alerts of a run of the command.</summary>
     public Review? Review { get; init; }
+
+    /// <summary>What a sample sheet and the columns of the keys say of the samples.</summary>
+    public SampleFacts? SampleFacts { get; init; }
+
+    public KeptTables Kept { get; init; }
 
     public ScanResult First => All.First;
 
