@@ -19,13 +19,17 @@ public sealed class FuzzTests : IDisposable
     public void Damaged_FCS_files()
     {
         string[] keywords =
-            "$TOT $PAR $P1B $P2R $P1E $P2G $DATATYPE $P1DATATYPE $BYTEORD $NEXTDATA $BEGINDATA $ENDDATA $BEGINSTEXT $ENDSTEXT SPILL $P1N"
-                .Split(' ');
-        string[] values = "0 1 2 -1 8 16 64 58 1030 1099511627776 99999999999999999999 1e308 NaN I D 4,1 , 1,a,0 2,1,2,1,1e300,3,4 b".Split(
-            ' ');
+        [
+            .. "$TOT $PAR $P1B $P2R $P1E $P2G $DATATYPE $P1DATATYPE $BYTEORD $NEXTDATA".Split(' '),
+            .. "$BEGINDATA $ENDDATA $BEGINSTEXT $ENDSTEXT SPILL $P1N".Split(' '),
+        ];
+        string[] values =
+            "0 1 2 -1 8 16 64 58 1030 1099511627776 99999999999999999999 1e308 NaN I D 4,1 , 1,a,0 2,1,2,1,1e300,3,4 b".Split(
+                ' ');
         Fuzz("t.fcs", random =>
         {
-            FcsBuilder file = FcsBuilder.Floats(1, 2, 3, 4).With("SPILL/2,a,b,1,0.1,0,1/") with { OffsetsInHeader = random.Next(2) == 0 };
+            FcsBuilder file = FcsBuilder.Floats(1, 2, 3, 4)
+                .With("SPILL/2,a,b,1,0.1,0,1/") with { OffsetsInHeader = random.Next(2) == 0 };
             for (int change = random.Next(4); change > 0; change--)
                 file = file.With($"{random.GetItems(keywords, 1)[0]}/{random.GetItems(values, 1)[0]}/");
             return Mutated(file.ToBytes(), random, 250);
@@ -57,7 +61,8 @@ public sealed class FuzzTests : IDisposable
             var text = new StringBuilder(random.Next(4) == 0 ? "" : "a,b\n1,2\n3.5,4\n".Replace(',', ",;\t| "[random.Next(5)]));
             for (int change = random.Next(text.Length == 0 ? 30 : 6); change > 0; change--)
                 text.Insert(random.Next(text.Length + 1), pieces[random.Next(pieces.Length)]);
-            return Mutated((random.Next(8) == 0 ? Encoding.Unicode : Encoding.UTF8).GetBytes(text.ToString()), random, text.Length);
+            return Mutated(
+                (random.Next(8) == 0 ? Encoding.Unicode : Encoding.UTF8).GetBytes(text.ToString()), random, text.Length);
         }, (request, random) => request with
         {
             Categorical = random.Next(4) == 0 ? ["a"] : [],
@@ -66,6 +71,9 @@ public sealed class FuzzTests : IDisposable
                 SkipLines = random.Next(3) == 0 ? random.Next(3) : null,
                 FooterLines = random.Next(3) == 0 ? random.Next(3) : null,
                 HasHeader = random.Next(3) == 0 ? random.Next(2) == 0 : null,
+                UnitsRows = random.Next(4) == 0 ? random.Next(3) : null,
+                HasRowNames = random.Next(4) == 0 ? random.Next(2) == 0 : null,
+                Quoted = random.Next(4) == 0 ? random.Next(2) == 0 : null,
                 Comment = random.Next(3) == 0 ? '#' : null,
                 Delimiter = random.Next(3) == 0 ? ", #é"[random.Next(4)] : null,
             },
@@ -122,6 +130,7 @@ public sealed class FuzzTests : IDisposable
         }
 
         Assert.True(
-            20 * Math.Min(read, refused) > read + refused, $"{read} read and {refused} refused: the cases do not reach both outcomes.");
+            20 * Math.Min(read, refused) > read + refused,
+                $"{read} read and {refused} refused: the cases do not reach both outcomes.");
     }
 }

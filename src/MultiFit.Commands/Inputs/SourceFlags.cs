@@ -10,7 +10,7 @@ internal sealed class SourceFlags
 {
     private readonly Argument<string[]> inputs = new("INPUT")
     {
-        Description = "CSV, Parquet or FCS files, folders of them, or patterns such as 'data/*.csv'. - is standard input.",
+        Description = "CSV, Parquet, FCS or .xlsx files, folders of them, or patterns like 'data/*.csv'. - is standard input.",
         Arity = ArgumentArity.ZeroOrMore,
     };
 
@@ -23,29 +23,44 @@ internal sealed class SourceFlags
         Arity = ArgumentArity.ZeroOrOne,
     };
 
-    private readonly Option<string> dataSet = Flag.Value("--data-set", "N", "FCS: which data set of each file to read. Default: 1.");
+    private readonly Option<string> dataSet = Flag.Value(
+        "--data-set", "N", "FCS: which data set of each file to read. Default: 1.");
+    private readonly Option<string> sheet = Flag.Value("--sheet", "NAME", "Excel: which sheet to read, by name or by number.");
     private readonly Option<string> delimiter = Flag.Value(
         "--delimiter", "CHAR", "Text: what parts the fields: a character, or comma, semicolon, tab, pipe or space.");
     private readonly Option<string> decimalMark = Flag.Value("--decimal", "point|comma", "Text: the decimal mark.");
-    private readonly Option<string> thousands = Flag.Value("--thousands", "CHAR", "Text: what groups the digits of large numbers.");
-    private readonly Option<string> encoding = Flag.Value("--encoding", "NAME", "Text: the encoding, such as utf-16 or windows-1251.");
+    private readonly Option<string> thousands = Flag.Value(
+        "--thousands", "CHAR", "Text: what groups the digits of large numbers.");
+    private readonly Option<string> encoding = Flag.Value(
+        "--encoding", "NAME", "Text: the encoding, such as utf-16 or windows-1251.");
     private readonly Option<string> skip = Flag.Value("--skip", "N", "Text: how many lines stand above the header.");
     private readonly Option<string> footer = Flag.Value("--footer", "N", "Text: how many lines at the end are not data.");
-    private readonly Option<bool> header = Flag.Switch("--header", "Text: the first row names the columns, even if it holds numbers.");
+    private readonly Option<bool> header = Flag.Switch(
+        "--header", "Text: the first row names the columns, even if it holds numbers.");
     private readonly Option<bool> noHeader = Flag.Switch(
         "--no-header", "Text: the first row is data, and the columns are V1, V2 and so on.");
+    private readonly Option<string> unitsRows = Flag.Value(
+        "--units-rows", "N", "Text: how many rows of units or notes stand under the header.");
+    private readonly Option<bool> rowNames = Flag.Switch(
+        "--row-names", "Text: the header is one name short, as each row begins with its own name, like R's.");
+    private readonly Option<bool> noRowNames = Flag.Switch(
+        "--no-row-names", "Text: the header is one name short, as the last field has none.");
+    private readonly Option<string> quote = Flag.Value(
+        "--quote", "double|none", "Text: whether double quotes enclose fields, or are ordinary characters.");
     private readonly Option<string> comment = Flag.Value("--comment", "CHAR", "Text: ignore every line that begins with this.");
     private readonly Option<string[]> missing = Flag.Repeatable(
         "--missing", "TEXT", "Text: a further mark of a missing value, such as -999. Repeat it for more.");
-    private readonly Option<bool> onlyNamedMissing = Flag.Switch("--no-default-missing", "Text: take NA, null and the like as they stand.");
+    private readonly Option<bool> onlyNamedMissing = Flag.Switch(
+        "--no-default-missing", "Text: take NA, null and the like as they stand.");
     private readonly Option<string> dateOrder = Flag.Value(
         "--date-order", "dmy|mdy", "Text: whether 01/02/2026 has its day or its month first.");
 
     public void AddTo(Command command)
     {
         command.Arguments.Add(inputs);
-        command.AddUnder(Heading.Reading, format, compensate, dataSet, delimiter, decimalMark, thousands, encoding, skip, footer);
-        command.AddUnder(Heading.Reading, header, noHeader, comment, missing, onlyNamedMissing, dateOrder);
+        command.AddUnder(Heading.Reading, format, compensate, dataSet, sheet);
+        command.AddUnder(Heading.Reading, delimiter, quote, decimalMark, thousands, encoding, skip, header, noHeader, unitsRows);
+        command.AddUnder(Heading.Reading, rowNames, noRowNames, footer, comment, missing, onlyNamedMissing, dateOrder);
     }
 
     public TableRequest Read(ParseResult parsed)
@@ -56,8 +71,6 @@ internal sealed class SourceFlags
         // In `--compensate plate/` the word after the flag is an input.
         if (matrix is not null && (matrix == "-" || Directory.Exists(matrix) || FileFormats.ByName(matrix) == TableFormat.Fcs))
             (paths, matrix) = ([matrix, .. paths], null);
-        if (parsed.GetValue(header) && parsed.GetValue(noHeader))
-            throw new InputException("--header and --no-header cannot be used together.");
         return new()
         {
             Inputs = paths,
@@ -65,6 +78,7 @@ internal sealed class SourceFlags
             Compensate = parsed.GetResult(compensate) is not null,
             SpilloverFile = matrix,
             DataSet = parsed.GetInt(dataSet),
+            Sheet = parsed.GetValue(sheet),
             Text = new()
             {
                 Delimiter = Character(parsed, delimiter),
@@ -73,7 +87,16 @@ internal sealed class SourceFlags
                 Encoding = parsed.GetValue(encoding),
                 SkipLines = parsed.GetInt(skip),
                 FooterLines = parsed.GetInt(footer),
-                HasHeader = parsed.GetValue(header) ? true : parsed.GetValue(noHeader) ? false : null,
+                HasHeader = EitherOr(parsed, header, noHeader),
+                UnitsRows = parsed.GetInt(unitsRows),
+                HasRowNames = EitherOr(parsed, rowNames, noRowNames),
+                Quoted = parsed.GetValue(quote)?.ToUpperInvariant() switch
+                {
+                    null => null,
+                    "DOUBLE" or "\"" => true,
+                    "NONE" or "" => false,
+                    _ => throw new InputException($"--quote takes double or none, not '{parsed.GetValue(quote)}'."),
+                },
                 Comment = Character(parsed, comment),
                 Missing = parsed.GetValue(missing) ?? [],
                 UsualMissingMarks = !parsed.GetValue(onlyNamedMissing),
@@ -88,6 +111,13 @@ internal sealed class SourceFlags
         };
     }
 
+    private static bool? EitherOr(ParseResult parsed, Option<bool> yes, Option<bool> no)
+    {
+        if (parsed.GetValue(yes) && parsed.GetValue(no))
+            throw new InputException($"{yes.Name} and {no.Name} cannot be used together.");
+        return parsed.GetValue(yes) ? true : parsed.GetValue(no) ? false : null;
+    }
+
     private static char? Character(ParseResult parsed, Option<string> flag) => parsed.GetValue(flag) switch
     {
         null => null,
@@ -99,6 +129,7 @@ internal sealed class SourceFlags
         "space" => ' ',
         "point" => '.',
         var text =>
-            throw new InputException($"{flag.Name} takes one character, or comma, semicolon, tab, pipe, space or point, not '{text}'."),
+            throw new InputException(
+                $"{flag.Name} takes one character, or comma, semicolon, tab, pipe, space or point, not '{text}'."),
     };
 }

@@ -3,81 +3,96 @@ using MultiFit.Tables.Blocks;
 using MultiFit.Tables.Columns;
 using MultiFit.Tables.Dialects;
 using MultiFit.Tables.Paths;
+using MultiFit.Text;
 
 namespace MultiFit.IO.Delimited;
 
 /// <summary>A CSV file, or one of its kin.</summary>
-internal sealed class DelimitedFile : TableFile
+internal class DelimitedFile : TableFile
 {
     private readonly TextOptions options;
-    private readonly TextDialect dialect;
+    private readonly TextOrigin origin;
+    private readonly Func<CancellationToken, ContentStream> open;
     private TextDecoder decoder;
     private ContentStream stream;
     private TextChunks? chunks;
-    private long? totalsLine;
-    private long rows, rowsLikeComments;
+
+    // One for each chunk of the latest reading. A block that has been disposed of still has its counts.
+    private List<Lazy<TextBlock>> blocks = [];
 
     public DelimitedFile(InputFile input, ContentStream stream, TableRequest request)
+        : this(input, new(input.Path), cancellation => ContentStream.Open(input, cancellation, stream.Stamp), request, stream)
+    {
+    }
+
+    protected DelimitedFile(
+        InputFile input,
+        TextOrigin origin,
+        Func<CancellationToken, ContentStream> open,
+        TableRequest request,
+        ContentStream? opened = null)
         : base(input)
     {
-        (options, this.stream) = (request.Text, stream);
+        (options, this.origin, this.open, stream) = (request.Text, origin, open, opened ?? open(default));
         decoder = new(stream, options.Encoding);
-        chunks = new(decoder, input.Path, options.SkipLines ?? 0);
-        ReadOnlySpan<char> start = chunks.Head[..Math.Min(chunks.Head.Length, 1024)];
-        int controls = 0;
-        foreach (char c in start)
-            controls += c is (> '\0' and < '\t') or (> '\r' and < '\u001A') && c != options.Delimiter ? 1 : 0;
-        if (controls > 2 + (start.Length / 50) || (!start.IsEmpty && !start.ContainsAnyExcept('\0')))
+        chunks = new(decoder, origin, options);
+        if (IsBinary(chunks.Head))
         {
             throw new InputException(
-                $"{input.Path} is not text, Parquet or FCS. If it is text in a rare encoding, name that with --encoding.");
+                $"{input.Path} is not text, Parquet, FCS or .xlsx. If it is text in a rare encoding, name that with --encoding.");
         }
 
-        dialect = DialectGuesser.Guess(chunks.Head, request, input.Path);
-        Declare(dialect.Columns.Select(name => new SourceColumn(name, SourceType.Untyped)));
+        Dialect = DialectGuesser.Guess(chunks.Head, request, origin);
+        Declare(Dialect.Columns.Select(name => new SourceColumn(name, SourceType.Untyped)));
 
         // A cohort may have more files than a process can hold open, but a pipe cannot be opened twice.
         if (!stream.IsPipe)
-            Dispose();
+            Close();
     }
 
-    public override string Description => string.Join(", ", new[]
-    {
-        dialect.Delimiter switch
-        {
-            ',' => "comma",
-            ';' => "semicolon",
-            '\t' => "tab",
-            '|' => "pipe",
-            ' ' => "space",
-            var other => $"'{other}'",
-        } + "-separated text",
-        stream.IsCompressed ? "gzip" : null,
-        decoder.EncodingName,
-        dialect.Syntax.DecimalMark == ',' ? "decimal comma" : null,
-        dialect.HasHeader ? $"header on line {dialect.SkippedLines + 1}" : "no header",
-        dialect.HasRowNames ? "row names" : null,
-    }.OfType<string>());
+    public override string Description => string.Join(", ", FormatWords.Concat(
+    [
+        Dialect.Syntax.DecimalMark == ',' ? "decimal comma" : null,
+        Dialect.HasHeader ? $"header on {origin.Line(Dialect.SkippedLines + 1)}" : "no header",
+        Dialect.UnitsRows > 0 ? $"{ValueText.Count(Dialect.UnitsRows, "row")} of units" : null,
+        Dialect.HasRowNames ? "row names" : null,
+    ]).OfType<string>());
 
     /// <summary>Whether some bytes were read as Windows-1252 for want of anything better.</summary>
     public bool GuessedCodePage => decoder.MetWindowsBytes;
 
+    protected TextDialect Dialect { get; }
+
+    protected virtual IEnumerable<string?> FormatWords =>
+        [$"{NameOf(Dialect.Delimiter)}-separated text", stream.IsCompressed ? "gzip" : null, decoder.EncodingName];
+
     public override IEnumerable<string> Warnings(int[] scanned)
     {
-        if (totalsLine is not null)
+        if (Dialect.Warning is { } doubt)
+            yield return doubt;
+        long rows = 0, rowsLikeComments = 0, labelledRows = 0;
+        foreach (Lazy<TextBlock> read in blocks)
         {
-            yield return $"{Input.Path}, line {totalsLine}: the last row is labelled as a total, and was left out. "
-                + "To keep it, add --footer 0.";
+            TextBlock block = read.Value;
+            rows += block.Count;
+            rowsLikeComments += block.RowsLikeComments;
+            labelledRows += block.LabelledRows;
+            if (block.TotalsLine is { } line)
+                yield return TotalsRow.LeftOutWarning(origin.At(line));
         }
 
+        if (labelledRows > 0 && options.FooterLines is null)
+            yield return TotalsRow.KeptWarning(origin.Name);
         if (rowsLikeComments > 0 && rowsLikeComments < rows)
-            yield return $"{Input.Path} has rows that begin with #, and they were read as data. If they are comments, add --comment '#'.";
+        {
+            yield return $"{origin.Name} has rows that begin with #, and they were read as data. "
+                + "If they are comments, add --comment '#'.";
+        }
     }
 
     public override void Dispose()
     {
-        chunks?.Dispose();
-        chunks = null;
+        Close();
         base.Dispose();
     }
 
@@ -85,24 +100,51 @@ internal sealed class DelimitedFile : TableFile
     {
         if (chunks is null)
         {
-            stream = ContentStream.Open(Input, cancellation, stream.Stamp);
+            stream = open(cancellation);
             decoder = new(stream, options.Encoding);
-            chunks = new(decoder, Input.Path, options.SkipLines ?? 0);
+            chunks = new(decoder, origin, options);
         }
 
-        foreach (TextChunk chunk in chunks.Read(dialect))
+        List<Lazy<TextBlock>> found = blocks = [];
+        foreach (TextChunk chunk in chunks.Read(Dialect))
         {
+            // Only the last block asks, when the list is whole. It splits any earlier block that no thread has begun.
+            int earlier = found.Count;
+            bool LabelledEarlier() => found.Take(earlier).Any(block => block.Value.LabelledRows > 0);
+            var split = new Lazy<TextBlock>(() => new(chunk, Dialect, origin, wanted, options.FooterLines, LabelledEarlier));
+            found.Add(split);
             yield return new(chunk.MostRows, stream.ShareRead, () =>
             {
-                var block = new TextBlock(chunk, dialect, Input.Path, wanted, options.FooterLines);
-                Interlocked.Add(ref rows, block.Count);
-                Interlocked.Add(ref rowsLikeComments, block.RowsLikeComments);
-                if (chunk.IsLast)
-                    totalsLine = block.TotalsLine;
+                TextBlock block = split.Value;
                 return new(block.Count, column => block.Column(column, Columns[column]), block);
             });
         }
 
-        Dispose();
+        Close();
+    }
+
+    private static string NameOf(char delimiter) => delimiter switch
+    {
+        ',' => "comma",
+        ';' => "semicolon",
+        '\t' => "tab",
+        '|' => "pipe",
+        ' ' => "space",
+        _ => $"'{delimiter}'",
+    };
+
+    private bool IsBinary(ReadOnlySpan<char> head)
+    {
+        ReadOnlySpan<char> start = head[..Math.Min(head.Length, 1024)];
+        int controls = 0;
+        foreach (char c in start)
+            controls += c is (> '\0' and < '\t') or (> '\r' and < '\u001A') && c != options.Delimiter ? 1 : 0;
+        return controls > 2 + (start.Length / 50) || (!start.IsEmpty && !start.ContainsAnyExcept('\0'));
+    }
+
+    private void Close()
+    {
+        chunks?.Dispose();
+        chunks = null;
     }
 }

@@ -1,49 +1,53 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using MultiFit.Tables.Blocks;
 using MultiFit.Tables.Columns;
 using MultiFit.Tables.Dialects;
 using MultiFit.Tables.Values;
-using nietras.SeparatedValues;
+using MultiFit.Text;
 
 namespace MultiFit.IO.Delimited;
 
 /// <summary>One chunk of a text file, split into the wanted fields of its rows.</summary>
 internal sealed class TextBlock : IDisposable
 {
-    // Below the one, setting Sep up costs more than it saves. Above the other, a row may be longer than Sep takes.
-    private const int SmallChunk = 1 << 17, LargeChunk = 1 << 22;
-
     private readonly TextChunk chunk;
     private readonly TextDialect dialect;
-    private readonly string path;
+    private readonly TextOrigin origin;
     private readonly int[] wanted;
     private readonly RecordSplitter splitter;
 
     // Where each field starts and how long it is: all the rows of the first wanted column, then those of the next.
     private readonly Rented<int> starts, lengths;
-    private readonly int capacity;
+    private readonly int capacity, width;
 
-    public TextBlock(TextChunk chunk, TextDialect dialect, string path, int[] wanted, int? footerLines)
+    /// <summary>
+    /// Splits a chunk. The last one may ask whether the file had a row <paramref name="labelledEarlier"/> as a total.
+    /// </summary>
+    public TextBlock(
+        TextChunk chunk, TextDialect dialect, TextOrigin origin, int[] wanted, int? footerLines, Func<bool> labelledEarlier)
     {
-        (this.chunk, this.dialect, this.path, this.wanted) = (chunk, dialect, path, wanted);
-        splitter = new(dialect.Delimiter, dialect.Comment);
-        capacity = chunk.MostRows;
+        (this.chunk, this.dialect, this.origin, this.wanted) = (chunk, dialect, origin, wanted);
+        splitter = dialect.NewSplitter();
+        (capacity, width) = (chunk.MostRows, dialect.Columns.Count);
         (starts, lengths) = (new(wanted.Length * capacity), new(wanted.Length * capacity));
-        int length = chunk.IsLast ? WithoutFooter(footerLines) : chunk.Length;
-        if (length is < SmallChunk or > LargeChunk || chunk.HasStrayQuotes || dialect.Delimiter is ' ' or > '~'
-            || dialect.Comment is not null)
+        ReadOnlySpan<char> text = chunk.IsLast ? Text[..StartOfLastLines(footerLines ?? 0)] : Text;
+        int lastLine = chunk.IsLast && footerLines is null ? StartOfLastLines(1) : -1;
+        for (int at = 0; at < text.Length;)
         {
-            for (int at = 0; at < length;)
-                at = AddRecord(Text[..length], at);
-        }
-        else
-        {
-            SplitWithSep(length);
+            int next = splitter.Split(text, at);
+            bool labelled = IsLabelledAsTotal(text);
+            if (labelled && at == lastLine && LabelledRows == 0 && !labelledEarlier())
+                TotalsLine = LineAt(at);
+            else if (AddRecord(text, at, next) && labelled)
+                LabelledRows++;
+            at = next;
         }
     }
 
     public int Count { get; private set; }
+
+    /// <summary>The rows that are labelled as totals, and were kept.</summary>
+    public int LabelledRows { get; private set; }
 
     /// <summary>The rows that begin with #, and were taken as data for having the table's width.</summary>
     public int RowsLikeComments { get; private set; }
@@ -53,7 +57,7 @@ internal sealed class TextBlock : IDisposable
 
     private ReadOnlySpan<char> Text => chunk.Text.Array.AsSpan(0, chunk.Length);
 
-    public Cells Column(int index, SourceColumn column) => new FieldCells(this, Array.IndexOf(wanted, index) * capacity, column);
+    public Cells Column(int index, SourceColumn column) => new FieldCells(this, index, column);
 
     public void Dispose()
     {
@@ -64,74 +68,50 @@ internal sealed class TextBlock : IDisposable
 
     private long LineAt(int offset) => chunk.FirstLine + RecordSplitter.CountLines(Text[..offset]);
 
-    private int WithoutFooter(int? footerLines)
+    // Blank lines do not count.
+    private int StartOfLastLines(int count)
     {
-        string blank = $" \t\r\n\0\u001A{dialect.Delimiter}";
-        int end = chunk.Length;
-        for (int line = 0; line < (footerLines ?? 1); line++)
-            end = Text[..end].TrimEnd(blank).LastIndexOfAny('\r', '\n') + 1;
-        if (footerLines is not null || end == 0 || Text[end..].Count('"') % 2 == 1)
-            return footerLines is null ? chunk.Length : end;
-
-        splitter.Split(Text, end);
-        string label = splitter.Fields.IsEmpty
-            ? ""
-            : RecordSplitter.Content(Text.Slice(splitter.Fields[0].Start, splitter.Fields[0].Length)).ToString();
-        if (!TextDialect.IsTotalsLabel(label) || Text[..end].Contains(label, StringComparison.Ordinal))
-            return chunk.Length;
-        TotalsLine = LineAt(end);
-        return end;
+        string blank = RecordSplitter.Padding + dialect.Delimiter;
+        int start = chunk.Length;
+        for (int line = 0; line < count && start > 0; line++)
+            start = Text[..start].TrimEnd(blank).LastIndexOfAny('\r', '\n') + 1;
+        return start;
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private void SplitWithSep(int length)
+    private bool IsLabelledAsTotal(ReadOnlySpan<char> text)
     {
-        var options = new SepReaderOptions(new Sep(dialect.Delimiter)) { HasHeader = false, DisableColCountCheck = true };
-        using SepReader reader = options.From(new CharReader(chunk.Text.Array.AsMemory(0, length)));
-        ReadOnlySpan<char> text = Text[..length];
-        int at = 0, width = dialect.Columns.Count;
-        foreach (SepReader.Row row in reader)
+        foreach (Field field in splitter.Fields)
         {
-            ReadOnlySpan<char> record = row.Span;
-            if (row.ColCount != width || record.IsEmpty || record[0] == '#'
-                || (!char.IsAsciiLetterOrDigit(record[^1]) && !char.IsAsciiLetterOrDigit(record[0])))
-            {
-                at = AddRecord(text, at);
-                continue;
-            }
-
-            for (int slot = 0; slot < wanted.Length; slot++)
-            {
-                ReadOnlySpan<char> field = row[wanted[slot]].Span;
-                nint bytesIn = Unsafe.ByteOffset(ref MemoryMarshal.GetReference(record), ref MemoryMarshal.GetReference(field));
-                Set(slot, new(at + (field.IsEmpty ? 0 : (int)bytesIn / sizeof(char)), field.Length));
-            }
-
-            Count++;
-            at += record.Length;
-            at += at + 1 < text.Length && text[at] == '\r' && text[at + 1] == '\n' ? 2 : 1;
+            // Most rows begin with a number, and that must cost nothing.
+            if (field.Length > 0 && text[field.Start] is >= '-' and <= '9')
+                return false;
+            ReadOnlySpan<char> label = RecordSplitter.Bare(field.In(text), out _);
+            if (!label.IsEmpty)
+                return TotalsRow.IsLabel(label);
         }
+
+        return false;
     }
 
-    private int AddRecord(ReadOnlySpan<char> text, int at)
+    // Takes the record just split, and says if it is a row.
+    private bool AddRecord(ReadOnlySpan<char> text, int at, int next)
     {
-        int next = splitter.Split(text, at);
         ReadOnlySpan<Field> record = splitter.Fields;
         int filled = record.Length;
-        while (filled > 0 && RecordSplitter.Bare(text.Slice(record[filled - 1].Start, record[filled - 1].Length), out _).IsEmpty)
+        while (filled > 0 && RecordSplitter.Bare(record[filled - 1].In(text), out _).IsEmpty)
             filled--;
 
         // A table copied from a chat or a README may bring its fence along.
         if (filled == 0 || (record.Length == 1 && text[at..next].TrimEnd() is "```"))
-            return next;
-        bool mayBeComment = text[at] == '#' && !text[at..].StartsWith("#N/A");
-        if (record.Length < dialect.FewestFields || filled > dialect.Columns.Count)
-            return mayBeComment ? next : throw Ragged(at, next, record.Length);
+            return false;
+        bool mayBeComment = RecordSplitter.BeginsLikeComment(text[at..]);
+        if (record.Length < dialect.FewestFields || filled > width)
+            return mayBeComment ? false : throw Ragged(at, next, record.Length);
         RowsLikeComments += mayBeComment ? 1 : 0;
         for (int slot = 0; slot < wanted.Length; slot++)
             Set(slot, wanted[slot] < record.Length ? record[wanted[slot]] : new(at, 0));
         Count++;
-        return next;
+        return true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -146,12 +126,15 @@ internal sealed class TextBlock : IDisposable
         string advice = chunk.IsLast && RecordSplitter.CountLines(Text[next..].TrimEnd()) < 5
             ? "If the file was cut short, fetch it again; if it ends with notes, leave them out with --footer."
             : "Mend the line; or, if the layout was misjudged, set it with --delimiter, --skip or --comment.";
-        return new($"{path}, line {LineAt(at)}: {count} field{(count == 1 ? "" : "s")} where the table has {dialect.Columns.Count}, "
-            + $"in {Excerpt.Of(Text[at..next].TrimEnd())}. {advice}");
+        ReadOnlySpan<char> record = Text[at..next].TrimEnd();
+        string quotes = record.Contains('"') && dialect.Quoted is null ? $" {StrayQuotes.Advice}" : "";
+        return new($"{origin.At(LineAt(at))}: {ValueText.Count(count, "field")} where the table has {width:N0}, "
+            + $"in {Excerpt.Of(record)}. {advice}{quotes}");
     }
 
-    private sealed class FieldCells(TextBlock block, int first, SourceColumn column) : TextCells(column, block.dialect.Syntax)
+    private sealed class FieldCells(TextBlock block, int index, SourceColumn column) : TextCells(column, block.dialect.Syntax)
     {
+        private readonly int first = Array.IndexOf(block.wanted, index) * block.capacity;
         private readonly int[] starts = block.starts.Array, lengths = block.lengths.Array;
         private readonly char[] text = block.chunk.Text.Array;
 
@@ -173,30 +156,9 @@ internal sealed class TextBlock : IDisposable
 
         protected override ReadOnlySpan<char> Bare(int row) => RecordSplitter.Bare(Raw(row), out _);
 
-        protected override string Place(int row) => $"{block.path}, line {block.LineAt(starts[first + row])}";
+        protected override string Place(int row) => block.origin.At(block.LineAt(starts[first + row]), index);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private ReadOnlySpan<char> Raw(int row) => new(text, starts[first + row], lengths[first + row]);
-    }
-
-    private sealed class CharReader(ReadOnlyMemory<char> rest) : TextReader
-    {
-        public override int Peek() => rest.IsEmpty ? -1 : rest.Span[0];
-
-        public override int Read()
-        {
-            Span<char> one = stackalloc char[1];
-            return Read(one) == 0 ? -1 : one[0];
-        }
-
-        public override int Read(char[] buffer, int index, int count) => Read(buffer.AsSpan(index, count));
-
-        public override int Read(Span<char> buffer)
-        {
-            int count = Math.Min(buffer.Length, rest.Length);
-            rest.Span[..count].CopyTo(buffer);
-            rest = rest[count..];
-            return count;
-        }
     }
 }

@@ -8,9 +8,8 @@ namespace MultiFit.IO.Delimited;
 /// <param name="Length">Their characters.</param>
 /// <param name="FirstLine">The number of the first line, counted from 1.</param>
 /// <param name="MostRows">How many rows there are, unless some lines are not rows.</param>
-/// <param name="HasStrayQuotes">Whether any quote stands elsewhere than around a field.</param>
 /// <param name="IsLast">Whether the file ends here.</param>
-internal sealed record TextChunk(Rented<char> Text, int Length, long FirstLine, int MostRows, bool HasStrayQuotes, bool IsLast);
+internal sealed record TextChunk(Rented<char> Text, int Length, long FirstLine, int MostRows, bool IsLast);
 
 /// <summary>Cuts a text file between records, into chunks that can be parsed apart.</summary>
 internal sealed class TextChunks : IDisposable
@@ -22,28 +21,37 @@ internal sealed class TextChunks : IDisposable
     private const int HeldBack = 1 << 14;
 
     private readonly TextDecoder decoder;
-    private readonly string path;
+    private readonly TextOrigin origin;
     private readonly bool backslashEscapes;
     private Rented<char> buffer = new(HeadLength);
     private int length;
     private long line = 1;
     private bool ended;
 
-    public TextChunks(TextDecoder decoder, string path, int linesToSkip)
+    public TextChunks(TextDecoder decoder, TextOrigin origin, TextOptions options)
     {
-        (this.decoder, this.path) = (decoder, path);
+        (this.decoder, this.origin) = (decoder, origin);
+        long linesToSkip = (long)(options.SkipLines ?? 0) + (options.UnitsRows ?? 0);
         Fill(HeadLength);
         while (!ended && !IsFull && RecordSplitter.CountLines(Text) - Text.Count("\n#") - LinesToGuessFrom < linesToSkip)
             Fill(2 * length);
         if (Head.IsEmpty && !ended)
             throw TooLong();
-        backslashEscapes = EscapesWithBackslash(Text);
+        backslashEscapes = options.Quoted != false && EscapesWithBackslash(Text);
         Fill(length);
     }
 
     /// <summary>The file's first lines, until <see cref="Read"/> is called.</summary>
-    public ReadOnlySpan<char> Head =>
-        ended ? Text : Text[..(Text[..^1].LastIndexOfAny('\r', '\n') is >= 0 and var last ? RecordSplitter.NextLine(Text, last) : 0)];
+    public ReadOnlySpan<char> Head
+    {
+        get
+        {
+            if (ended)
+                return Text;
+            int lastLineEnd = Text[..^1].LastIndexOfAny('\r', '\n');
+            return lastLineEnd < 0 ? [] : Text[..RecordSplitter.NextLine(Text, lastLineEnd)];
+        }
+    }
 
     private bool IsFull => length >= LargestBuffer - 1;
 
@@ -54,19 +62,19 @@ internal sealed class TextChunks : IDisposable
         Advance(dialect.DataStart).Dispose();
         for (bool last = false; !last;)
         {
-            int cut;
-            bool stray;
-            for (Fill(ChunkLength); (cut = LastBoundary(dialect, out stray)) == 0 && !ended; Fill(2 * length))
+            Fill(ChunkLength);
+            int cut = LastBoundary(dialect);
+            while (cut == 0 && !ended)
             {
-                if (IsFull)
-                    throw TooLong();
+                Fill(IsFull ? throw TooLong() : 2 * length);
+                cut = LastBoundary(dialect);
             }
 
             long firstLine = line;
             last = ended;
             Rented<char> text = Advance(cut);
             int mostRows = Math.Min((int)(line - firstLine) + (last ? 1 : 0), (cut / Math.Max(1, dialect.FewestFields)) + 1);
-            yield return new(text, cut, firstLine, mostRows, stray, last);
+            yield return new(text, cut, firstLine, mostRows, last);
         }
     }
 
@@ -97,9 +105,19 @@ internal sealed class TextChunks : IDisposable
             ended = length < wanted - 1;
         }
 
-        for (Span<char> rest = Text; backslashEscapes && rest.IndexOf('\\') is >= 0 and var at && at + 1 < rest.Length;
-            rest = rest[(at + 2)..])
-            rest[at] = rest[at + 1] == '"' ? '"' : '\\';
+        if (backslashEscapes)
+            DoubleEscapedQuotes(Text);
+    }
+
+    // \" becomes "", which is as long.
+    private static void DoubleEscapedQuotes(Span<char> text)
+    {
+        for (int at = text.IndexOf('\\'); at >= 0 && at + 1 < text.Length; at = text.IndexOf('\\'))
+        {
+            if (text[at + 1] == '"')
+                text[at] = '"';
+            text = text[(at + 2)..];
+        }
     }
 
     private Rented<char> Advance(int count)
@@ -112,43 +130,55 @@ internal sealed class TextChunks : IDisposable
         return passed;
     }
 
-    private int LastBoundary(TextDialect dialect, out bool stray)
+    // The end of the last whole record. It goes from quote to quote, since a line end between a pair of them ends none.
+    private int LastBoundary(TextDialect dialect)
     {
         ReadOnlySpan<char> text = Text;
-        string blanks = dialect.Delimiter == '\t' ? " " : " \t";
         int limit = ended ? length : length - HeldBack, boundary = 0;
-        stray = false;
-        for (int at = 0; at < limit;)
+        for (int at = 0; at >= 0 && at < limit;)
         {
-            int quote = text[at..limit].IndexOf('"') is >= 0 and var found ? at + found : limit;
-            if (text[at..quote].LastIndexOfAny('\r', '\n') is >= 0 and var lineEnd)
+            int found = dialect.Quoted == false ? -1 : text[at..limit].IndexOf('"');
+            int quote = found < 0 ? limit : at + found;
+            int lineEnd = text[at..quote].LastIndexOfAny('\r', '\n');
+            if (lineEnd >= 0)
                 boundary = RecordSplitter.NextLine(text, at + lineEnd);
             if (quote == limit)
                 break;
-
-            ReadOnlySpan<char> before = text[boundary..quote];
-            bool opens = text[boundary] != dialect.Comment && EndsField(dialect.Delimiter == ' ' ? before : before.TrimEnd(blanks), ^1);
-            at = opens ? RecordSplitter.AfterQuotes(text, quote) : quote + 1;
-            if (at < 0 && !ended)
-                break;
-            bool closes = opens && at >= 0 && EndsField(dialect.Delimiter == ' ' ? text[at..] : text[at..].TrimStart(blanks), 0);
-            if (at < 0 || (opens && !closes && text[quote..at].ContainsAny('\r', '\n')))
-            {
-                throw new InputException(
-                    $"{path}, line {line + RecordSplitter.CountLines(text[..quote])}: a field begins with a quote that is never closed.");
-            }
-
-            stray |= !closes;
+            bool opens = text[boundary] != dialect.Comment && EndsField(text[boundary..quote], atStart: false, dialect.Delimiter);
+            at = opens ? AfterQuotedField(quote, dialect) : quote + 1;
         }
 
         return ended ? length : boundary;
-
-        bool EndsField(ReadOnlySpan<char> beside, Index nearest) =>
-            beside.IsEmpty || beside[nearest] == dialect.Delimiter || beside[nearest] is '\r' or '\n'
-                || (dialect.Delimiter == ' ' && beside[nearest] == '\t');
     }
 
+    // Negative if the field runs on past the text that has been read so far.
+    private int AfterQuotedField(int open, TextDialect dialect)
+    {
+        ReadOnlySpan<char> text = Text;
+        int after = RecordSplitter.AfterQuotes(text, open);
+        if (after < 0 ? !ended : !text[open..after].ContainsAny('\r', '\n'))
+            return after;
+        if (after < 0 || !EndsField(text[after..], atStart: true, dialect.Delimiter))
+        {
+            throw new InputException(
+                $"{origin.At(LineAt(open))}: a field begins with a quote that is never closed. {StrayQuotes.Advice}");
+        }
+
+        ReadOnlySpan<char> quoted = text[(open + 1)..(after - 1)];
+        return StrayQuotes.EncloseRows(quoted, dialect) ? throw StrayQuotes.Question(origin, LineAt(open), quoted) : after;
+    }
+
+    // Whether the text beside a quote has, at that end and but for padding, a delimiter, a line end or nothing.
+    private static bool EndsField(ReadOnlySpan<char> beside, bool atStart, char delimiter)
+    {
+        string padding = delimiter switch { ' ' => "", '\t' => " ", _ => " \t" };
+        int nearest = atStart ? beside.IndexOfAnyExcept(padding) : beside.LastIndexOfAnyExcept(padding);
+        return nearest < 0 || beside[nearest] == delimiter || beside[nearest] is '\r' or '\n' or '\t';
+    }
+
+    private long LineAt(int offset) => line + RecordSplitter.CountLines(Text[..offset]);
+
     private InputException TooLong() =>
-        new($"{path}, line {line}: the row is longer than the limit of {LongestRecord:N0} characters. "
-            + "Is a quote left open, or is the file not a table?");
+        new($"{origin.At(line)}: the row is longer than the limit of {LongestRecord:N0} characters. "
+            + $"Is a quote left open, or is the file not a table? {StrayQuotes.Advice}");
 }

@@ -48,10 +48,14 @@ internal sealed class TextDecoder : IDisposable
             {
                 decoder.Convert(source, text[length..], drained, out used, out made, out _);
             }
-            else if (Utf8.ToUtf16(source, text[length..], out used, out made, false, drained) == OperationStatus.InvalidData && used == 0)
+            else
             {
-                text[length] = source[0] is >= 0x80 and <= 0x9F ? WindowsSpecials[source[0] - 0x80] : (char)source[0];
-                (used, made, MetWindowsBytes) = (1, 1, true);
+                OperationStatus status = Utf8.ToUtf16(source, text[length..], out used, out made, false, drained);
+                if (status == OperationStatus.InvalidData && used == 0)
+                {
+                    text[length] = source[0] is >= 0x80 and <= 0x9F ? WindowsSpecials[source[0] - 0x80] : (char)source[0];
+                    (used, made, MetWindowsBytes) = (1, 1, true);
+                }
             }
 
             start += used;
@@ -89,17 +93,16 @@ internal sealed class TextDecoder : IDisposable
     {
         try
         {
-            bool numbered = int.TryParse(name.StartsWith("cp", StringComparison.OrdinalIgnoreCase) ? name[2..] : name, out int page)
-                && page is > 0 and < 65536;
-            return numbered
-                ? CodePagesEncodingProvider.Instance.GetEncoding(page) ?? Encoding.GetEncoding(page)
-                : CodePagesEncodingProvider.Instance.GetEncoding(name)
-                    ?? Encoding.GetEncoding(name.ToUpperInvariant() is "UTF8" or "UTF16" ? name.Insert(3, "-") : name);
+            string number = name.StartsWith("cp", StringComparison.OrdinalIgnoreCase) ? name[2..] : name;
+            if (int.TryParse(number, out int page) && page is > 0 and < 65536)
+                return CodePagesEncodingProvider.Instance.GetEncoding(page) ?? Encoding.GetEncoding(page);
+            string hyphenated = name.ToUpperInvariant() is "UTF8" or "UTF16" ? name.Insert(3, "-") : name;
+            return CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(hyphenated);
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
-            throw new InputException(
-                $"--encoding: {Excerpt.Of(name)} is not a known encoding. Try utf-8, utf-16, windows-1252, shift_jis or gbk.", error);
+            const string Advice = "Try utf-8, utf-16, windows-1252, shift_jis or gbk.";
+            throw new InputException($"--encoding: {Excerpt.Of(name)} is not a known encoding. {Advice}", error);
         }
     }
 

@@ -52,6 +52,10 @@ internal sealed class ContentStream : ForwardStream
         return content.Head is [0x1F, 0x8B, ..] ? Unpacked(content) : content;
     }
 
+    /// <summary>Text that was made from a file.</summary>
+    public static ContentStream Of(ArraySegment<byte> bytes, InputFile input) =>
+        new(new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count), input, null, null);
+
     public static FileStream OpenFile(string path)
     {
         try

@@ -55,7 +55,8 @@ public sealed class SampleSheet
             throw new InputException($"The sample sheet '{source}' is a folder, and a CSV or xlsx file is needed.");
 
         // A sheet is mostly text, so its header cannot be told from its rows; and its last sample may be called Total.
-        var request = new TableRequest { Inputs = [path], Text = new TextOptions { HasHeader = true, FooterLines = 0 } };
+        var layout = new TextOptions { HasHeader = true, UnitsRows = 0, FooterLines = 0 };
+        var request = new TableRequest { Inputs = [path], Text = layout };
         using var inputs = new OpenedInputs(request, cancellation);
         if (inputs.Files is not [var file])
             throw new InputException($"The sample sheet must be one file, and '{source}' matches {inputs.Files.Count:N0}.");

@@ -24,7 +24,7 @@ internal sealed class TextHead
         // Other encodings agree with UTF-8 on ASCII, which numbers are. Any other text that the scan uses is checked row by row.
         Encoding encoding = Utf8.IsValid(head) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
         string text = encoding.GetString(head);
-        Dialect = DialectGuesser.Guess(text, request, file);
+        Dialect = DialectGuesser.Guess(text, request, new(file));
         if (Dialect.Syntax.ThousandsMark is not null)
             throw Unreadable(file, "its numbers have marks between their thousands");
         IEnumerable<string> skipped = text.Split('\n').Take(Dialect.SkippedLines);
@@ -36,7 +36,7 @@ internal sealed class TextHead
                 : "it has lines above its header, which Spark cannot skip");
         }
 
-        var splitter = new RecordSplitter(Dialect.Delimiter, Dialect.Comment);
+        RecordSplitter splitter = Dialect.NewSplitter();
         for (int at = Dialect.DataStart; at < text.Length;)
         {
             int start = at;
@@ -61,6 +61,8 @@ internal sealed class TextHead
         {
             { Encoding: { } name } when name.ToUpperInvariant() is not ("UTF8" or "UTF-8") => "--encoding",
             { FooterLines: > 0 } => "--footer",
+            { UnitsRows: > 0 } => "--units-rows",
+            { Quoted: false } => "--quote none",
             _ => null,
         };
         if (flag is not null)

@@ -119,6 +119,7 @@ internal sealed class SparkSource : IDisposable
         if (parts.Exists(part => part.Source.Text is not null) || !request.Inputs.Any(InputPath.IsOnThisMachine))
             workspace.Cache(view, cancellation);
         Census census = CensusStatement.Run(workspace, view, values, cancellation);
+        warnings.AddRange(parts.Select(part => part.Source.Text?.Dialect.Warning).OfType<string>().Take(1));
         if (census.HasTotals)
             TotalsStatement.Check(workspace, parts, warnings, cancellation);
         var emptyColumns = new EmptyColumnsStatement(workspace, request, cancellation);

@@ -133,7 +133,7 @@ internal sealed class FileViews(
     // Spark matches no names in text whose header is one short, or in the ORC that old Hive wrote, with columns _col0, _col1, ….
     private bool GoesByPosition(SourcePart model) => set.Format == TableFormat.Orc
         ? model.Stored.All(column => column.Path[0].StartsWith("_col", StringComparison.Ordinal))
-        : model.Text?.Dialect.HasRowNames == true;
+        : model.Text?.Dialect.HeaderIsShort == true;
 
     // Spark wants nothing but partitions between the root and a file. It also decodes each escaped byte as a character.
     private bool HasRegularFolders(InputFile file)

@@ -26,6 +26,8 @@ internal sealed class ScanSource(Workspace workspace, SparkTraits traits, TableR
     {
         if ((request.Table is null) == (request.Inputs.Count == 0))
             throw new InputException("Name either inputs (files, folders, patterns or lake URIs) or a table with --table.");
+        if (request.Sheet is not null)
+            throw new InputException($"--sheet is for Excel workbooks, which Spark cannot read. {TextHead.ConvertAdvice}");
         if (request.Compensate || request.SpilloverFile is not null || request.DataSet is not null)
         {
             throw new InputException(

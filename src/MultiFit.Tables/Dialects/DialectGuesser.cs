@@ -1,5 +1,4 @@
 using MultiFit.IO;
-using MultiFit.Tables.Values;
 
 namespace MultiFit.Tables.Dialects;
 
@@ -11,12 +10,43 @@ internal static class DialectGuesser
 
     /// <summary>Guesses what the options leave open.</summary>
     /// <param name="head">The file's first lines, each of them whole.</param>
-    /// <param name="request">Its text options override the guesses, and the columns it names help to tell the header from a title.</param>
-    /// <param name="source">The file's name, for messages.</param>
-    public static TextDialect Guess(ReadOnlySpan<char> head, TableRequest request, string source)
+    /// <param name="request">Its text options override the guesses, and the columns that it names may settle a doubt.</param>
+    /// <param name="origin">The file, for messages.</param>
+    /// <exception cref="InputException">The lines have two readings. The message names the flag that chooses.</exception>
+    public static TextDialect Guess(ReadOnlySpan<char> head, TableRequest request, TextOrigin origin)
     {
+        // Campbell's data loggers write the station, the names, the units and the kinds of sampling, a line each.
+        bool isFromLogger = head.TrimStart("\uFEFF\"").StartsWith("TOA5");
+        if (isFromLogger && request.Text is { SkipLines: null or 1, UnitsRows: null, HasHeader: not false })
+            request = request with { Text = request.Text with { SkipLines = 1, UnitsRows = 2 } };
         TextOptions options = request.Text;
         Check(options);
+        TableSketch sketch = BestSketch(head, request, origin);
+        if (sketch.Question is { } question)
+            throw new InputException(question);
+        bool hasRowNames = sketch.HeaderIsShort && (options.HasRowNames ?? GuessRowNames(head, sketch, origin));
+        bool unsure = hasRowNames && options.HasRowNames is null && !RowNames.IsQuoted(head, sketch.Rows[0]);
+        var dialect = new TextDialect(sketch.Delimiter, sketch.Names(hasRowNames), SyntaxEvidence.SyntaxOf(sketch, options))
+        {
+            SkippedLines = sketch.Top.Number - 1,
+            HasHeader = sketch.Header is not null,
+            UnitsRows = options.UnitsRows ?? 0,
+            HeaderIsShort = sketch.HeaderIsShort,
+            HasRowNames = hasRowNames,
+            Quoted = options.Quoted,
+            Comment = options.Comment,
+            DataStart = sketch.DataStart,
+            FewestFields = sketch.FewestFields,
+            Warning = unsure ? $"{origin.Name} has one name fewer than fields, and its first field was read as R's row names. "
+                + "If so, --row-names says it; if it is the last field that has no name, add --no-row-names." : null,
+        };
+        CheckQuotes(head, sketch, dialect, origin);
+        return dialect;
+    }
+
+    private static TableSketch BestSketch(ReadOnlySpan<char> head, TableRequest request, TextOrigin origin)
+    {
+        TextOptions options = request.Text;
         int start = head.StartsWith('\uFEFF') ? 1 : 0;
         for (int line = 0; line < options.SkipLines && start < head.Length; line++)
             start = RecordSplitter.NextLine(head, start);
@@ -27,32 +57,61 @@ internal static class DialectGuesser
             (stated, start) = (stated ?? named, second);
 
         TableSketch? best = null;
-        foreach (char delimiter in stated?.ToString() ?? Delimiters)
+        foreach (char delimiter in stated is null ? Delimiters : "")
         {
-            if (stated is null && (delimiter == options.DecimalMark || !head[start..].Contains(delimiter)))
+            if (delimiter == options.DecimalMark || !head[start..].Contains(delimiter))
                 continue;
-            var sketch = new TableSketch(head, start, delimiter, request, source);
-            if ((stated is not null || sketch.Width > 1) && (best is null || sketch.Score > best.Score))
+            if (SketchOf(head, delimiter) is { Width: > 1 } sketch && (best is null || sketch.Score() > best.Score()))
                 best = sketch;
         }
 
-        best ??= new TableSketch(head, start, options.DecimalMark == ',' ? ';' : ',', request, source);
-        if (best.Width == 0)
-        {
-            throw new InputException(options.SkipLines > 0 ? $"{source} has nothing after the lines that --skip leaves out."
-                : head.Contains('#') ? $"{source} has only lines that begin with #. If they are its table, add --skip 0."
-                : $"{source} is empty.");
-        }
+        char usual = options.DecimalMark == ',' ? ';' : ',';
+        return best ?? SketchOf(head, stated ?? usual) ?? throw Empty(head, options, origin.Name);
 
-        return new(best.Delimiter, best.Names(), SyntaxOf(best, options))
+        TableSketch? SketchOf(ReadOnlySpan<char> text, char delimiter)
         {
-            SkippedLines = RecordSplitter.CountLines(head[..best.TableStart]),
-            HasHeader = best.HasHeader,
-            HasRowNames = best.HasRowNames,
-            Comment = options.Comment,
-            DataStart = best.DataStart,
-            FewestFields = best.FewestFields,
-        };
+            var first = new FirstLines(text, start, delimiter, options, origin);
+            return first.Lines.Count == 0 ? null : new(first, delimiter, request, origin);
+        }
+    }
+
+    private static InputException Empty(ReadOnlySpan<char> head, TextOptions options, string source)
+    {
+        if (options.SkipLines > 0)
+            return new($"{source} has nothing after the lines that --skip leaves out.");
+        return head.Contains('#')
+            ? new($"{source} has only lines that begin with #. If they are its table, add --skip 0.")
+            : new($"{source} is empty.");
+    }
+
+    private static bool GuessRowNames(ReadOnlySpan<char> head, TableSketch sketch, TextOrigin origin)
+    {
+        List<SketchLine> rows = sketch.Rows.FindAll(row => row.Width == sketch.Width);
+        if (rows.Count > 0 && RowNames.AreEvident(head, sketch.Delimiter, sketch.Header!, rows))
+            return true;
+        int header = sketch.Top.Number, row = rows.Count > 0 ? rows[0].Number : header;
+        throw new InputException($"{origin.At(row)}: {sketch.Width} fields where the table has {sketch.Width - 1} names. "
+            + "If each row begins with its name, as R writes, add --row-names. If each ends with a field that has no name, "
+            + $"add --no-row-names. If {origin.Line(header)} is a title, add --skip {header}.");
+    }
+
+    // The local reader checks every quote of a file, but Spark sees only these lines.
+    private static void CheckQuotes(ReadOnlySpan<char> head, TableSketch sketch, TextDialect dialect, TextOrigin origin)
+    {
+        RecordSplitter splitter = dialect.NewSplitter();
+        foreach (SketchLine row in sketch.Rows)
+        {
+            if (!head[row.Start..row.End].TrimEnd("\r\n").ContainsAny('\r', '\n'))
+                continue;
+            splitter.Split(head[..row.End], row.Start);
+            foreach (Field field in splitter.Fields)
+            {
+                ReadOnlySpan<char> text = field.In(head).Trim(' ');
+                bool isQuoted = text.StartsWith('"') && RecordSplitter.AfterQuotes(text, 0) == text.Length;
+                if (isQuoted && StrayQuotes.EncloseRows(text[1..^1], dialect))
+                    throw StrayQuotes.Question(origin, row.Number, text);
+            }
+        }
     }
 
     private static void Check(TextOptions options)
@@ -61,58 +120,11 @@ internal static class DialectGuesser
             throw new InputException("--delimiter cannot be a quote or a line end.");
         if (options.DecimalMark is not (null or '.' or ','))
             throw new InputException("--decimal must be a point or a comma.");
-        if (options.ThousandsMark is not (null or '.' or ',' or ' ' or '\'') || (options.ThousandsMark ?? ' ') == options.DecimalMark)
+        if (options.ThousandsMark is { } mark && (mark is not ('.' or ',' or ' ' or '\'') || mark == options.DecimalMark))
             throw new InputException("--thousands must be a point, a comma, a space or an apostrophe, and not the decimal mark.");
-        if (options.SkipLines < 0 || options.FooterLines < 0)
-            throw new InputException("--skip and --footer count lines, so they cannot be negative.");
+        if (options.SkipLines < 0 || options.FooterLines < 0 || options.UnitsRows < 0)
+            throw new InputException("--skip, --units-rows and --footer count lines, so they cannot be negative.");
+        if (options is { UnitsRows: > 0, HasHeader: false })
+            throw new InputException("--units-rows counts rows under the header, so it cannot go with --no-header.");
     }
-
-    private static FieldSyntax SyntaxOf(TableSketch sketch, TextOptions options)
-    {
-        int points = 0, commas = 0, groups = 0;
-        bool dayFirst = false, monthFirst = false, pointMayGroup = sketch.Delimiter == ';';
-        char? grouping = null;
-        foreach (string[] row in sketch.DataRows())
-        {
-            foreach (string field in row)
-            {
-                if (NumberText.TryParse(field, '.', out _))
-                {
-                    points += field.Contains('.') && !NumberStyling.MayBeGrouped(field, '.', pointMayGroup) ? 1 : 0;
-                }
-                else if (NumberText.TryParse(field, ',', out _))
-                {
-                    (groups, commas) = NumberStyling.MayBeGrouped(field, ',', pointMayGroup) ? (groups + 1, commas) : (groups, commas + 1);
-                }
-                else if (field.Length >= 5 && (char.IsAsciiDigit(field[0]) || field[0] == '-'))
-                {
-                    if (NumberStyling.MarksShownBy(field) is var (thousands, decimalMark))
-                    {
-                        (grouping, points, commas) =
-                            (grouping ?? thousands, points + (decimalMark == '.' ? 1 : 0), commas + (decimalMark == ',' ? 1 : 0));
-                    }
-
-                    bool? shown = TimeText.DayFirstShownBy(field);
-                    (dayFirst, monthFirst) = (dayFirst || shown == true, monthFirst || shown == false);
-                }
-            }
-        }
-
-        // A program put the quotes round "1,234", so beside decimal points it is no slip of the hand.
-        grouping ??= sketch.Delimiter == ',' && groups > 0 && points > 0 && commas == 0 ? ',' : null;
-        char? stated = options.DecimalMark ?? DecimalMarkBeside(options.ThousandsMark);
-        char? mark = stated ?? (commas > points ? ',' : points > 0 || sketch.Delimiter == ',' ? '.' : null);
-        grouping = options.ThousandsMark ?? (grouping == mark ? null : grouping);
-        return new(FieldSyntax.MissingMarksOf(options), mark, grouping, options.DayFirst ?? (dayFirst == monthFirst ? null : dayFirst))
-        {
-            PointMayGroup = pointMayGroup,
-        };
-    }
-
-    private static char? DecimalMarkBeside(char? thousandsMark) => thousandsMark switch
-    {
-        '.' => ',',
-        ',' => '.',
-        _ => null,
-    };
 }

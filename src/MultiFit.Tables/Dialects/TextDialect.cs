@@ -11,8 +11,20 @@ internal sealed record TextDialect(char Delimiter, IReadOnlyList<string> Columns
 
     public bool HasHeader { get; init; }
 
-    /// <summary>Whether the header lacks a name for the first field, as R writes row names.</summary>
+    /// <summary>The rows of units between the header and the data.</summary>
+    public int UnitsRows { get; init; }
+
+    /// <summary>Whether the header lacks a name for the first field or for the last.</summary>
+    public bool HeaderIsShort { get; init; }
+
+    /// <summary>Whether that field is the first, as R writes row names.</summary>
     public bool HasRowNames { get; init; }
+
+    /// <summary>What the user said of quotes. Unless that is false, they join fields and lines.</summary>
+    public bool? Quoted { get; init; }
+
+    /// <summary>What to tell the user of a guess that is likely but not sure.</summary>
+    public string? Warning { get; init; }
 
     /// <summary>The character that the user said begins comments.</summary>
     public char? Comment { get; init; }
@@ -23,8 +35,5 @@ internal sealed record TextDialect(char Delimiter, IReadOnlyList<string> Columns
     /// <summary>The fields that a row must have: it may lack those that end the header with no name.</summary>
     public int FewestFields { get; init; }
 
-    /// <summary>What, in any letter case and with or without a colon, begins a last row that sums the others up.</summary>
-    public static string[] TotalsLabels => ["TOTAL", "TOTALS", "GRAND TOTAL", "SUM", "SUMME", "GESAMT", "TOTALE", "TOTAAL"];
-
-    public static bool IsTotalsLabel(string field) => TotalsRow.IsLabel(field);
+    public RecordSplitter NewSplitter() => new(Delimiter, Comment, Quoted != false);
 }

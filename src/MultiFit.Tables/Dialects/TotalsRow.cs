@@ -30,6 +30,9 @@ internal static class TotalsRow
         return false;
     }
 
+    public static string LeftOutWarning(string place) =>
+        $"{place}: the last row is labelled as a total, and was left out. To keep it, add --footer 0.";
+
     /// <summary>What to say of labelled rows that stayed.</summary>
     public static string KeptWarning(string source) =>
         $"{source} has rows labelled as totals, and they were read as data. If they sum up other rows, leave them out with "

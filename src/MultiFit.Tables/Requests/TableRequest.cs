@@ -60,6 +60,11 @@ public sealed record TableRequest
     /// <summary>Which data set of each FCS file to read, counted from 1. By default the first.</summary>
     public int? DataSet { get; init; }
 
+    /// <summary>
+    /// Which sheet of each workbook to read, by name or by number from 1. It may be left out where only one holds a table.
+    /// </summary>
+    public string? Sheet { get; init; }
+
     /// <summary>The most threads that may read in process; null for one a core.</summary>
     internal int? Threads { get; init; }
 
@@ -103,4 +108,7 @@ public enum TableFormat
 
     /// <summary>Delta Lake. Spark only.</summary>
     Delta,
+
+    /// <summary>An Excel workbook. In process only.</summary>
+    Xlsx,
 }

@@ -26,6 +26,20 @@ public sealed record TextOptions
     /// <summary>Whether the table begins with its columns' names. Without them the columns are V1, V2 and so on.</summary>
     public bool? HasHeader { get; init; }
 
+    /// <summary>How many rows of units or notes stand between the header and the data.</summary>
+    public int? UnitsRows { get; init; }
+
+    /// <summary>
+    /// Where rows have one field more than the header has names: whether that field is the first, as R writes, or the last.
+    /// </summary>
+    public bool? HasRowNames { get; init; }
+
+    /// <summary>
+    /// Whether a field that begins with a double quote runs to the closing one. By default it does, unless it would take in
+    /// lines that look like rows, which is an error.
+    /// </summary>
+    public bool? Quoted { get; init; }
+
     /// <summary>The character that begins every line to ignore.</summary>
     public char? Comment { get; init; }
 

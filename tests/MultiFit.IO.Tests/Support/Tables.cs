@@ -1,6 +1,8 @@
 using System.Globalization;
 using DuckDB.NET.Data;
+using MultiFit.IO.Opening;
 using MultiFit.IO.Reading;
+using MultiFit.IO.Surveying;
 using MultiFit.Tests.Support;
 
 namespace MultiFit.IO.Tests;
@@ -8,13 +10,23 @@ namespace MultiFit.IO.Tests;
 /// <summary>Short ways to read a table, and a second opinion on what it holds.</summary>
 internal static class Tables
 {
-    public static TableRequest Request(string input, string x = "a", string y = "b") => new() { Inputs = [input], X = [x], Y = [y] };
+    public static TableRequest Request(string input, string x = "a", string y = "b") =>
+        new() { Inputs = [input], X = [x], Y = [y] };
 
     public static LoadedTable Read(this TableRequest request) => LocalTable.Read(request, null, default);
 
     /// <summary>One of the files that release 1.0.0 misread.</summary>
     public static TableRequest Fault(string name, string x = "x", string y = "y") =>
         Request(Repository.Data($"faults/{name}"), x, y);
+
+    /// <summary>The rows and the columns' names, as inspect finds them.</summary>
+    public static (long Rows, string Columns) Survey(this TableRequest request)
+    {
+        using var inputs = new OpenedInputs(request, default);
+        var survey = new Survey(inputs.Files);
+        survey.Run(file => file.Pieces(Surveying.Survey.Readable(file), default), 0, null, default);
+        return (survey.Rows, string.Join(',', survey.Columns.Select(column => column.Source.Name)));
+    }
 
     public static ScanResult Scan(this TableRequest request)
     {
@@ -24,7 +36,8 @@ internal static class Tables
 
     public static double[] Column(this LoadedTable table, int index) => table.Values[index].ToArray();
 
-    public static string?[] Keys(this LoadedTable table) => [.. table.Samples!.KeyOfRow.ToArray().Select(key => table.Samples.Keys[key])];
+    public static string?[] Keys(this LoadedTable table) =>
+        [.. table.Samples!.KeyOfRow.ToArray().Select(key => table.Samples.Keys[key])];
 
     public static string?[] Labels(this LoadedTable table, int index) =>
         [.. table.Column(index).Select(place => double.IsNaN(place) ? null : table.Columns.All[index].Labels![(int)place])];
