@@ -71,7 +71,7 @@ internal static class InputFiles
         files.RemoveAll(file => file.Length == 0);
         files.Sort((a, b) => string.CompareOrdinal(a.Path, b.Path));
         return files.Count > 0 ? files : throw new InputException($"{input} holds no "
-            + $"{(request.Format is { } asked ? FileFormats.NameOf(asked) : "CSV, Parquet or FCS")} file with anything in it.");
+            + $"{(request.Format is { } asked ? FileFormats.NameOf(asked) : "data")} file with anything in it.");
     }
 
     private static InputException NotFound(string input)

@@ -3,6 +3,7 @@ using MultiFit.IO.Delimited;
 using MultiFit.IO.Files;
 using MultiFit.IO.Listing;
 using MultiFit.IO.ParquetFiles;
+using MultiFit.IO.Workbooks;
 using MultiFit.Tables.Paths;
 
 namespace MultiFit.IO.Opening;
@@ -23,6 +24,7 @@ internal static class FileOpener
             {
                 TableFormat.Parquet => new ParquetFile(input, new ByteSource(input, stream, cancellation)),
                 TableFormat.Fcs => new FcsFile(input, new ByteSource(input, stream, cancellation), request, cancellation),
+                TableFormat.Xlsx => SheetFile.Open(input, new ByteSource(input, stream, cancellation), request, cancellation),
                 TableFormat.Csv => new DelimitedFile(input, stream, request),
                 _ => throw new InputException(
                     $"{input.Path}: only Spark reads {FileFormats.NameOf(format)}. {InputFiles.SparkAdvice}"),
@@ -43,5 +45,7 @@ internal static class FileOpener
         string? fcsFlag = request.DataSet is not null ? "--data-set" : compensates ? "--compensate" : null;
         if (fcsFlag is not null && format != TableFormat.Fcs)
             throw new InputException($"{fcsFlag} is for FCS files, and {path} is not one.");
+        if (request.Sheet is not null && format != TableFormat.Xlsx)
+            throw new InputException($"--sheet is for Excel workbooks, and {path} is not one.");
     }
 }

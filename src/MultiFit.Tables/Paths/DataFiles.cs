@@ -11,6 +11,8 @@ internal static class DataFiles
         HashSet<TableFormat> present = [.. files.Select(file => FileFormats.ByName(file.Path)).OfType<TableFormat>()];
         if (present.Contains(TableFormat.Fcs))
             present.Remove(TableFormat.Csv);
+        if (present.Count > 1)
+            present.Remove(TableFormat.Xlsx);
         if (request.Format is null && present.Count > 1)
         {
             throw new InputException($"{input} holds {string.Join(" and ", present.Order().Select(FileFormats.NameOf))} files. "

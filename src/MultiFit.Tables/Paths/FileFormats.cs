@@ -11,6 +11,7 @@ internal static class FileFormats
         ".PARQUET" or ".PARQ" or ".PQ" or ".PQT" => TableFormat.Parquet,
         ".FCS" or ".LMD" => TableFormat.Fcs,
         ".CSV" or ".TSV" or ".TAB" or ".PSV" => TableFormat.Csv,
+        ".XLSX" or ".XLSM" => TableFormat.Xlsx,
         ".ORC" => TableFormat.Orc,
         _ => null,
     };
@@ -34,15 +35,16 @@ internal static class FileFormats
             return TableFormat.Fcs;
         if (binary && head.StartsWith("ORC"u8))
             return TableFormat.Orc;
+        if (head.StartsWith("PK\u0003\u0004"u8))
+            return TableFormat.Xlsx;
         if (ForeignFormat(head, binary) is { } foreign)
-            throw new InputException($"{path} is {foreign} The formats read are delimited text, Parquet and FCS, plain or in gzip.");
+            throw new InputException($"{path} is {foreign} The formats read are text, Parquet, FCS and .xlsx, plain or in gzip.");
         return ByName(path) is { } named && (binary || head.Length < 16 || head.StartsWith("PAR1"u8)) ? named : TableFormat.Csv;
     }
 
     private static string? ForeignFormat(ReadOnlySpan<byte> head, bool binary) => head switch
     {
-        [(byte)'P', (byte)'K', 3, 4, ..] => "an Excel workbook or another zip archive. Save the sheet as CSV, or unpack the archive.",
-        [0xD0, 0xCF, 0x11, 0xE0, ..] => "an Excel workbook. Save the sheet as CSV.",
+        [0xD0, 0xCF, 0x11, 0xE0, ..] => "an old Excel workbook, or one with a password. Save it as a plain .xlsx file.",
         [0x28, 0xB5, 0x2F, 0xFD, ..] => "packed with zstd. Unpack it, or pipe it in through zstdcat.",
         [0xFD, (byte)'7', (byte)'z', ..] => "packed with xz. Unpack it, or pipe it in through xzcat.",
         [(byte)'B', (byte)'Z', (byte)'h', _, 0x31, 0x41, ..] => "packed with bzip2. Unpack it, or pipe it in through bzcat.",

@@ -13,7 +13,12 @@ internal static class HivePath
 
     /// <summary>Whether Spark passes over a file or folder of this name.</summary>
     public static bool IsHidden(string name) =>
-        name.StartsWith('.') || (name.StartsWith('_') && !name.Contains('=')) || name.EndsWith("._COPYING_", StringComparison.Ordinal);
+        name.StartsWith('.') || (name.StartsWith('_') && !name.Contains('='))
+        || name.EndsWith("._COPYING_", StringComparison.Ordinal) || IsLockOfWorkbook(name);
+
+    /// <summary>Excel keeps ~$book.xlsx beside a workbook that it has open.</summary>
+    public static bool IsLockOfWorkbook(string name) =>
+        name.StartsWith("~$", StringComparison.Ordinal) && name.EndsWith(".xlsx", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The column and value of a folder named like site=a%2Fb, or null for any other.</summary>
     public static PartitionValue? Parse(string folderName)

@@ -7,7 +7,8 @@ public sealed class ColumnSelectionTests
 {
     private static readonly SourceColumn[] Schema =
     [
-        .. "y|site|Dose|age|AGE|mass, kg|mass|CD4|CD8|2*3|Ze\u0301".Split('|').Select(name => new SourceColumn(name, SourceType.Double)),
+        .. "y|site|Dose|age|AGE|mass, kg|mass|CD4|CD8|2*3|Ze\u0301".Split('|')
+            .Select(name => new SourceColumn(name, SourceType.Double)),
         new("FL1-A", SourceType.Float) { Alias = "CD3" },
     ];
 
@@ -33,5 +34,6 @@ public sealed class ColumnSelectionTests
     public void Mistakes_are_named(string x, string message) =>
         Assert.Contains(message, Assert.Throws<InputException>(() => Resolve(x)).Message);
 
-    private static ColumnSelection Resolve(string x) => ColumnSelection.Resolve(new() { X = [x], Y = ["y"], By = "site" }, Schema, "t.csv");
+    private static ColumnSelection Resolve(string x) =>
+        ColumnSelection.Resolve(new() { X = [x], Y = ["y"], By = "site" }, Schema, "t.csv");
 }

@@ -60,7 +60,8 @@ public sealed class ColumnTypeTests : IDisposable
         LoadedTable sorted = (request with { Categorical = ["a"] }).Read();
         Assert.Equal(["9", "10", "Zoë", "high", "low"], sorted.Columns.X[0].Labels);
         Assert.Equal([4, 3, double.NaN, 1, 0, 2, 2], sorted.Column(0));
-        Assert.Equal([2, 0, 3], (Fields("mid, upper|low|high") with { Categorical = ["A=low, unused,mid, upper,high"] }).Read().Column(0));
+        Assert.Equal(
+            [2, 0, 3], (Fields("mid, upper|low|high") with { Categorical = ["A=low, unused,mid, upper,high"] }).Read().Column(0));
         (Fields("low|hihg") with { Categorical = ["a=low,high"] }).IsRefused("holds 'hihg'", "Did you mean 'high'");
         (Fields("low") with { Categorical = ["a=low,low"] }).IsRefused("'low' twice");
     }

@@ -42,7 +42,8 @@ public sealed class WhereTests : IDisposable
     {
         var random = new Random(11);
         string[] conditions =
-            [.. Enumerable.Range(0, 150).Select(_ => $"a = 0 OR {Condition(random, 3)}").Concat(["f", "n < r", "d <= t AND NOT f"])];
+            [.. Enumerable.Range(0, 150).Select(_ =>
+                $"a = 0 OR {Condition(random, 3)}").Concat(["f", "n < r", "d <= t AND NOT f"])];
         conditions = name == "t.parquet" ? conditions : conditions[..^1];
         string kept = string.Join(", ", conditions.Select(condition => $"string_agg(a, ' ' ORDER BY a) FILTER ({condition})"));
         string?[] expected =
@@ -126,7 +127,8 @@ public sealed class WhereTests : IDisposable
     {
         TableRequest request = Request(folder.Write("t.csv", "a,b,FSC-A,my site\n1,1,5,Ze\u0301\nbad,1,x,other\n"));
         Assert.Equal([1], (request with { Where = "`my site` = 'Zé'" }).Read().Column(0));
-        (request with { Where = "FSC-A > 1" }).IsRefused("line 3, column 'FSC-A': 'x' is not a number, which --where compares it with");
+        (request with { Where = "FSC-A > 1" })
+            .IsRefused("line 3, column 'FSC-A': 'x' is not a number, which --where compares it with");
     }
 
     [Fact]

@@ -76,7 +76,8 @@ public sealed class FcsExportTests : IDisposable
     {
         string text = File.ReadAllText(Repository.Data("faults/cyan_offsets.fcs"), Encoding.Latin1);
         if (swapped)
-            text = text.Replace("     354    5153", "     400    5199").Replace("0400/$ENDDATA/00005199", "0354/$ENDDATA/00005153");
+            text = text.Replace("     354    5153", "     400    5199")
+                .Replace("0400/$ENDDATA/00005199", "0354/$ENDDATA/00005153");
         File.WriteAllText(folder["t.fcs"], text, Encoding.Latin1);
         LoadedTable table = Request(folder["t.fcs"], "FL1-A", "FL2-A").Read();
         Assert.Equal(Fault("float_pne_control.fcs", "FL1-A", "FL2-A").Read().Column(0), table.Column(0));

@@ -46,8 +46,10 @@ public sealed class FcsTests : IDisposable
     public void Integers_of_mixed_widths_are_masked_in_either_byte_order()
     {
         const string Layout = "$DATATYPE/I/$PAR/3/$TOT/1/$P1B/16/$P1R/1000/$P2B/24/$P2R/16777216/$P3N/c/$P3B/8/$P3R/256/";
-        Assert.Equal([0x102, 0x030405, 6], Event(Plain.With(Layout + "$BYTEORD/4,3,2,1/") with { Data = [0xF1, 2, 3, 4, 5, 6] }, "b,c"));
-        Assert.Equal([0x102, 0x030405, 6], Event(Plain.With(Layout + "$BYTEORD/1,2/") with { Data = [2, 0xF1, 5, 4, 3, 6] }, "b,c"));
+        Assert.Equal(
+            [0x102, 0x030405, 6], Event(Plain.With(Layout + "$BYTEORD/4,3,2,1/") with { Data = [0xF1, 2, 3, 4, 5, 6] }, "b,c"));
+        Assert.Equal(
+            [0x102, 0x030405, 6], Event(Plain.With(Layout + "$BYTEORD/1,2/") with { Data = [2, 0xF1, 5, 4, 3, 6] }, "b,c"));
     }
 
     [Fact]
@@ -80,7 +82,8 @@ public sealed class FcsTests : IDisposable
     public void Later_data_sets_are_announced_and_can_be_chosen()
     {
         File.WriteAllBytes(
-            folder["t.fcs"], [.. Plain.With($"$NEXTDATA/{FcsBuilder.DataStart + 16}/").ToBytes(), .. FcsBuilder.Floats(8, 9).ToBytes()]);
+            folder["t.fcs"],
+                [.. Plain.With($"$NEXTDATA/{FcsBuilder.DataStart + 16}/").ToBytes(), .. FcsBuilder.Floats(8, 9).ToBytes()]);
         Assert.Contains("--data-set", Assert.Single(Request(folder["t.fcs"]).Read().Warnings));
         Assert.Equal([8], (Request(folder["t.fcs"]) with { DataSet = 2 }).Read().Column(0));
         (Request(folder["t.fcs"]) with { DataSet = 3 }).IsRefused("has only 2");

@@ -96,15 +96,20 @@ public sealed class DialectTests : IDisposable
     public void Flags_override_each_guess()
     {
         AssertClean(Text("a:b\n1.5:4\n-2:5.75\n30.25:6\n", new() { Delimiter = ':' }).Read());
-        AssertClean(Text("a,b\n7,7\na,b\n1.5,4\n-2,5.75\n30.25,6\n9,9\nend\n\n", new() { SkipLines = 2, FooterLines = 2 }).Read());
+        AssertClean(
+            Text("a,b\n7,7\na,b\n1.5,4\n-2,5.75\n30.25,6\n9,9\nend\n\n", new() { SkipLines = 2, FooterLines = 2 }).Read());
         AssertClean(Text("a,b\n1.5,4\n%7,\"7\n-2,5.75\n30.25,6\n", new() { Comment = '%' }).Read());
-        AssertClean((Text("x,1.5,4\ny,-2,5.75\nz,30.25,6\n", new() { HasHeader = false }) with { X = ["V2"], Y = ["V3"] }).Read());
-        AssertClean((Text("400,410\n1.5,4\n-2,5.75\n30.25,6\n", new() { HasHeader = true }) with { X = ["40*"], Y = ["41*"] }).Read());
+        AssertClean(
+            (Text("x,1.5,4\ny,-2,5.75\nz,30.25,6\n", new() { HasHeader = false }) with { X = ["V2"], Y = ["V3"] }).Read());
+        AssertClean(
+            (Text("400,410\n1.5,4\n-2,5.75\n30.25,6\n", new() { HasHeader = true }) with { X = ["40*"], Y = ["41*"] }).Read());
         Assert.Equal([1234, 7], Text("a;b\n1.234;1\n7;2\n", new() { ThousandsMark = '.' }).Read().Column(0));
         Assert.Equal([1.234, 7], Text("a\tb\n1,234\t1\n7\t2\n", new() { DecimalMark = ',' }).Read().Column(0));
         Assert.Equal(
-            [double.NaN, double.NaN, double.NaN], Text("a,b\n-999,1\n?,2\nNA,3\n", new() { Missing = ["-999", "?"] }).Read().Column(0));
-        Assert.Equal(["NA", null], (Text("a,b,s\n1,1,NA\n2,2,\n", new() { UsualMissingMarks = false }) with { By = "s" }).Read().Keys());
+            [double.NaN, double.NaN, double.NaN], Text("a,b\n-999,1\n?,2\nNA,3\n", new() { Missing = ["-999", "?"] }).Read()
+                .Column(0));
+        Assert.Equal(
+            ["NA", null], (Text("a,b,s\n1,1,NA\n2,2,\n", new() { UsualMissingMarks = false }) with { By = "s" }).Read().Keys());
         Assert.Equal([1, 2, 3], Text("id,a,b\nx,1,1\ny,2,2\nTotal,3,3\n", new() { FooterLines = 0 }).Read().Column(0));
     }
 
@@ -149,7 +154,7 @@ public sealed class DialectTests : IDisposable
     [Theory]
     [InlineData("a,b\n1,2\n\n3,4o\n5,6\n", "t.csv, line 4, column 'b': '4o' is not a number")]
     [InlineData("a,b\n1x,2\n3,4\n5,6\n", "line 2, column 'a': '1x' is not a number")]
-    [InlineData("a,b\nmm,kg\n1,2\n3,4\n5,6\n", "line 2, column 'a': 'mm' is not a number")]
+    [InlineData("a,b\nmm,kg\n1,2\n3,4\n5,6\n", "--units-rows 1")]
     [InlineData("a,c,b\r\n1,\"x\r\ny\",2\r\n3,z,1.5d\r\n", "line 4, column 'b': '1.5d'")]
     [InlineData("a,b\nlow,1\nhigh,2\n", "--categorical 'a'")]
     [InlineData("a,b\n1,2\ntrue,3\n", "'true' is not a number")]
@@ -168,7 +173,7 @@ public sealed class DialectTests : IDisposable
     [InlineData("a,a,b\n1,2,3\n", "ambiguous")]
     [InlineData("", "is empty")]
     [InlineData("a,b\n", "no rows")]
-    [InlineData("PK\u0003\u0004...", "Excel workbook")]
+    [InlineData("PK\u0003\u0004...", "a workbook that is damaged")]
     [InlineData("{\"a\":1,\"b\":2}\n", "JSON")]
     [InlineData("\u0001\u0002\u0003\u0004\u0005\u0006\u0007", "not text")]
     public void What_is_wrong_or_ambiguous_is_named(string text, string naming) => Text(text).IsRefused(naming);

@@ -31,7 +31,8 @@ public sealed class LargeTextTests : IDisposable
             string field = label == "plain" || (strayQuotes && label == "5\"") ? label : $"\"{label.Replace("\"", "\"\"")}\"";
             text.Append(CultureInfo.InvariantCulture, $"{a}{delimiter}{field}{delimiter}{b}{lineEnd}");
             text.Append(
-                random.Next(200) switch { 0 => lineEnd, 1 => $"{delimiter}{delimiter}{lineEnd}", 2 => $"# note{lineEnd}", _ => "" });
+                random.Next(200) switch { 0 => lineEnd, 1 => $"{delimiter}{delimiter}{lineEnd}", 2 => $"# note{lineEnd}", _ =>
+                    "" });
         }
 
         LoadedTable table = (Request(folder.Write("t.csv", text.ToString())) with { By = "s" }).Read();
@@ -68,7 +69,8 @@ public sealed class LargeTextTests : IDisposable
     [Fact]
     public void A_long_preamble_is_passed_over()
     {
-        string notes = string.Concat(Enumerable.Range(0, 3000).Select(line => $"# note {line}, which goes on for a good while\n"));
+        string notes = string.Concat(
+            Enumerable.Range(0, 3000).Select(line => $"# note {line}, which goes on for a good while\n"));
         Assert.Equal([1, 3], Request(folder.Write("t.csv", notes + "a,b\n1,2\n3,4\n")).Read().Column(0));
     }
 
@@ -97,7 +99,8 @@ public sealed class LargeTextTests : IDisposable
         var random = new Random(3);
         for (int i = 0; i < 100_000; i++)
         {
-            string digits = string.Concat(Enumerable.Range(0, random.Next(1, 26)).Select(_ => random.Next(4) == 0 ? 0 : random.Next(10)));
+            string digits = string.Concat(
+                Enumerable.Range(0, random.Next(1, 26)).Select(_ => random.Next(4) == 0 ? 0 : random.Next(10)));
             string text = (i % 2 == 0 ? "-" : "") + digits.Insert(random.Next(digits.Length + 1), i % 5 == 0 ? "" : ".")
                 + (i % 3 == 0 ? $"e{random.Next(-340, 320)}" : "");
             double expected = double.Parse(text, CultureInfo.InvariantCulture);
@@ -118,7 +121,8 @@ public sealed class LargeTextTests : IDisposable
                 ? $"{whole}{((string[])["", ".5", ".499", ".501", ".001"])[i % 5]}"
                 : $"{random.NextDouble() * Math.Pow(10, i % 9 - 4):E18}";
             Assert.True(
-                NumberText.TryParse(text, '.', out double value) && value == double.Parse(text, CultureInfo.InvariantCulture), text);
+                NumberText.TryParse(text, '.', out double value)
+                    && value == double.Parse(text, CultureInfo.InvariantCulture), text);
         }
     }
 

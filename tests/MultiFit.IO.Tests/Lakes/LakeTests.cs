@@ -14,7 +14,8 @@ public sealed class LakeTests : IDisposable
     public void Partitions_that_Spark_wrote_name_the_samples()
     {
         string lake = Repository.Data("spark/parquet/partitioned");
-        string?[] names = Duck($"SELECT column_name FROM (DESCRIBE FROM read_parquet('{lake}/*/*/*.parquet', hive_partitioning = false))");
+        string?[] names = Duck(
+            $"SELECT column_name FROM (DESCRIBE FROM read_parquet('{lake}/*/*/*.parquet', hive_partitioning = false))");
         TableRequest request = Request(lake, names[0]!, names[1]!);
         LoadedTable table = (request with { By = "site" }).Read();
         Assert.Equal(Duck($"SELECT count(*) FROM '{lake}/*/*/*.parquet'")[0], $"{table.Values[0].Length}");
@@ -52,7 +53,8 @@ public sealed class LakeTests : IDisposable
     [InlineData("s?b/[1-3].csv", "3")]
     public void Folders_and_patterns_find_their_files(string pattern, string rows)
     {
-        foreach (string name in (string[])["1.csv", "2.csv", "sub/3.csv", "sub/deep/4.csv", ".5.csv", "_temporary/6.csv", "sub/_7.csv"])
+        foreach (string name in (string[])["1.csv", "2.csv", "sub/3.csv", "sub/deep/4.csv", ".5.csv", "_temporary/6.csv",
+            "sub/_7.csv"])
             folder.Write(name, $"a,b\n{name[^5]},0\n");
         Assert.Equal(rows, string.Join(' ', Request(folder[pattern]).Read().Column(0)));
     }
@@ -67,7 +69,8 @@ public sealed class LakeTests : IDisposable
             folder["2.parquet"], folder.Write("3.txt", "B2;A;B1\n9;7;8\n")]
         };
         Assert.Equal([[1, 4, 7], [2, 5, 8], [3, 6, 9]], request.Read().Values.Select(column => column.ToArray()));
-        (request with { Inputs = [.. request.Inputs, folder.Write("4.csv", "a,b1\n1,2\n")] }).IsRefused("4.csv has no column 'b2'");
+        (request with { Inputs = [.. request.Inputs, folder.Write("4.csv", "a,b1\n1,2\n")] })
+            .IsRefused("4.csv has no column 'b2'");
         (request with { Inputs = [folder["4.csv"], .. request.Inputs] }).IsRefused("4.csv has no column 'b2'");
         Request(folder.Path).IsRefused("CSV and Parquet", "--format");
         Assert.Equal([4], (Request(folder.Path, "a", "b1") with { Format = TableFormat.Parquet }).Read().Column(0));
@@ -83,7 +86,8 @@ public sealed class LakeTests : IDisposable
         LoadedTable table = (Request("") with { Inputs = [folder.Path, folder["monday/../monday/t.csv"]], ByFile = true }).Read();
         Assert.Equal(["monday/t.csv", "none.csv", "tuesday/t.csv"], table.Samples!.Keys);
         Assert.Equal(["monday/t.csv", "tuesday/t.csv"], table.Keys());
-        Assert.Collection(table.Warnings, passed => Assert.Contains("README.md", passed), twice => Assert.Contains("read once", twice));
+        Assert.Collection(table.Warnings, passed => Assert.Contains("README.md", passed), twice =>
+            Assert.Contains("read once", twice));
     }
 
     [Fact]

@@ -40,7 +40,8 @@ public sealed class OddWriterTests : IDisposable
     public void Parts_of_a_footer_that_a_scan_does_not_need_may_hold_anything()
     {
         Assert.Equal(200, Fault("footer_field15.parquet").Scan().Rows);
-        byte[] map = Field(40, 11, 1, 0x51, 2, 1), emptyList = Field(41, 9, 0), laterType = Field(10, 12, [.. Field(99, 12, 0), 0]);
+        byte[] map = Field(40, 11, 1, 0x51, 2, 1), emptyList = Field(41, 9, 0),
+            laterType = Field(10, 12, [.. Field(99, 12, 0), 0]);
         Assert.Equal([7], Column(new(7) { InFooter = [.. map, .. emptyList, .. Number(6, 1)] }));
         Assert.Equal([7], Column(new(7) { InChunk = [.. Field(15, 8, 1, 65), .. Number(12, 3)], InSchema = laterType }));
     }

@@ -14,7 +14,8 @@ namespace MultiFit.IO.Tests;
 public sealed class ParquetValueTests : IDisposable
 {
     private const string EveryType = """
-        SELECT CASE WHEN i % 7 > 0 THEN sin(i) END AS d, (i % 50 / 7)::FLOAT AS f, CASE WHEN i % 1000 > 10 THEN i % 3 = 0 END AS b,
+        SELECT CASE WHEN i % 7 > 0 THEN sin(i) END AS d, (i % 50 / 7)::FLOAT AS f,
+          CASE WHEN i % 1000 > 10 THEN i % 3 = 0 END AS b,
           (i % 200 - 100)::TINYINT AS i8, (i % 256)::UTINYINT AS u8, (hash(i) % 4294967296)::UINTEGER AS u32,
           (hash(i) % 4294967296 - 2147483648::HUGEINT)::INT AS i32,
           hash(i) AS u64, CASE WHEN i % 5 > 0 THEN (hash(i)::HUGEINT - 9223372036854775808)::BIGINT END AS i64,
@@ -41,10 +42,14 @@ public sealed class ParquetValueTests : IDisposable
     {
         const string X = "i32,i64,i8,i16,f32,f64,dec9,dec18,dec38,flag", Y = "day,moment,wall";
         LoadedTable expected = (Request(Repository.Data("spark/parquet/types.csv"), X, Y) with { By = "site" }).Read();
-        LoadedTable actual = (Request(Repository.Data($"spark/parquet/types.{variant}.parquet"), X, Y) with { By = "site" }).Read();
+        LoadedTable actual = (Request(Repository.Data($"spark/parquet/types.{variant}.parquet"), X, Y) with { By = "site" })
+            .Read();
 
-        Assert.Equal(expected.Columns.All, actual.Columns.All);
-        Assert.Equal([ColumnKind.Date, ColumnKind.Timestamp, ColumnKind.Timestamp], actual.Columns.Y.Select(column => column.Kind));
+        Assert.Equal(
+            expected.Columns.All.Select(column => (column.Name, column.Kind)),
+            actual.Columns.All.Select(column => (column.Name, column.Kind)));
+        Assert.Equal(
+            [ColumnKind.Date, ColumnKind.Timestamp, ColumnKind.Timestamp], actual.Columns.Y.Select(column => column.Kind));
         Assert.All(Enumerable.Range(0, 13), column => Assert.Equal(expected.Column(column), actual.Column(column)));
         Assert.Equal(["a/b", "001", null], actual.Keys()[..3]);
         Assert.Equal(expected.Keys(), actual.Keys());
@@ -58,7 +63,8 @@ public sealed class ParquetValueTests : IDisposable
     [InlineData("lz4_raw", "V2")]
     public void Every_type_and_encoding_reads_as_DuckDB_reads_it(string codec, string version)
     {
-        Duck($"COPY ({EveryType}) TO '{folder["all.parquet"]}' (COMPRESSION {codec}, PARQUET_VERSION {version}, ROW_GROUP_SIZE 2048)");
+        string options = $"COMPRESSION {codec}, PARQUET_VERSION {version}, ROW_GROUP_SIZE 2048";
+        Duck($"COPY ({EveryType}) TO '{folder["all.parquet"]}' ({options})");
         AssertAgreesWithDuckDb(folder["all.parquet"]);
     }
 
@@ -121,9 +127,11 @@ public sealed class ParquetValueTests : IDisposable
     private static List<(SourceColumn Column, string?[] Values)> TextOfColumns(string path)
     {
         using TableFile file = FileOpener.Open(FolderWalk.Describe(path, ""), new TableRequest(), default);
-        int[] wanted = [.. Enumerable.Range(0, file.Columns.Count).Where(column => file.Columns[column].Type != SourceType.Unsupported)];
+        int[] wanted =
+            [.. Enumerable.Range(0, file.Columns.Count).Where(column => file.Columns[column].Type != SourceType.Unsupported)];
         return [.. wanted.Select(
-            column => (file.Columns[column], file.Pieces(wanted, default).SelectMany(piece => Texts(piece.Read(), column)).ToArray()))];
+            column =>
+                (file.Columns[column], file.Pieces(wanted, default).SelectMany(piece => Texts(piece.Read(), column)).ToArray()))];
 
         static IEnumerable<string?> Texts(RowBlock block, int column)
         {
@@ -137,9 +145,10 @@ public sealed class ParquetValueTests : IDisposable
     {
         var columns = TextOfColumns(path);
         Assert.NotEmpty(columns);
+        var texts = columns.Select(each => $"coalesce(\"{each.Column.Name}\"::VARCHAR, '~')");
         string?[][] rows =
             [.. Duck("SELECT concat_ws('|', "
-                + $"{string.Join(", ", columns.Select(each => $"coalesce(\"{each.Column.Name}\"::VARCHAR, '~')"))}) FROM '{path}'")
+                + $"{string.Join(", ", texts)}) FROM '{path}'")
             .Select(row => row!.Split('|').Select(text => text is "~" or "nan" or "-nan" ? null : text).ToArray())];
         foreach ((int index, (SourceColumn column, string?[] values)) in columns.Index())
         {

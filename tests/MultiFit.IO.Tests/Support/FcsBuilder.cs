@@ -10,7 +10,8 @@ internal sealed record FcsBuilder(byte[] Data, string Keywords)
     /// <summary>Two little-endian float channels, a and b, with these values event by event.</summary>
     public static FcsBuilder Floats(params float[] values) => new(
         [.. values.SelectMany(BitConverter.GetBytes)],
-        $"$BYTEORD/1,2,3,4/$DATATYPE/F/$MODE/L/$PAR/2/$TOT/{values.Length / 2}/$P1N/a/$P1B/32/$P1R/1024/$P2N/b/$P2B/32/$P2R/1024/");
+        $"$BYTEORD/1,2,3,4/$DATATYPE/F/$MODE/L/$PAR/2/$TOT/{values.Length / 2}/"
+        + "$P1N/a/$P1B/32/$P1R/1024/$P2N/b/$P2B/32/$P2R/1024/");
 
     public int EndError { get; init; }
 

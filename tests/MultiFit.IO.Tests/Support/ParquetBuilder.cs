@@ -1,6 +1,8 @@
 namespace MultiFit.IO.Tests;
 
-/// <summary>Makes Parquet files as odd writers do: two optional INT32 columns, a and b, alike, in one version 2 page each.</summary>
+/// <summary>
+/// Makes Parquet files as odd writers do: two optional INT32 columns, a and b, alike, in one version 2 page each.
+/// </summary>
 internal sealed record ParquetBuilder(params int?[] Values)
 {
     private const byte False = 2, Int32 = 5, Int64 = 6, Binary = 8, List = 9, Struct = 12, Stop = 0;
@@ -24,7 +26,8 @@ internal sealed record ParquetBuilder(params int?[] Values)
         byte[] definitions = [.. Values.SelectMany(value => (byte[])[2, value is null ? (byte)0 : (byte)1])];
         byte[] body = [.. Repetitions, .. definitions, .. Values.OfType<int>().SelectMany(BitConverter.GetBytes)];
         byte[] details = Fields(
-            Number(1, Values.Length), Number(4, 0), Number(5, definitions.Length), Number(6, Repetitions.Length), Field(7, False));
+            Number(1, Values.Length), Number(4, 0), Number(5, definitions.Length), Number(6, Repetitions.Length),
+                Field(7, False));
         byte[] header = Fields(Number(1, 3), Number(2, body.Length), Number(3, body.Length), Field(8, Struct, details));
         int size = header.Length + body.Length;
 

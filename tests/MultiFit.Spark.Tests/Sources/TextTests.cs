@@ -135,7 +135,20 @@ public sealed class TextTests : IDisposable
         Assert.Equal(108, Engines.AssertAgree(request)[0].Complete);
         Assert.Contains("--footer", Engines.Refusal(request with { Text = new() { FooterLines = 1 } }));
         Assert.Contains("multifit convert", Engines.Refusal(request with { Compensate = true }));
+        Assert.Contains("--units-rows", Engines.Refusal(request with { Text = new() { UnitsRows = 1 } }));
+        Assert.Contains("--quote none", Engines.Refusal(request with { Text = new() { Quoted = false } }));
+        Assert.Contains("--sheet", Engines.Refusal(request with { Sheet = "1" }));
+        Assert.Contains("XLSX", Engines.Refusal(Engines.Request(folder.Write("a.xlsx", "PK"))));
         Assert.Contains("standard input", Engines.Refusal(Engines.Request("-")));
+    }
+
+    [Fact]
+    public void Text_with_two_readings_is_asked_about_as_in_process()
+    {
+        TableRequest request = Engines.Request(Repository.Data("faults/extra_field.csv"));
+        Assert.Contains("--no-row-names", Engines.Refusal(request));
+        Assert.Equal(200, Engines.AssertAgree(request with { Text = new() { HasRowNames = false } })[0].Complete);
+        Assert.Contains("--quote none", Engines.Refusal(Engines.Request(Repository.Data("faults/stray_quote.tsv"))));
     }
 
     [Fact]
