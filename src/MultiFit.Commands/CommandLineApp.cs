@@ -27,8 +27,13 @@ internal static class CommandLineApp
         Secrets.Start(arguments);
         try
         {
-            int code = Parse(arguments.Count > 0 ? arguments : ["--help"], context)
-                .Invoke(new InvocationConfiguration { Output = context.Output, Error = context.Error, EnableDefaultExceptionHandler = false });
+            var invocation = new InvocationConfiguration
+            {
+                Output = context.Output,
+                Error = context.Error,
+                EnableDefaultExceptionHandler = false,
+            };
+            int code = Parse(arguments.Count > 0 ? arguments : ["--help"], context).Invoke(invocation);
             context.Output.Flush();
             return arguments.Count > 0 ? code : ExitCode.BadInput;
         }
@@ -41,13 +46,18 @@ internal static class CommandLineApp
     /// <summary>Parses without running. Bad syntax is an <see cref="InputException"/>.</summary>
     public static ParseResult Parse(IReadOnlyList<string> arguments, CommandContext context)
     {
-        var root = new CommandWithExamples(
-            "multifit", "Tests whether two groups of columns are independent and, if they are not, shows where the dependence lies.", Examples);
-        Option<bool> version = Flag.Switch("--version", "Show the version."), verbose = Flag.Switch(Failures.VerboseFlag, "Show the whole cause of a failure.");
+        const string Purpose = "Tests whether columns are independent and, if they are not, shows where the dependence lies.";
+        var root = new CommandWithExamples("multifit", Purpose, Examples);
+        Option<bool> version = Flag.Switch("--version", "Show the version.");
+        Option<bool> verbose = Flag.Switch(Failures.VerboseFlag, "Show the whole cause of a failure.");
         verbose.Recursive = true;
         root.AddAll(HelpPage.NewOption(), version, verbose);
-        root.SetAction(parsed => context.Output.WriteLine(
-            parsed.GetValue(version) ? RunRecord.ProductVersion : throw new InputException("A command is needed. See 'multifit --help'.")));
+        root.SetAction(parsed =>
+        {
+            if (!parsed.GetValue(version))
+                throw new InputException("A command is needed. See 'multifit --help'.");
+            context.Output.WriteLine(RunRecord.ProductVersion);
+        });
 
         // Building every command would slow the start of each.
         bool named = arguments.Count > 0 && Array.Exists(Commands, command => command.Name == arguments[0]);

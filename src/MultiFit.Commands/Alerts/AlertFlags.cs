@@ -10,7 +10,7 @@ internal sealed class AlertFlags
     private readonly DeliveryFlags delivery = new();
 
     private readonly Option<string> baseline = Flag.Path(
-        "--baseline", "RESULT", "Compare with this result.json or output folder, or with the latest earlier run below this folder.");
+        "--baseline", "RESULT", "Compare with this result.json or output folder, or the latest earlier run below this folder.");
 
     private readonly Option<bool> allowMissing =
         Flag.Switch("--allow-missing-baseline", "Warn and go on if there is no baseline, as on a first night.");
@@ -40,7 +40,7 @@ internal sealed class AlertFlags
         kinds.UnionWith(more);
         Delivery chosen = delivery.Read(parsed);
         if (chosen.Notify is not null && kinds.Count == 0 && parsed.GetValue(baseline) is null)
-            throw new InputException($"{DeliveryFlags.NotifyFlag} has nothing to tell without a {baseline.Name} to compare with.");
+            throw new InputException($"{DeliveryFlags.NotifyFlag} has nothing to tell without a {baseline.Name}.");
         return rules with
         {
             Baseline = parsed.GetValue(baseline),

@@ -35,7 +35,8 @@ internal sealed class DeliveryFlags
         Uri? webhook = parsed.GetValue(notify) switch
         {
             null => null,
-            FromEnvironment => NotifyOfEnvironment() ?? throw new InputException($"{NotifyFlag} env: {NotifyVariable} is not set."),
+            FromEnvironment =>
+                NotifyOfEnvironment() ?? throw new InputException($"{NotifyFlag} env: {NotifyVariable} is not set."),
             var url => Webhook(url, NotifyFlag),
         };
         return new Delivery(webhook, code, parsed.GetValue(table));

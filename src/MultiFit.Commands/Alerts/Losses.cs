@@ -26,7 +26,8 @@ internal static class Losses
     /// <summary>The pairs lost from samples that are still tested.</summary>
     public static IEnumerable<Alert> OfPairs(StoredRun baseline, RunTables before, RunTables now)
     {
-        HashSet<ColumnPair> ofGaps = [.. baseline.Samples[0].Pairs.Where(pair => pair.OfGaps).Select(pair => pair.Columns.Sorted)];
+        IEnumerable<StoredPair> flags = baseline.Samples[0].Pairs.Where(pair => pair.OfGaps);
+        HashSet<ColumnPair> ofGaps = [.. flags.Select(pair => pair.Columns.Sorted)];
         ILookup<string?, string> testedColumns = now.Pairs.Keys
             .SelectMany(key => new[] { (key.Group, Name: key.Sorted.X), (key.Group, Name: key.Sorted.Y) })
             .Distinct()

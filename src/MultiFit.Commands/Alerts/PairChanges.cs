@@ -4,12 +4,14 @@ using MultiFit.Text;
 
 namespace MultiFit.Commands.Alerts;
 
-/// <summary>The pairs whose verdict differs from the baseline's. That is two verdicts side by side, and no test of a difference.</summary>
+/// <summary>
+/// The pairs whose verdict differs from the baseline's. That is two verdicts side by side, and no test of a difference.
+/// </summary>
 internal static class PairChanges
 {
     /// <summary>
-    /// Adds the changes to an outcome. Today's --min-odds-ratio judges both runs, so moving it is no change. A pair that was dependent
-    /// and was not tested now is not known to have stopped: that is a warning.
+    /// Adds the changes to an outcome. Today's --min-odds-ratio judges both runs, so moving it is no change. A pair that was
+    /// dependent and was not tested now is not known to have stopped: that is a warning.
     /// </summary>
     public static ScanOutcome Add(ScanOutcome outcome, StoredRun baseline)
     {

@@ -25,7 +25,8 @@ internal sealed class RunTables
 
             var pair = new ColumnPair(table.X, table.Y);
             (long n00, long n01, long n10, long n11) = table.Counts;
-            var key = new TableKey(table.Group, pair.Sorted, limited < 0 ? null : columns[limited], limited < 0 ? null : nodes[limited]);
+            (string? within, string? half) = limited < 0 ? (null, null) : (columns[limited], nodes[limited]);
+            var key = new TableKey(table.Group, pair.Sorted, within, half);
             Counts[key] = pair == pair.Sorted ? table.Counts : new TableCounts(n00, n10, n01, n11);
             Pairs.TryAdd((table.Group, pair.Sorted), (pair, table.Counts.Total));
         }

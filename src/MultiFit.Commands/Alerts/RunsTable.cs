@@ -9,7 +9,10 @@ using MultiFit.Spark.Sources;
 
 namespace MultiFit.Commands.Alerts;
 
-/// <summary>The catalog table of --out-table, which gains a row for each run. Its columns are fixed, as Iceberg takes no insert that omits one.</summary>
+/// <summary>
+/// The catalog table of --out-table, which gains a row for each run. Its columns are fixed, as Iceberg takes no insert that omits
+/// one.
+/// </summary>
 internal sealed class RunsTable(string table, ISqlSession session, CancellationToken cancellation, SparkTuning? tuning = null)
 {
     private const string Flag = "--out-table";
@@ -43,7 +46,8 @@ internal sealed class RunsTable(string table, ISqlSession session, CancellationT
         {
             string view = workspace.CreateView("runs", $"AS SELECT * FROM {name}", cancellation);
             IEnumerable<string> present = DescribeStatement.Names(workspace, view, cancellation);
-            if (Columns.Select(column => column.Name).Except(present, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } absent)
+            IEnumerable<string> wanted = Columns.Select(column => column.Name);
+            if (wanted.Except(present, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } absent)
                 throw new InputException($"{Flag}: {table} is not a table of multifit's runs, as it has no column '{absent}'.");
         }
         catch (EngineException error) when (error.IsMissingTable())
@@ -80,7 +84,8 @@ internal sealed class RunsTable(string table, ISqlSession session, CancellationT
         workspace.Run($"INSERT INTO {name} ({names})\n{RowsAsSql.Query(Columns, [RowsAsSql.Line(row)])}", cancellation);
     }
 
-    private static IEnumerable<Field> FieldsOf(FieldType type, params string[] names) => names.Select(name => new Field(name, type));
+    private static IEnumerable<Field> FieldsOf(FieldType type, params string[] names) =>
+        names.Select(name => new Field(name, type));
 
     private static void WriteAlerts(Review review, Stream stream)
     {

@@ -9,7 +9,9 @@ internal static class Strengths
 {
     private const int MostPairs = 24;
 
-    /// <summary>The pairs with alerts come first, then the strongest. In a cohort a pair's strength is its samples' mean.</summary>
+    /// <summary>
+    /// The pairs with alerts come first, then the strongest. In a cohort a pair's strength is its samples' mean.
+    /// </summary>
     public static StrengthHistory? Over(IReadOnlyList<(string Name, StoredRun Run)> runs, IReadOnlyList<Alert> alerts)
     {
         // Release 1.0.0 gave its dependent pairs no strength, which is not a strength of 0.

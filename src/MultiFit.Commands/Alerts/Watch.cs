@@ -46,7 +46,7 @@ internal sealed class Watch
 
         if (rules.Delivery.Table is { } table)
         {
-            ISqlSession spark = session ?? throw new InputException("--out-table names a table in Spark's catalog. Add --remote.");
+            ISqlSession spark = session ?? throw new InputException("--out-table names a table of Spark's. Add --remote.");
             watch.runsTable = new RunsTable(table, spark, context.Cancellation);
             watch.runsTable.Check();
         }
@@ -69,9 +69,12 @@ internal sealed class Watch
         {
             var now = StoredRun.Parse(ResultFiles.AsText(json), "this run");
             alerts.AddRange([.. Losses.OfSamples(before, now), .. Losses.OfRows(before, now, rules.MaxDroppedRise)]);
-            Shifts? shifts = earlierTables is null ? null : CompareTables(new RunTables(now, CoarseTable.In(tables())), alpha, alerts);
+            Shifts? shifts = null;
+            if (earlierTables is not null)
+                shifts = CompareTables(new RunTables(now, CoarseTable.In(tables())), alpha, alerts);
             used = new BaselineUsed(Secrets.Redact(before.Path), before.Id, shifts?.Compared ?? 0, shifts?.Moved.Count ?? 0);
-            History = Strengths.Over([.. earlier.Select(each => (each.Name, each.Run)).Reverse(), (night ?? "this run", now)], alerts);
+            IEnumerable<(string, StoredRun)> oldestFirst = earlier.Select(each => (each.Name, each.Run)).Reverse();
+            History = Strengths.Over([.. oldestFirst, (night ?? "this run", now)], alerts);
         }
         else if (rules.FailOn.Contains(AlertKind.NoBaseline))
         {
@@ -79,7 +82,8 @@ internal sealed class Watch
         }
 
         IEnumerable<Alert> marked = alerts.Select(alert => alert with { Fails = rules.FailOn.Contains(alert.Kind) });
-        return new Review([.. marked.OrderBy(alert => !alert.Fails).ThenBy(alert => alert.Kind)], used, [.. warnings.Select(Secrets.Redact)]);
+        Alert[] gravestFirst = [.. marked.OrderBy(alert => !alert.Fails).ThenBy(alert => alert.Kind)];
+        return new Review(gravestFirst, used, [.. warnings.Select(Secrets.Redact)]);
     }
 
     /// <summary>Posts the alerts and adds the run to its table.</summary>
@@ -145,7 +149,8 @@ internal sealed class Watch
         if (Path.GetFileName(run.Path) != OwnOutput.Result)
             return null;
         string folder = run.Path[..^OwnOutput.Result.Length];
-        List<CoarseTable>? tables = store.ReadTables(folder + ResultTables.CoarseName) ?? store.ReadTables(folder + OwnOutput.Tables);
+        List<CoarseTable>? tables = store.ReadTables(folder + ResultTables.CoarseName);
+        tables ??= store.ReadTables(folder + OwnOutput.Tables);
         return tables is null ? null : new RunTables(run, tables);
     }
 }

@@ -23,7 +23,8 @@ internal sealed class Webhook(Uri address, CancellationToken cancellation)
     public static byte[] MessageOf(Review review, RunRecord run, string? night)
     {
         string subject = run.Scan ?? run.Request.Table ?? InputFile.Few([.. run.Inputs]);
-        string heading = $"MultiFit: {ValueText.Count(review.Alerts.Count, "alert")} in {subject}{(night is null ? "" : $", {night}")}";
+        string when = night is null ? "" : $", {night}";
+        string heading = $"MultiFit: {ValueText.Count(review.Alerts.Count, "alert")} in {subject}{when}";
         IEnumerable<string> lines = AlertText.Lines(review.Alerts).Select(line => $"• {line}").Prepend(heading);
 
         var body = new MemoryStream();

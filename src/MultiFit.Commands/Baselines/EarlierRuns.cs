@@ -10,7 +10,9 @@ internal sealed record EarlierRun(StoredRun Run, Night Night)
     public string Name => Night.Day ?? Run.Started.Replace('T', ' ');
 }
 
-/// <summary>Finds what --baseline means: the result that it names, or else the finished runs of this scan in the folder below it.</summary>
+/// <summary>
+/// Finds what --baseline means: the result that it names, or else the finished runs of this scan in the folder below it.
+/// </summary>
 internal sealed partial class EarlierRuns(IResultStore store, RunLabel now, string? outFolder, List<string> warnings)
 {
     // A cohort's result can be large, and a chart is not worth reading gigabytes for.
@@ -19,7 +21,9 @@ internal sealed partial class EarlierRuns(IResultStore store, RunLabel now, stri
     /// <summary>The night of the run in hand, once <see cref="Find"/> has placed it.</summary>
     public Night Tonight { get; private set; } = new(null, now);
 
-    /// <summary>One run for each earlier night, the latest first. Unless <paramref name="forChart"/>, maybe only that one.</summary>
+    /// <summary>
+    /// One run for each earlier night, the latest first. Unless <paramref name="forChart"/>, maybe only that one.
+    /// </summary>
     public List<EarlierRun> Find(string place, bool forChart)
     {
         bool isFolder = store.IsFolder(place);
@@ -92,9 +96,10 @@ internal sealed partial class EarlierRuns(IResultStore store, RunLabel now, stri
         if (own is null || found.TrueForAll(each => each.Night.CompareTo(Tonight) is not null))
             return found;
         string file = $"{folder}/{own}/{OwnOutput.Result}";
-        return Parse(store.ReadIfPresent(file), file) is { } first
-            ? found.Where(each => each.Night.CompareTo(Tonight) < 0 || string.CompareOrdinal(each.Run.Started, first.Started) <= 0)
-            : found;
+        if (Parse(store.ReadIfPresent(file), file) is not { } first)
+            return found;
+        bool RanBefore(EarlierRun other) => string.CompareOrdinal(other.Run.Started, first.Started) <= 0;
+        return found.Where(each => each.Night.CompareTo(Tonight) < 0 || RanBefore(each));
     }
 
     // A scan's name may hold digits, which say nothing of the night.

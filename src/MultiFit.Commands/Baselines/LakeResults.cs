@@ -45,8 +45,9 @@ internal sealed class LakeResults(ISqlSession session, CancellationToken cancell
 
         IEnumerable<string> present = DescribeStatement.Names(workspace, view, cancellation);
         string[] texts = [.. CoarseTable.TextColumns.Intersect(present)], all = [.. texts, .. CoarseTable.NumberColumns];
-        IEnumerable<string> cells = all.Select((name, i) => $"{(i < texts.Length ? $"hex({Sql.Name(name)})" : Sql.Name(name))} AS c{i}");
-        string query = $"SELECT {string.Join(", ", cells)} FROM {view} WHERE {CoarseTable.Resolution} <= {CoarseTable.DeepestResolution}";
+        string Cell(string name, int place) => $"{(texts.Contains(name) ? $"hex({Sql.Name(name)})" : Sql.Name(name))} AS c{place}";
+        string isCoarse = $"{CoarseTable.Resolution} <= {CoarseTable.DeepestResolution}";
+        string query = $"SELECT {string.Join(", ", all.Select(Cell))} FROM {view} WHERE {isCoarse}";
 
         CoarseTable? OfRow(object?[] row) => CoarseTable.Of(
             name => texts.Contains(name) && row[Array.IndexOf(all, name)] is string hex ? Sql.Unhex(hex) : null,
@@ -62,8 +63,9 @@ internal sealed class LakeResults(ISqlSession session, CancellationToken cancell
         try
         {
             // Only our marker is a folder with a file to list, RUN/_SUCCESS/part-0. The empty one beside Spark's parts has none.
-            IEnumerable<string[]> paths = ListingStatement.Run(workspace, markers, cancellation).Select(file => file.Path.Split('/'));
-            return [.. paths.Where(names => names[^2] == HivePath.Success).Select(names => string.Join('/', names[^(depth + 2)..^2]))];
+            List<InputFile> files = ListingStatement.Run(workspace, markers, cancellation);
+            var ours = files.Select(file => file.Path.Split('/')).Where(names => names[^2] == HivePath.Success);
+            return [.. ours.Select(names => string.Join('/', names[..^2].TakeLast(depth)))];
         }
         catch (EngineException error) when (error.IsMissingPath())
         {

@@ -70,7 +70,8 @@ internal sealed class LocalResults(CancellationToken cancellation) : IResultStor
         foreach (string name in CoarseTable.NumberColumns)
             block.Column(places[name]).ReadNumbers(numbers[name] = new double[block.Count], null);
 
-        string? Text(string name, int row) => texts.GetValueOrDefault(name)?[row] is >= 0 and int code ? labels.Labels[code] : null;
+        string? Text(string name, int row) =>
+            texts.TryGetValue(name, out int[]? codes) && codes[row] >= 0 ? labels.Labels[codes[row]] : null;
         return Enumerable.Range(0, block.Count)
             .Select(row => CoarseTable.Of(name => Text(name, row), name => (long)numbers[name][row]))
             .OfType<CoarseTable>();

@@ -3,8 +3,8 @@ using System.Text.RegularExpressions;
 namespace MultiFit.Commands.Baselines;
 
 /// <summary>
-/// Where a run stands among a scan's nights. The time at which it ran cannot tell, since a night may be run again. So dates are looked
-/// for, in this order: in its folder's name below the baseline, its job's parameters, its condition and its inputs.
+/// Where a run stands among a scan's nights. The time at which it ran cannot tell, since a night may be run again. So dates are
+/// looked for, in this order: in its folder's name below the baseline, its job's parameters, its condition and its inputs.
 /// </summary>
 internal sealed partial class Night
 {
@@ -57,12 +57,14 @@ internal sealed partial class Night
     {
         if (Date().Match(text ?? "") is not { Success: true } date)
             return null;
-        string day = $"{date.Groups["year"]}-{date.Groups["month"].Value.PadLeft(2, '0')}-{date.Groups["day"].Value.PadLeft(2, '0')}";
+        string Part(string name) => date.Groups[name].Value.PadLeft(2, '0');
+        string day = $"{Part("year")}-{Part("month")}-{Part("day")}";
         return new Stamp(day + Padded(text![(date.Index + date.Length)..]), day, NamesNight: true);
     }
 
     // One number, as in run-17.
-    private static Stamp? CounterIn(string? text) => Number().Count(text ?? "") == 1 ? new Stamp(Padded(text!), null, false) : null;
+    private static Stamp? CounterIn(string? text) =>
+        Number().Count(text ?? "") == 1 ? new Stamp(Padded(text!), Day: null, NamesNight: false) : null;
 
     private static string Padded(string text) =>
         string.Concat(Number().Matches(text).Select(number => $" {number.Value.PadLeft(DigitsOfNumber, '0')}"));

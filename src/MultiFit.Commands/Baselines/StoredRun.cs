@@ -35,7 +35,8 @@ internal sealed record StoredRun(string Path, RunLabel Label, string? Id, string
 
     public bool IsOfPairs => Label.Command == "pairs";
 
-    public bool HasStrengths => Samples.SelectMany(sample => sample.Pairs).All(pair => !pair.Dependent || pair.Strength is not null);
+    public bool HasStrengths =>
+        Samples.SelectMany(sample => sample.Pairs).All(pair => !pair.Dependent || pair.Strength is not null);
 
     public string Kind => KindOf(Label.Command, IsCohort);
 
@@ -52,7 +53,7 @@ internal sealed record StoredRun(string Path, RunLabel Label, string? Id, string
                 ? Read(document.RootElement, path)
                 : throw new InputException($"The baseline '{path}' has format version {version}, which needs a newer multifit.");
         }
-        catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        catch (Exception error) when (JsonFaults.IsOne(error))
         {
             throw new InputException($"The baseline '{path}' is not a whole result.json written by multifit.", error);
         }
@@ -97,7 +98,7 @@ internal sealed record StoredRun(string Path, RunLabel Label, string? Id, string
     };
 
     private static JsonElement? Optional(JsonElement? owner, string name) =>
-        owner is { } some && some.TryGetProperty(name, out JsonElement value) && value.ValueKind != JsonValueKind.Null ? value : null;
+        owner is { } some && some.TryGetProperty(name, out var value) && value.ValueKind != JsonValueKind.Null ? value : null;
 
     private static string Text(JsonElement owner, string name) =>
         Optional(owner, name)?.GetString() ?? throw new FormatException($"{name} is missing.");

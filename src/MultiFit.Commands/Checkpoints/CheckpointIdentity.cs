@@ -34,7 +34,11 @@ internal static class CheckpointIdentity
         if (!File.Exists(file))
         {
             if (Directory.Exists(folder) && SavedFilesIn(folder).FirstOrDefault() is { } stray)
-                throw new InputException($"'{stray}' is in the way: the folder has no {FileName} to say what it is of. Choose another folder.");
+            {
+                throw new InputException(
+                    $"'{stray}' is in the way: the folder has no {FileName} to say what it is of. Choose another folder.");
+            }
+
             AtomicFile.Write(file, stream => stream.Write(ours));
             return ours;
         }
@@ -74,18 +78,22 @@ internal static class CheckpointIdentity
 
             return Differs("engine") ? "the other engine" : Differs("samples") || Differs("data") ? "other data" : null;
         }
-        catch (Exception exception) when (exception is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        catch (Exception exception) when (JsonFaults.IsOne(exception))
         {
-            throw new InputException($"'{file}' is not a checkpoint of multifit's, or is damaged. Delete it, or choose another folder.", exception);
+            const string Advice = "Delete it, or choose another folder.";
+            throw new InputException($"'{file}' is not a checkpoint of multifit's, or is damaged. {Advice}", exception);
         }
     }
 
-    private static string Show(JsonElement value) => value.ValueKind == JsonValueKind.Null ? "left to its default" : value.GetRawText();
+    private static string Show(JsonElement value) =>
+        value.ValueKind == JsonValueKind.Null ? "left to its default" : value.GetRawText();
 
     private static byte[] Describe(
         string engine, ScanColumns columns, IReadOnlyList<SampleCensus> samples, ScanOptions options, string fingerprint)
     {
-        string census = string.Concat(samples.Select(sample => Invariant($"{sample.Key?.Length ?? -1}:{sample.Key},{sample.Total},{sample.Complete};")));
+        static string Sizes(SampleCensus sample) =>
+            Invariant($"{sample.Key?.Length ?? -1}:{sample.Key},{sample.Total},{sample.Complete};");
+        string census = string.Concat(samples.Select(Sizes));
         var text = new MemoryStream();
         using (Utf8JsonWriter json = JsonWriting.Open(text))
         {

@@ -7,8 +7,8 @@ using static System.FormattableString;
 namespace MultiFit.Commands.Checkpoints;
 
 /// <summary>
-/// Saves an engine's answers as each resolution finishes, and gives them back on a rerun. The scan then goes through the same steps with the
-/// same answers, so its result is identical. It serves one scan, and leaves disposing of the engine to its owner.
+/// Saves an engine's answers as each resolution finishes, and gives them back on a rerun. The scan then goes through the same
+/// steps with the same answers, so its result is identical. It serves one scan, and leaves disposing of the engine to its owner.
 /// </summary>
 internal sealed class CheckpointedEngine : IScanEngine
 {
@@ -58,19 +58,22 @@ internal sealed class CheckpointedEngine : IScanEngine
     {
         int resolution = tasks[0].Cuboids.Resolution;
         List<SavedRun> runs = grids.TakeNewRuns();
-        long[][]? counts = savedCounts.Remove(resolution, out IReadOnlyDictionary<int, SavedCounts>? saved) ? Recall(tasks, saved) : null;
+        savedCounts.Remove(resolution, out IReadOnlyDictionary<int, SavedCounts>? saved);
+        long[][]? counts = saved is null ? null : Recall(tasks, saved);
         if (counts is null)
         {
             counts = engine.Count(tasks, cancellation);
-            var finished = new SavedResolution(
-                runs, tasks.Zip(counts).ToDictionary(each => each.First.Sample, each => new SavedCounts(each.First.Cuboids, each.Second)));
+            Dictionary<int, SavedCounts> bySample = tasks.Zip(counts)
+                .ToDictionary(each => each.First.Sample, each => new SavedCounts(each.First.Cuboids, each.Second));
+            var finished = new SavedResolution(runs, bySample);
             AtomicFile.Write(FileOf(resolution), stream => finished.Write(stream, identity));
         }
 
         return counts;
     }
 
-    public IReadOnlyList<DrawnRow>[] Draw(IReadOnlyList<DrawTask> tasks, CancellationToken cancellation) => engine.Draw(tasks, cancellation);
+    public IReadOnlyList<DrawnRow>[] Draw(IReadOnlyList<DrawTask> tasks, CancellationToken cancellation) =>
+        engine.Draw(tasks, cancellation);
 
     public string Fingerprint(CancellationToken cancellation) => engine.Fingerprint(cancellation);
 
@@ -101,11 +104,14 @@ internal sealed class CheckpointedEngine : IScanEngine
         long[][] counts = new long[tasks.Count][];
         for (int task = 0; task < tasks.Count; task++)
         {
+            if (!saved.TryGetValue(tasks[task].Sample, out SavedCounts? own))
+                return null;
             CuboidSet cuboids = tasks[task].Cuboids;
             counts[task] = new long[cuboids.Count * stride];
             for (int cuboid = 0; cuboid < cuboids.Count; cuboid++)
             {
-                if (!saved.TryGetValue(tasks[task].Sample, out SavedCounts? own) || own.Cuboids.IndexOf(cuboids.Steps(cuboid)) is not (>= 0 and int place))
+                int place = own.Cuboids.IndexOf(cuboids.Steps(cuboid));
+                if (place < 0)
                     return null;
                 Array.Copy(own.Counts, place * stride, counts[task], cuboid * stride, stride);
             }

@@ -10,19 +10,25 @@ internal sealed record SavedRun(int Sample, int Column, Run Run);
 internal sealed record SavedCounts(CuboidSet Cuboids, long[] Counts);
 
 /// <summary>
-/// What the engine answered for one resolution. It holds answers and no decision, so a later release can go on from it whatever order it
-/// works in. docs/scheduled-scans.md gives the layout, which is fixed for format version 1.
+/// What the engine answered for one resolution. It holds answers and no decision, so a later release can go on from it whatever
+/// order it works in. docs/scheduled-scans.md gives the layout, which is fixed for format version 1.
 /// </summary>
 internal sealed record SavedResolution(IReadOnlyList<SavedRun> Runs, IReadOnlyDictionary<int, SavedCounts> CountsBySample)
 {
-    /// <summary>The checksum covers <paramref name="identity"/> too, so a file from another checkpoint counts as damaged.</summary>
+    /// <summary>
+    /// The checksum covers <paramref name="identity"/> too, so a file from another checkpoint counts as damaged.
+    /// </summary>
     public void Write(Stream stream, byte[] identity)
     {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         hash.AppendData(identity);
         Put<int>([Runs.Count, CountsBySample.Count]);
         foreach (SavedRun saved in Runs)
-            Put<long>([saved.Sample, saved.Column, BitConverter.DoubleToInt64Bits(saved.Run.Value), saved.Run.Start, saved.Run.Stop]);
+        {
+            long valueBits = BitConverter.DoubleToInt64Bits(saved.Run.Value);
+            Put<long>([saved.Sample, saved.Column, valueBits, saved.Run.Start, saved.Run.Stop]);
+        }
+
         foreach ((int sample, SavedCounts saved) in CountsBySample)
         {
             Put<int>([sample, saved.Cuboids.Count]);

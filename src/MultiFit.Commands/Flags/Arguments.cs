@@ -10,7 +10,8 @@ internal static class Arguments
     public static ParseResult Parse(Command root, IReadOnlyList<string> arguments)
     {
         // An argument that starts with @ is a name like any other, not a file of further arguments.
-        ParseResult parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+        var plainly = new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false };
+        ParseResult parsed = root.Parse(arguments, plainly);
         if (parsed.Action is { ClearsParseErrors: true })
             return parsed;
 
@@ -18,7 +19,7 @@ internal static class Arguments
         for (int i = 0; i < parsed.Tokens.Count; i++)
         {
             if (parsed.Tokens[i].Value.Contains("sc://", StringComparison.OrdinalIgnoreCase) && !IsRemoteValue(parsed, i))
-                throw new InputException("A Spark Connect address goes after --remote, on the command line of scan, run or selftest.");
+                throw new InputException("A Spark Connect address goes after --remote, on the command line.");
         }
 
         Command command = parsed.CommandResult.Command;
@@ -30,16 +31,22 @@ internal static class Arguments
         }
 
         if (command.Subcommands.Count > 0 && parsed.UnmatchedTokens is [var word, ..])
-            throw new InputException($"There is no command '{word}'.{Spelling.Suggest(word, command.Subcommands.Select(each => each.Name))}{help}");
+        {
+            string suggestion = Spelling.Suggest(word, command.Subcommands.Select(each => each.Name));
+            throw new InputException($"There is no command '{word}'.{suggestion}{help}");
+        }
+
         return parsed.Errors is [var error, ..] ? throw new InputException(error.Message + help) : parsed;
     }
 
-    private static bool IsRemoteValue(ParseResult parsed, int token) => token > 0 && parsed.Tokens[token - 1] is { Type: TokenType.Option, Value: "--remote" };
+    private static bool IsRemoteValue(ParseResult parsed, int token) =>
+        token > 0 && parsed.Tokens[token - 1] is { Type: TokenType.Option, Value: "--remote" };
 
     // The parser takes a mistyped flag for one more input.
     private static string? FirstUnknownFlag(ParseResult parsed)
     {
-        IEnumerable<Token> positional = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens);
+        IEnumerable<ArgumentResult> arguments = parsed.CommandResult.Children.OfType<ArgumentResult>();
+        IEnumerable<Token> positional = arguments.SelectMany(argument => argument.Tokens);
         HashSet<string> loose = [.. positional.Select(token => token.Value), .. parsed.UnmatchedTokens];
         foreach (Token token in parsed.Tokens)
         {

@@ -5,7 +5,9 @@ using MultiFit.Text;
 
 namespace MultiFit.Commands.Flags;
 
-/// <summary>Flags whose values are taken as text and read here, so that a bad one gets a message that says what is wanted.</summary>
+/// <summary>
+/// Flags whose values are taken as text and read here, so that a bad one gets a message that says what is wanted.
+/// </summary>
 internal static class Flag
 {
     public static Option<string> Value(string name, string valueName, string description) =>
@@ -22,10 +24,15 @@ internal static class Flag
     public static Option<string> Choice<T>(string name, string description)
         where T : struct, Enum => Value(name, string.Join('|', EnumText.Names<T>()), description);
 
-    public static long? GetLong(this ParseResult parsed, Option<string> flag) =>
-        parsed.GetValue(flag) is not { } text ? null
-        : long.TryParse(text, NumberStyles.AllowLeadingSign | NumberStyles.AllowExponent, CultureInfo.InvariantCulture, out long value) ? value
-        : throw new InputException($"{flag.Name} takes a whole number, not '{text}'.");
+    public static long? GetLong(this ParseResult parsed, Option<string> flag)
+    {
+        const NumberStyles Whole = NumberStyles.AllowLeadingSign | NumberStyles.AllowExponent;
+        if (parsed.GetValue(flag) is not { } text)
+            return null;
+        return long.TryParse(text, Whole, CultureInfo.InvariantCulture, out long value)
+            ? value
+            : throw new InputException($"{flag.Name} takes a whole number, not '{text}'.");
+    }
 
     public static int? GetInt(this ParseResult parsed, Option<string> flag) => parsed.GetLong(flag) switch
     {

@@ -20,13 +20,18 @@ internal sealed class HelpPage : SynchronousCommandLineAction
         var command = (CommandWithExamples)parseResult.CommandResult.Command;
         Command root = parseResult.RootCommandResult.Command;
         output.WriteLine($"{string.Join('\n', Wrap(command.Description!, PageWidth))}\n\nUsage:\n  {Usage(command, root)}\n");
-        WriteList(output, "Commands", command.Subcommands.Where(each => !each.Hidden).Select(each => (each.Name, each.Description)));
+        IEnumerable<Command> commands = command.Subcommands.Where(each => !each.Hidden);
+        WriteList(output, "Commands", commands.Select(each => (each.Name, each.Description)));
         WriteList(output, "Arguments", command.Arguments.Select(argument => ($"<{argument.Name}>", argument.Description)));
 
         IEnumerable<Option> flags = command.Options.Union(root.Options.Where(flag => flag.Recursive)).Where(flag => !flag.Hidden);
         ILookup<string, Option> grouped = flags.ToLookup(flag => command.Headings.GetValueOrDefault(flag, Heading.Other));
         foreach (string heading in Heading.InOrder)
-            WriteList(output, grouped.Count == 1 ? "Options" : heading, grouped[heading].Select(flag => (NameOf(flag), flag.Description)));
+        {
+            string title = grouped.Count == 1 ? "Options" : heading;
+            WriteList(output, title, grouped[heading].Select(flag => (NameOf(flag), flag.Description)));
+        }
+
         output.WriteLine($"Examples:\n  {command.Examples.Replace("\n", "\n  ", StringComparison.Ordinal)}");
         return 0;
     }

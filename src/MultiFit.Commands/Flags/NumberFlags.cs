@@ -23,21 +23,24 @@ internal static class NumberFlags
     public static double[]? List(ParseResult parsed, Option<string> flag, double least, double most, bool whole)
     {
         const int MostSteps = 1_000;
-        double Number(string text) =>
-            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && (!whole || double.IsInteger(value))
-                ? InRange(flag, value, least, most)
-                : throw new InputException(
-                    $"{flag.Name} takes {(whole ? "whole " : "")}numbers between commas, or a range such as 1..20, not '{text}'.");
+        double Number(string text)
+        {
+            bool isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value);
+            if (isNumber && (!whole || double.IsInteger(value)))
+                return InRange(flag, value, least, most);
+            string numbers = whole ? "whole numbers" : "numbers";
+            throw new InputException($"{flag.Name} takes {numbers} between commas, or a range such as 1..20, not '{text}'.");
+        }
 
         IEnumerable<double> Expand(string item)
         {
             if (item.Split("..") is not [var from, var to])
                 return [Number(item)];
             double first = Number(from), steps = Number(to) - first;
-            return steps is >= 0 and < MostSteps
-                ? Enumerable.Range(0, (int)steps + 1).Select(step => first + step)
-                : throw new InputException(
-                    $"A range of {flag.Name} must rise, in fewer than {ValueText.Count(MostSteps)} steps of 1, and '{item}' does not.");
+            if (steps is >= 0 and < MostSteps)
+                return Enumerable.Range(0, (int)steps + 1).Select(step => first + step);
+            string rule = $"must rise, in fewer than {ValueText.Count(MostSteps)} steps of 1";
+            throw new InputException($"A range of {flag.Name} {rule}, and '{item}' does not.");
         }
 
         return Items(parsed, flag)?.SelectMany(Expand).Distinct().Order().ToArray();

@@ -32,7 +32,9 @@ internal static class Authorship
         return OfColumns(head.Split('\n')[0].Split(','));
     }
 
-    /// <summary>The columns of a Parquet file that release 1.0.0 may have written, which signed none. Any other file has none.</summary>
+    /// <summary>
+    /// The columns of a Parquet file that release 1.0.0 may have written, which signed none. Any other file has none.
+    /// </summary>
     public static IReadOnlyList<string> UnsignedColumns(string path) =>
         IsParquet(HeadOf(path)) && ParquetMarks.Of(path) is { Command: null, IsByOurLibrary: true } marks ? marks.Columns : [];
 

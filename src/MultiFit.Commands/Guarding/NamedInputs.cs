@@ -5,8 +5,8 @@ using MultiFit.Tables.Paths;
 namespace MultiFit.Commands.Guarding;
 
 /// <summary>
-/// Everything that a command's inputs name, whether or not it is read: a pruned partition is data too. It looks at this machine even
-/// for a scan on Spark, whose server may share its disks.
+/// Everything that a command's inputs name, whether or not it is read: a pruned partition is data too. It looks at this machine
+/// even for a scan on Spark, whose server may share its disks.
 /// </summary>
 internal sealed class NamedInputs(IEnumerable<string> inputs, CancellationToken cancellation)
 {
@@ -14,16 +14,10 @@ internal sealed class NamedInputs(IEnumerable<string> inputs, CancellationToken 
 
     private readonly string[] inputs = [.. inputs];
     private Dictionary<FileIdentity, string>? files;
-    private Dictionary<FileIdentity, string>? folders;
 
     /// <summary>The name of the input that this file is, by any path or link.</summary>
-    public string? FileAt(string path)
-    {
-        if (FileIdentity.Of(path) is not { } identity)
-            return null;
-        List();
-        return files!.GetValueOrDefault(identity);
-    }
+    public string? FileAt(string path) =>
+        FileIdentity.Of(path) is { } identity ? (files ??= ListFiles()).GetValueOrDefault(identity) : null;
 
     /// <summary>The input that this folder or URI is.</summary>
     public string? FolderAt(string location)
@@ -32,7 +26,8 @@ internal sealed class NamedInputs(IEnumerable<string> inputs, CancellationToken 
             return Array.Find(inputs, input => input.TrimEnd('/') == location.TrimEnd('/'));
         if (FileIdentity.Of(path) is not { } identity)
             return null;
-        return Array.Find(inputs, input => LakeUri.LocalPath(input) is { Length: > 0 } named && FileIdentity.Of(named) == identity);
+        bool IsThere(string input) => LakeUri.LocalPath(input) is { Length: > 0 } named && FileIdentity.Of(named) == identity;
+        return Array.Find(inputs, IsThere);
     }
 
     /// <summary>The input that would name a new file here: a folder that it lies in, or a pattern that it fits.</summary>
@@ -42,10 +37,9 @@ internal sealed class NamedInputs(IEnumerable<string> inputs, CancellationToken 
         if (Array.Find(inputs, input => Fits(input, Path.GetFullPath(path)) || Fits(input, real)) is { } pattern)
             return pattern;
 
-        List();
         for (string inner = real; Path.GetDirectoryName(inner) is { } folder; inner = folder)
         {
-            if (FileIdentity.Of(folder) is { } identity && folders!.TryGetValue(identity, out string? input))
+            if (FolderAt(folder) is { } input)
                 return input;
         }
 
@@ -71,38 +65,34 @@ internal sealed class NamedInputs(IEnumerable<string> inputs, CancellationToken 
         LakeUri.LocalPath(input) is { } pattern && Glob.IsPattern(pattern)
         && Glob.Finds(Path.GetFullPath(pattern), path);
 
-    private void List()
+    // A lake can be large, so it is listed only once an output is found to exist.
+    private Dictionary<FileIdentity, string> ListFiles()
     {
-        if (files is not null)
-            return;
-        (files, folders) = ([], []);
-        foreach (string input in inputs)
-        {
-            if (LakeUri.LocalPath(input) is not { Length: > 0 } path || path.Contains('\0'))
-                continue;
-            if (input == "-" || File.Exists(path))
-            {
-                Note(files, input == "-" ? StandardInputPath : path, input == "-" ? InputFile.StandardInputName : input);
-                continue;
-            }
-
-            var walk = new FolderWalk(tables: null, cancellation);
-            if (Directory.Exists(path))
-                walk.AddFolder(path, path);
-            else if (!Glob.IsPattern(path) || !walk.AddMatches(path))
-                continue;
-
-            walk.PassOverOwnOutput(path, []);
-            foreach (InputFile file in walk.Matched.Concat(walk.InFolders))
-                Note(files, file.Path, file.Path);
-            foreach (string folder in walk.Folders)
-                Note(folders, folder, input);
-        }
-
-        static void Note(Dictionary<FileIdentity, string> known, string path, string name)
+        var known = new Dictionary<FileIdentity, string>();
+        foreach ((string path, string name) in inputs.SelectMany(FilesOf))
         {
             if (FileIdentity.Of(path) is { } identity)
                 known.TryAdd(identity, name);
         }
+
+        return known;
+    }
+
+    private IEnumerable<(string Path, string Name)> FilesOf(string input)
+    {
+        if (input == "-")
+            return [(StandardInputPath, InputFile.StandardInputName)];
+        if (LakeUri.LocalPath(input) is not { Length: > 0 } path)
+            return [];
+        if (File.Exists(path))
+            return [(path, input)];
+
+        var walk = new FolderWalk(tables: null, cancellation);
+        if (Directory.Exists(path))
+            walk.AddFolder(path, path);
+        else if (!Glob.IsPattern(path) || !walk.AddMatches(path))
+            return [];
+        walk.PassOverOwnOutput(path, []);
+        return walk.Matched.Concat(walk.InFolders).Select(file => (file.Path, file.Path));
     }
 }

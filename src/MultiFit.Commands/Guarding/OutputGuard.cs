@@ -7,8 +7,8 @@ using MultiFit.Tables.Paths;
 namespace MultiFit.Commands.Guarding;
 
 /// <summary>
-/// Stands before every write of every command. Nothing is written into or over what the inputs name. What is there already is replaced
-/// only if its content shows that the same command wrote it, or if the user asks with --overwrite.
+/// Stands before every write of every command. Nothing is written into or over what the inputs name. What is there already is
+/// replaced only if its content shows that the same command wrote it, or if the user asks with --overwrite.
 /// </summary>
 internal sealed class OutputGuard(string command, bool overwrite, CancellationToken cancellation)
 {
@@ -19,7 +19,9 @@ internal sealed class OutputGuard(string command, bool overwrite, CancellationTo
     /// <summary>The files, folders, patterns and URIs that the command reads.</summary>
     public IReadOnlyList<string> Inputs { get; init; } = [];
 
-    /// <summary>What is also read but may be our own output, as a baseline or another scan's input. --overwrite spares it.</summary>
+    /// <summary>
+    /// What is also read but may be our own output, as a baseline or another scan's input. --overwrite spares it.
+    /// </summary>
     public IReadOnlyList<string> NeighboursInputs { get; init; } = [];
 
     public static Option<bool> NewFlag() =>
@@ -29,7 +31,8 @@ internal sealed class OutputGuard(string command, bool overwrite, CancellationTo
         new($"{flag} cannot be a lake URI. For '{uri}', give a path of this machine or of a mounted volume.");
 
     /// <summary>Whether a folder lies inside an input, where its files would be found beside those they were made from.</summary>
-    public bool IsInsideInput(string folder) => new NamedInputs(Inputs, cancellation).Claiming(Path.Combine(folder, AnyPart)) is not null;
+    public bool IsInsideInput(string folder) =>
+        new NamedInputs(Inputs, cancellation).Claiming(Path.Combine(folder, AnyPart)) is not null;
 
     /// <summary>Refuses now whatever could not or must not be written after the work.</summary>
     public void Check(params IReadOnlyList<Output> outputs)
@@ -83,7 +86,7 @@ internal sealed class OutputGuard(string command, bool overwrite, CancellationTo
         if (inputs.FileAt(file) is not { } input)
             return;
         string which = input == file ? "is an input" : $"is the same file as the input '{input}'";
-        throw new InputException($"{output.Flag}: '{file}' {which}, and would be overwritten. Choose another name for the output.");
+        throw new InputException($"{output.Flag}: '{file}' {which}, and would be overwritten. Choose another name.");
     }
 
     private static bool IsMarker(string name) => StagedFolder.IsMarker(name) || name == FolderWalk.CopyMarker;
@@ -122,7 +125,7 @@ internal sealed class OutputGuard(string command, bool overwrite, CancellationTo
         if (output is not FolderOutput folder)
             return;
         if (inputs.PatternIn(path, folder.Names) is { } pattern)
-            throw new InputException($"{output.Flag}: what goes to '{path}' would join the input '{pattern}'. Choose another folder.");
+            throw new InputException($"{output.Flag}: files in '{path}' would join the input '{pattern}'. Choose another folder.");
         StagedFolder.Examine(path, listed => CheckEarlierFiles(folder, listed, inputs));
     }
 
@@ -153,7 +156,7 @@ internal sealed class OutputGuard(string command, bool overwrite, CancellationTo
                 ? $"`multifit {author}` wrote it"
                 : $"`multifit {command}` did not write it";
             throw new InputException(
-                $"{output.Flag}: '{file}' is in the way, and {whose}. Choose another place, or add {OverwriteFlag} to replace it.");
+                $"{output.Flag}: '{file}' is in the way, and {whose}. Choose another place, or replace it with {OverwriteFlag}.");
         }
 
         Spare(new NamedInputs(NeighboursInputs, cancellation), output, file);

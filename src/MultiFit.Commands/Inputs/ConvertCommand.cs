@@ -22,9 +22,12 @@ internal static class ConvertCommand
     {
         var command = new CommandWithExamples(
             "convert", "Writes FCS or text files as one Parquet data set, with a column that names each row's file.", Examples);
-        Option<string> output = Flag.Value("--out", "PATH", "A folder, for a file per input, or one file whose name ends in .parquet.");
-        Option<string> sampleColumn = Flag.Value("--sample-column", "NAME", "The name of the column for each row's file. Default: sample.");
-        Option<bool> markers = Flag.Switch("--markers", "FCS: name the columns by marker, where there is one, and not by detector.");
+        Option<string> output =
+            Flag.Value("--out", "PATH", "A folder, for a file per input, or one file whose name ends in .parquet.");
+        Option<string> sampleColumn =
+            Flag.Value("--sample-column", "NAME", "The name of the column for each row's file. Default: sample.");
+        Option<bool> markers =
+            Flag.Switch("--markers", "FCS: name the columns by marker, where there is one, and not by detector.");
         Option<bool> overwrite = OutputGuard.NewFlag();
         var source = new SourceFlags();
         command.AddUnder(Heading.Output, output, sampleColumn, markers, overwrite);
@@ -40,9 +43,9 @@ internal static class ConvertCommand
             ConversionResult result = Convert(source.Read(parsed), target, context);
             foreach (string warning in result.Warnings)
                 context.Error.WriteSafeLine($"warning: {warning}");
-            context.Output.WriteSafeLine(
-                $"Wrote {ValueText.Count(result.Rows, "row")} and {ValueText.Count(result.Columns, "column")} from "
-                + $"{ValueText.Count(result.Files, "file")} to {path}. To scan each file as a sample, use --by {target.SampleColumn}.");
+            string table = $"{ValueText.Count(result.Rows, "row")} and {ValueText.Count(result.Columns, "column")}";
+            string advice = $"To scan each file as a sample, use --by {target.SampleColumn}.";
+            context.Output.WriteSafeLine($"Wrote {table} from {ValueText.Count(result.Files, "file")} to {path}. {advice}");
         });
         return command;
     }
@@ -53,7 +56,8 @@ internal static class ConvertCommand
         var guard = new OutputGuard(ConversionTarget.Command, target.Overwrite, context.Cancellation) { Inputs = request.Reads };
         string[] parts = [.. Enumerable.Range(0, inputs.Files.Count).Select(ConversionTarget.PartName)];
         Output output = target.IsOneFile ? new Output("--out", target.Path) : new FolderOutput("--out", target.Path, parts);
-        guard.Check(output with { IsUnmarkedOwn = file => Authorship.UnsignedColumns(file).FirstOrDefault() == target.SampleColumn });
+        bool StartsWithSamples(string file) => Authorship.UnsignedColumns(file) is [var first, ..] && first == target.SampleColumn;
+        guard.Check(output with { IsUnmarkedOwn = StartsWithSamples });
 
         using var progress = new ProgressDisplay(context, quiet: false);
         bool isInsideInput = !target.IsOneFile && guard.IsInsideInput(target.Path);

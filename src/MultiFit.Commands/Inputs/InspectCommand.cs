@@ -3,8 +3,10 @@ using System.Text;
 using System.Text.Json;
 using MultiFit.Commands.Flags;
 using MultiFit.Commands.Terminal;
+using MultiFit.IO.Files;
 using MultiFit.IO.Opening;
 using MultiFit.IO.Surveying;
+using MultiFit.Tables.Blocks;
 using MultiFit.Tables.Columns;
 using MultiFit.Tables.Values;
 using MultiFit.Text;
@@ -24,7 +26,8 @@ internal static class InspectCommand
 
     public static Command Create(CommandContext context)
     {
-        var command = new CommandWithExamples("inspect", "Lists an input's columns, with their types, missing shares and ties.", Examples);
+        const string Purpose = "Lists an input's columns, with their types, missing shares and ties.";
+        var command = new CommandWithExamples("inspect", Purpose, Examples);
         Option<bool> json = Flag.Switch("--json", "Write JSON in place of the table.");
         var source = new SourceFlags();
         command.AddAll(json);
@@ -35,7 +38,11 @@ internal static class InspectCommand
             var survey = new Survey(inputs.Files);
             int valuesForTies = Math.Min(MostValuesForTies, CellsForTies / Math.Max(1, survey.Columns.Count));
             using (var progress = new ProgressDisplay(context, quiet: false))
-                survey.Run(file => file.Pieces(Survey.Readable(file), context.Cancellation), valuesForTies, progress, context.Cancellation);
+            {
+                IEnumerable<Piece> PiecesOf(TableFile file) => file.Pieces(Survey.Readable(file), context.Cancellation);
+                survey.Run(PiecesOf, valuesForTies, progress, context.Cancellation);
+            }
+
             inputs.CollectWarnings(_ => []);
             inputs.Warnings.AddRange(survey.Oddities());
             foreach (string warning in inputs.Warnings)
@@ -64,7 +71,8 @@ internal static class InspectCommand
         foreach ((SourceColumn column, _, ColumnProfile profile) in survey.Columns)
         {
             (int distinct, double tied, double commonest) = profile.CountTies();
-            string[] about = [column.Name, column.Alias ?? "", TypeOf(column, profile) + (column.IsPartition ? " (partition)" : "")];
+            string type = TypeOf(column, profile) + (column.IsPartition ? " (partition)" : "");
+            string[] about = [column.Name, column.Alias ?? "", type];
             rows.Add(profile.Type == SourceType.Unsupported
                 ? [.. about, "", "", "", "", "", ""]
                 : [.. about, Percent(MissingShare(survey, profile)), ValueText.Count(distinct), Percent(tied),
@@ -77,7 +85,7 @@ internal static class InspectCommand
         output.WriteLine();
         output.WriteLine("Tied is the share of values that another equals, and commonest the share of the most frequent one.");
         if (survey.Columns.Exists(column => column.Profile.Present > valuesForTies))
-            output.WriteLine($"Those two and distinct are counted in each column's first {ValueText.Count(valuesForTies, "value")}.");
+            output.WriteLine($"Those two and distinct are counted in each column's first {ValueText.Count(valuesForTies)} values.");
         if (survey.Columns.Exists(column => column.Profile.Type == SourceType.Text))
             output.WriteLine("A text column can be scanned with --categorical, or name the samples with --by.");
     }

@@ -44,11 +44,17 @@ internal sealed record JobFile(string Path, IReadOnlyList<JobScan> Scans, IReadO
         [Path, .. Scans.SelectMany(scan => scan.Arguments.SkipWhile(argument => argument != "--").Skip(1))];
 
     /// <summary>Reads a job. Its relative paths start from the folder of <paramref name="path"/>.</summary>
-    public static JobFile Parse(string json, string path, IReadOnlyDictionary<string, JobSetting> settings, IEnumerable<string> overrides, DateOnly today)
+    public static JobFile Parse(
+        string json, string path, IReadOnlyDictionary<string, JobSetting> settings, IEnumerable<string> overrides, DateOnly today)
     {
         try
         {
-            var options = new JsonDocumentOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true, AllowDuplicateProperties = false };
+            var options = new JsonDocumentOptions
+            {
+                CommentHandling = JsonCommentHandling.Skip,
+                AllowTrailingCommas = true,
+                AllowDuplicateProperties = false,
+            };
             using var document = JsonDocument.Parse(json, options);
             return Read(document.RootElement, path, settings, overrides, today);
         }
@@ -63,17 +69,24 @@ internal sealed record JobFile(string Path, IReadOnlyList<JobScan> Scans, IReadO
         }
     }
 
-    private static JobFile Read(JsonElement job, string path, IReadOnlyDictionary<string, JobSetting> settings, IEnumerable<string> overrides, DateOnly today)
+    private static JobFile Read(
+        JsonElement job,
+        string path,
+        IReadOnlyDictionary<string, JobSetting> settings,
+        IEnumerable<string> overrides,
+        DateOnly today)
     {
         if (job.ValueKind != JsonValueKind.Object)
             throw new InputException("a job is a JSON object, with \"formatVersion\" and \"scans\".");
-        bool hasVersion = job.TryGetProperty("formatVersion", out JsonElement version) && version.ValueKind == JsonValueKind.Number;
+        job.TryGetProperty("formatVersion", out JsonElement version);
+        bool hasVersion = version.ValueKind == JsonValueKind.Number;
         if (hasVersion && version.GetDouble() > FormatVersion)
             throw new InputException($"its formatVersion is {version.GetRawText()}, which needs a newer multifit.");
         RequireKnownKeys(job, [.. JobKeys, .. settings.Keys], "");
         if (!hasVersion || version.GetDouble() != FormatVersion)
             throw new InputException($"it needs \"formatVersion\": {FormatVersion}.");
-        if (!job.TryGetProperty("scans", out JsonElement scans) || scans.ValueKind != JsonValueKind.Array || scans.GetArrayLength() == 0)
+        job.TryGetProperty("scans", out JsonElement scans);
+        if (scans.ValueKind != JsonValueKind.Array || scans.GetArrayLength() == 0)
             throw new InputException("it needs \"scans\", a list of at least one scan.");
 
         var parameters = new JobParameters(ReadDefaults(job), overrides, today);
@@ -142,7 +155,8 @@ internal sealed record JobFile(string Path, IReadOnlyList<JobScan> Scans, IReadO
 
             foreach (string text in values.Read(value, key, setting, own ? $" in scan '{name}'" : ""))
             {
-                bool perScan = !own && PerScanFolders.Contains(key) && !text.EndsWith(".json", StringComparison.OrdinalIgnoreCase);
+                bool namesFile = text.EndsWith(".json", StringComparison.OrdinalIgnoreCase);
+                bool perScan = !own && PerScanFolders.Contains(key) && !namesFile;
                 string full = perScan ? $"{text.TrimEnd('/')}/{name}" : text;
                 if (setting.Flag is null)
                     inputs.Add(full);
@@ -157,11 +171,20 @@ internal sealed record JobFile(string Path, IReadOnlyList<JobScan> Scans, IReadO
     // The name becomes a folder's, also on file systems that ignore case.
     private static string ReadName(JsonElement scan, List<JobScan> earlier)
     {
-        if (scan.ValueKind != JsonValueKind.Object || !scan.TryGetProperty("name", out JsonElement value) || value.ValueKind != JsonValueKind.String)
+        JsonElement value = default;
+        if (scan.ValueKind == JsonValueKind.Object)
+            scan.TryGetProperty("name", out value);
+        if (value.ValueKind != JsonValueKind.String)
             throw new InputException($"scan {earlier.Count + 1} needs a \"name\".");
+
         string name = value.GetString()!;
-        if (name.Length is 0 or > 100 || !char.IsAsciiLetterOrDigit(name[0]) || !name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_' or '.'))
-            throw new InputException($"the scan name '{name}' must start with a letter or digit, and have at most 100 letters, digits, '-', '_' and '.'.");
+        bool isPlain = name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_' or '.');
+        if (name.Length is 0 or > 100 || !char.IsAsciiLetterOrDigit(name[0]) || !isPlain)
+        {
+            throw new InputException($"the scan name '{name}' must start with a letter or digit, "
+                + "and have at most 100 letters, digits, '-', '_' and '.'.");
+        }
+
         return earlier.Exists(other => other.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
             ? throw new InputException($"two scans are named '{name}'.")
             : name;
@@ -181,7 +204,8 @@ internal sealed record JobFile(string Path, IReadOnlyList<JobScan> Scans, IReadO
             {
                 JsonValueKind.String or JsonValueKind.Null => each.Value.GetString(),
                 JsonValueKind.Number => each.Value.GetRawText(),
-                _ => throw new InputException($"the parameter '{each.Name}' must be text, a number, or null if --set has to give it."),
+                _ => throw new InputException(
+                    $"the parameter '{each.Name}' must be text, a number, or null if --set has to give it."),
             });
     }
 

@@ -22,7 +22,8 @@ internal static class JobJson
             json.Whole("exitCode", step.Ending.ExitCode);
             json.WriteString("error", step.Error);
             json.WritePropertyName("result");
-            json.WriteRawValue(step.Result is null ? "null" : ResultFiles.AsText(step.Result).TrimEnd(), skipInputValidation: true);
+            string result = step.Result is null ? "null" : ResultFiles.AsText(step.Result).TrimEnd();
+            json.WriteRawValue(result, skipInputValidation: true);
         });
         json.Whole("exitCode", exitCode());
         json.WriteEndObject();

@@ -12,7 +12,9 @@ internal sealed class JobParameters
 
     private readonly Dictionary<string, string> values = new(StringComparer.Ordinal);
 
-    /// <summary>Settings, each NAME=VALUE, override the defaults. "today" and "yesterday", also with days added or taken, become dates.</summary>
+    /// <summary>
+    /// Settings, each NAME=VALUE, override the defaults. "today" and "yesterday", also with days added or taken, become dates.
+    /// </summary>
     public JobParameters(IReadOnlyDictionary<string, string?> defaults, IEnumerable<string> settings, DateOnly today)
     {
         var given = new Dictionary<string, string?>(defaults, StringComparer.Ordinal);
@@ -41,9 +43,12 @@ internal sealed class JobParameters
 
     public IReadOnlyDictionary<string, string> Values => values;
 
-    public static bool IsName(string name) => name.Length > 0 && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_');
+    public static bool IsName(string name) =>
+        name.Length > 0 && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_');
 
-    /// <summary>Fills in a text. In a condition a value stays a value: it cannot close its quotes, or add a clause where it has none.</summary>
+    /// <summary>
+    /// Fills in a text. In a condition a value stays a value: it cannot close its quotes, or add a clause where it has none.
+    /// </summary>
     public string Fill(string text, bool isCondition)
     {
         var filled = new StringBuilder();
@@ -58,7 +63,9 @@ internal sealed class JobParameters
             else if (text.AsSpan(i).StartsWith("${"))
             {
                 int end = text.IndexOf('}', i);
-                string value = Look(end > 0 ? text[(i + 2)..end] : throw new InputException("a '${' is never closed. Write '$${' for those two characters."));
+                if (end < 0)
+                    throw new InputException("a '${' is never closed. Write '$${' for those two characters.");
+                string value = Look(text[(i + 2)..end]);
                 filled.Append(isCondition ? InCondition(value, quote) : value);
                 i = end;
             }
@@ -80,22 +87,29 @@ internal sealed class JobParameters
     private static (string Stem, int? Days) SplitOffset(string text)
     {
         int sign = text.AsSpan().IndexOfAny('+', '-');
-        return sign > 0 && int.TryParse(text.AsSpan(sign), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int days)
+        ReadOnlySpan<char> offset = sign > 0 ? text.AsSpan(sign) : [];
+        return int.TryParse(offset, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int days)
             ? (text[..sign], days)
             : (text, null);
     }
 
-    private static string Shift(DateOnly date, long days) => date.DayNumber + days is >= 0 and var day && day <= DateOnly.MaxValue.DayNumber
-        ? DateOnly.FromDayNumber((int)day).ToString(DateFormat, CultureInfo.InvariantCulture)
-        : throw new InputException("A date falls outside the years 1 to 9999.");
+    private static string Shift(DateOnly date, long days)
+    {
+        long day = date.DayNumber + days;
+        return day >= 0 && day <= DateOnly.MaxValue.DayNumber
+            ? DateOnly.FromDayNumber((int)day).ToString(DateFormat, CultureInfo.InvariantCulture)
+            : throw new InputException("A date falls outside the years 1 to 9999.");
+    }
 
     private string Look(string reference)
     {
         (string name, int? days) = SplitOffset(reference);
         if (!values.TryGetValue(name, out string? value))
             throw new InputException($"the job has no parameter '{name}'.{Spelling.Suggest(name, values.Keys)}");
-        return days is null ? value
-            : DateOnly.TryParseExact(value, DateFormat, CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly date) ? Shift(date, days.Value)
-            : throw new InputException($"'${{{reference}}}' counts days, but {name} is '{value}' and not a date such as 2026-12-20.");
+        if (days is null)
+            return value;
+        if (DateOnly.TryParseExact(value, DateFormat, CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly date))
+            return Shift(date, days.Value);
+        throw new InputException($"'${{{reference}}}' counts days, but {name} is '{value}' and not a date such as 2026-12-20.");
     }
 }

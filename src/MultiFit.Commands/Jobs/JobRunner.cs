@@ -19,7 +19,8 @@ internal sealed class JobRunner(JobFile job, JobSettings settings, ISqlSession? 
     private readonly List<(string Name, Ending Ending)> ended = [];
 
     // A failure outranks an alert: 1 before 2 before any code of an alert.
-    private int WorstCode => ended.Select(scan => scan.Ending.ExitCode).Where(code => code != ExitCode.Finished).DefaultIfEmpty().Min();
+    private int WorstCode =>
+        ended.Select(scan => scan.Ending.ExitCode).Where(code => code != ExitCode.Finished).DefaultIfEmpty().Min();
 
     /// <summary>Runs the scans, and prints each one's summary or else one JSON document for all.</summary>
     public int Run(bool quiet, bool json)

@@ -3,7 +3,9 @@ using MultiFit.Tables.Paths;
 
 namespace MultiFit.Commands.Jobs;
 
-/// <summary>Turns the value of a job's key into the texts that its flag takes, with parameters filled in and paths rooted.</summary>
+/// <summary>
+/// Turns the value of a job's key into the texts that its flag takes, with parameters filled in and paths rooted.
+/// </summary>
 internal sealed class JobValues(string jobPath, JobParameters parameters)
 {
     /// <summary>One text for each time that the flag is given. Null unsets a key that the scan would inherit.</summary>
@@ -31,7 +33,8 @@ internal sealed class JobValues(string jobPath, JobParameters parameters)
         {
             JsonValueKind.String => parameters.Fill(value.GetString()!, isCondition: key == "where"),
             JsonValueKind.Number => value.GetRawText(),
-            _ => throw new InputException(setting.Kind == SettingKind.Many ? "it must be text, or a list of texts." : "it must be text or a number."),
+            _ when setting.Kind == SettingKind.Many => throw new InputException("it must be text, or a list of texts."),
+            _ => throw new InputException("it must be text or a number."),
         };
         Secrets.Learn(text);
         if (!setting.IsPath)
@@ -40,6 +43,8 @@ internal sealed class JobValues(string jobPath, JobParameters parameters)
             throw new InputException("a path is empty or holds a null character.");
         if (text == "-" || LakeUri.Is(text) || Path.IsPathRooted(text))
             return text;
-        return LakeUri.Is(jobPath) ? jobPath[..(jobPath.LastIndexOf('/') + 1)] + text : Path.Join(Path.GetDirectoryName(jobPath), text);
+        if (LakeUri.Is(jobPath))
+            return jobPath[..(jobPath.LastIndexOf('/') + 1)] + text;
+        return Path.Join(Path.GetDirectoryName(jobPath), text);
     }
 }

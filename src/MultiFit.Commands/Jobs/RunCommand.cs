@@ -22,7 +22,8 @@ internal static class RunCommand
     {
         var command = new CommandWithExamples("run", "Run the scans of a job file.", Examples);
         var file = new Argument<string>("JOB") { Description = "The job file. On Spark, also a lake URI." };
-        Option<string[]> set = Flag.Repeatable("--set", "NAME=VALUE", "Give one of the job's parameters a value. May be repeated.");
+        Option<string[]> set =
+            Flag.Repeatable("--set", "NAME=VALUE", "Give one of the job's parameters a value. May be repeated.");
         Option<bool> dryRun = Flag.Switch(
             "--dry-run", "Check the job, its inputs' columns and its outputs, and print the plan. Reads no row, writes nothing.");
         Option<bool> json = Flag.Switch("--json", "Print every scan's result as one JSON document, in place of the summaries.");
@@ -39,7 +40,12 @@ internal static class RunCommand
         command.SetAction(parsed =>
         {
             string path = parsed.GetRequiredValue(file);
-            var settings = new JobSettings { Overwrite = parsed.GetValue(overwrite), Delivery = delivery.Read(parsed), OnSpark = sparkPlan.Read(parsed) };
+            var settings = new JobSettings
+            {
+                Overwrite = parsed.GetValue(overwrite),
+                Delivery = delivery.Read(parsed),
+                OnSpark = sparkPlan.Read(parsed),
+            };
             var today = DateOnly.FromDateTime(DateTime.UtcNow);
             var job = JobFile.Parse(ReadJob(path), path, settings.ByKey, parsed.GetValue(set) ?? [], today);
             var guard = new OutputGuard("run", settings.Overwrite, context.Cancellation) { Inputs = job.Inputs };

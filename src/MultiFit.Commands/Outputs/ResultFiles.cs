@@ -3,7 +3,9 @@ using MultiFit.IO.Writing;
 
 namespace MultiFit.Commands.Outputs;
 
-/// <summary>What a command has to write. Nothing here asks an engine anything, and tables are made only as they are written.</summary>
+/// <summary>
+/// What a command has to write. Nothing here asks an engine anything, and tables are made only as they are written.
+/// </summary>
 /// <param name="RunId">Names the run's folder in a lake.</param>
 /// <param name="Json">Writes result.json.</param>
 /// <param name="Report">The report's page, if one is wanted.</param>

@@ -5,6 +5,10 @@ internal static class Failures
 {
     public const string VerboseFlag = "--verbose";
 
+    private const string OurFault = "This is a fault in multifit; --verbose shows where.";
+    private const string OutOfMemory =
+        "Out of memory. Scan fewer rows or columns, lower --max-tables, or use Spark with --remote.";
+
     public static int Report(Exception failure, CommandContext context, bool verbose, string about = "")
     {
         while (failure is AggregateException { InnerException: { } inner })
@@ -14,8 +18,8 @@ internal static class Failures
             _ when context.Cancellation.IsCancellationRequested => (ExitCode.Interrupted, "Interrupted."),
             InputException => (ExitCode.BadInput, failure.Message),
             EngineException or IOException or UnauthorizedAccessException => (ExitCode.Failed, failure.Message),
-            OutOfMemoryException => (ExitCode.Failed, "Out of memory. Scan fewer rows or columns, lower --max-tables, or use Spark with --remote."),
-            _ => (ExitCode.Failed, $"Unexpected {failure.GetType().Name}: {failure.Message} This is a fault in multifit; --verbose shows where."),
+            OutOfMemoryException => (ExitCode.Failed, OutOfMemory),
+            _ => (ExitCode.Failed, $"Unexpected {failure.GetType().Name}: {failure.Message} {OurFault}"),
         };
 
         try

@@ -4,7 +4,8 @@ using MultiFit.Text;
 namespace MultiFit.Commands.Terminal;
 
 /// <summary>Progress on standard error: a bar redrawn in place on a terminal, and plain lines anywhere else.</summary>
-internal sealed class ProgressDisplay(CommandContext context, bool quiet) : IProgress<ScanProgress>, IProgress<double>, IDisposable
+internal sealed class ProgressDisplay(CommandContext context, bool quiet)
+    : IProgress<ScanProgress>, IProgress<double>, IDisposable
 {
     private const int BarWidth = 16;
 
@@ -29,7 +30,9 @@ internal sealed class ProgressDisplay(CommandContext context, bool quiet) : IPro
             always: true);
     }
 
-    /// <summary>Shows how far a stage has come. Unless <paramref name="always"/>, calls that come too fast are passed over.</summary>
+    /// <summary>
+    /// Shows how far a stage has come. Unless <paramref name="always"/>, calls that come too fast are passed over.
+    /// </summary>
     public void Show(string stage, double share, string detail, bool always = false)
     {
         lock (gate)

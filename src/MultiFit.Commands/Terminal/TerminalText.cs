@@ -4,7 +4,9 @@ using MultiFit.Tables.Paths;
 
 namespace MultiFit.Commands.Terminal;
 
-/// <summary>Users' text reaches the terminal as text: it cannot move the cursor, start a line or turn the writing around.</summary>
+/// <summary>
+/// Users' text reaches the terminal as text: it cannot move the cursor, start a line or turn the writing around.
+/// </summary>
 internal static class TerminalText
 {
     /// <summary>One line, without secrets and with control characters spelled out.</summary>

@@ -50,7 +50,9 @@ internal sealed class Conversion
 
     private Conversion(OpenedInputs inputs, ConversionTarget target, IProgress<double>? progress, CancellationToken cancellation)
     {
-        (survey, samples, this.progress, this.cancellation) = (new(inputs.Files), new(target.SampleColumn), progress, cancellation);
+        (this.progress, this.cancellation) = (progress, cancellation);
+        survey = new Survey(inputs.Files);
+        samples = new TextColumn(target.SampleColumn);
         keys = SampleBuilder.KeysOf(inputs.Files);
     }
 
@@ -83,8 +85,11 @@ internal sealed class Conversion
     {
         if (string.IsNullOrWhiteSpace(target.SampleColumn)
             || survey.Columns.Exists(column => ColumnNames.AreAlike(NameOf(column), target.SampleColumn)))
-            throw new InputException($"The column for each row's file cannot be named '{target.SampleColumn}', as the input has one. "
-                + "Give another name with --sample-column.");
+        {
+            throw new InputException($"The column for each row's file cannot be named '{target.SampleColumn}', "
+                + "as the input has one. Give another name with --sample-column.");
+        }
+
         if (survey.Columns.Exists(column => column.Profile.Type is not (SourceType.Float or SourceType.Double))
             || survey.Files.Any(file => file.Rows is null))
             survey.Run(PiecesOf, 0, null, cancellation);
@@ -120,8 +125,11 @@ internal sealed class Conversion
                 + "different files, and they share one column."));
     }
 
-    private List<string> Markers(SurveyedColumn column) =>
-        [.. column.Places.Select((place, file) => place < 0 ? null : survey.Files[file].Columns[place].Alias).OfType<string>().Distinct()];
+    private List<string> Markers(SurveyedColumn column)
+    {
+        string? MarkerIn(int place, int file) => place < 0 ? null : survey.Files[file].Columns[place].Alias;
+        return [.. column.Places.Select(MarkerIn).OfType<string>().Distinct()];
+    }
 
     private string? MarkerOf(SurveyedColumn column) => Markers(column) is [var only] ? only : null;
 

@@ -27,20 +27,27 @@ internal abstract class OutputColumn(DataField field)
             SourceType.Text or SourceType.Time => new TextColumn(name),
             SourceType.Boolean => new ValueColumn<bool>(new DataField<bool?>(name), (value, _) => value != 0),
             SourceType.Float => new ValueColumn<float>(new DataField<float?>(name), (value, _) => (float)value),
-            SourceType.Date => new ValueColumn<DateTime>(new DateTimeDataField(name, DateTimeFormat.Date, isNullable: true), Instant),
-            SourceType.Timestamp => new ValueColumn<DateTime>(
-                new DateTimeDataField(name, DateTimeFormat.Timestamp, true, DateTimeTimeUnit.Micros, isNullable: true), Instant),
+            SourceType.Date => Times(new DateTimeDataField(name, DateTimeFormat.Date, isNullable: true)),
+            SourceType.Timestamp =>
+                Times(new DateTimeDataField(name, DateTimeFormat.Timestamp, true, DateTimeTimeUnit.Micros, isNullable: true)),
             SourceType.Integer when largest < long.MaxValue || profile.Present == 0 =>
-                new ValueColumn<long>(
-                    new DataField<long?>(name), (value, exact) => exact == default ? (long)value : (long)exact.Unscaled(0)!.Value),
+                new ValueColumn<long>(new DataField<long?>(name), Whole),
             _ when profile.IsFine => Decimals(name, largest),
             _ => new ValueColumn<double>(new DataField<double?>(name), (value, _) => value),
         };
 
-        DateTime Instant(double microseconds, ExactNumber exact) => microseconds is >= -62135596800e6 and < 253402300800e6
-            ? DateTime.UnixEpoch.AddTicks(
-                10 * (exact == default ? (long)microseconds : (long)Math.Floor((decimal)exact.Unscaled(3)!.Value / 1000)))
-            : throw new InputException($"Column '{name}' holds a time outside the years 1 to 9999, which cannot be converted.");
+        static long Whole(double value, ExactNumber exact) => exact == default ? (long)value : (long)exact.Unscaled(0)!.Value;
+
+        ValueColumn<DateTime> Times(DataField field) => new(field, Instant);
+
+        DateTime Instant(double microseconds, ExactNumber exact)
+        {
+            const double StartOfYear1 = -62135596800e6, StartOfYear10000 = 253402300800e6;
+            if (microseconds is not (>= StartOfYear1 and < StartOfYear10000))
+                throw new InputException($"Column '{name}' holds a time outside the years 1 to 9999, which cannot be converted.");
+            long whole = exact == default ? (long)microseconds : (long)Math.Floor((decimal)exact.Unscaled(3)!.Value / 1000);
+            return DateTime.UnixEpoch.AddTicks(whole * TimeSpan.TicksPerMicrosecond);
+        }
     }
 
     /// <summary>Adds a block's values; nulls if its file lacks the column.</summary>
@@ -51,13 +58,16 @@ internal abstract class OutputColumn(DataField field)
     private static ValueColumn<BigDecimal> Decimals(string name, double largest)
     {
         int scale = largest < 1e36 ? MostDigits - 2 - (int)Math.Log10(Math.Max(1, largest)) : throw TooFine();
-        return new(
-            new DecimalDataField(name, MostDigits, scale, forceByteArrayEncoding: true, isNullable: true, clrType: typeof(BigDecimal)),
-            (value, exact) =>
-                new((exact == default ? ExactNumber.Of(value) : exact).Unscaled(scale) ?? throw TooFine(), MostDigits, scale));
+        var field = new DecimalDataField(
+            name, MostDigits, scale, forceByteArrayEncoding: true, isNullable: true, clrType: typeof(BigDecimal));
+        return new(field, (value, exact) =>
+        {
+            ExactNumber number = exact == default ? ExactNumber.Of(value) : exact;
+            return new BigDecimal(number.Unscaled(scale) ?? throw TooFine(), MostDigits, scale);
+        });
 
-        InputException TooFine() => new(
-            $"Column '{name}' has numbers too fine for a double and too far apart for a decimal of {MostDigits} digits. Round them first.");
+        InputException TooFine() => new($"Column '{name}' has numbers too fine for a double "
+            + $"and too far apart for a decimal of {MostDigits} digits. Round them first.");
     }
 
     private sealed class ValueColumn<T>(DataField field, Func<double, ExactNumber, T> convert) : OutputColumn(field)

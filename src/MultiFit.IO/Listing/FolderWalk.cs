@@ -21,9 +21,6 @@ internal sealed class FolderWalk(LakeTables? tables, CancellationToken cancellat
     /// <summary>Files that lie in the folders found, which need not all be data.</summary>
     public List<InputFile> InFolders { get; } = [];
 
-    /// <summary>The folders that were walked through, by their real paths.</summary>
-    public IReadOnlyCollection<string> Folders => visited;
-
     /// <summary>A file whose path begins with <paramref name="root"/>, the part that the user wrote out.</summary>
     public static InputFile Describe(string path, string root)
     {
@@ -41,7 +38,7 @@ internal sealed class FolderWalk(LakeTables? tables, CancellationToken cancellat
     public void AddFolder(string folder, string root, int depth = 0)
     {
         if (depth > DeepestFolder)
-            throw new InputException($"{root} has folders more than {DeepestFolder} deep. Does a link lead back to its own folder?");
+            throw new InputException($"{root} has folders over {DeepestFolder} deep. Does a link lead back to its own folder?");
         if (IsCopy(folder, root) || !visited.Add(FileIdentity.RealPath(folder)))
             return;
         tables?.RefuseFolder(folder);

@@ -4,7 +4,8 @@ using MultiFit.Tables.Paths;
 namespace MultiFit.IO.Listing;
 
 /// <summary>
-/// Refuses the folders of table formats, whose files hold deleted and outdated rows that only the table's log tells from the rest.
+/// Refuses the folders of table formats, whose files hold deleted and outdated rows that only the table's log tells from the
+/// rest.
 /// </summary>
 internal sealed class LakeTables
 {

@@ -1,9 +1,12 @@
 namespace MultiFit.IO.Storage;
 
-/// <summary>A file that appears whole or not at all. It is written under a hidden name, and renamed by <see cref="Commit"/>.</summary>
+/// <summary>
+/// A file that appears whole or not at all. It is written under a hidden name, and renamed by <see cref="Commit"/>.
+/// </summary>
 internal sealed class AtomicFile : IDisposable
 {
     private const int BufferSize = 1 << 16;
+    private const FileShare Shared = FileShare.ReadWrite | FileShare.Delete;
 
     private readonly string path;
     private readonly string target;
@@ -75,7 +78,7 @@ internal sealed class AtomicFile : IDisposable
     public static FileStream Create(string path, string? replaced)
     {
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-        var stream = new FileStream(path, FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete, BufferSize);
+        var stream = new FileStream(path, FileMode.CreateNew, FileAccess.Write, Shared, BufferSize);
         try
         {
             if (!OperatingSystem.IsWindows() && File.Exists(replaced))
@@ -91,7 +94,7 @@ internal sealed class AtomicFile : IDisposable
 
     /// <summary>Opens a pipe or a device. Behind /dev/stdout there may be a file, which keeps what it holds.</summary>
     public static FileStream OpenStream(string path) =>
-        new(path, FileMode.Append, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete, BufferSize);
+        new(path, FileMode.Append, FileAccess.Write, Shared, BufferSize);
 
     public void Commit()
     {

@@ -1,8 +1,11 @@
 using System.Runtime.InteropServices;
+using MultiFit.Tables.Paths;
 
 namespace MultiFit.IO.Storage;
 
-/// <summary>What a file or folder is, whatever path, link or mount leads to it. Windows has only the path with its links followed.</summary>
+/// <summary>
+/// What a file or folder is, whatever path, link or mount leads to it. Windows has only the path with its links followed.
+/// </summary>
 internal readonly partial record struct FileIdentity(long Device, long Number, string? WindowsPath)
 {
     private const int MostLinks = 40;
@@ -16,7 +19,9 @@ internal readonly partial record struct FileIdentity(long Device, long Number, s
         return Stat(Path.GetFullPath(path), out Status status) == 0 ? new FileIdentity(status.Device, status.Number, null) : null;
     }
 
-    /// <summary>Whether the path is a pipe, a device or one of the process's own streams: something to write into, never to replace.</summary>
+    /// <summary>
+    /// Whether the path is a pipe, a device or one of the process's own streams: something to write into, never to replace.
+    /// </summary>
     public static bool IsStream(string path)
     {
         string full = Path.GetFullPath(path);
@@ -53,7 +58,7 @@ internal readonly partial record struct FileIdentity(long Device, long Number, s
     }
 
     private static IEnumerable<string> NamesIn(string path) =>
-        path[Path.GetPathRoot(path.AsSpan()).Length..].Split(['/', Path.DirectorySeparatorChar], StringSplitOptions.RemoveEmptyEntries);
+        Glob.NamesIn(path[Path.GetPathRoot(path.AsSpan()).Length..]);
 
     // .NET has no public stat. This is the runtime's own, whose layout is the same on every Unix and processor, unlike libc's.
     [LibraryImport("libSystem.Native", EntryPoint = "SystemNative_Stat", StringMarshalling = StringMarshalling.Utf8)]

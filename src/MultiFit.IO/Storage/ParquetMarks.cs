@@ -20,7 +20,8 @@ internal sealed record ParquetMarks(string? Command, bool IsByOurLibrary, IReadO
         {
             await using ParquetReader reader = await ParquetReader.CreateAsync(stream);
             bool ours = reader.Metadata?.CreatedBy?.StartsWith("Parquet.Net", StringComparison.Ordinal) == true;
-            return new(reader.CustomMetadata.GetValueOrDefault(CommandKey), ours, [.. reader.Schema.Fields.Select(field => field.Name)]);
+            string[] columns = [.. reader.Schema.Fields.Select(field => field.Name)];
+            return new(reader.CustomMetadata.GetValueOrDefault(CommandKey), ours, columns);
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {

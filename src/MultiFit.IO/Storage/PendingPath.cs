@@ -2,8 +2,8 @@ namespace MultiFit.IO.Storage;
 
 /// <summary>
 /// A hidden name for output that is not whole yet. Whatever is still there is deleted on disposal, or by <see cref="AbandonAll"/>
-/// when the process must end at once. A run that is killed can do neither, so each name has a lock file beside it, which the system
-/// unlocks when its process dies. The next run to write in that folder clears what is unlocked.
+/// when the process must end at once. A run that is killed can do neither, so each name has a lock file beside it, which the
+/// system unlocks when its process dies. The next run to write in that folder clears what is unlocked.
 /// </summary>
 internal sealed class PendingPath : IDisposable
 {

@@ -4,8 +4,8 @@ using MultiFit.Tables.Paths;
 namespace MultiFit.IO.Storage;
 
 /// <summary>
-/// An output folder whose files appear together, with _SUCCESS last. That marker lists them, and a later run replaces them all. Any
-/// other file is left alone, and one that is in the way is an error unless it may be overwritten.
+/// An output folder whose files appear together, with _SUCCESS last. That marker lists them, and a later run replaces them all.
+/// Any other file is left alone, and one that is in the way is an error unless it may be overwritten.
 /// </summary>
 internal sealed class StagedFolder : IDisposable
 {
@@ -29,7 +29,8 @@ internal sealed class StagedFolder : IDisposable
         folder = FileIdentity.RealPath(path);
 
         // An existing folder may be a mount of its own, and files cannot be renamed into it from outside.
-        staging = PendingPath.Naming(path, () => new PendingPath(Directory.Exists(folder) ? folder : Path.GetDirectoryName(folder)!));
+        string home = Directory.Exists(folder) ? folder : Path.GetDirectoryName(folder)!;
+        staging = PendingPath.Naming(path, () => new PendingPath(home));
     }
 
     /// <summary>Refuses a path that cannot be a folder, before any long work is done for it.</summary>
@@ -40,7 +41,9 @@ internal sealed class StagedFolder : IDisposable
             throw new InputException($"'{path}' is a file, and a folder is needed.");
     }
 
-    /// <summary>Looks at an existing folder while no other run is swapping files in, given the names that its marker lists.</summary>
+    /// <summary>
+    /// Looks at an existing folder while no other run is swapping files in, given the names that its marker lists.
+    /// </summary>
     public static void Examine(string path, Action<IReadOnlySet<string>> look) => PendingPath.Naming(path, () =>
     {
         using FileStream held = TakeLock(path);
@@ -73,7 +76,10 @@ internal sealed class StagedFolder : IDisposable
     });
 
     private static bool IsInside(string name) =>
-        name.Length > 0 && !Path.IsPathRooted(name) && name.AsSpan().IndexOfAny("\n\r\\\0") < 0 && !name.Split('/').Contains("..");
+        name.Length > 0
+        && !Path.IsPathRooted(name)
+        && !name.AsSpan().ContainsAny("\n\r\\\0")
+        && !name.Split('/').Contains("..");
 
     private static HashSet<string> OurFiles(string folder)
     {
@@ -137,7 +143,7 @@ internal sealed class StagedFolder : IDisposable
         foreach (string name in names.Append(Success).Where(name => Path.Exists(Path.Combine(folder, name))))
         {
             if (ours.Add(name) && !overwrite)
-                throw new InputException($"'{Path.Combine(path, name)}' appeared during the run, and is in the way. It was left alone.");
+                throw new InputException($"'{Path.Combine(path, name)}' appeared during the run, and was left alone.");
         }
 
         ours.Remove(Unfinished);

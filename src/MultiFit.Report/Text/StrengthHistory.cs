@@ -50,7 +50,8 @@ internal sealed record StrengthHistory(IReadOnlyList<string> Runs, IReadOnlyList
     private string Point(double? strength, int run)
     {
         string kind = (strength is null ? "hollow" : "") + (run == Runs.Count - 1 ? " last" : "");
-        string title = $"{DisplayText.Markup(Runs[run], LabelLength)}: {(strength is null ? "none" : Invariant($"{strength:0.00}"))}";
-        return Invariant($"""<circle class="{kind}" cx="{XOf(run)}" cy="{YOf(strength ?? 0)}" r="2.5"><title>{title}</title></circle>""");
+        string figure = strength is null ? "none" : Invariant($"{strength:0.00}");
+        string title = $"<title>{DisplayText.Markup(Runs[run], LabelLength)}: {figure}</title>";
+        return Invariant($"""<circle class="{kind}" cx="{XOf(run)}" cy="{YOf(strength ?? 0)}" r="2.5">{title}</circle>""");
     }
 }

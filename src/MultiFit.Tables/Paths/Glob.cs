@@ -50,12 +50,17 @@ internal static class Glob
     }
 
     /// <summary>The folder that a pattern starts from, with its last slash.</summary>
-    public static string RootOf(string pattern) => pattern[..(pattern.AsSpan(0, FirstSpecial(pattern)).LastIndexOfAny(Slashes) + 1)];
+    public static string RootOf(string pattern)
+    {
+        int lastSlash = pattern.AsSpan(0, FirstSpecial(pattern)).LastIndexOfAny(Slashes);
+        return pattern[..(lastSlash + 1)];
+    }
 
     public static string[] NamesIn(string path) => path.Split(Slashes, StringSplitOptions.RemoveEmptyEntries);
 
     /// <summary>Whether a pattern would find a file at this path: the file itself, or a folder above it.</summary>
-    public static bool Finds(string pattern, string path) => Alternatives(pattern).Exists(each => Finds(NamesIn(each), NamesIn(path)));
+    public static bool Finds(string pattern, string path) =>
+        Alternatives(pattern).Exists(each => Finds(NamesIn(each), NamesIn(path)));
 
     private static bool Finds(ReadOnlySpan<string> pattern, ReadOnlySpan<string> path)
     {

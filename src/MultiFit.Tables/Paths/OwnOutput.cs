@@ -1,8 +1,8 @@
 namespace MultiFit.Tables.Paths;
 
 /// <summary>
-/// Keeps the results and checkpoints that lie inside an input from being read as its data. It goes by names alone, which is all that
-/// Spark's listing gives. In a lake each of a result's files is a folder of parts.
+/// Keeps the results and checkpoints that lie inside an input from being read as its data. It goes by names alone, which is all
+/// that Spark's listing gives. In a lake each of a result's files is a folder of parts.
 /// </summary>
 internal static class OwnOutput
 {
@@ -11,25 +11,29 @@ internal static class OwnOutput
 
     private static readonly string[] BesideSummary = [Result, Report, Tables];
 
-    /// <summary>Our own files in the folders below <paramref name="root"/>; none if they are all there is, and so are meant.</summary>
+    /// <summary>
+    /// Our own files in the folders below <paramref name="root"/>; none if they are all there is, and so are meant.
+    /// </summary>
     public static HashSet<InputFile> Among(IReadOnlyList<InputFile> files, string root, List<string> warnings)
     {
-        HashSet<string> entries = [.. files.SelectMany(file => EntriesOf(file, root)).Where(IsTelling).Select(entry => entry.Path)];
+        HashSet<Entry> entries = [.. files.SelectMany(file => EntriesOf(file, root)).Where(IsTelling)];
         if (entries.Count == 0)
             return [];
+        bool IsBeside(Entry entry, string name) => entries.Contains(entry with { Name = name });
         bool IsOurs(Entry entry) => entry.Name switch
         {
             Checkpoint => true,
-            _ when entry.Name.EndsWith(".bin", StringComparison.Ordinal) => entries.Contains($"{entry.Folder}/{Checkpoint}"),
+            _ when entry.Name.EndsWith(".bin", StringComparison.Ordinal) => IsBeside(entry, Checkpoint),
             _ when entry.Name is Result or Report || entry.Name.EndsWith(".parquet", StringComparison.Ordinal) =>
-                entries.Contains($"{entry.Folder}/{Summary}") && BesideSummary.Any(name => entries.Contains($"{entry.Folder}/{name}")),
+                IsBeside(entry, Summary) && BesideSummary.Any(name => IsBeside(entry, name)),
             _ => false,
         };
 
         HashSet<InputFile> ours = [.. files.Where(file => EntriesOf(file, root).Any(IsOurs))];
         if (ours.Count == files.Count)
             return [];
-        string[] folders = [.. ours.Select(file => EntriesOf(file, root).First(IsOurs).Folder).Distinct().Order(StringComparer.Ordinal)];
+        string FolderOf(InputFile file) => EntriesOf(file, root).First(IsOurs).Folder;
+        string[] folders = [.. ours.Select(FolderOf).Distinct().Order(StringComparer.Ordinal)];
         if (folders.Length > 0)
             warnings.Add($"Passed over as multifit's own output: {InputFile.Few(folders)}.");
         return ours;
@@ -49,8 +53,5 @@ internal static class OwnOutput
         }
     }
 
-    private readonly record struct Entry(string Folder, string Name)
-    {
-        public string Path => $"{Folder}/{Name}";
-    }
+    private readonly record struct Entry(string Folder, string Name);
 }

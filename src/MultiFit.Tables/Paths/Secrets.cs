@@ -4,8 +4,8 @@ namespace MultiFit.Tables.Paths;
 
 /// <summary>
 /// Keeps passwords and signatures from leaving the program. Any layer, Spark too, may quote an input, so text is passed through
-/// <see cref="Redact"/> where it leaves: for the terminal, the log of statements, or a result. That cuts them from whatever looks like a
-/// URI, and masks those that <see cref="Learn(string)"/> has met wherever else they stand.
+/// <see cref="Redact"/> where it leaves: for the terminal, the log of statements, or a result. That cuts them from whatever looks
+/// like a URI, and masks those that <see cref="Learn(string)"/> has met wherever else they stand.
 /// </summary>
 internal static class Secrets
 {

@@ -5,7 +5,8 @@ internal static class ShiftTest
 {
     private const double MostMovedShare = 0.1;
 
-    // Twice the 1/N of a table with fixed cuts. With 1/N, the noise of estimated cuts raises false alarms under strong dependence.
+    // Twice the 1/N of a table with fixed cuts. With 1/N, the noise of estimated cuts raises false alarms under strong
+    // dependence.
     private const double VarianceTimesRows = 2;
 
     /// <summary>The correlation φ of the two halves' indicators.</summary>

@@ -4,20 +4,23 @@ using MultiFit.Commands.Simulation.Scenarios;
 
 namespace MultiFit.Commands.Simulation.Writing;
 
-/// <summary>Recognizes simulated files that bear no mark: CSV, which has no place for one, and the Parquet of release 1.0.0.</summary>
+/// <summary>
+/// Recognizes simulated files that bear no mark: CSV, which has no place for one, and the Parquet of release 1.0.0.
+/// </summary>
 internal static class EarlierSimulation
 {
     private const int RowsCompared = 10, SeedsTried = 200, PapersNoiseLevels = 20;
 
     /// <summary>
-    /// Real data may well have columns named x1 and y1, so a CSV file is ours only if its first rows can be made again: with the seed
-    /// and noise of <paramref name="now"/>, or with a small seed and one of the paper's noise levels.
+    /// Real data may well have columns named x1 and y1, so a CSV file is ours only if its first rows can be made again: with the
+    /// seed and noise of <paramref name="now"/>, or with a small seed and one of the paper's noise levels.
     /// </summary>
     public static bool Is(string file, SimulatedTable now)
     {
         if (ScenariosWith(Authorship.UnsignedColumns(file)).Any())
             return true;
-        string[][] lines = [.. Authorship.HeadOf(file).Split('\n').SkipLast(1).Take(1 + RowsCompared).Select(line => line.Split(','))];
+        IEnumerable<string> wholeLines = Authorship.HeadOf(file).Split('\n').SkipLast(1);
+        string[][] lines = [.. wholeLines.Take(1 + RowsCompared).Select(line => line.Split(','))];
         if (lines.Length < 2)
             return false;
 
