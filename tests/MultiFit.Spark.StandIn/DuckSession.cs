@@ -1,3 +1,4 @@
+using System.Data.Common;
 using System.Text;
 using System.Text.RegularExpressions;
 using DuckDB.NET.Data;
@@ -22,7 +23,20 @@ internal sealed partial class DuckSession(string folder) : ISqlSession
 
     public IReadOnlyCollection<string> Views => views.Keys;
 
-    public IReadOnlyList<object?[]> Run(string sql, CancellationToken cancellation)
+    public IReadOnlyList<object?[]> Run(string sql, CancellationToken cancellation) =>
+        AsSpark(sql, () => Dispatch(SparkText.Substitute(sql), cancellation));
+
+    /// <summary>Runs a query whose rows may be too many to box.</summary>
+    public T Read<T>(string sql, Func<DbDataReader, T> read, CancellationToken cancellation) =>
+        AsSpark(sql, () => database.Read(ToDuck(sql), read, cancellation));
+
+    public void Dispose()
+    {
+        lock (oneAtATime)
+            database.Dispose();
+    }
+
+    private T AsSpark<T>(string sql, Func<T> run)
     {
         lock (oneAtATime)
         {
@@ -31,19 +45,13 @@ internal sealed partial class DuckSession(string folder) : ISqlSession
                 Cluster.Check(sql);
                 foreach (string name in views.Keys.Where(name => views[name].Source?.ForgetsMissingFiles() == true).ToList())
                     Define(name, views[name].Source!);
-                return Dispatch(SparkText.Substitute(sql), cancellation);
+                return run();
             }
             catch (DuckDBException error) when (InSparksWords(error.Message) is { } message)
             {
                 throw new InvalidOperationException(message);
             }
         }
-    }
-
-    public void Dispose()
-    {
-        lock (oneAtATime)
-            database.Dispose();
     }
 
     private static string[]? Parts(Regex pattern, string sql) =>

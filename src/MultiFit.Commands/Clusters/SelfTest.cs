@@ -16,9 +16,11 @@ internal sealed record SelfTest(string Engine, long Tables, string? Difference)
 {
     public static SelfTest Run(ISqlSession session, SelfTestTable table, SparkTuning tuning, CancellationToken cancellation)
     {
-        int[] x = [.. Enumerable.Range(0, table.XColumns)], y = [.. Enumerable.Range(table.XColumns, table.Columns - table.XColumns)];
+        int[] x = [.. Enumerable.Range(0, table.XColumns)];
+        int[] y = [.. Enumerable.Range(table.XColumns, table.Columns - table.XColumns)];
         SampleAssignment? samples = table.Keys is null ? null : Independence.Assign(table.Keys);
-        using var local = InProcessEngine.Of([.. x.Select(table.ColumnOf)], [.. y.Select(table.ColumnOf)], samples, new Workers(1, cancellation));
+        var workers = new Workers(1, cancellation);
+        using var local = InProcessEngine.Of([.. x.Select(table.ColumnOf)], [.. y.Select(table.ColumnOf)], samples, workers);
 
         using var workspace = new Workspace(session, tuning);
         var request = new TableRequest
@@ -49,17 +51,38 @@ internal sealed record SelfTest(string Engine, long Tables, string? Difference)
             .FirstOrDefault());
     }
 
-    private static (List<string> Lines, long Tested) Answers(IScanEngine engine, SelfTestTable table, CancellationToken cancellation)
+    private static (List<string> Lines, long Tested) Answers(
+        IScanEngine engine, SelfTestTable table, CancellationToken cancellation)
     {
         IReadOnlyList<ScanResult> results = Scanner.Run(engine, table.Options, null, cancellation);
         var plotted = new DrawTask(0, 0, table.XColumns, [new(0, 0, double.NaN)], [new(table.XColumns, 1, 1480)], Share: 1);
+        IEnumerable<DrawnRow> points = engine.Draw([plotted], cancellation)[0];
         List<string> lines =
         [
-            .. engine.Samples.Select(sample => $"sample '{sample.Key ?? "(none)"}' with {sample.Complete} of {sample.Total} rows complete"),
-            .. results.SelectMany(result => result.Tables).Select(each =>
-                $"{each.X.Name} by {each.Y.Name} in {each.Cuboid}: {each.Counts.N00},{each.Counts.N01}/{each.Counts.N10},{each.Counts.N11}"),
-            .. engine.Draw([plotted], cancellation)[0].Select(row => $"the point ({row.X + 0.0}, {row.Y + 0.0})").Order(StringComparer.Ordinal),
+            .. engine.Samples.Select(each => $"sample '{each.Key ?? "(none)"}' with {each.Complete} of {each.Total} rows kept"),
+            .. results.SelectMany(result => result.Tables).Select(Describe),
+            .. points.Select(row => $"the point ({row.X + 0.0}, {row.Y + 0.0})").Order(StringComparer.Ordinal),
+            .. GridCells(engine, table, cancellation),
         ];
         return (lines, results.Sum(result => result.Tested));
+    }
+
+    private static string Describe(TestedTable table)
+    {
+        TableCounts n = table.Counts;
+        return $"{table.X.Name} by {table.Y.Name} in {table.Cuboid}: {n.N00},{n.N01}/{n.N10},{n.N11}";
+    }
+
+    // The first column by each Y column, in every sample. Fixed edges need no search for cuts.
+    private static IEnumerable<string> GridCells(IScanEngine engine, SelfTestTable table, CancellationToken cancellation)
+    {
+        LeafMap[] leaves = [.. Enumerable.Repeat(LeafMap.OfEdges([-1, 0, 0.1, 2, 700]), table.Columns)];
+        IEnumerable<int> ys = Enumerable.Range(table.XColumns, table.Columns - table.XColumns);
+        ColumnPair[] pairs = [.. ys.Select(y => new ColumnPair(0, y))];
+        GridTask[] tasks = [.. engine.Samples.Select((_, sample) => new GridTask(sample, leaves, pairs))];
+        return from grid in engine.CountGrids(tasks, cancellation).SelectMany(grids => grids).Index()
+               from cell in grid.Item.Cells.Index()
+               where cell.Item > 0
+               select $"{cell.Item} rows in cell {cell.Index} of grid {grid.Index}";
     }
 }

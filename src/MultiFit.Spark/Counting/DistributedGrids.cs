@@ -1,4 +1,5 @@
 using MultiFit.Engine;
+using MultiFit.Partitions;
 using MultiFit.Spark.Ordering;
 using MultiFit.Spark.Rows;
 
@@ -7,7 +8,7 @@ namespace MultiFit.Spark.Counting;
 /// <summary>
 /// Sends a batch of grids as one statement, unless it is too large, and checks each against the census and the runs.
 /// </summary>
-internal sealed class DistributedGrids(RowsView rows, RunFinder runs)
+internal sealed class DistributedGrids(RowsView rows, RunFinder runs) : IGridEngine
 {
     // Spark plans and compiles each branch apart.
     private const int MostTiles = 256;
@@ -15,7 +16,12 @@ internal sealed class DistributedGrids(RowsView rows, RunFinder runs)
     // What a row of the result weighs against SparkTuning.CellsPerStatement.
     private const int CellsPerRow = 3;
 
-    public Grid[][] Count(IReadOnlyList<GridTask> tasks, CancellationToken cancellation)
+    public bool CallsAreCostly => true;
+
+    public Run[] FindRuns(IReadOnlyList<SortedPosition> positions, CancellationToken cancellation) =>
+        runs.Find(positions, cancellation);
+
+    public Grid[][] CountGrids(IReadOnlyList<GridTask> tasks, CancellationToken cancellation)
     {
         static WantedGrid[] GridsOf(GridTask task) => [.. task.Pairs.Select(pair => new WantedGrid(task, pair, new Grid()))];
         WantedGrid[][] byTask = [.. tasks.Select(GridsOf)];

@@ -14,19 +14,25 @@ namespace MultiFit.Spark.Engine;
 /// </summary>
 internal static class RowsFingerprint
 {
+    public const ulong SparkSeed = 42;
+
     // In pieces of 21 bits the sums cannot overflow below 4e12 rows; under ANSI an overflow would be an error.
     private const int Pieces = 3, PieceBits = 21;
     private const long PieceMask = (1 << PieceBits) - 1;
 
-    private const ulong SparkSeed = 42;
+    // Spark's hash passes over a null, so that a gap in one column would look like a gap in another.
+    private const double InPlaceOfMissing = -1.2345678e-300;
 
     public static string OnCluster(RowsView rows, CancellationToken cancellation)
     {
         string Sum(int piece) => $"CAST(sum(shiftright(h, {PieceBits * piece}) & {PieceMask}) AS BIGINT) AS h{piece}";
+        string Value(int column) => rows.HasGaps
+            ? $"CASE WHEN {RowsView.IsMissing($"v{column}")} THEN {Sql.Real(InPlaceOfMissing)} ELSE v{column} END"
+            : $"v{column}";
         string sql = $"""
             SELECT count(*) AS n,
               {Sql.Each(Pieces, Sum, ",\n  ")}
-            FROM (SELECT xxhash64(CAST(s AS DOUBLE), {rows.Values}) AS h FROM {rows.Name}) AS hashed
+            FROM (SELECT xxhash64(CAST(s AS DOUBLE), {Sql.Each(rows.Columns, Value)}) AS h FROM {rows.Name}) AS hashed
             """;
         object?[] sums = rows.Workspace.RunForOneRow(sql, cancellation);
         if ((long)sums[0]! != rows.Count)
@@ -47,7 +53,7 @@ internal static class RowsFingerprint
                 cancellation.ThrowIfCancellationRequested();
                 ulong hash = ofSample;
                 foreach (double[] column in rows.Columns)
-                    hash = double.IsNaN(column[row]) ? hash : Hash(column[row], hash);
+                    hash = Hash(double.IsNaN(column[row]) ? InPlaceOfMissing : column[row], hash);
                 for (int piece = 0; piece < Pieces; piece++)
                     sums[piece] += (long)(hash >> (PieceBits * piece)) & PieceMask;
             }

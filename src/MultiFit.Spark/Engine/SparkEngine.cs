@@ -39,7 +39,7 @@ internal sealed class SparkEngine : IScanEngine
     public long[][] Count(IReadOnlyList<CountTask> tasks, CancellationToken cancellation) => counter.Count(tasks, cancellation);
 
     public Grid[][] CountGrids(IReadOnlyList<GridTask> tasks, CancellationToken cancellation) =>
-        new DistributedGrids(rows, runs).Count(tasks, cancellation);
+        new DistributedGrids(rows, runs).CountGrids(tasks, cancellation);
 
     public IReadOnlyList<DrawnRow>[] Draw(IReadOnlyList<DrawTask> tasks, CancellationToken cancellation) =>
         tasks.Count == 0 ? [] : PointsStatement.Run(rows, tasks, cancellation);

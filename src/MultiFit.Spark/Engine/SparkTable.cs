@@ -43,8 +43,14 @@ internal sealed class SparkTable(SparkSource source, PlanRequest plan) : IResolv
     /// <summary>Loads it for the distributed plan, whatever was asked for.</summary>
     public SparkEngine Load(CancellationToken cancellation) => new(source.Load(cancellation));
 
-    public IPairsEngine LoadPairs(IProgress<double>? shareRead, CancellationToken cancellation) =>
-        throw new NotSupportedException();
+    public IPairsEngine LoadPairs(IProgress<double>? shareRead, CancellationToken cancellation)
+    {
+        PairRows rows = source.LoadPairs(cancellation);
+        (Chosen, FetchedRows? fetched) = plan.Follow(rows.View, shareRead, cancellation);
+        if (fetched is null && rows.IsWorthCaching)
+            rows.View.Workspace.Cache(rows.View.Name, cancellation);
+        return new SparkPairsEngine(rows, fetched, plan.Threads);
+    }
 
     public void Dispose() => source.Dispose();
 }

@@ -12,7 +12,14 @@ namespace MultiFit.Spark.Rows;
 /// <param name="WithExtra">The columns in which some row has an e.</param>
 /// <param name="HasTotals">Whether some row is labelled as a total.</param>
 internal sealed record Census(
-    IReadOnlyList<SampleCensus> Samples, Dictionary<string, int> Numbers, HashSet<ValueColumn> WithExtra, bool HasTotals);
+    IReadOnlyList<SampleCensus> Samples, Dictionary<string, int> Numbers, HashSet<ValueColumn> WithExtra, bool HasTotals)
+{
+    /// <summary>One stray of each column that has any.</summary>
+    public Dictionary<ValueColumn, string> Strays { get; init; } = [];
+
+    /// <summary>How many rows have a value in a column.</summary>
+    public long Present(ValueColumn column) => Samples.Sum(sample => sample.Total - sample.Missing[column.Index]);
+}
 
 /// <summary>Counts each sample's rows and complete rows, and refuses text that is neither a value nor a missing mark.</summary>
 internal static class CensusStatement
@@ -24,11 +31,13 @@ internal static class CensusStatement
         string extras = string.Concat(values.WithExtra.Select(column => $", count({column.E}) AS with_{column.E}"));
         string present = string.Concat(
             values.Columns.Select(column => $",\n  count(CASE WHEN {column.IsComplete} THEN 1 END) AS has_{column.V}"));
+        ValueColumn[] guessed = [.. values.Columns.Where(column => column.KeepsStrays)];
+        string strays = string.Concat(guessed.Select(column => $",\n  min({column.Stray}) AS first_{column.Stray}"));
         string sql = $"""
             SELECT {(values.Keys is null ? "'' AS k" : "k")}, count(*) AS total,
               count(CASE WHEN {values.IsComplete} THEN 1 END) AS complete,
               {(values.HasFaults ? "min(fault)" : Sql.NoText)} AS first_fault,
-              {(values.MarksTotals ? "count(CASE WHEN totals THEN 1 END)" : "0")} AS totals_rows{extras}{present}
+              {(values.MarksTotals ? "count(CASE WHEN totals THEN 1 END)" : "0")} AS totals_rows{extras}{present}{strays}
             FROM {view}
             """;
         IReadOnlyList<object?[]> rows = values.Keys is null
@@ -45,8 +54,16 @@ internal static class CensusStatement
             [.. keys.Select(key => SampleOf(key, byKey[key], values))],
             keys.SelectMany((key, sample) => byKey[key].Select(row => ((string)row[Key]!, sample))).ToDictionary(),
             [.. values.WithExtra.Where((_, i) => Sum(rows, FirstExtra + i) > 0)],
-            HasTotals: Sum(rows, Totals) > 0);
+            HasTotals: Sum(rows, Totals) > 0)
+        {
+            Strays = StraysOf(guessed, rows, FirstExtra + values.WithExtra.Count + values.Columns.Count),
+        };
     }
+
+    private static Dictionary<ValueColumn, string> StraysOf(ValueColumn[] columns, IReadOnlyList<object?[]> rows, int first) =>
+        columns.Select((column, i) => (Column: column, Hex: rows.Select(row => (string?)row[first + i]).Min()))
+            .Where(each => each.Hex is not null)
+            .ToDictionary(each => each.Column, each => Sql.Unhex(each.Hex!));
 
     private static SampleCensus SampleOf(string? key, IEnumerable<object?[]> rows, ValuesStatement values)
     {

@@ -17,7 +17,7 @@ namespace MultiFit.Spark.Rows;
 internal sealed record TypedRows(RowsView View, ScanColumns Columns, IReadOnlyList<string> Warnings, string EngineName);
 
 /// <summary>
-/// Turns a request into a view of rows, in two steps: <see cref="Resolve"/> makes no pass over them, and <see cref="Load"/> takes
+/// Turns a request into a view of rows, in two steps: <see cref="Resolve"/> makes no pass over them, and <c>Load</c> takes
 /// their census. Disposing of it drops the views and leaves the session open.
 /// </summary>
 internal sealed class SparkSource : IDisposable
@@ -34,9 +34,14 @@ internal sealed class SparkSource : IDisposable
         (this.workspace, this.traits, this.request) = (workspace, traits, request);
 
     /// <summary>As far as the schemas and the first lines tell.</summary>
-    public ScanColumns Columns => Sides([.. new ValuesStatement(request, parts).Columns.Select(column => column.Info)]);
+    public ScanColumns Columns => Sides([.. FirstReading().Columns.Select(column => column.Info)]);
 
     public IReadOnlyList<KeyColumn> KeyColumns => parts[0].Selection.By;
+
+    private string EngineName => $"spark {traits.Version}";
+
+    private bool IsSlowToRead =>
+        parts.Exists(part => part.Source.Text is not null) || !request.Inputs.Any(InputPath.IsOnThisMachine);
 
     public static SparkSource Resolve(
         ISqlSession session, TableRequest request, SparkTuning tuning, CancellationToken cancellation)
@@ -56,8 +61,10 @@ internal sealed class SparkSource : IDisposable
         }
     }
 
-    public TypedRows Load(CancellationToken cancellation) =>
-        NamingColons(() => TryLoad(lastTry: sets.TrueForAll(set => set.Files.Count == 0), cancellation) ?? Reload(cancellation));
+    public TypedRows Load(CancellationToken cancellation) => Load(ScanRows, cancellation);
+
+    /// <summary>In place of <see cref="Load(CancellationToken)"/>, for a request of pairs.</summary>
+    public PairRows LoadPairs(CancellationToken cancellation) => Load(AllRows, cancellation);
 
     public void Dispose() => workspace.Dispose();
 
@@ -74,18 +81,27 @@ internal sealed class SparkSource : IDisposable
     }
 
     // Some ways in which files differ, and line ends in fields, show only when a pass fails. All can be read, more slowly.
-    private TypedRows Reload(CancellationToken cancellation)
+    private T Load<T>(Func<CancellationToken, T> read, CancellationToken cancellation)
+        where T : class
+    {
+        bool hasNoFiles = sets.TrueForAll(set => set.Files.Count == 0);
+        return NamingColons(() => TryLoad(read, lastTry: hasNoFiles, cancellation) ?? Reload(read, cancellation));
+    }
+
+    private T Reload<T>(Func<CancellationToken, T> read, CancellationToken cancellation)
+        where T : class
     {
         workspace.Dispose();
         parts = new ScanSource(workspace, traits, request, cancellation) { FileByFile = true }.Open(sets);
-        return TryLoad(lastTry: true, cancellation)!;
+        return TryLoad(read, lastTry: true, cancellation)!;
     }
 
-    private TypedRows? TryLoad(bool lastTry, CancellationToken cancellation)
+    private T? TryLoad<T>(Func<CancellationToken, T> read, bool lastTry, CancellationToken cancellation)
+        where T : class
     {
         try
         {
-            return TakeCensus(cancellation);
+            return read(cancellation);
         }
         catch (EngineException error) when (error.IsUnreadableFile())
         {
@@ -112,18 +128,51 @@ internal sealed class SparkSource : IDisposable
 
     private ScanColumns Sides(ColumnInfo[] all) => new(all[..parts[0].Selection.X.Count], all[parts[0].Selection.X.Count..]);
 
-    private TypedRows TakeCensus(CancellationToken cancellation)
+    private ValuesStatement FirstReading() => new(request, parts, request.Pairs is null ? null : PairKinds.Guess(parts));
+
+    private void CheckFiles(Census census, CancellationToken cancellation)
     {
-        var values = new ValuesStatement(request, parts);
-        string view = values.Create(workspace, cancellation);
-        if (parts.Exists(part => part.Source.Text is not null) || !request.Inputs.Any(InputPath.IsOnThisMachine))
-            workspace.Cache(view, cancellation);
-        Census census = CensusStatement.Run(workspace, view, values, cancellation);
         warnings.AddRange(parts.Select(part => part.Source.Text?.Dialect.Warning).OfType<string>().Take(1));
         if (census.HasTotals)
             TotalsStatement.Check(workspace, parts, warnings, cancellation);
         var emptyColumns = new EmptyColumnsStatement(workspace, request, cancellation);
         parts.ForEach(part => emptyColumns.Check(part, census, warnings));
+    }
+
+    // Each correction of a column's kind costs another census, and a column is corrected at most twice.
+    private PairRows AllRows(CancellationToken cancellation)
+    {
+        ColumnSelection selection = parts[0].Selection;
+        ValuesStatement values = FirstReading();
+        string view;
+        Census census;
+        while (true)
+        {
+            view = values.Create(workspace, cancellation);
+            census = CensusStatement.Run(workspace, view, values, cancellation);
+            ValueColumn[] next = [.. values.Columns.Zip(selection.All, (guess, own) => PairKinds.Correct(guess, own, census))];
+            if (next.SequenceEqual(values.Columns))
+                break;
+            values = new ValuesStatement(request, parts, next);
+        }
+
+        CheckFiles(census, cancellation);
+        var statement = new PairRowsStatement(workspace, view, census, warnings, cancellation);
+        (RowsView rows, ColumnCensus[] columns) = statement.Create(values.Columns, selection.All);
+        return new(rows, [.. columns, .. selection.Unreadable], warnings, EngineName)
+        {
+            IsWorthCaching = IsSlowToRead || statement.HasJoins,
+        };
+    }
+
+    private TypedRows ScanRows(CancellationToken cancellation)
+    {
+        ValuesStatement values = FirstReading();
+        string view = values.Create(workspace, cancellation);
+        if (IsSlowToRead)
+            workspace.Cache(view, cancellation);
+        Census census = CensusStatement.Run(workspace, view, values, cancellation);
+        CheckFiles(census, cancellation);
         (view, ColumnInfo[] columns) = RowsStatement.Create(workspace, view, values, census, cancellation);
 
         foreach (ColumnInfo column in columns.Where(column => column.Kind == ColumnKind.Category))
@@ -131,6 +180,6 @@ internal sealed class SparkSource : IDisposable
         warnings.AddRange(KeyColumn.Warnings(KeyColumns, census.Samples.Select(sample => sample.Key)));
 
         ScanColumns sides = Sides(columns);
-        return new(new RowsView(workspace, view, sides.Layout, census.Samples), sides, warnings, $"spark {traits.Version}");
+        return new(new RowsView(workspace, view, sides.Layout, census.Samples), sides, warnings, EngineName);
     }
 }

@@ -18,6 +18,14 @@ internal sealed record ValueColumn(int Index, string Name, Domain Domain, Catego
 
     public string E => $"e{Index}";
 
+    /// <summary>
+    /// Whether the domain is only a guess. A cell that it cannot read is then no fault but a stray, whose hex is in
+    /// <see cref="Stray"/>.
+    /// </summary>
+    public bool KeepsStrays { get; init; }
+
+    public string Stray => $"stray{Index}";
+
     /// <summary>As far as the schema and the first lines tell.</summary>
     public ColumnInfo Info => new(Name, Domain switch
     {
@@ -65,6 +73,9 @@ internal sealed record ValueColumn(int Index, string Name, Domain Domain, Catego
         _ => "a number",
     };
 
+    public static Domain DomainOf(string text) =>
+        FieldSyntax.TryParseBoolean(text, out _) ? Domain.Boolean : TextFaults.IsTime(text) ? Domain.Time : Domain.Number;
+
     /// <summary>Adding 0 turns −0 into 0.</summary>
     public string ValueSql(ColumnReader cell) => Domain switch
     {
@@ -88,7 +99,4 @@ internal sealed record ValueColumn(int Index, string Name, Domain Domain, Catego
         SourceType.Boolean => Domain.Boolean,
         _ => column.Source.IsTime ? Domain.Time : Domain.Number,
     };
-
-    private static Domain DomainOf(string text) =>
-        FieldSyntax.TryParseBoolean(text, out _) ? Domain.Boolean : TextFaults.IsTime(text) ? Domain.Time : Domain.Number;
 }

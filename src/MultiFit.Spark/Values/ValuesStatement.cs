@@ -14,10 +14,11 @@ internal sealed class ValuesStatement
 {
     private readonly IReadOnlyList<ScanPart> parts;
 
-    public ValuesStatement(TableRequest request, IReadOnlyList<ScanPart> parts)
+    /// <summary>Without <paramref name="columns"/>, the schemas and the first lines tell how each is read.</summary>
+    public ValuesStatement(TableRequest request, IReadOnlyList<ScanPart> parts, IReadOnlyList<ValueColumn>? columns = null)
     {
         this.parts = parts;
-        Columns = [.. Enumerable.Range(0, parts[0].Selection.All.Count).Select(index => ValueColumn.Of(index, parts))];
+        Columns = columns ?? [.. Enumerable.Range(0, parts[0].Selection.All.Count).Select(index => ValueColumn.Of(index, parts))];
         WithExtra = [.. Columns.Where(column => parts.Any(part => column.ExtraSql(Cell(part, column)) is not null))];
         Keys = request.IsCohort ? new SampleKeys(request, parts) : null;
         bool hasText = parts.Any(part => part.Source.Text is not null);
@@ -107,7 +108,10 @@ internal sealed class ValuesStatement
             outputs.Add($"{column.ValueSql(cell)} AS {column.V}");
             if (WithExtra.Contains(column))
                 outputs.Add($"{column.ExtraSql(cell) ?? Sql.NoText} AS {column.E}");
-            faults.AddRange(Faults.Check(source, cell, column.Domain, inWhere: false));
+            if (column.KeepsStrays)
+                outputs.Add($"CASE WHEN {cell.IsUnreadable(column.Domain)} THEN hex({cell.Cell}) END AS {column.Stray}");
+            else
+                faults.AddRange(Faults.Check(source, cell, column.Domain, inWhere: false));
         }
 
         if (HasFaults)

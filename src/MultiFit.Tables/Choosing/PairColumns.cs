@@ -86,7 +86,8 @@ internal static class PairColumns
     public static ColumnCensus OfMixedValues(ScannedColumn column, string? obstacle) =>
         LeftOut(column.Name, column.Role, $"is not of one kind. {obstacle ?? CategoryOrder.Advice(column.Name)}".TrimEnd('.'));
 
-    private static ColumnCensus LeftOut(string name, ColumnRole role, string why) => role == ColumnRole.Found
+    /// <summary>A column that cannot be used: an error if it was asked for by name.</summary>
+    public static ColumnCensus LeftOut(string name, ColumnRole role, string why) => role == ColumnRole.Found
         ? new ColumnCensus(new ColumnInfo(name), 0) { WhyLeftOut = why }
         : throw new InputException($"{(role == ColumnRole.Target ? "--target" : "--columns")}: column '{name}' {why}.");
 

@@ -19,7 +19,9 @@ internal sealed class Database : IDisposable
         SparkFunctions.Register(connection);
     }
 
-    public List<object?[]> Query(string sql, CancellationToken cancellation = default)
+    public List<object?[]> Query(string sql, CancellationToken cancellation = default) => Read(sql, Rows, cancellation);
+
+    public T Read<T>(string sql, Func<DbDataReader, T> read, CancellationToken cancellation)
     {
         using DuckDBCommand command = connection.CreateCommand();
         command.CommandText = sql;
@@ -28,10 +30,7 @@ internal sealed class Database : IDisposable
         using var interrupts = new Timer(_ => command.Cancel());
         using CancellationTokenRegistration start = cancellation.Register(() => interrupts.Change(0, 20));
         using DbDataReader reader = command.ExecuteReader();
-        var rows = new List<object?[]>();
-        while (reader.Read())
-            rows.Add([.. Enumerable.Range(0, reader.FieldCount).Select(i => reader.IsDBNull(i) ? null : Cell(reader.GetValue(i)))]);
-        return rows;
+        return read(reader);
     }
 
     /// <summary>Stores rows of text in a new table with columns f0, f1, …, and gives its name.</summary>
@@ -46,6 +45,15 @@ internal sealed class Database : IDisposable
     }
 
     public void Dispose() => connection.Dispose();
+
+    private static List<object?[]> Rows(DbDataReader reader)
+    {
+        object? CellAt(int column) => reader.IsDBNull(column) ? null : Cell(reader.GetValue(column));
+        var rows = new List<object?[]>();
+        while (reader.Read())
+            rows.Add([.. Enumerable.Range(0, reader.FieldCount).Select(CellAt)]);
+        return rows;
+    }
 
     private static object Cell(object value) => value switch
     {

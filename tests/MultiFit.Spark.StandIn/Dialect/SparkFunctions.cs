@@ -1,5 +1,5 @@
-using System.Numerics;
 using DuckDB.NET.Data;
+using MultiFit.Spark.Engine;
 
 namespace MultiFit.Spark.StandIn;
 
@@ -7,9 +7,11 @@ namespace MultiFit.Spark.StandIn;
 internal static class SparkFunctions
 {
     public const string Macros = """
-        CREATE MACRO element_at(a, i) AS CASE WHEN i < 1 OR i > len(a) THEN error('[INVALID_ARRAY_INDEX_IN_ELEMENT_AT]') ELSE a[i] END;
+        CREATE MACRO element_at(a, i) AS
+            CASE WHEN i < 1 OR i > len(a) THEN error('[INVALID_ARRAY_INDEX_IN_ELEMENT_AT]') ELSE a[i] END;
         CREATE MACRO explode(a) AS unnest(a);
-        CREATE MACRO shiftleft(x, k) AS CASE WHEN typeof(x) = 'BIGINT' THEN x << k ELSE error('In Spark an INT wraps at 32 bits.') END;
+        CREATE MACRO shiftleft(x, k) AS
+            CASE WHEN typeof(x) = 'BIGINT' THEN x << k ELSE error('In Spark an INT wraps at 32 bits.') END;
         CREATE MACRO shiftright(x, k) AS x >> k;
         CREATE MACRO rand(seed) AS random();
         CREATE MACRO regexp_like(t, pattern) AS regexp_matches(t, pattern);
@@ -21,27 +23,18 @@ internal static class SparkFunctions
         CREATE MACRO spark_decode(bytes, charset) AS decode(bytes);
         """;
 
-    private const ulong Prime1 = 0x9E3779B185EBCA87, Prime2 = 0xC2B2AE3D27D4EB4F, Prime3 = 0x165667B19E3779F9;
-    private const ulong Prime4 = 0x85EBCA77C2B2AE63, Prime5 = 0x27D4EB2F165667C5;
-
-    /// <summary>Spark's xxhash64 of doubles: the hash of each one's bits seeds the next, from 42.</summary>
+    /// <summary>Spark's xxhash64 of doubles. A test holds it to a value that Spark gave.</summary>
     public static void Register(DuckDBConnection connection) => connection.RegisterScalarFunction<double, long>(
         "xxhash64",
         (columns, result, rows) =>
         {
             for (ulong row = 0; row < rows; row++)
-                result.WriteValue(
-                    (long)columns.Aggregate(42UL, (seed, column) => Hash(BitConverter.DoubleToUInt64Bits(column.GetValue<double>(row)), seed)), row);
+            {
+                ulong hash = RowsFingerprint.SparkSeed;
+                foreach (var column in columns)
+                    hash = RowsFingerprint.Hash(column.GetValue<double>(row), hash);
+                result.WriteValue((long)hash, row);
+            }
         },
         @params: true);
-
-    // XXH64 of eight bytes.
-    private static ulong Hash(ulong input, ulong seed)
-    {
-        ulong hash = (seed + Prime5 + 8) ^ (BitOperations.RotateLeft(input * Prime2, 31) * Prime1);
-        hash = (BitOperations.RotateLeft(hash, 27) * Prime1) + Prime4;
-        hash = (hash ^ (hash >> 33)) * Prime2;
-        hash = (hash ^ (hash >> 29)) * Prime3;
-        return hash ^ (hash >> 32);
-    }
 }

@@ -1,3 +1,4 @@
+using System.Data.Common;
 using Apache.Arrow;
 using Apache.Arrow.Ipc;
 using Google.Protobuf;
@@ -10,17 +11,43 @@ internal static class ArrowBatches
 {
     public static ArrowBatch Of(object?[][] rows)
     {
-        IArrowArray[] columns = [.. Enumerable.Range(0, rows.FirstOrDefault()?.Length ?? 0).Select(i => Column([.. rows.Select(row => row[i])]))];
+        int columns = rows.FirstOrDefault()?.Length ?? 0;
+        return Of([.. Enumerable.Range(0, columns).Select(i => Column([.. rows.Select(row => row[i])]))], rows.Length);
+    }
+
+    /// <summary>The batches of a fetch, an INT and then DOUBLEs. It boxes no cell, so that millions of rows fit.</summary>
+    public static ArrowBatch[] OfFetched(DbDataReader reader, int rowsPerBatch)
+    {
+        var batches = new List<ArrowBatch>();
+        for (int rows = rowsPerBatch; rows == rowsPerBatch;)
+        {
+            var samples = new Int32Array.Builder();
+            DoubleArray.Builder[] values = [.. Enumerable.Range(1, reader.FieldCount - 1).Select(_ => new DoubleArray.Builder())];
+            for (rows = 0; rows < rowsPerBatch && reader.Read(); rows++)
+            {
+                samples.Append(reader.GetInt32(0));
+                for (int column = 1; column <= values.Length; column++)
+                    values[column - 1].Append(reader.IsDBNull(column) ? null : reader.GetDouble(column));
+            }
+
+            batches.Add(Of([samples.Build(), .. values.Select(column => column.Build())], rows));
+        }
+
+        return [.. batches];
+    }
+
+    private static ArrowBatch Of(IArrowArray[] columns, int rows)
+    {
         var schema = new Schema(columns.Select((column, i) => new Field($"c{i}", column.Data.DataType, nullable: true)), null);
         using var bytes = new MemoryStream();
         using (var writer = new ArrowStreamWriter(bytes, schema, leaveOpen: true))
-        using (var batch = new RecordBatch(schema, columns, rows.Length))
+        using (var batch = new RecordBatch(schema, columns, rows))
         {
             writer.WriteRecordBatch(batch);
             writer.WriteEnd();
         }
 
-        return new ArrowBatch { RowCount = rows.Length, Data = ByteString.CopyFrom(bytes.ToArray()) };
+        return new ArrowBatch { RowCount = rows, Data = ByteString.CopyFrom(bytes.GetBuffer(), 0, (int)bytes.Length) };
     }
 
     private static IArrowArray Column(object?[] cells) => cells.FirstOrDefault(cell => cell is not null) switch

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Diagnostics;
 using Grpc.Core;
 using MultiFit.Spark.Connect.Protocol;
 
@@ -9,11 +10,15 @@ internal sealed class StandInService(string folder) : SparkConnectService.SparkC
 {
     private readonly ConcurrentDictionary<string, Lazy<(string Id, DuckSession Database)>> sessions = [];
     private readonly ConcurrentDictionary<string, Execution> operations = [];
+    private long ticksWorked;
 
     /// <summary>Called before each reply is sent, with the statement. A test throws here to break the stream.</summary>
     public Action<string, ServerCallContext>? BeforeReply { get; set; }
 
     public int RowsPerBatch { get; set; } = 10_000;
+
+    /// <summary>The time spent on making results, before they are sent.</summary>
+    public TimeSpan Working => TimeSpan.FromTicks(ticksWorked);
 
     public int OpenOperations => operations.Count;
 
@@ -21,24 +26,29 @@ internal sealed class StandInService(string folder) : SparkConnectService.SparkC
 
     public ConcurrentQueue<string> Interrupted { get; } = [];
 
-    public override Task ExecutePlan(ExecutePlanRequest request, IServerStreamWriter<ExecutePlanResponse> responseStream, ServerCallContext context)
+    public override Task ExecutePlan(
+        ExecutePlanRequest request, IServerStreamWriter<ExecutePlanResponse> responseStream, ServerCallContext context)
     {
-        (string id, DuckSession database) = sessions.GetOrAdd(request.SessionId, _ => new(() => (Guid.NewGuid().ToString(), new DuckSession(folder)))).Value;
+        (string, DuckSession) NewSession() => (Guid.NewGuid().ToString(), new DuckSession(folder));
+        (string id, DuckSession database) = sessions.GetOrAdd(request.SessionId, _ => new(NewSession)).Value;
         if (operations.ContainsKey(request.OperationId))
             throw Failure("[INVALID_HANDLE.OPERATION_ALREADY_EXISTS] The handle is invalid. Operation already exists.");
         var stop = new CancellationTokenSource();
-        var operation = new Execution(request.Plan.Root.Sql.Text, id, stop, Task.Run(() => Batches(database, request.Plan.Root.Sql.Text, stop.Token)));
+        string sql = request.Plan.Root.Sql.Text;
+        var operation = new Execution(sql, id, stop, Task.Run(() => Batches(database, sql, stop.Token)));
         operations[request.OperationId] = operation;
         return Send(operation, 0, responseStream, context);
     }
 
-    public override Task ReattachExecute(ReattachExecuteRequest request, IServerStreamWriter<ExecutePlanResponse> responseStream, ServerCallContext context)
+    public override Task ReattachExecute(
+        ReattachExecuteRequest request, IServerStreamWriter<ExecutePlanResponse> responseStream, ServerCallContext context)
     {
         if (!sessions.ContainsKey(request.SessionId))
             throw Failure("[INVALID_HANDLE.SESSION_NOT_FOUND] The handle is invalid. Session not found.");
         if (!operations.TryGetValue(request.OperationId, out Execution? operation))
             throw Failure("[INVALID_HANDLE.OPERATION_NOT_FOUND] The handle is invalid. Operation not found.");
-        return Send(operation, request.LastResponseId.Length == 0 ? 0 : int.Parse(request.LastResponseId) + 1, responseStream, context);
+        int next = request.LastResponseId.Length == 0 ? 0 : int.Parse(request.LastResponseId) + 1;
+        return Send(operation, next, responseStream, context);
     }
 
     public override Task<Nothing> ReleaseExecute(ReleaseExecuteRequest request, ServerCallContext context)
@@ -49,7 +59,8 @@ internal sealed class StandInService(string folder) : SparkConnectService.SparkC
 
     public override async Task<Nothing> Interrupt(InterruptRequest request, ServerCallContext context)
     {
-        if (request.InterruptType == InterruptType.OperationId && operations.TryGetValue(request.OperationId, out Execution? operation))
+        if (request.InterruptType == InterruptType.OperationId
+            && operations.TryGetValue(request.OperationId, out Execution? operation))
         {
             Interrupted.Enqueue(operation.Sql);
             await operation.Stop.CancelAsync();
@@ -74,7 +85,8 @@ internal sealed class StandInService(string folder) : SparkConnectService.SparkC
 
     public void Dispose() => Restart();
 
-    private static RpcException Failure(string message) => new(new Status(StatusCode.Internal, message.Length > 2048 ? message[..2048] : message));
+    private static RpcException Failure(string message) =>
+        new(new Status(StatusCode.Internal, message.Length > 2048 ? message[..2048] : message));
 
     private void Forget(string session)
     {
@@ -84,18 +96,27 @@ internal sealed class StandInService(string folder) : SparkConnectService.SparkC
 
     private ArrowBatch[] Batches(DuckSession database, string sql, CancellationToken cancellation)
     {
+        long start = Stopwatch.GetTimestamp();
         try
         {
+            if (sql.StartsWith("SELECT s, v0", StringComparison.Ordinal))
+                return database.Read(sql, reader => ArrowBatches.OfFetched(reader, RowsPerBatch), cancellation);
             return [.. database.Run(sql, cancellation).Chunk(RowsPerBatch).DefaultIfEmpty([]).Select(ArrowBatches.Of)];
         }
         catch (Exception error)
         {
-            throw Failure(error is OperationCanceledException ? "[OPERATION_CANCELED] Operation has been canceled." : error.Message);
+            const string Cancelled = "[OPERATION_CANCELED] Operation has been canceled.";
+            throw Failure(error is OperationCanceledException ? Cancelled : error.Message);
+        }
+        finally
+        {
+            Interlocked.Add(ref ticksWorked, Stopwatch.GetElapsedTime(start).Ticks);
         }
     }
 
     // As from Spark, the first reply comes before the work is done, and the last only says that there are no more.
-    private async Task Send(Execution operation, int next, IServerStreamWriter<ExecutePlanResponse> stream, ServerCallContext context)
+    private async Task Send(
+        Execution operation, int next, IServerStreamWriter<ExecutePlanResponse> stream, ServerCallContext context)
     {
         for (; ; next++)
         {

@@ -12,7 +12,8 @@ internal sealed record Cli(int Code, string Output, string Error)
     public static Cli Run(ISqlSession? host, CancellationToken cancellation, params string[] arguments)
     {
         using StringWriter output = new(), error = new();
-        int code = CommandLineApp.Run(arguments, new CommandContext(output, error, cancellation) { HostSession = host, Connect = SparkConnectSession.Open });
+        var context = new CommandContext(output, error, cancellation) { HostSession = host, Connect = SparkConnectSession.Open };
+        int code = CommandLineApp.Run(arguments, context);
         return new(code, output.ToString(), error.ToString());
     }
 

@@ -11,7 +11,8 @@ public sealed class StandInServer : IDisposable
 
     public string Address => server.Address;
 
-    internal static Patience Hasty { get; } = new() { FirstPause = TimeSpan.FromMilliseconds(1), LongestPause = TimeSpan.FromMilliseconds(20) };
+    internal static Patience Hasty { get; } =
+        new() { FirstPause = TimeSpan.FromMilliseconds(1), LongestPause = TimeSpan.FromMilliseconds(20) };
 
     internal StandInService Service { get; } = new(Repository.Root);
 
