@@ -11,20 +11,28 @@ namespace MultiFit.Spark.Tests;
 /// <summary>Writes what a session was sent in the form of tests/transcripts.</summary>
 internal static class Transcript
 {
-    // Marks of statements that every scan repeats, and on which no other's rows depend.
-    private static readonly string[] OnceAFile =
-    [
-        "SET spark.sql.files.ignoreCorruptFiles", "SET spark.sql.files.ignoreMissingFiles", "SET spark.sql.parquet.respect",
-        "SET spark.sql.parquet.int96", "CACHE LAZY", "UNCACHE", @"\u002C.hoodie", "AS hudi",
-    ];
+    // Marks of statements that every scan repeats, and on which no other's rows depend, with the files that keep their first.
+    private static readonly Dictionary<string, string[]> Routine = new()
+    {
+        ["SET spark.sql.files.ignoreCorruptFiles"] = ["lake"],
+        ["SET spark.sql.files.ignoreMissingFiles"] = ["lake"],
+        ["SET spark.sql.parquet.respect"] = ["lake"],
+        ["SET spark.sql.parquet.int96"] = ["parquet"],
+        ["CACHE LAZY"] = ["csv", "pairs"],
+        ["UNCACHE"] = ["csv"],
+        [@"\u002C.hoodie"] = ["lake", "needs-delta"],
+        ["AS hudi"] = ["lake", "needs-delta"],
+        ["WHERE rand(1)"] = ["selftest"],
+    };
 
     public static string Of(string name, IReadOnlyList<(string Sql, IReadOnlyList<object?[]> Rows)> statements)
     {
         var address = ConnectAddress.Parse($"sc://localhost/;session_id={IdOf(name)}");
         using var channel = new ConnectChannel(address, new Patience(), null);
         string[] sent = [.. statements.Select(statement => statement.Sql)];
+        var kept = statements.Where((_, i) => IsKept(name, sent, i));
         var lines = new StringBuilder();
-        foreach ((int i, (string sql, IReadOnlyList<object?[]> rows)) in statements.Where((_, i) => IsKept(sent, i)).Index())
+        foreach ((int i, (string sql, IReadOnlyList<object?[]> rows)) in kept.Index())
         {
             // Only a schema and a file's lines have an order.
             bool ordered = Starts(sql, "DESCRIBE") || Starts(sql, "SELECT hex(value)");
@@ -42,13 +50,13 @@ internal static class Transcript
     private static bool Starts(string sql, string start) => sql.StartsWith(start, StringComparison.Ordinal);
 
     // What differs by server cannot be replayed, and a DROP that nothing later needs tells nothing.
-    private static bool IsKept(string[] sent, int index)
+    private static bool IsKept(string name, string[] sent, int index)
     {
         string sql = sent[index];
         if (Starts(sql, "DROP VIEW"))
-            return index == sent.Length - 1 || sent[index..].Any(later => later.Contains($"VIEW {sql.Split(' ')[^1]} "));
-        return OnceAFile.FirstOrDefault(sql.Contains) is { } kind
-            ? Array.FindIndex(sent, other => other.Contains(kind)) == index
+            return sent[index..].Any(later => later.Contains($"VIEW {sql.Split(' ')[^1]} "));
+        return Routine.Keys.FirstOrDefault(sql.Contains) is { } kind
+            ? Routine[kind].Contains(name) && Array.FindIndex(sent, other => other.Contains(kind)) == index
             : !Starts(sql, "SELECT version()") && !Starts(sql, "SELECT min(path)") && !Starts(sql, "DESCRIBE HISTORY");
     }
 

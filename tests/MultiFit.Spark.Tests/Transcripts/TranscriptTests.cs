@@ -3,8 +3,10 @@ using MultiFit.Commands.Baselines;
 using MultiFit.Commands.Clusters;
 using MultiFit.Commands.Lakes;
 using MultiFit.IO.Writing;
+using MultiFit.Pairs;
 using MultiFit.Spark.Engine;
 using MultiFit.Spark.Files;
+using MultiFit.Spark.Rows;
 using MultiFit.Spark.Sessions;
 using MultiFit.Spark.Sources;
 using MultiFit.Tables.Paths;
@@ -24,6 +26,7 @@ public class TranscriptTests
     {
         ["selftest"] = Selftest,
         ["parquet"] = Parquet,
+        ["pairs"] = Pairs,
         ["lake"] = Lake,
         ["gates"] = Gates,
         ["csv"] = Csv,
@@ -71,8 +74,23 @@ public class TranscriptTests
     private static SparkTuning Apart(SparkTuning tuning, Recorder session) =>
         tuning with { ViewPrefix = $"mf{session.Log.Count(statement => statement.Sql.Contains("version()"))}" };
 
+    // The other scripts' session cannot tell a result cut short, so they have the statements that count their own rows.
     private static void Selftest(Recorder session) => Assert.All(
-        SelfTestTable.All(), table => Assert.Null(SelfTest.Run(session, table, Apart(Fixed, session), default).Difference));
+        SelfTestTable.All(),
+        table => Assert.Null(SelfTest.Run(new FetchingSession(session), table, Apart(Fixed, session), default).Difference));
+
+    private static void Pairs(Recorder session)
+    {
+        var request = new TableRequest { Inputs = ["data/kinds.csv"], Pairs = new([], null), Where = "`${x}` <> 1" };
+        SparkTuning tuning = Fixed with { TileSide = 3, LabelsFetchedUnseen = 1 };
+        using var source = SparkSource.Resolve(new FetchingSession(session), request, tuning, default);
+        PairRows rows = source.LoadPairs(default);
+        FetchedRows.Fetch(rows.View, null, default);
+        rows.View.Workspace.Cache(rows.View.Name, default);
+        using var engine = new SparkPairsEngine(rows, fetched: null, threads: 1);
+        Assert.NotEmpty(PairSearch.Run(engine, new PairsOptions(), null, default).Pairs);
+        engine.Fingerprint(default);
+    }
 
     // The fingerprint makes the replay check every value that the source gave.
     private static void Read(Recorder session, TableRequest request, SparkTuning? tuning = null, ScanOptions? scan = null)
