@@ -45,7 +45,8 @@ internal sealed class LakeResults(ISqlSession session, CancellationToken cancell
 
         IEnumerable<string> present = DescribeStatement.Names(workspace, view, cancellation);
         string[] texts = [.. CoarseTable.TextColumns.Intersect(present)], all = [.. texts, .. CoarseTable.NumberColumns];
-        string Cell(string name, int place) => $"{(texts.Contains(name) ? $"hex({Sql.Name(name)})" : Sql.Name(name))} AS c{place}";
+        string Value(string name) => texts.Contains(name) ? $"hex({Sql.Name(name)})" : Sql.Name(name);
+        string Cell(string name, int place) => $"{Value(name)} AS c{place}";
         string isCoarse = $"{CoarseTable.Resolution} <= {CoarseTable.DeepestResolution}";
         string query = $"SELECT {string.Join(", ", all.Select(Cell))} FROM {view} WHERE {isCoarse}";
 

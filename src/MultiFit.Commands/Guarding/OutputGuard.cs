@@ -125,7 +125,7 @@ internal sealed class OutputGuard(string command, bool overwrite, CancellationTo
         if (output is not FolderOutput folder)
             return;
         if (inputs.PatternIn(path, folder.Names) is { } pattern)
-            throw new InputException($"{output.Flag}: files in '{path}' would join the input '{pattern}'. Choose another folder.");
+            throw new InputException($"{output.Flag}: files in '{path}' would join the input '{pattern}'. Choose another place.");
         StagedFolder.Examine(path, listed => CheckEarlierFiles(folder, listed, inputs));
     }
 

@@ -56,7 +56,8 @@ internal static class ConvertCommand
         var guard = new OutputGuard(ConversionTarget.Command, target.Overwrite, context.Cancellation) { Inputs = request.Reads };
         string[] parts = [.. Enumerable.Range(0, inputs.Files.Count).Select(ConversionTarget.PartName)];
         Output output = target.IsOneFile ? new Output("--out", target.Path) : new FolderOutput("--out", target.Path, parts);
-        bool StartsWithSamples(string file) => Authorship.UnsignedColumns(file) is [var first, ..] && first == target.SampleColumn;
+        bool StartsWithSamples(string file) =>
+            Authorship.UnsignedColumns(file) is [var first, ..] && first == target.SampleColumn;
         guard.Check(output with { IsUnmarkedOwn = StartsWithSamples });
 
         using var progress = new ProgressDisplay(context, quiet: false);

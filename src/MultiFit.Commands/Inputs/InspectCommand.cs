@@ -85,7 +85,7 @@ internal static class InspectCommand
         output.WriteLine();
         output.WriteLine("Tied is the share of values that another equals, and commonest the share of the most frequent one.");
         if (survey.Columns.Exists(column => column.Profile.Present > valuesForTies))
-            output.WriteLine($"Those two and distinct are counted in each column's first {ValueText.Count(valuesForTies)} values.");
+            output.WriteLine($"Those two and distinct come from each column's first {ValueText.Count(valuesForTies, "value")}.");
         if (survey.Columns.Exists(column => column.Profile.Type == SourceType.Text))
             output.WriteLine("A text column can be scanned with --categorical, or name the samples with --by.");
     }
