@@ -13,7 +13,7 @@ internal sealed record Shifts(List<Alert> Alerts, int Compared, List<TableKey> M
         ILookup<bool, Both> comparable = now.Counts
             .Where(table => before.Counts.ContainsKey(table.Key))
             .Select(table => new Both(table.Key, before.Counts[table.Key], table.Value))
-            .ToLookup(both => ShiftTest.AreComparable(both.Before, both.After));
+            .ToLookup(both => IsComparable(both, before, now));
         Both[] compared = [.. comparable[true]];
         double[] logP = Array.ConvertAll(compared, both => ShiftTest.LogP(both.Before, both.After));
         Adjustments.HolmInPlace(logP, logP.Length);
@@ -34,8 +34,19 @@ internal sealed record Shifts(List<Alert> Alerts, int Compared, List<TableKey> M
         if (Moved.Count == 0)
             return null;
         string[] pairs = [.. Moved.Select(key => $"{key.Pair}{AlertText.In(key.Group)}").Distinct()];
-        return $"{ValueText.Count(Moved.Count, "table")} could not be compared with the baseline, as a half's share of the rows "
-            + $"moved by over 10 points, through ties or another pair's change: {ValueText.FirstFew(pairs, 3)}.";
+        return $"{ValueText.Count(Moved.Count, "table")} could not be compared with the baseline, as ties moved a cut: "
+            + $"{ValueText.FirstFew(pairs, 3)}.";
+    }
+
+    // A column's first cut divides the rows of the pair's whole table, and its second those of the half that the table lies in.
+    private static bool IsComparable(Both table, RunTables before, RunTables now)
+    {
+        TableKey key = table.Key, whole = key with { Within = null, Half = null };
+        (double X, double Y) own = ShiftTest.Moves(table.Before, table.After), first = own;
+        if (before.Counts.TryGetValue(whole, out TableCounts then) && now.Counts.TryGetValue(whole, out TableCounts tonight))
+            first = ShiftTest.Moves(then, tonight);
+        return !ShiftTest.IsMovedByTies(own.X, key.Within == key.Pair.X ? own.X : first.X)
+            && !ShiftTest.IsMovedByTies(own.Y, key.Within == key.Pair.Y ? own.Y : first.Y);
     }
 
     // Adding 0 turns −0 into 0.

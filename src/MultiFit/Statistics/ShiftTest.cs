@@ -5,6 +5,9 @@ internal static class ShiftTest
 {
     private const double MostMovedShare = 0.1;
 
+    // Without ties a cut halves its rows, to within one.
+    private const double MostShareOfRounding = 0.01;
+
     // Twice the 1/N of a table with fixed cuts. With 1/N, the noise of estimated cuts raises false alarms under strong
     // dependence.
     private const double VarianceTimesRows = 2;
@@ -13,12 +16,19 @@ internal static class ShiftTest
     public static double Correlation(TableCounts table) =>
         table.Determinant / Math.Sqrt((double)table.XLow * table.XHigh * table.YLow * table.YHigh);
 
-    /// <summary>False where ties moved a cut, so that the halves are not the same in both runs.</summary>
-    public static bool AreComparable(TableCounts before, TableCounts after)
+    /// <summary>How far the lower halves' shares of a table moved.</summary>
+    public static (double X, double Y) Moves(TableCounts before, TableCounts after)
     {
         double Moved(long then, long now) => Math.Abs(((double)then / before.Total) - ((double)now / after.Total));
-        return Math.Max(Moved(before.XLow, after.XLow), Moved(before.YLow, after.YLow)) <= MostMovedShare;
+        return (Moved(before.XLow, after.XLow), Moved(before.YLow, after.YLow));
     }
+
+    /// <summary>
+    /// Whether ties moved a cut so far that a half is not the same in both runs. A half's share of a table also moves when the
+    /// dependence does, so the cut must have moved among all the rows that it divides, too.
+    /// </summary>
+    public static bool IsMovedByTies(double inTable, double inAllItsRows) =>
+        inTable > MostMovedShare && inAllItsRows > MostShareOfRounding;
 
     public static double LogP(TableCounts before, TableCounts after)
     {

@@ -68,6 +68,7 @@ public sealed class NightlyJobTests : IDisposable
 
         JsonElement again = job.ResultsOfJob(1)[1];
 
+        Assert.Equal(0, again.GetProperty("baseline").GetProperty("notCompared").GetInt32());
         Assert.Contains("2026-01-01/each-site/", again.GetProperty("baseline").GetProperty("path").GetString());
         Assert.Equal(["shift", "shift", "shift"], SimulatedLake.AlertsOf(again).Select(alert => alert.GetProperty("kind").GetString()));
     }
