@@ -19,8 +19,8 @@ public enum Breakage
 }
 
 /// <summary>
-/// A lake like the example job's, of three sites. Vibration follows load with an odds ratio near 3, and noise follows temperature so
-/// weakly that its verdict comes and goes.
+/// A lake like the example job's, of three sites. Vibration follows load with an odds ratio near 3, and noise follows temperature
+/// so weakly that its verdict comes and goes.
 /// </summary>
 internal sealed class SimulatedLake(ScratchFolder scratch)
 {
