@@ -85,8 +85,8 @@ public sealed class StudyTests : IDisposable
             .Select(group => group.GetProperty("samples").GetArrayLength()));
         Assert.Equal(
             [
-                $"1 sample has no row in {sheet}: 'control-002.csv'.",
-                $"1 row of {sheet} has no sample in the data: 'contrl-002'.",
+                "1 sample has no row in sheet.csv: 'control-002.csv'.",
+                "1 row of sheet.csv has no sample in the data: 'contrl-002'.",
                 "The comparison leaves out 1 sample, having no condition: 'control-002.csv'.",
             ],
             result.GetProperty("warnings").EnumerateArray().Select(warning => warning.GetString()));

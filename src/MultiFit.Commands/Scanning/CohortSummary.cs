@@ -55,16 +55,20 @@ internal static class CohortSummary
         if (tested)
             output.WriteSafeLine(ComparisonText.Basis(comparison));
 
-        ComparedTable[] differing = [.. PairTurns.Of(comparison.Differing, table => table.Region)];
-        if (differing.Length > 0)
+        // With too few samples no table can differ, and the reader still wants to see the groups side by side.
+        ComparedTable[] listed = comparison.TooFewSamples
+            ? [.. comparison.Tables.DistinctBy(table => table.Region.Pair)]
+            : [.. PairTurns.Of(comparison.Differing, table => table.Region)];
+        if (listed.Length > 0)
         {
+            string what = comparison.Rejected ? "Tables that differ" : "Each pair's largest difference, which is not significant";
             string rest = comparison.Groups.Count > GroupsShown ? $", for the first {GroupsShown} groups" : "";
-            output.WriteParagraph($"Tables that differ, with each group's odds ratio{rest}:");
+            output.WriteParagraph($"{what}, with each group's odds ratio{rest}:");
             IEnumerable<string> groups = comparison.Groups.Take(GroupsShown)
                 .Select(group => $"{group.Name} ({ValueText.Count(group.Samples.Count)})");
             string[] headings = ["pair", .. groups, "adjusted p", "region"];
-            output.WriteColumns([headings, .. differing.Take(RegionsShown).Select(ComparedRow)]);
-            output.WriteRest(differing.Length, RegionsShown);
+            output.WriteColumns([headings, .. listed.Take(RegionsShown).Select(ComparedRow)]);
+            output.WriteRest(listed.Length, RegionsShown);
         }
 
         output.WriteLine();

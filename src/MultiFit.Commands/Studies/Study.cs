@@ -47,10 +47,10 @@ internal sealed class Study
         return outcome with { All = outcome.All.CompareGroups(grouping, cancellation) };
     }
 
-    private static SampleSheet ReadSheet(string place, ISqlSession? session, CancellationToken cancellation)
+    private SampleSheet ReadSheet(string place, ISqlSession? session, CancellationToken cancellation)
     {
         if (!LakeUri.Is(place) || (session is null && LakeUri.LocalPath(place) is not null))
-            return SampleSheet.Read(place, cancellation);
+            return SampleSheet.Read(place, plan.Worksheet, cancellation);
         string source = Secrets.Redact(place);
         if (FileFormats.ExtensionOf(source) == ".XLSX")
             throw new InputException($"Spark cannot read the workbook '{source}'. Save it as CSV, or give a local path.");
@@ -62,11 +62,7 @@ internal sealed class Study
         try
         {
             File.WriteAllText(copy, text);
-            return SampleSheet.Read(copy, source, cancellation);
-        }
-        catch (InputException error)
-        {
-            throw new InputException(error.Message.Replace(copy, source, StringComparison.Ordinal), error);
+            return SampleSheet.ReadAs(source, copy, plan.Worksheet, cancellation);
         }
         finally
         {

@@ -24,7 +24,7 @@ public sealed class SampleSheet
     /// <summary>The names in its header.</summary>
     public IReadOnlyList<string> Columns { get; }
 
-    /// <summary>What messages call it.</summary>
+    /// <summary>What messages call it: its name with no folder, as a report is passed around.</summary>
     internal string Source { get; }
 
     /// <summary>Its rows that are not blank, with null for a missing value.</summary>
@@ -32,12 +32,12 @@ public sealed class SampleSheet
 
     internal IReadOnlyList<string> Warnings { get; }
 
-    /// <summary>Reads a CSV file, or the first sheet of an Excel workbook.</summary>
+    /// <summary>Reads a CSV file or an Excel workbook, of which <paramref name="sheet"/> chooses one among several.</summary>
     /// <exception cref="InputException">The file cannot be used. The message names the cause and the place.</exception>
-    public static SampleSheet Read(string path, CancellationToken cancellation = default)
+    public static SampleSheet Read(string path, string? sheet = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(path);
-        return Read(path, path, cancellation);
+        return ReadAs(path, path, sheet, cancellation);
     }
 
     /// <summary>The groups that a column gives a cohort's samples, and the blocks that another does.</summary>
@@ -49,14 +49,30 @@ public sealed class SampleSheet
         return new SampleColumns([], this).Join(cohort.Samples.Select(sample => sample.Key)).GroupsBy(column, within);
     }
 
-    internal static SampleSheet Read(string path, string source, CancellationToken cancellation)
+    /// <summary>Reads the file at <paramref name="path"/>, which messages call <paramref name="source"/>.</summary>
+    internal static SampleSheet ReadAs(string source, string path, string? sheet, CancellationToken cancellation)
     {
         if (Directory.Exists(path))
             throw new InputException($"The sample sheet '{source}' is a folder, and a CSV or xlsx file is needed.");
+        try
+        {
+            return ReadRows(source, path, sheet, cancellation);
+        }
+        catch (InputException error)
+        {
+            // The readers advise the data's flags, which do not reach a sheet.
+            string message = error.Message.Replace(path, source).Replace("--sheet", "--samples-sheet");
+            bool advisesFlag = message.Replace("--samples-sheet", "").Replace(source, "").Contains(" --", StringComparison.Ordinal);
+            string advice = advisesFlag ? " Such flags are for the data alone, so mend the sheet itself." : "";
+            throw new InputException($"--samples: {message}{advice}", error);
+        }
+    }
 
+    private static SampleSheet ReadRows(string source, string path, string? sheet, CancellationToken cancellation)
+    {
         // A sheet is mostly text, so its header cannot be told from its rows; and its last sample may be called Total.
         var layout = new TextOptions { HasHeader = true, UnitsRows = 0, FooterLines = 0 };
-        var request = new TableRequest { Inputs = [path], Text = layout };
+        var request = new TableRequest { Inputs = [path], Sheet = sheet, Text = layout };
         using var inputs = new OpenedInputs(request, cancellation);
         if (inputs.Files is not [var file])
             throw new InputException($"The sample sheet must be one file, and '{source}' matches {inputs.Files.Count:N0}.");
@@ -72,7 +88,7 @@ public sealed class SampleSheet
 
         string[] names = [.. columns.Select(column => file.Columns[column].Name)];
         return rows.Count > 0
-            ? new SampleSheet(source, names, rows, [.. file.Warnings(columns)])
+            ? new SampleSheet(Path.GetFileName(source), names, rows, [.. file.Warnings(columns)])
             : throw new InputException($"The sample sheet '{source}' has no rows below its header.");
     }
 

@@ -6,7 +6,7 @@ internal static class CohortFields
     public static void Region(this DataWriter writer, CohortRegion region)
     {
         writer.Pair(region.Pair, region.X, region.Y);
-        writer.Sentence("where", FindingData.Bare(region.ToString()));
+        writer.Sentence("where", region.Family == TestFamily.Box ? FindingData.Bare(region.ToString()) : region.ToString());
     }
 
     /// <summary>A sample's key, and its group if it was compared.</summary>

@@ -1,9 +1,11 @@
+using MultiFit.Engine;
 using MultiFit.IO;
 using MultiFit.Spark.Files;
 using MultiFit.Spark.Sessions;
 using MultiFit.Spark.Sources;
 using MultiFit.Spark.Values;
 using MultiFit.Tables.Paths;
+using MultiFit.Tables.Values;
 
 namespace MultiFit.Spark.Rows;
 
@@ -19,8 +21,9 @@ internal sealed class EmptyColumnsStatement(Workspace workspace, TableRequest re
     public void Check(ScanPart part, Census census, List<string> warnings)
     {
         SourcePart source = part.Source;
+        bool LacksAKeyValue(SampleCensus sample) => request.IsCohort && CompoundKeys.MayLackAValue(sample.Key);
         bool mayHaveNulls = part.RowConditions.Any()
-            || census.Samples.Any(sample => sample.Complete < sample.Total || (request.IsCohort && sample.Key is null));
+            || census.Samples.Any(sample => sample.Complete < sample.Total || LacksAKeyValue(sample));
         if (source.Files.Count < 2 || source.Text is not null || !mayHaveNulls)
             return;
 

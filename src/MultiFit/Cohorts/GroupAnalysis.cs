@@ -92,7 +92,7 @@ internal static class GroupAnalysis
 
     private static string TooFewWarning(PValue smallest, double alpha, Grouping grouping)
     {
-        string enough = grouping.Blocks is null ? "4 samples in each of two groups" : "6 pairs";
+        string enough = grouping.Blocks is null ? "groups of 3 and 4" : "6 pairs";
         return $"The samples are too few for the comparison to reach α = {ValueText.Number(alpha)}: however much the "
             + $"groups differ, p cannot be below {smallest}. At α = 0.05, {enough} would do.";
     }

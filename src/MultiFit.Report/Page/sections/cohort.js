@@ -41,7 +41,7 @@ function sampleMapSection(cohort, filter) {
     const samples = cohort.samples.slice(first, first + SAMPLES_A_PAGE);
     const drawing = heatMap({
       description: "The strength of each dependent column pair in each sample",
-      rows: samples.map((sample) => [groupName(cohort, sample), sample.key].filter(Boolean).join(" · ")),
+      rows: samples.map((sample) => nameWithGroup(cohort, sample)),
       columns: cohort.pairs.map(pairName),
       rowTitle: "Samples",
       columnTitle: "Column pairs",

@@ -24,7 +24,6 @@ function comparedCard(comparison, table) {
     + (drawn < all ? ` ${formatCount(drawn)} of ${plural(all, "sample")} are drawn.` : "");
   return html("article", { class: "card" },
     regionHeading(table),
-    html("p", {}, "Odds ratio ", ...means, "adjusted p ", html("strong", { class: "unbroken" }, formatP(table.adjustedP)),
-      comparison.differing ? "" : " (not significant)"),
+    html("p", {}, "Odds ratio ", ...means, adjustedPText(table), comparison.differing ? "" : " (not significant)"),
     new Figure(`compared ${pairName(table)}`).show(dotPlot(comparison, table), caption));
 }

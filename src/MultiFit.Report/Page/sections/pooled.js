@@ -30,6 +30,11 @@ function regionHeading(table) {
   return html("h3", {}, pairName(table), html("span", { class: "aside" }, region));
 }
 
+/** @param {{adjustedP: number}} table */
+function adjustedPText(table) {
+  return html("span", { class: "unbroken" }, "adjusted p ", html("strong", {}, formatP(table.adjustedP)));
+}
+
 /** @param {CohortData} cohort @param {PairFilter} filter */
 function pooledSection(cohort, filter) {
   return section("pooled", "Do the samples agree?",
@@ -56,7 +61,7 @@ function pooledCard(pooled, comparison) {
   return html("article", { class: "card" },
     regionHeading(pooled),
     html("p", {}, html("span", { class: "agreement" }, agreementText(pooled)),
-      " Mean odds ratio ", html("strong", {}, formatEffect(pooled)), ` (${formatInterval(pooled)}); pooled test, adjusted p `,
-      html("strong", { class: "unbroken" }, formatP(pooled.adjustedP))),
+      " Mean odds ratio ", html("strong", {}, formatEffect(pooled)), ` (${formatInterval(pooled)}); pooled test, `,
+      adjustedPText(pooled)),
     new Figure(`pooled ${pairName(pooled)}`).show(forestPlot(pooled, comparison?.groups ?? []), caption));
 }
