@@ -32,7 +32,7 @@ internal static class Scanner
             int resolution = going.Min(scan => scan.Wanted!.Resolution), last = going.Max(scan => scan.MaxResolution);
             List<SampleScan> asking = going.FindAll(scan => scan.Wanted!.Resolution == resolution);
             long cuboids = asking.Sum(scan => (long)scan.Wanted!.Count), tested = scans.Sum(scan => scan.Tested);
-            RequireMemory(engine.Columns.Layout, tested, cuboids, asking.Sum(scan => (long)scan.WantedForBoxes));
+            RequireMemory(engine, tested, cuboids, asking.Sum(scan => (long)scan.WantedForBoxes));
             progress?.Report(new ScanProgress(resolution, Math.Max(resolution, last), going.Count, cuboids, tested));
 
             CutWantedNodes(engine, asking, workers.For(cuboids * 100));
@@ -75,12 +75,14 @@ internal static class Scanner
     }
 
     // The limits on tables are the same on every machine, and a small one could still be outgrown.
-    private static void RequireMemory(CountLayout layout, long tested, long cuboids, long forBoxes)
+    private static void RequireMemory(IScanEngine engine, long tested, long cuboids, long forBoxes)
     {
-        const int BytesBesideCounts = 32;
+        const int BytesBesideCounts = 32, BytesPerPartition = 3_000;
         const double NotWorthAsking = 100e6;
+        CountLayout layout = engine.Columns.Layout;
         double tables = tested + ((double)forBoxes * layout.Pairs), counted = ((double)tested / layout.Pairs) + cuboids;
         double bytes = (tables * BytesBesideCounts) + (counted * layout.Stride * sizeof(long));
+        bytes += (double)engine.Samples.Count * layout.Columns * BytesPerPartition;
         if (bytes <= NotWorthAsking)
             return;
         long available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;

@@ -4,7 +4,8 @@ namespace MultiFit.IO.Tests;
 
 public sealed class SampleSheetTests : IDisposable
 {
-    private static readonly Dictionary<string, string> Expected = new() { ["1.fcs"] = "none", ["2.5.fcs"] = "5", ["Total"] = "5" };
+    private static readonly Dictionary<string, string> Expected =
+        new() { ["1.fcs"] = "none", ["2.5.fcs"] = "5", ["Total"] = "5" };
 
     private readonly ScratchFolder folder = new();
 

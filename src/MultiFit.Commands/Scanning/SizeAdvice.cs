@@ -14,7 +14,7 @@ internal static class SizeAdvice
         if (outcome.Tested < ManyTables || (to.Out ?? to.Tables) is null)
             return null;
         long significant = outcome.All.Samples.Sum(sample => sample.Result.Pairs.Sum(pair => (long)pair.Significant));
-        string none = to.Tables is null ? ", and --keep-tables none only the coarse ones that a baseline needs" : "";
+        string none = to.Tables is null ? ", and --keep-tables none only the coarse counts that a baseline needs" : "";
         return $"The output is large, with {ValueText.Count(outcome.Tested, "table")}. "
             + $"--keep-tables significant would keep {ValueText.Count(significant)}{none}.";
     }

@@ -62,7 +62,7 @@ public sealed class SampleSheet
         {
             // The readers advise the data's flags, which do not reach a sheet.
             string message = error.Message.Replace(path, source).Replace("--sheet", "--samples-sheet");
-            bool advisesFlag = message.Replace("--samples-sheet", "").Replace(source, "").Contains(" --", StringComparison.Ordinal);
+            bool advisesFlag = error.Message.Replace("--sheet", "").Replace(path, "").Contains(" --", StringComparison.Ordinal);
             string advice = advisesFlag ? " Such flags are for the data alone, so mend the sheet itself." : "";
             throw new InputException($"--samples: {message}{advice}", error);
         }

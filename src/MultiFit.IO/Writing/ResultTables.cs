@@ -34,11 +34,11 @@ internal static class ResultTables
     /// <summary>The tested tables that are kept, with nothing that differs from run to run.</summary>
     public static RowSet TestedTables(ScanOutcome outcome) => TestedTables(outcome, new(), allColumns: false);
 
-    /// <summary>The boxes of resolution 0 and 1.</summary>
+    /// <summary>The counts of the boxes of resolution 0 and 1.</summary>
     public static RowSet CoarseTables(ScanOutcome outcome)
     {
         static bool IsCoarse(TestedTable table) => table is { Family: TestFamily.Box, Resolution: <= 1 };
-        return TablesShape(outcome.RowsOfRun<SampleTable>(), withGroup: true, withFamily: true)
+        return CountsShape(outcome.RowsOfRun<SampleTable>(), withGroup: true)
             .Of(RowsOf(outcome, result => result.Tables.TakeWhile(IsCoarse)));
     }
 
@@ -77,7 +77,16 @@ internal static class ResultTables
     private static RowShape<SampleTable> TablesShape(RowShape<SampleTable> shape, bool withGroup, bool withFamily)
     {
         string[] families = EnumText.Names<TestFamily>();
-        shape = (withGroup ? shape.Text("group", row => row.Group) : shape)
+        shape = CountsShape(shape, withGroup)
+            .P("p", row => row.Table.P)
+            .P("p_corrected", row => row.Table.PCorrected)
+            .P("p_adjusted", row => row.Table.PAdjusted)
+            .Real("odds_ratio", row => row.Counts.OddsRatio);
+        return withFamily ? shape.Text("family", row => families[(int)row.Table.Family]) : shape;
+    }
+
+    private static RowShape<SampleTable> CountsShape(RowShape<SampleTable> shape, bool withGroup) =>
+        (withGroup ? shape.Text("group", row => row.Group) : shape)
             .Whole("resolution", row => row.Table.Resolution)
             .Text("cuboid", row => row.Cuboid)
             .Text("x", row => row.Table.X.Name)
@@ -85,13 +94,7 @@ internal static class ResultTables
             .Whole("n00", row => row.Counts.N00)
             .Whole("n01", row => row.Counts.N01)
             .Whole("n10", row => row.Counts.N10)
-            .Whole("n11", row => row.Counts.N11)
-            .P("p", row => row.Table.P)
-            .P("p_corrected", row => row.Table.PCorrected)
-            .P("p_adjusted", row => row.Table.PAdjusted)
-            .Real("odds_ratio", row => row.Counts.OddsRatio);
-        return withFamily ? shape.Text("family", row => families[(int)row.Table.Family]) : shape;
-    }
+            .Whole("n11", row => row.Counts.N11);
 
     public static RowSet Summary(ScanOutcome outcome)
     {

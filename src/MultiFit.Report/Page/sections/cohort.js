@@ -28,6 +28,12 @@ function groupName(cohort, sample) {
   return cohort.comparison?.groups[sample.group ?? -1]?.name ?? "";
 }
 
+/** A key that holds its group's name already stands alone. @param {CohortData} cohort @param {SampleData} sample */
+function nameWithGroup(cohort, sample) {
+  const group = groupName(cohort, sample);
+  return group === "" || sample.key.split(/[-_/. ]/).includes(group) ? sample.key : `${group} · ${sample.key}`;
+}
+
 /** @param {CohortData} cohort @param {PairFilter} filter */
 function sampleMapSection(cohort, filter) {
   const pages = Math.ceil(cohort.samples.length / SAMPLES_A_PAGE);
