@@ -45,6 +45,17 @@ public sealed class CheckpointTests : IDisposable
     }
 
     [Fact]
+    public void A_checkpoint_that_names_no_search_is_of_the_papers()
+    {
+        Cli.Run(Scan).Succeeded();
+        string identity = scratch["saved/checkpoint.json"];
+        File.WriteAllLines(identity, File.ReadAllLines(identity).Where(line => !line.Contains("\"search\"")));
+
+        Cli.Run([.. Scan, "--search", "broad"]).Refused("it was made without --search");
+        Cli.Run(Scan).Succeeded();
+    }
+
+    [Fact]
     public void A_damaged_resolution_is_counted_again()
     {
         Cli first = Cli.Run(Scan);
