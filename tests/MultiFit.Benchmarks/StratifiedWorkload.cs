@@ -2,7 +2,9 @@ using MultiFit.Statistics;
 
 namespace MultiFit.Benchmarks;
 
-/// <summary>A thousand stratified tests of a trend's 16 blocks, from independence to a dependence that is nearly perfect.</summary>
+/// <summary>
+/// A thousand stratified tests of a trend's 16 blocks, from independence to a dependence that is nearly perfect.
+/// </summary>
 internal sealed record StratifiedWorkload(long Rows) : IWorkload
 {
     private const int Tests = 1000;

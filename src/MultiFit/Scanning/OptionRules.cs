@@ -52,10 +52,9 @@ internal static class OptionRules
         CountLayout layout = columns.Layout;
         Require(layout.Pairs > 0, $"A scan needs at least one X column and one Y column.");
         Require(layout.Columns <= Limits.Columns, $"A scan takes at most {Limits.Columns:N0} columns, not {layout.Columns:N0}.");
-        string size = Invariant($"{layout.XColumns}×{layout.YColumns} columns");
         const string AllPairs = "Scan fewer columns, or use 'multifit pairs' to test each pair on its own.";
         Require(options.Search != Search.Broad || layout.Pairs <= Limits.BroadPairs,
-            $"--search broad takes at most {Limits.BroadPairs:N0} pairs of columns, and {size} are {layout.Pairs:N0}. {AllPairs}");
+            $"--search broad takes at most {Limits.BroadPairs:N0} pairs of columns, not {layout.Pairs:N0}. {AllPairs}");
         string? labelled = columns.All.FirstOrDefault(column => column.Labels is not null)?.Name;
         Require(options.Partition != PartitionRule.Range || labelled is null,
             $"Column '{labelled}' is scanned by its order alone, so --partition range cannot halve it. Use --partition rank.");
@@ -67,7 +66,7 @@ internal static class OptionRules
         int fits = DeepestExhaustive(layout, options.MaxTables, depth);
         string advice = fits >= 0 ? Invariant($"Use --exhaustive-resolution {fits}, scan") : "Scan";
         throw new InputException(
-            Invariant($"An exhaustive scan of {size} to resolution {depth} ")
+            Invariant($"An exhaustive scan of {layout.XColumns}×{layout.YColumns} columns to resolution {depth} ")
             + Invariant($"has {tables:N0} tables, more than --max-tables ({options.MaxTables:N0}). ")
             + $"{advice} fewer columns, or raise --max-tables.");
     }

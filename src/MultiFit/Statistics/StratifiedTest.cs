@@ -6,9 +6,10 @@ namespace MultiFit.Statistics;
 internal readonly record struct WeightedTable(int Weight, TableCounts Counts);
 
 /// <summary>
-/// The exact test of T = Σ weight·N00 over tables that are independent given their margins: p = min(1, 2·min(P(T ≥ t), P(T ≤
-/// t))). The tables are tilted so that the observed t becomes T's mean. A tail, however far out, is then a sum of terms of
-/// ordinary size, and the work does not grow with the rows. It agrees with a plain convolution to about 1e-9 in log10 p.
+/// The exact test of T = Σ weight·N00 over tables that are independent given their margins:
+/// p = min(1, 2·min(P(T ≥ t), P(T ≤ t))).
+/// The tables are tilted so that the observed t becomes T's mean. A tail, however far out, is then a sum of terms of ordinary
+/// size, and the work does not grow with the rows. It agrees with a plain convolution to within 1e-7 in ln p.
 /// </summary>
 internal static class StratifiedTest
 {

@@ -35,7 +35,8 @@ public class BroadPageTests(Chromium chromium)
     [Fact]
     public async Task A_pattern_of_many_columns_is_plotted_in_one_band_of_the_others_and_listed_for_each_pair()
     {
-        await using OpenReport report = await chromium.Open((Example.Of("cancelling", rows: 2000) with { Options = Broad }).Html());
+        Example example = Example.Of("cancelling", rows: 2000) with { Options = Broad };
+        await using OpenReport report = await chromium.Open(example.Html());
 
         int[] drawn = await report["#finding-1"].EvaluateAsync<int[]>(DotsInShadedCells);
 
