@@ -42,7 +42,7 @@ resources:
               spark.dotnet.ignoreSparkPatchVersionCheck: "true"
               spark.driver.extraJavaOptions: -Dspark.dotnet.ignoreSparkPatchVersionCheck=true
           libraries:
-            - jar: ${var.app}/microsoft-spark-3-5_2.12-2.3.1.jar
+            - jar: ${var.app}/microsoft-spark-3-5_2.12-2.4.0.jar
           spark_jar_task:
             main_class_name: org.apache.spark.deploy.dotnet.DotnetRunner
             parameters:

@@ -1,3 +1,4 @@
+using Microsoft.Spark;
 using Microsoft.Spark.Sql;
 
 namespace MultiFit.Spark.Job;
@@ -10,9 +11,30 @@ internal sealed class SubmittedSession(SparkSession spark) : ISqlSession
 
     private long textSinceCollection;
 
+    /// <summary>
+    /// Makes the session, with the Hive metastore's tables where Spark has Hive and the submitter has not chosen.
+    /// </summary>
+    public static SubmittedSession Start()
+    {
+        Builder builder = SparkSession.Builder().AppName("multifit");
+        try
+        {
+            // The JVM's method refuses a Spark without Hive. The library's would let the first statement fail instead.
+            if (new SparkConf().Get("spark.sql.catalogImplementation", "hive") == "hive")
+                builder.Reference.Invoke("enableHiveSupport");
+        }
+        catch (Exception error) when (error.InnerException is JvmException)
+        {
+            // Its catalog is then the one in memory.
+        }
+
+        return new(builder.GetOrCreate());
+    }
+
     public IReadOnlyList<object?[]> Run(string sql, CancellationToken cancellation)
     {
-        // A call into the JVM cannot be cancelled. The signal that cancels it also ends the JVM, and with that the cluster's work.
+        // A call into the JVM cannot be cancelled. The signal that cancels it also ends the JVM, and with that the cluster's
+        // work.
         cancellation.ThrowIfCancellationRequested();
 
         // Collect is lazy, and would run the query again on each enumeration.

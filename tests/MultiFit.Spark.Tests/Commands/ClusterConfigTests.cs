@@ -7,7 +7,10 @@ using YamlDotNet.Serialization;
 
 namespace MultiFit.Spark.Tests;
 
-/// <summary>The files of cluster-config, as far as they can be checked without their platforms. The scripts run against recording programs.</summary>
+/// <summary>
+/// The files of cluster-config, as far as they can be checked without their platforms. The scripts run against recording
+/// programs.
+/// </summary>
 public sealed class ClusterConfigTests : IDisposable
 {
     private const string Runner = "org.apache.spark.deploy.dotnet.DotnetRunner", Launcher = "MultiFit.Spark.Job";
@@ -25,20 +28,24 @@ public sealed class ClusterConfigTests : IDisposable
         string text = File.ReadAllText(Config($"databricks/{file}"));
         JsonElement job = file == "job.json"
             ? JsonElement.Parse(text)
-            : JsonSerializer.SerializeToElement(new Deserializer().Deserialize(text)).GetProperty("resources").GetProperty("jobs").GetProperty("nightly_scan");
+            : JsonSerializer.SerializeToElement(new Deserializer().Deserialize(text))
+                .GetProperty("resources").GetProperty("jobs").GetProperty("nightly_scan");
         JsonElement task = job.GetProperty("tasks")[0], jar = task.GetProperty("spark_jar_task");
         Assert.Equal(Runner, jar.GetProperty("main_class_name").GetString());
         Assert.Equal("true", task.GetProperty("new_cluster").GetProperty("spark_conf").GetProperty(AnyPatchVersion).GetString());
         Assert.EndsWith(Jar("3-5"), task.GetProperty("libraries")[0].GetProperty("jar").GetString());
         string date = job.GetProperty("parameters")[0].GetProperty("default").GetString()!;
-        AssertNightly([.. Strings(jar.GetProperty("parameters")).Select(argument => argument.Replace("{{job.parameters.date}}", date))]);
+        string[] parameters = Strings(jar.GetProperty("parameters"));
+        AssertNightly([.. parameters.Select(argument => argument.Replace("{{job.parameters.date}}", date))]);
     }
 
     [Fact]
     public void The_Livy_request_runs_the_nightly_scan()
     {
-        JsonElement batch = JsonElement.Parse(File.ReadAllText(Config("hdinsight/livy-batch.json")).Replace("@DATE@", "2026-12-02"));
-        Assert.Equal((Runner, "true"), (batch.GetProperty("className").GetString(), batch.GetProperty("conf").GetProperty(AnyPatchVersion).GetString()));
+        string text = File.ReadAllText(Config("hdinsight/livy-batch.json"));
+        JsonElement batch = JsonElement.Parse(text.Replace("@DATE@", "2026-12-02"));
+        Assert.Equal(Runner, batch.GetProperty("className").GetString());
+        Assert.Equal("true", batch.GetProperty("conf").GetProperty(AnyPatchVersion).GetString());
         Assert.EndsWith(Jar("3-3"), batch.GetProperty("file").GetString());
         AssertNightly(Strings(batch.GetProperty("args")));
     }
@@ -50,8 +57,12 @@ public sealed class ClusterConfigTests : IDisposable
     {
         Assert.SkipUnless(Shell("command -v jq").Code == 0, "The script needs jq.");
         Program("curl", $$"""case "$*" in */state) echo '{"state":"{{state}}"}' ;; *) cat >sent.json; echo '{"id":7}' ;; esac""");
-        Assert.Equal(code, Shell($"'{Config("hdinsight/submit.sh")}' https://cluster.invalid 'abfs://a\"b@c' job.zip").Code);
-        string[] sent = Strings(JsonElement.Parse(File.ReadAllText(folder["sent.json"])).GetProperty("args"));
+        const string Arguments = "https://cluster.invalid --conf 'a=b=\"c' 'abfs://a\"b@c' job.zip --conf=d=e";
+        Assert.Equal(code, Shell($"'{Config("hdinsight/submit.sh")}' {Arguments}").Code);
+        JsonElement request = JsonElement.Parse(File.ReadAllText(folder["sent.json"])), conf = request.GetProperty("conf");
+        string[] keys = ["a", "d", AnyPatchVersion];
+        Assert.Equal(["b=\"c", "e", "true"], keys.Select(key => conf.GetProperty(key).GetString()));
+        string[] sent = Strings(request.GetProperty("args"));
         Assert.Equal("abfs://a\"b@c/multifit/job.zip", sent[0]);
         Assert.Contains("date=yesterday", sent);
     }
@@ -61,28 +72,56 @@ public sealed class ClusterConfigTests : IDisposable
     {
         Program("spark-submit", """printf '%s\n' "$@" """);
         string jar = folder.Write($"job/{Jar("3-5")}", ""), zip = folder.Write("job/multifit-1-a.zip", "");
-        string arguments = Regex.Match(File.ReadAllText(Config("standalone/crontab")), @"standalone/submit\.sh (.*?) >").Groups[1].Value;
-        string[] submitted = Shell($"JOB='{folder["job"]}' '{Config("standalone/submit.sh")}' {arguments}").Output.TrimEnd().Split('\n');
+        string crontab = File.ReadAllText(Config("standalone/crontab"));
+        string arguments = Regex.Match(crontab, @"standalone/submit\.sh (.*?) >").Groups[1].Value;
+        Cli run = Shell($"JOB='{folder["job"]}' '{Config("standalone/submit.sh")}' {arguments}");
+        string[] submitted = run.Output.TrimEnd().Split('\n');
         Assert.Contains($"{AnyPatchVersion}=true", submitted);
         Assert.Equal([Runner, jar, zip], submitted.SkipWhile(argument => argument != Runner).Take(3));
         AssertNightly([.. submitted.SkipWhile(argument => argument != zip)]);
     }
 
-    [Theory]
-    [InlineData("3.5.7", true)]
-    [InlineData("4.1.0", false)]
-    public void The_local_server_listens_on_loopback_only(string version, bool needsPackage)
+    [Fact]
+    public void Settings_go_to_spark_submit_wherever_they_stand()
     {
-        Program("python3", $"echo {version}");
-        Program("spark-submit", """echo "$@" """);
-        string submitted = Shell($"'{Config("local-connect/start.sh")}'").Output;
-        Assert.Contains("spark.connect.grpc.binding.address=127.0.0.1", submitted);
-        Assert.Equal(needsPackage, submitted.Contains($"spark-connect_2.12:{version}"));
+        Program("spark-submit", """printf '%s\n' "$@" """);
+        string jar = folder.Write("job/microsoft-spark-4-0_2.13-0.jar", ""), zip = folder.Write("job/multifit-1-a.zip", "");
+        string submit = $"JOB='{folder["job"]}' '{Config("standalone/submit.sh")}'";
+        const string Arguments = "--conf a=1 scan '' --conf 'b=x y' --where 'c = 1' --conf=d=--conf";
+        string[] submitted = Shell($"{submit} {Arguments}").Output.Split('\n');
+        Assert.Equal(
+            ["--conf", "a=1", "--conf", "b=x y", "--conf", "d=--conf", jar, zip, Launcher, "scan", "", "--where", "c = 1", ""],
+            submitted.SkipWhile(argument => argument != Runner).Skip(1));
+        Assert.Equal(2, Shell($"{submit} selftest --conf").Code);
     }
 
     [Theory]
-    [InlineData("4.0.0", "Spark Connect")]
-    [InlineData("3.2.1", "3.3, 3.4 or 3.5")]
+    [InlineData("4.1.0", "", true)]
+    [InlineData("3.5.7", "", false)]
+    [InlineData("3.5.7", "OPEN_TO_NETWORK=yes", true)]
+    public void The_local_server_is_opened_to_the_network_only_on_request(string version, string request, bool starts)
+    {
+        Program("python3", $"echo {version}");
+        Program("spark-submit", """echo "$@" """);
+        Cli run = Shell($"{request} '{Config("local-connect/start.sh")}'");
+        Assert.Equal((starts ? 0 : 2, starts), (run.Code, run.Output.Contains("spark.connect.grpc.binding.address=127.0.0.1")));
+        Assert.Equal(version == "3.5.7", run.Error.Contains("with no login"));
+        Assert.Equal(request.Length > 0, run.Output.Contains($"spark-connect_2.12:{version}"));
+    }
+
+    [Fact]
+    public void The_jobs_log_has_no_trace_of_a_failed_call()
+    {
+        var log = new StringWriter { NewLine = "\n" };
+        using TextWriter console = TextWriter.Synchronized(new Job.BridgeLogFilter(log));
+        foreach (string level in new[] { "Error", "Info", "Exception" })
+            console.WriteLine("[{0}] [{1}] [{2}] [{3}] {4}", "time", "host", level, "JvmBridge", "text\n\tat org.apache");
+        Assert.Equal("[time] [host] [Info] [JvmBridge] text\n\tat org.apache\n", log.ToString());
+    }
+
+    [Theory]
+    [InlineData("4.1.0", "Spark Connect")]
+    [InlineData("3.2.1", "3.3, 3.4, 3.5 or 4.0")]
     [InlineData("", "Usage")]
     public void The_packaging_script_refuses_a_Spark_that_has_no_jar(string version, string message)
     {
@@ -96,16 +135,18 @@ public sealed class ClusterConfigTests : IDisposable
     {
         string[] commands =
         [
-            .. Directory.GetFiles(Config(""), "README.md", SearchOption.AllDirectories).Append(Repository.File("docs/spark.md")).SelectMany(File.ReadLines)
-                .Select(line => Regex.Match(line, @"^(?:multifit|\S+standalone/submit\.sh) (.*)").Groups[1].Value).Where(command => command.Length > 0),
+            .. Directory.GetFiles(Config(""), "README.md", SearchOption.AllDirectories).Append(Repository.File("docs/spark.md"))
+                .SelectMany(File.ReadLines)
+                .Select(line => Regex.Match(line, @"^(?:multifit|\S+standalone/submit\.sh) (.*)").Groups[1].Value)
+                .Where(command => command.Length > 0),
         ];
         Assert.InRange(commands.Length, 9, 30);
         foreach (string command in commands)
         {
-            string[] arguments =
-                [.. Regex.Matches(command, "'([^']*)'|\"([^\"]*)\"|(\\S+)").Select(word => word.Groups.Values.Last(group => group.Success).Value)];
-            Assert.Equal(
-                arguments[0], CommandLineApp.Parse(arguments, new CommandContext(TextWriter.Null, TextWriter.Null, default)).CommandResult.Command.Name);
+            MatchCollection words = Regex.Matches(command, "'([^']*)'|\"([^\"]*)\"|(\\S+)");
+            string[] arguments = [.. words.Select(word => word.Groups.Values.Last(group => group.Success).Value)];
+            var context = new CommandContext(TextWriter.Null, TextWriter.Null, default);
+            Assert.Equal(arguments[0], CommandLineApp.Parse(arguments, context).CommandResult.Command.Name);
         }
     }
 
@@ -113,10 +154,14 @@ public sealed class ClusterConfigTests : IDisposable
 
     private static string[] Strings(JsonElement array) => [.. array.EnumerateArray().Select(item => item.GetString()!)];
 
-    private static string Jar(string line) =>
-        $"microsoft-spark-{line}_2.12-{Regex.Match(File.ReadAllText(Repository.File("Directory.Packages.props")), "\"Microsoft.Spark\" Version=\"(.*?)\"").Groups[1]}.jar";
+    private static string Jar(string line)
+    {
+        string packages = File.ReadAllText(Repository.File("Directory.Packages.props"));
+        return $"microsoft-spark-{line}_2.12-{Regex.Match(packages, "\"Microsoft.Spark\" Version=\"(.*?)\"").Groups[1]}.jar";
+    }
 
-    // The arguments as DotnetRunner gets them. They are run as the job would run them, with the platform's places swapped for ours.
+    // The arguments as DotnetRunner gets them. They are run as the job would run them, with the platform's places swapped for
+    // ours.
     private void AssertNightly(string[] arguments)
     {
         Assert.Equal([Launcher, "run"], arguments[1..3]);
@@ -137,9 +182,10 @@ public sealed class ClusterConfigTests : IDisposable
         var run = Cli.Run(host, default, ["run", Repository.File("jobs/examples/nightly-scan.json"), .. flags]);
         Assert.True(run.Code == (arguments.Contains("--alert-exit-code") ? 0 : 3), run.Error);
         Assert.Equal(arguments.Contains("--out-table"), host.Sent("INSERT INTO"));
-        Assert.True(host.Sent("CROSS JOIN probes"));
+        Assert.Contains("counts", host.Passes);
         Assert.NotEmpty(Directory.GetFiles(folder["results"], "result.json", SearchOption.AllDirectories));
-        Assert.Matches(@"^(yesterday|\d{4}-\d\d-\d\d)$", arguments.Single(argument => argument.StartsWith("date=", StringComparison.Ordinal))[5..]);
+        string date = arguments.Single(argument => argument.StartsWith("date=", StringComparison.Ordinal));
+        Assert.Matches(@"^date=(yesterday|\d{4}-\d\d-\d\d)$", date);
     }
 
     private void Program(string name, string script)
@@ -151,8 +197,8 @@ public sealed class ClusterConfigTests : IDisposable
     private Cli Shell(string command)
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "The scripts need a POSIX shell.");
-        var start =
-            new ProcessStartInfo("/bin/sh", ["-c", command]) { WorkingDirectory = folder.Path, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo("/bin/sh", ["-c", command]) { WorkingDirectory = folder.Path };
+        (start.RedirectStandardOutput, start.RedirectStandardError) = (true, true);
         start.Environment["PATH"] = $"{folder["bin"]}:{start.Environment["PATH"]}";
         using Process process = Process.Start(start)!;
         (string output, string error) = (process.StandardOutput.ReadToEnd(), process.StandardError.ReadToEnd());
