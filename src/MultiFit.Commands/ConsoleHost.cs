@@ -31,10 +31,10 @@ internal static class ConsoleHost
         {
             context = context with
             {
-                Connect = address =>
+                Connect = (address, getToken, onWaiting) =>
                 {
                     onSpark = true;
-                    return connect(address);
+                    return connect(address, getToken, onWaiting);
                 },
             };
         }

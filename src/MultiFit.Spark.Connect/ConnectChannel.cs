@@ -10,7 +10,6 @@ internal sealed class ConnectChannel : IDisposable
 {
     private readonly GrpcChannel channel;
     private readonly SparkConnectService.SparkConnectServiceClient client;
-    private readonly Metadata headers = [];
     private readonly UserContext user;
     private string sessionId;
     private string serverSideSessionId = "";
@@ -21,8 +20,6 @@ internal sealed class ConnectChannel : IDisposable
         Patience = patience;
         user = new UserContext { UserId = address.UserId };
         sessionId = address.SessionId ?? Guid.NewGuid().ToString();
-        foreach ((string key, string value) in address.Headers)
-            headers.Add(key, value);
         channel = GrpcChannel.ForAddress(address.Server, new GrpcChannelOptions
         {
             HttpHandler = new SocketsHttpHandler
@@ -47,8 +44,18 @@ internal sealed class ConnectChannel : IDisposable
 
     public Patience Patience { get; }
 
+    /// <summary>Gives a fresh token, where one can be had.</summary>
+    public Func<CancellationToken, string>? GetToken { get; init; }
+
+    /// <summary>Told what to say when the server has been away for long.</summary>
+    public Action<string>? OnWaiting { get; init; }
+
     /// <summary>Whether the server has ever answered.</summary>
     public bool Reached { get; set; }
+
+    private Metadata Headers => [.. Address.Headers.Select(header => new Metadata.Entry(header.Key, header.Value))];
+
+    public void RenewToken(CancellationToken cancellation) => Address.UseToken(GetToken!(cancellation));
 
     public ExecutePlanRequest Request(string sql, string operation) => new()
     {
@@ -61,9 +68,10 @@ internal sealed class ConnectChannel : IDisposable
     };
 
     public AsyncServerStreamingCall<ExecutePlanResponse> Execute(ExecutePlanRequest request, CancellationToken cancellation) =>
-        client.ExecutePlan(request, headers, cancellationToken: cancellation);
+        client.ExecutePlan(request, Headers, cancellationToken: cancellation);
 
-    public AsyncServerStreamingCall<ExecutePlanResponse> Reattach(ExecutePlanRequest request, string after, CancellationToken cancellation) =>
+    public AsyncServerStreamingCall<ExecutePlanResponse> Reattach(
+        ExecutePlanRequest request, string after, CancellationToken cancellation) =>
         client.ReattachExecute(
             new ReattachExecuteRequest
             {
@@ -73,7 +81,7 @@ internal sealed class ConnectChannel : IDisposable
                 ClientType = request.ClientType,
                 LastResponseId = after,
             },
-            headers,
+            Headers,
             cancellationToken: cancellation);
 
     public Task Release(ExecutePlanRequest request) => Attempt(Patience.Farewell, options => client.ReleaseExecuteAsync(
@@ -98,7 +106,9 @@ internal sealed class ConnectChannel : IDisposable
         },
         options));
 
-    /// <summary>Whether anything that speaks gRPC is there. Spark has no health service, but says so at once even when it is busy.</summary>
+    /// <summary>
+    /// Whether anything that speaks gRPC is there. Spark has no health service, but says so at once even when it is busy.
+    /// </summary>
     public Task<bool> Answers(TimeSpan within)
     {
         Marshaller<Nothing> nothing = Marshallers.Create(_ => [], _ => new Nothing());
@@ -107,10 +117,13 @@ internal sealed class ConnectChannel : IDisposable
     }
 
     /// <summary>Notes which session a reply came from, and tells whether it is still the one that holds our views.</summary>
-    public bool IsSameSession(ExecutePlanResponse reply) =>
-        reply.ServerSideSessionId.Length == 0
-        || Interlocked.Exchange(ref serverSideSessionId, reply.ServerSideSessionId) is var known
-        && (known.Length == 0 || known == reply.ServerSideSessionId);
+    public bool IsSameSession(ExecutePlanResponse reply)
+    {
+        if (reply.ServerSideSessionId.Length == 0)
+            return true;
+        string known = Interlocked.Exchange(ref serverSideSessionId, reply.ServerSideSessionId);
+        return known.Length == 0 || known == reply.ServerSideSessionId;
+    }
 
     /// <summary>A server refuses for ever the name of a session that it closed.</summary>
     public void StartNewSession()
@@ -136,7 +149,7 @@ internal sealed class ConnectChannel : IDisposable
     {
         try
         {
-            using AsyncUnaryCall<Nothing> call = start(new CallOptions(headers, DateTime.UtcNow + within));
+            using AsyncUnaryCall<Nothing> call = start(new CallOptions(Headers, DateTime.UtcNow + within));
             await call.ConfigureAwait(false);
             return true;
         }

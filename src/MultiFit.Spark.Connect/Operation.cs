@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text.RegularExpressions;
 using Grpc.Core;
 using MultiFit.Spark.Connect.Protocol;
 using MultiFit.Spark.Sessions;
@@ -6,18 +7,21 @@ using MultiFit.Spark.Sessions;
 namespace MultiFit.Spark.Connect;
 
 /// <summary>One statement, from its request to its last reply, over as many streams as that takes.</summary>
-internal sealed class Operation(ConnectChannel channel, string sql, Action<ArrowBatch> receive)
+internal sealed partial class Operation(ConnectChannel channel, string sql, Action<ArrowBatch> receive)
 {
     private readonly ExecutePlanRequest request = channel.Request(sql, Guid.NewGuid().ToString());
     private readonly HashSet<string> seen = [];
     private readonly Stopwatch clock = Stopwatch.StartNew();
+    private readonly AbsenceWatch watch = new(channel);
     private string lastReply = "";
     private bool sent;
+    private bool tokenIsUntried;
     private int failures;
 
     public async Task Run(CancellationToken cancellation)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        Task watching = channel.OnWaiting is { } tell ? watch.Run(tell, stop.Token) : Task.CompletedTask;
         try
         {
             Task reading = ReadToEnd(stop.Token);
@@ -39,6 +43,8 @@ internal sealed class Operation(ConnectChannel channel, string sql, Action<Arrow
         }
         finally
         {
+            await stop.CancelAsync().ConfigureAwait(false);
+            await watching.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             if (channel.Reached)
                 await channel.Release(request).ConfigureAwait(false);
         }
@@ -69,11 +75,18 @@ internal sealed class Operation(ConnectChannel channel, string sql, Action<Arrow
                     return;
 
                 // Servers end every stream after two minutes. The pause is for one that ends them at once.
+                tokenIsUntried = false;
                 await Task.Delay(channel.Patience.FirstPause, cancellation).ConfigureAwait(false);
+            }
+            catch (RpcException error) when (MayNeedNewToken(error) && !cancellation.IsCancellationRequested)
+            {
+                channel.Reached = tokenIsUntried = true;
+                channel.RenewToken(cancellation);
+                watch.Heard();
             }
             catch (RpcException error) when (!cancellation.IsCancellationRequested)
             {
-                await Task.Delay(PauseAfter(error, reattaching), cancellation).ConfigureAwait(false);
+                await watch.Pause(error, PauseAfter(error, reattaching), cancellation).ConfigureAwait(false);
             }
         }
     }
@@ -86,11 +99,12 @@ internal sealed class Operation(ConnectChannel channel, string sql, Action<Arrow
         while (await call.ResponseStream.MoveNext(cancellation).ConfigureAwait(false))
         {
             ExecutePlanResponse reply = call.ResponseStream.Current;
-            channel.Reached = true;
+            (channel.Reached, tokenIsUntried) = (true, false);
+            watch.Heard();
             if (!channel.IsSameSession(reply))
                 throw SparkErrors.SessionLost();
             if (reply.ResponseId.Length == 0)
-                throw new EngineException($"The server at {channel.Address} cannot resume a result. Spark Connect needs Spark 3.5 or later.");
+                throw new EngineException($"{channel.Address} cannot resume a result. Spark Connect needs Spark 3.5 or later.");
             if (!seen.Add(reply.ResponseId))
                 continue;
             (lastReply, failures) = (reply.ResponseId, 0);
@@ -103,13 +117,23 @@ internal sealed class Operation(ConnectChannel channel, string sql, Action<Arrow
         return false;
     }
 
+    // Databricks answers an expired token with HTTP's 403, and others with 401. A token just fetched is not fetched again.
+    private bool MayNeedNewToken(RpcException error) =>
+        error.StatusCode is StatusCode.Unauthenticated or StatusCode.PermissionDenied
+        && channel.GetToken is not null
+        && !tokenIsUntried;
+
+    [GeneratedRegex("(?<![a-z])pending", RegexOptions.IgnoreCase)]
+    private static partial Regex Pending();
+
     // Throws unless another try can help.
     private TimeSpan PauseAfter(RpcException error, bool reattaching)
     {
         bool Says(string text) => error.Status.Detail.Contains(text, StringComparison.Ordinal);
 
         bool broken = error.Status.DebugException is not null || error.StatusCode == StatusCode.Unavailable;
-        bool starting = error.StatusCode is StatusCode.Unavailable or StatusCode.FailedPrecondition && Says("PENDING");
+        bool starting = error.StatusCode is StatusCode.Unavailable or StatusCode.FailedPrecondition
+            && Pending().IsMatch(error.Status.Detail);
         bool forgotten = Says("INVALID_HANDLE.OPERATION_NOT_FOUND") || Says("INVALID_HANDLE.SESSION_NOT_FOUND");
         channel.Reached |= starting || !broken;
         if (forgotten && reattaching && seen.Count == 0)

@@ -12,6 +12,9 @@ internal sealed record Patience
     /// <summary>For a server that has never answered, whose address is more likely wrong than the server busy.</summary>
     public TimeSpan FirstContact { get; init; } = TimeSpan.FromSeconds(10);
 
+    /// <summary>Before the user is told that the server is away.</summary>
+    public TimeSpan Notice { get; init; } = TimeSpan.FromSeconds(15);
+
     /// <summary>For the calls that tidy up, which must not hold up an exit.</summary>
     public TimeSpan Farewell { get; init; } = TimeSpan.FromSeconds(2);
 

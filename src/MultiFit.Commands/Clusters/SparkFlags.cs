@@ -15,7 +15,12 @@ internal sealed class SparkFlags
     private const string RemoteVariable = "SPARK_REMOTE";
 
     private readonly Option<string> remote = Flag.Value(
-        "--remote", "sc://HOST:PORT", $"Run on Spark, through Spark Connect. '{FromEnvironment}' takes the address from {RemoteVariable}.");
+        "--remote", "sc://HOST:PORT",
+        $"Run on Spark, through Spark Connect. '{FromEnvironment}' takes the address from {RemoteVariable}.");
+
+    private readonly Option<string> tokenCommand = Flag.Value(
+        TokenCommand.FlagName, "COMMAND",
+        "A shell command that prints the token for --remote. It is run again when that expires.");
 
     private readonly Option<string> logSql = Flag.Value("--log-sql", "FILE", "Keep each statement sent to Spark, with its time.");
 
@@ -25,7 +30,7 @@ internal sealed class SparkFlags
     /// <summary>The value of --remote as it was typed, secrets and all.</summary>
     public string? Address(ParseResult parsed) => parsed.GetValue(remote);
 
-    public void AddTo(Command command) => command.AddUnder(Heading.Spark, remote, logSql, noCache);
+    public void AddTo(Command command) => command.AddUnder(Heading.Spark, remote, tokenCommand, logSql, noCache);
 
     /// <summary>
     /// The session to run on, or null to run in process. Always dispose of it: that leaves the host's session open. Without a
@@ -33,7 +38,7 @@ internal sealed class SparkFlags
     /// </summary>
     public ISqlSession? Open(ParseResult parsed, CommandContext context, OutputGuard? guard)
     {
-        ISqlSession? session = Open(parsed.GetValue(remote), context);
+        ISqlSession? session = Open(parsed.GetValue(remote), parsed.GetValue(tokenCommand), context);
         string? path = parsed.GetValue(logSql);
         if (session is null)
         {
@@ -58,10 +63,14 @@ internal sealed class SparkFlags
         }
     }
 
-    private static ISqlSession? Open(string? address, CommandContext context)
+    private static ISqlSession? Open(string? address, string? tokenCommand, CommandContext context)
     {
-        if (context.HostSession is { } host)
-            return address is null ? new BorrowedSession(host) : throw new InputException("The job already runs on Spark, so leave out --remote.");
+        if (address is null && tokenCommand is not null)
+            throw new InputException($"{TokenCommand.FlagName} needs --remote.");
+        if (address is null)
+            return context.HostSession is { } host ? new BorrowedSession(host) : null;
+        if (context.HostSession is not null)
+            throw new InputException("The job already runs on Spark, so leave out --remote.");
         if (address == FromEnvironment)
         {
             address = Environment.GetEnvironmentVariable(RemoteVariable)
@@ -69,7 +78,16 @@ internal sealed class SparkFlags
             Secrets.Learn(address);
         }
 
-        return address is null ? null : (context.Connect ?? throw new InputException("--remote: this program has no Spark Connect."))(address);
+        Connector connect = context.Connect ?? throw new InputException("--remote: this program has no Spark Connect.");
+        return connect(address, tokenCommand is null ? null : new TokenCommand(tokenCommand).Run, Warn);
+
+        void Warn(string text)
+        {
+            // A terminal's last line may hold the progress.
+            if (context.ErrorIsTerminal)
+                context.Error.WriteLine();
+            context.Error.WriteSafeLine($"warning: {text}");
+        }
     }
 
     private sealed class BorrowedSession(ISqlSession host) : ForwardingSession(host)

@@ -4,6 +4,9 @@ using MultiFit.Spark;
 
 namespace MultiFit.Commands.Terminal;
 
+/// <summary>Opens a session on Spark Connect, with a source of tokens and a way to say that the server is away.</summary>
+internal delegate ISqlSession Connector(string address, Func<CancellationToken, string>? getToken, Action<string>? onWaiting);
+
 /// <summary>What a command takes from its host: the `multifit` program, the spark-submit job or a test.</summary>
 internal sealed record CommandContext(TextWriter Output, TextWriter Error, CancellationToken Cancellation)
 {
@@ -14,7 +17,7 @@ internal sealed record CommandContext(TextWriter Output, TextWriter Error, Cance
     public ISqlSession? HostSession { get; init; }
 
     /// <summary>Opens a session from an sc:// address, where the host has Spark Connect. The caller disposes of it.</summary>
-    public Func<string, ISqlSession>? Connect { get; init; }
+    public Connector? Connect { get; init; }
 
     /// <summary>Opens the host's data frame for a request. It is then the one input, in place of any file.</summary>
     public Func<TableRequest, TableFile>? Frame { get; init; }

@@ -11,14 +11,17 @@ public class ConnectAddressTests
     [InlineData("sc://[::1]:9/;use_ssl=true", "https://[::1]:9/")]
     [InlineData("sc://host:443/;token=abc", "https://host/")]
     [InlineData("sc://localhost/;token=abc;use_ssl=false", "http://localhost:15002/")]
-    public void A_token_implies_TLS(string address, string server) => Assert.Equal(server, ConnectAddress.Parse(address).Server.ToString());
+    public void A_token_implies_TLS(string address, string server) =>
+        Assert.Equal(server, ConnectAddress.Parse(address).Server.ToString());
 
     [Fact]
     public void Settings_are_decoded_and_unknown_ones_become_headers()
     {
-        var address = ConnectAddress.Parse("sc://h/;user_id=a%3Bb;X-Databricks-Cluster-Id=0101-x;grpc_max_message_size=99", environmentToken: "t=1");
+        var address = ConnectAddress.Parse(
+            "sc://h/;user_id=a%3Bb;X-Databricks-Cluster-Id=0101-x;grpc_max_message_size=99", environmentToken: "t=1");
         Assert.Equal(("a;b", 99, true), (address.UserId, address.MessageBytes, address.UsesTls));
-        Assert.Equal(new Dictionary<string, string> { ["x-databricks-cluster-id"] = "0101-x", ["authorization"] = "Bearer t=1" }, address.Headers);
+        var headers = new Dictionary<string, string> { ["x-databricks-cluster-id"] = "0101-x", ["authorization"] = "Bearer t=1" };
+        Assert.Equal(headers, address.Headers);
     }
 
     [Theory]
@@ -41,10 +44,15 @@ public class ConnectAddressTests
     [Fact]
     public void Any_text_gives_a_session_or_our_own_error()
     {
-        string[] pieces = ["localhost", ":", "15002", "/", ";", "=", "token", "use_ssl", "true", "%", "%00", "[", "]", "::1", "é", "\n", " ", "-",
-            ".", "_", "a", "-bin", "\\", "/;"];
+        string[] pieces =
+        [
+            "localhost", ":", "15002", "/", ";", "=", "token", "use_ssl", "true", "%", "%00", "[", "]", "::1",
+            "é", "\n", " ", "-", ".", "_", "a", "-bin", "\\", "/;",
+        ];
         int opened = 0;
-        Seeded.Check(Gen.Int[0, pieces.Length - 1].Array[0, 8].Select(picks => string.Concat(picks.Select(i => pieces[i]))), 5000, text =>
+        Gen<string> texts =
+            Gen.Int[0, pieces.Length - 1].Array[0, 8].Select(picks => string.Concat(picks.Select(i => pieces[i])));
+        Seeded.Check(texts, 5000, text =>
         {
             // Opening contacts no server.
             Exception? error = Record.Exception(() => SparkConnectSession.Open("sc://" + text).Dispose());

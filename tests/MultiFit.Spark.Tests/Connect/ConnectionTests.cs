@@ -64,7 +64,8 @@ public sealed class ConnectionTests : IDisposable
     [InlineData(true)]
     public void A_scan_survives_a_server_that_restarts(bool duringAStatement)
     {
-        TableRequest request = Engines.Request(Repository.Data("spark/example/data.parquet"), "dose,age", "response") with { By = "site" };
+        string file = Repository.Data("spark/example/data.parquet");
+        TableRequest request = Engines.Request(file, "dose,age", "response") with { By = "site" };
         using SparkConnectSession session = server.Connect();
         using SparkEngine engine = Engines.Open(session, request);
         int replies = 0;
@@ -125,7 +126,8 @@ public sealed class ConnectionTests : IDisposable
             warming.Run(Thirty, default);
         int replies = 0;
         server.Service.BeforeReply = (_, _) => Thread.Sleep(replies++ == 0 ? 3300 : 0);
-        using var session = new SparkConnectSession(ConnectAddress.Parse(server.Address), new Patience { FirstContact = TimeSpan.FromSeconds(3) });
+        var patience = new Patience { FirstContact = TimeSpan.FromSeconds(3) };
+        using var session = new SparkConnectSession(ConnectAddress.Parse(server.Address), patience);
         Assert.Equal(30, session.Run(Thirty, default).Count);
     }
 
@@ -137,7 +139,8 @@ public sealed class ConnectionTests : IDisposable
         var names = new SubjectAlternativeNameBuilder();
         names.AddIpAddress(IPAddress.Loopback);
         request.CertificateExtensions.Add(names.Build());
-        using X509Certificate2 made = request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
+        DateTimeOffset now = DateTimeOffset.UtcNow;
+        using X509Certificate2 made = request.CreateSelfSigned(now.AddDays(-1), now.AddDays(1));
         using X509Certificate2 certificate = X509CertificateLoader.LoadPkcs12(made.Export(X509ContentType.Pfx), null);
         await using LoopbackServer secure = await LoopbackServer.Start(server.Service, 0, certificate);
         var address = ConnectAddress.Parse($"{secure.Address}/;token=dapi-SECRET;x-databricks-cluster-id=c1");
@@ -154,13 +157,16 @@ public sealed class ConnectionTests : IDisposable
         Assert.Contains("certificate", Assert.Throws<EngineException>(() => wary.Run(Thirty, default)).InnerException!.Message);
         Assert.Null(headers);
 
-        using var session = new SparkConnectSession(address, StandInServer.Hasty, new SslClientAuthenticationOptions { CertificateChainPolicy = trust });
+        var trusting = new SslClientAuthenticationOptions { CertificateChainPolicy = trust };
+        using var session = new SparkConnectSession(address, StandInServer.Hasty, trusting);
         Assert.Equal(30, session.Run(Thirty, default).Count);
-        Assert.Equal(("Bearer dapi-SECRET", "c1"), (headers!.GetValue("authorization"), headers.GetValue("x-databricks-cluster-id")));
+        Assert.Equal("Bearer dapi-SECRET", headers!.GetValue("authorization"));
+        Assert.Equal("c1", headers.GetValue("x-databricks-cluster-id"));
 
         foreach (StatusCode code in new[] { StatusCode.Unauthenticated, StatusCode.Internal, StatusCode.Unavailable })
         {
-            server.Service.BeforeReply = (_, call) => throw new RpcException(new Status(code, $"bad {call.RequestHeaders.GetValue("authorization")}"));
+            server.Service.BeforeReply = (_, call) =>
+                throw new RpcException(new Status(code, $"bad {call.RequestHeaders.GetValue("authorization")}"));
             EngineException error = Assert.Throws<EngineException>(() => session.Run(Thirty, default));
             Assert.Contains("bad ***", error.Message);
             Assert.DoesNotContain("SECRET", error.ToString());

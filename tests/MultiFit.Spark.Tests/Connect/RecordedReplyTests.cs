@@ -21,7 +21,8 @@ public class RecordedReplyTests
         await Replay(calls, (session, service) => Array.ForEach(calls, call =>
         {
             IReadOnlyList<object?[]> rows = session.Run(call.GetProperty("sql").GetString()!, default);
-            Assert.True(JsonElement.DeepEquals(call.GetProperty("rows"), JsonElement.Parse(Transcript.RowsJson(rows))), call.GetProperty("case").GetString());
+            JsonElement given = JsonElement.Parse(Transcript.RowsJson(rows));
+            Assert.True(JsonElement.DeepEquals(call.GetProperty("rows"), given), Case(call));
             Assert.Equal(Bytes(call.GetProperty("request")), service.AsRecorded(call));
         }));
     }
@@ -34,7 +35,8 @@ public class RecordedReplyTests
         return Replay(calls, (session, service) =>
         {
             Assert.Equal(Enumerable.Range(0, 30).Select(i => (long)i), session.Run("", default).Select(row => (long)row[0]!));
-            Assert.Equal(ReattachExecuteRequest.Parser.ParseFrom(Bytes(calls[1].GetProperty("request"))).LastResponseId, service.ResumedAfter);
+            var recorded = ReattachExecuteRequest.Parser.ParseFrom(Bytes(calls[1].GetProperty("request")));
+            Assert.Equal(recorded.LastResponseId, service.ResumedAfter);
         });
     }
 
@@ -51,7 +53,8 @@ public class RecordedReplyTests
             ("task fails", version == "3.5.7" ? "Spark failed: bad row" : "[USER_RAISED_EXCEPTION] bad row"),
         ];
         JsonElement[] calls =
-            [.. Calls(version).Where(call => expected.Any(each => each.Case == Case(call)) && call.GetProperty("method").GetString() != "Interrupt")];
+            [.. Calls(version).Where(call => expected.Any(each => each.Case == Case(call))
+                && call.GetProperty("method").GetString() != "Interrupt")];
         await Replay(calls, (session, _) =>
         {
             foreach ((string name, string ending) in expected)
@@ -59,7 +62,8 @@ public class RecordedReplyTests
                 EngineException error = Assert.Throws<EngineException>(() => session.Run(name, default));
                 Assert.EndsWith(ending, error.Message);
                 Assert.DoesNotContain('\n', error.Message);
-                Assert.Equal(calls.Last(call => Case(call) == name).GetProperty("message").GetString(), error.InnerException!.Message);
+                Assert.Equal(
+                    calls.Last(call => Case(call) == name).GetProperty("message").GetString(), error.InnerException!.Message);
                 Assert.Equal((name == "no such path", name == "no such table"), (error.IsMissingPath(), error.IsMissingTable()));
             }
         });
@@ -71,7 +75,8 @@ public class RecordedReplyTests
     {
         JsonElement Call(string name) => Calls(version).First(call => Case(call) == name);
         JsonElement unavailable = JsonElement.Parse("""{ "status": "UNAVAILABLE", "message": "", "replies": [] }""");
-        return Replay([unavailable, Call("unknown operation"), Call("three batches"), Call("reattach"), Call("unknown operation")], (session, _) =>
+        JsonElement unknown = Call("unknown operation");
+        return Replay([unavailable, unknown, Call("three batches"), Call("reattach"), unknown], (session, _) =>
         {
             Assert.Equal(30, session.Run("", default).Count);
             Assert.True(Assert.Throws<EngineException>(() => session.Run("", default)).IsSessionLost());
@@ -104,16 +109,19 @@ public class RecordedReplyTests
         public byte[] AsRecorded(JsonElement call)
         {
             ExecutePlanRequest recorded = ExecutePlanRequest.Parser.ParseFrom(Bytes(call.GetProperty("request")));
-            return new ExecutePlanRequest(latest) { SessionId = recorded.SessionId, OperationId = recorded.OperationId }.ToByteArray();
+            return new ExecutePlanRequest(latest) { SessionId = recorded.SessionId, OperationId = recorded.OperationId }
+                .ToByteArray();
         }
 
-        public override Task ExecutePlan(ExecutePlanRequest request, IServerStreamWriter<ExecutePlanResponse> responseStream, ServerCallContext context)
+        public override Task ExecutePlan(
+            ExecutePlanRequest request, IServerStreamWriter<ExecutePlanResponse> responseStream, ServerCallContext context)
         {
             latest = request;
             return Play(responseStream);
         }
 
-        public override Task ReattachExecute(ReattachExecuteRequest request, IServerStreamWriter<ExecutePlanResponse> responseStream, ServerCallContext context)
+        public override Task ReattachExecute(
+            ReattachExecuteRequest request, IServerStreamWriter<ExecutePlanResponse> responseStream, ServerCallContext context)
         {
             ResumedAfter = request.LastResponseId;
             return Play(responseStream);
@@ -125,7 +133,8 @@ public class RecordedReplyTests
             foreach (JsonElement reply in call.GetProperty("replies").EnumerateArray())
                 await stream.WriteAsync(ExecutePlanResponse.Parser.ParseFrom(Bytes(reply)));
             if (call.TryGetProperty("message", out JsonElement message))
-                throw new RpcException(new Status(Enum.Parse<StatusCode>(call.GetProperty("status").GetString()!, ignoreCase: true), message.GetString()!));
+                throw new RpcException(new Status(
+                    Enum.Parse<StatusCode>(call.GetProperty("status").GetString()!, ignoreCase: true), message.GetString()!));
         }
     }
 }
