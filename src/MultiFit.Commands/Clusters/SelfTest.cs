@@ -45,10 +45,7 @@ internal sealed record SelfTest(string Engine, long Tables, string? Difference)
             return new(spark.Name, tested, error.Message);
         }
 
-        return new(spark.Name, tested, expected.Append("nothing more").Zip(actual.Append("nothing more"))
-            .Where(pair => pair.First != pair.Second)
-            .Select(pair => $"expected {pair.First}, but Spark gave {pair.Second}")
-            .FirstOrDefault());
+        return new(spark.Name, tested, Differences.First(expected, actual));
     }
 
     private static (List<string> Lines, long Tested) Answers(
@@ -60,17 +57,11 @@ internal sealed record SelfTest(string Engine, long Tables, string? Difference)
         List<string> lines =
         [
             .. engine.Samples.Select(each => $"sample '{each.Key ?? "(none)"}' with {each.Complete} of {each.Total} rows kept"),
-            .. results.SelectMany(result => result.Tables).Select(Describe),
+            .. results.SelectMany(result => result.Tables).Select(Differences.Line),
             .. points.Select(row => $"the point ({row.X + 0.0}, {row.Y + 0.0})").Order(StringComparer.Ordinal),
             .. GridCells(engine, table, cancellation),
         ];
         return (lines, results.Sum(result => result.Tested));
-    }
-
-    private static string Describe(TestedTable table)
-    {
-        TableCounts n = table.Counts;
-        return $"{table.X.Name} by {table.Y.Name} in {table.Cuboid}: {n.N00},{n.N01}/{n.N10},{n.N11}";
     }
 
     // The first column by each Y column, in every sample. Fixed edges need no search for cuts.

@@ -1,4 +1,5 @@
 using System.Text;
+using MultiFit.IO;
 using MultiFit.IO.Writing;
 using MultiFit.Spark;
 using MultiFit.Spark.Files;
@@ -51,6 +52,15 @@ internal sealed class LakeWriter(ISqlSession session, SparkTuning? tuning = null
 
         // Nor can it delete a folder, but it can replace what one holds with no rows.
         Insert(workspace, staging, QueryOf(workspace, table.Fields, [], cancellation), cancellation);
+    }
+
+    /// <summary>Writes a query's rows as a folder of Parquet or ORC.</summary>
+    public void WriteQuery(string folder, TableFormat format, string query, CancellationToken cancellation)
+    {
+        using var workspace = new Workspace(session, tuning);
+        RequireFresh(workspace, folder, cancellation);
+        string source = SourceClause.NameOf(format);
+        workspace.Run($"INSERT OVERWRITE DIRECTORY {Sql.Quoted(folder)} USING {source}\n{query}", cancellation);
     }
 
     /// <summary>Writes a text as the one part file of a folder. Spark ends it with a newline.</summary>
