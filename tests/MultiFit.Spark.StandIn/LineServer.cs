@@ -3,7 +3,9 @@ using System.Text.Json;
 
 namespace MultiFit.Spark.StandIn;
 
-/// <summary>The stand-in for the Python tests: a statement on each line of input, and its rows or error on one of output.</summary>
+/// <summary>
+/// The stand-in for the Python tests: a statement on each line of input, and its rows or error on one of output.
+/// </summary>
 internal static class LineServer
 {
     public static void Serve(DuckSession session, TextReader input, TextWriter output)

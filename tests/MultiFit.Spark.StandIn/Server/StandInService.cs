@@ -15,6 +15,8 @@ internal sealed class StandInService(string folder) : SparkConnectService.SparkC
     /// <summary>Called before each reply is sent, with the statement. A test throws here to break the stream.</summary>
     public Action<string, ServerCallContext>? BeforeReply { get; set; }
 
+    public Cluster Cluster { get; init; } = new();
+
     public int RowsPerBatch { get; set; } = 10_000;
 
     /// <summary>The time spent on making results, before they are sent.</summary>
@@ -29,7 +31,7 @@ internal sealed class StandInService(string folder) : SparkConnectService.SparkC
     public override Task ExecutePlan(
         ExecutePlanRequest request, IServerStreamWriter<ExecutePlanResponse> responseStream, ServerCallContext context)
     {
-        (string, DuckSession) NewSession() => (Guid.NewGuid().ToString(), new DuckSession(folder));
+        (string, DuckSession) NewSession() => (Guid.NewGuid().ToString(), new DuckSession(folder) { Cluster = Cluster });
         (string id, DuckSession database) = sessions.GetOrAdd(request.SessionId, _ => new(NewSession)).Value;
         if (operations.ContainsKey(request.OperationId))
             throw Failure("[INVALID_HANDLE.OPERATION_ALREADY_EXISTS] The handle is invalid. Operation already exists.");

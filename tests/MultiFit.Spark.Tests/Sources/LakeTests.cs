@@ -6,7 +6,8 @@ namespace MultiFit.Spark.Tests;
 
 public sealed class LakeTests : IDisposable
 {
-    private static readonly string Partitioned = Repository.Data("spark/parquet/partitioned"), Delta = Repository.Data("spark/parquet/delta");
+    private static readonly string Partitioned = Repository.Data("spark/parquet/partitioned");
+    private static readonly string Delta = Repository.Data("spark/parquet/delta");
 
     private readonly ScratchFolder folder = new();
     private readonly Recorder session = new();
@@ -45,7 +46,8 @@ public sealed class LakeTests : IDisposable
         folder.Write("lake/_SUCCESS", "{}");
         Assert.Equal(
             [("deeper/a.parquet", 120), ("lake/a.parquet", 120), ("none.parquet", 0)],
-            Engines.AssertAgree(Engines.Request(folder["lake"]) with { ByFile = true }, session: session).Select(sample => (sample.Key, (int)sample.Total)));
+            Engines.AssertAgree(Engines.Request(folder["lake"]) with { ByFile = true }, session: session)
+                .Select(sample => (sample.Key, (int)sample.Total)));
         Assert.True(session.Sent("pathGlobFilter"));
 
         // A glob shows Spark the hidden folder.
@@ -57,7 +59,8 @@ public sealed class LakeTests : IDisposable
     {
         Simulated.Parquet(folder["lake/site=Z%C3%BCrich/a.parquet"]);
         Simulated.Parquet(folder["lake/site=b/batch/a.parquet"]);
-        Assert.Equal(["Zürich", "b"], Engines.AssertAgree(Engines.Request(folder["lake"]) with { By = "site" }).Select(sample => sample.Key));
+        TableRequest request = Engines.Request(folder["lake"]) with { By = "site" };
+        Assert.Equal(["Zürich", "b"], Engines.AssertAgree(request).Select(sample => sample.Key));
     }
 
     [Fact]
@@ -109,7 +112,8 @@ public sealed class LakeTests : IDisposable
     public void The_folder_above_the_input_need_not_be_readable()
     {
         Simulated.Parquet(folder["private/data/a.parquet"]);
-        session.Before = sql => sql.Contains(Sql.Quoted(folder["private/{"])[..^1]) ? throw new UnauthorizedAccessException("Access denied") : sql;
+        string globAbove = Sql.Quoted(folder["private/{"])[..^1];
+        session.Before = sql => sql.Contains(globAbove) ? throw new UnauthorizedAccessException("Access denied") : sql;
         Engines.AssertAgree(Engines.Request(folder["private/data"]), session: session);
         Assert.Single(session.Log, statement => statement.Sql.Contains("AS hudi"));
     }
@@ -153,7 +157,7 @@ public sealed class LakeTests : IDisposable
             Assert.Contains("events is an Iceberg table", Engines.Refusal(Engines.Request(folder[input])));
 
         session.Before = sql =>
-            sql.StartsWith("DESCRIBE HISTORY", StringComparison.Ordinal) ? throw new FormatException("[PARSE_SYNTAX_ERROR] Syntax error") : sql;
+            sql.Contains("DESCRIBE HISTORY") ? throw new FormatException("[PARSE_SYNTAX_ERROR] Syntax error") : sql;
         Assert.Contains("has no Delta Lake", Assert.Throws<EngineException>(() => Engines.Open(session, delta)).Message);
     }
 

@@ -5,7 +5,8 @@ namespace MultiFit.Spark.Tests;
 /// <summary>No setting of the session changes an answer: the scan is right, or refused with the setting's name.</summary>
 public sealed class SettingTests : SourceTest
 {
-    private const string IgnoreCorrupt = "spark.sql.files.ignoreCorruptFiles", IgnoreMissing = "spark.sql.files.ignoreMissingFiles";
+    private const string IgnoreCorrupt = "spark.sql.files.ignoreCorruptFiles";
+    private const string IgnoreMissing = "spark.sql.files.ignoreMissingFiles";
 
     [Fact]
     public void Escapes_in_literals_may_be_off()

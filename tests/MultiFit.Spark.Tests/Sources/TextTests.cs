@@ -11,21 +11,26 @@ public sealed class TextTests : IDisposable
 {
     private static readonly SparkTuning AsOneView = new() { SeparateTextFiles = 1 };
 
+    private static readonly string[] Zones = ["", ":01Z", ":02.5+02:00", " -0130", ":03.123456000 UTC", "+05"];
+
     private static readonly Dictionary<string, string> Readable = new()
     {
         ["semicolons and decimal commas"] = Simulated.Text("x;y", (_, x, y) => $"{x},5;-{y},25e1"),
         ["tabs and CRLF"] = Simulated.Text("x\ty\r", (_, x, y) => $"{x}\t{y}\r"),
         ["a BOM, quotes and padding"] = Simulated.Text("\uFEFF\"X\" , y ", (_, x, y) => $"  \" {x} \" ,{y}\u00A0"),
         ["missing marks and infinities"] =
-            Simulated.Text("x,y", (i, x, y) => $"{new[] { $"{x}", $"+{x}.", "NA", "", "#N/A", "-Inf", "nan", $".{x}" }[i % 8]},{y}"),
+            Simulated.Text(
+                "x,y", (i, x, y) => $"{new[] { $"{x}", $"+{x}.", "NA", "", "#N/A", "-Inf", "nan", $".{x}" }[i % 8]},{y}"),
         ["empty rows"] = "\n" + Simulated.Text("x,y", (i, x, y) => i % 9 == 0 ? "" : i % 9 == 1 ? " , " : $"{x},{y}"),
         ["R's row names"] = Simulated.Text("\"x\" \"y\"", (i, x, y) => $"\"{i}\" {x} {y}"),
         ["a blank name"] = Simulated.Text("\"\",\"x\",\"y\"", (i, x, y) => $"\"{i}\",{x},{y}"),
         ["line ends in fields"] = Simulated.Text("note,x,y", (i, x, y) => $"\"a \"\"b\"\",\nc\",{x},{y}"),
-        ["a line end in a field far down"] = Simulated.Text("x,y,note", (i, x, y) => $"{x},{y},{(i == 380 ? "\"a\nb\"" : "c")}", 400),
-        ["dates with a time far down"] = Simulated.Text("x,y", (i, x, y) => $"2026-01-{(x % 28) + 1:00}{(i == 380 ? " 06:00" : "")},{y}", 400),
+        ["a line end in a field far down"] =
+            Simulated.Text("x,y,note", (i, x, y) => $"{x},{y},{(i == 380 ? "\"a\nb\"" : "c")}", 400),
+        ["dates with a time far down"] =
+            Simulated.Text("x,y", (i, x, y) => $"2026-01-{(x % 28) + 1:00}{(i == 380 ? " 06:00" : "")},{y}", 400),
         ["zones"] = Simulated.Text(
-            "x,y", (i, x, y) => $"2026-03-29T{x % 24:00}:30{new[] { "", ":01Z", ":02.5+02:00", " -0130", ":03.123456000 UTC", "+05" }[i % 6]},{y}"),
+            "x,y", (i, x, y) => $"2026-03-29T{x % 24:00}:30{Zones[i % Zones.Length]},{y}"),
         ["booleans"] = Simulated.Text("x,y", (_, x, y) => $"{(x < 50 ? "TRUE" : "false")},{y}"),
         ["totals among the data"] = Simulated.Text("sex,x,y", (i, x, y) => $"{(i % 3 == 0 ? "Total" : "M")},{x},{y}"),
     };
@@ -41,9 +46,11 @@ public sealed class TextTests : IDisposable
     public void An_ordinary_file_gives_the_same_rows(string dialect)
     {
         using var session = new Recorder();
-        long rows = Engines.AssertAgree(Engines.Request(folder.Write("lake/a.csv", Readable[dialect])), session: session)[0].Total;
+        string first = folder.Write("lake/a.csv", Readable[dialect]);
+        long rows = Engines.AssertAgree(Engines.Request(first), session: session)[0].Total;
         folder.Write("lake/b.csv", Readable[dialect]);
-        Assert.Equal(2 * rows, Engines.AssertAgree(Engines.Request(folder["lake"]), new ScanOptions { MaxResolution = 0 }, AsOneView, session)[0].Total);
+        var firstCuts = new ScanOptions { MaxResolution = 0 };
+        Assert.Equal(2 * rows, Engines.AssertAgree(Engines.Request(folder["lake"]), firstCuts, AsOneView, session)[0].Total);
     }
 
     [Theory]
@@ -62,8 +69,10 @@ public sealed class TextTests : IDisposable
     {
         string[] fields =
         [
-            "1e400", "1e-400", "+inf", "INFINITY", "+nan", "NaN", "-nan", "None", "-", ".", "1.", "1e", "1e+5", "1_000", "１２", "−5", "5%", "007", "\t3\t",
-            "\"4\"", "\"4\" ", "\"\"", "\" NA \"", "\"1,5\"", "5\"", "\"5\"x", "true", "2026-01-01", "\\N", "\\", "#5", "e\u0301", "9007199254740993", "\u001A",
+            "1e400", "1e-400", "+inf", "INFINITY", "+nan", "NaN", "-nan", "None", "-", ".", "1.", "1e", "1e+5", "1_000",
+            "１２", "−5", "5%", "007", "\t3\t",
+            "\"4\"", "\"4\" ", "\"\"", "\" NA \"", "\"1,5\"", "5\"", "\"5\"x", "true", "2026-01-01",
+            "\\N", "\\", "#5", "e\u0301", "9007199254740993", "\u001A",
         ];
         using var session = new Recorder();
         var options = new ScanOptions { MaxResolution = 0 };
@@ -80,7 +89,8 @@ public sealed class TextTests : IDisposable
                 using (engine)
                 {
                     List<string> expected = [];
-                    Assert.True(Record.Exception(() => expected = Engines.Answers(Engines.InProcess(request), options)) is null, $"Only Spark reads {row}");
+                    Exception? refusal = Record.Exception(() => expected = Engines.Answers(Engines.InProcess(request), options));
+                    Assert.True(refusal is null, $"Only Spark reads {row}");
                     Assert.True(expected.SequenceEqual(Engines.Answers(engine!, options)), $"The engines differ on {row}");
                     read++;
                 }
@@ -93,8 +103,10 @@ public sealed class TextTests : IDisposable
     [Fact]
     public void A_quote_that_is_never_closed_swallows_no_rows()
     {
-        string Text(string note) => Simulated.Text("x,y,note", (i, x, y) => $"{x},{y},{(i == 3 ? note : i == 60 ? "\"oops" : "a")}");
-        Assert.Contains("'oops' seems not to be closed", Engines.Refusal(Engines.Request(folder.Write("a.csv", Text("\"two\nlines\"")))));
+        string Text(string note) =>
+            Simulated.Text("x,y,note", (i, x, y) => $"{x},{y},{(i == 3 ? note : i == 60 ? "\"oops" : "a")}");
+        string unclosed = folder.Write("a.csv", Text("\"two\nlines\""));
+        Assert.Contains("'oops' seems not to be closed", Engines.Refusal(Engines.Request(unclosed)));
 
         using var session = new Recorder();
         using SparkEngine engine = Engines.Open(session, Engines.Request(folder.Write("b.csv", Text("a"))));
@@ -104,7 +116,8 @@ public sealed class TextTests : IDisposable
     [Fact]
     public void Keys_and_categories_that_look_alike_get_the_same_warnings()
     {
-        string file = folder.Write("a.csv", Simulated.Text("x,y,k", (i, x, y) => $"{(x < 50 ? "Yes" : "yes")},{y},{(i % 2 == 0 ? "South" : "south.")}"));
+        string file = folder.Write("a.csv",
+            Simulated.Text("x,y,k", (i, x, y) => $"{(x < 50 ? "Yes" : "yes")},{y},{(i % 2 == 0 ? "South" : "south.")}"));
         TableRequest request = Engines.Request(file) with { By = "k", Categorical = ["x"] };
         using var session = new Recorder();
         using SparkEngine engine = Engines.Open(session, request);
@@ -124,14 +137,19 @@ public sealed class TextTests : IDisposable
     [InlineData("Trial 7\n\n", "", "lines above its header")]
     [InlineData("# made by hand\n", "", "--comment '#'")]
     [InlineData("", "Total,1,1\n", "--footer 0")]
-    public void What_Spark_cannot_skip_is_named(string above, string below, string message) => Assert.Contains(
-        message, Engines.Refusal(Engines.Request(folder.Write("a.csv", above + Simulated.Text("id,x,y", (i, x, y) => $"r{i},{x},{y}") + below))));
+    public void What_Spark_cannot_skip_is_named(string above, string below, string message)
+    {
+        string table = Simulated.Text("id,x,y", (i, x, y) => $"r{i},{x},{y}");
+        Assert.Contains(message, Engines.Refusal(Engines.Request(folder.Write("a.csv", above + table + below))));
+    }
 
     [Fact]
     public void Flags_reach_Spark_or_are_refused()
     {
-        string file = folder.Write("a.txt", Simulated.Text("# note", (i, x, y) => i == 60 ? "# 1|2" : $"{(i % 10 == 0 ? "-99" : x)}|{y}"));
-        TableRequest request = Engines.Request(file, "V1", "V2") with { Text = new() { Comment = '#', HasHeader = false, Missing = ["-99"] } };
+        string file = folder.Write("a.txt",
+            Simulated.Text("# note", (i, x, y) => i == 60 ? "# 1|2" : $"{(i % 10 == 0 ? "-99" : x)}|{y}"));
+        TableRequest request = Engines.Request(file, "V1", "V2") with
+            { Text = new() { Comment = '#', HasHeader = false, Missing = ["-99"] } };
         Assert.Equal(108, Engines.AssertAgree(request)[0].Complete);
         Assert.Contains("--footer", Engines.Refusal(request with { Text = new() { FooterLines = 1 } }));
         Assert.Contains("multifit convert", Engines.Refusal(request with { Compensate = true }));
@@ -169,14 +187,18 @@ public sealed class TextTests : IDisposable
     [InlineData("1,5", ',')]
     public void A_decimal_mark_that_the_first_lines_do_not_show_is_asked_for(string number, char mark)
     {
-        TableRequest request = Engines.Request(folder.Write("a.csv", Simulated.Text("x;y", (_, x, y) => $"{x};{y}", 400) + $"{number};1\n"));
+        string whole = Simulated.Text("x;y", (_, x, y) => $"{x};{y}", 400);
+        TableRequest request = Engines.Request(folder.Write("a.csv", $"{whole}{number};1\n"));
         Assert.Contains("--decimal", Engines.Refusal(request));
         Engines.AssertAgree(request with { Text = new() { DecimalMark = mark } });
     }
 
     [Fact]
-    public void Dates_in_other_forms_are_refused_as_such() => Assert.Contains(
-        "must be written like", Engines.Refusal(Engines.Request(folder.Write("a.csv", Simulated.Text("x,y", (_, x, y) => $"{(x % 28) + 1}.01.2026,{y}")))));
+    public void Dates_in_other_forms_are_refused_as_such()
+    {
+        string file = folder.Write("a.csv", Simulated.Text("x,y", (_, x, y) => $"{(x % 28) + 1}.01.2026,{y}"));
+        Assert.Contains("must be written like", Engines.Refusal(Engines.Request(file)));
+    }
 
     [Fact]
     public void Files_may_be_packed_and_may_order_their_columns_differently()
@@ -185,8 +207,9 @@ public sealed class TextTests : IDisposable
         folder.Write("lake/day=2/a.csv", Simulated.Text("y,x", (_, x, y) => $"{y},{x}"));
         using (var packed = new GZipStream(File.Create(folder["lake/day=2/b.csv.gz"]), CompressionMode.Compress))
             packed.Write(Encoding.UTF8.GetBytes(Simulated.PlainText(50)));
+        TableRequest byDay = Engines.Request(folder["lake"]) with { By = "day" };
         foreach (SparkTuning tuning in new[] { new SparkTuning(), AsOneView })
-            Assert.Equal([120, 170], Engines.AssertAgree(Engines.Request(folder["lake"]) with { By = "day" }, tuning: tuning).Select(sample => sample.Total));
+            Assert.Equal([120, 170], Engines.AssertAgree(byDay, tuning: tuning).Select(sample => sample.Total));
 
         folder.Write("lake/day=3/lacks.csv", Simulated.Text("x,z", (_, x, y) => $"{x},{y}"));
         Assert.Contains("lacks.csv", Engines.Refusal(Engines.Request(folder["lake"]), AsOneView));

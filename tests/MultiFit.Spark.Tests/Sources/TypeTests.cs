@@ -7,6 +7,8 @@ namespace MultiFit.Spark.Tests;
 
 public sealed class TypeTests : IDisposable
 {
+    private static readonly ScanOptions FirstCuts = new() { MaxResolution = 0 };
+
     private readonly ScratchFolder folder = new();
 
     public void Dispose() => folder.Dispose();
@@ -17,13 +19,15 @@ public sealed class TypeTests : IDisposable
     public void Every_type_that_Spark_wrote_is_an_ordered_value(string file)
     {
         TableRequest request = Engines.Request(
-            Repository.Data($"spark/parquet/types.{file}.parquet"), "i32,i64,i8,i16,day,moment,wall", "f32,f64,dec9,dec18,dec38,flag,site");
-        Engines.AssertAgree(request with { Categorical = ["site"] }, new ScanOptions { MaxResolution = 0 });
+            Repository.Data($"spark/parquet/types.{file}.parquet"),
+            "i32,i64,i8,i16,day,moment,wall",
+            "f32,f64,dec9,dec18,dec38,flag,site");
+        Engines.AssertAgree(request with { Categorical = ["site"] }, FirstCuts);
     }
 
     [Fact]
     public void The_same_values_as_text_get_their_kinds() => Engines.AssertAgree(
-        Engines.Request(Repository.Data("spark/parquet/types.csv"), "i64,day,moment,wall", "f32,dec38,flag"), new ScanOptions { MaxResolution = 0 });
+        Engines.Request(Repository.Data("spark/parquet/types.csv"), "i64,day,moment,wall", "f32,dec38,flag"), FirstCuts);
 
     [Fact]
     public void Every_type_names_samples_and_categories_as_it_does_in_process()
@@ -32,17 +36,17 @@ public sealed class TypeTests : IDisposable
         TableRequest request = Engines.Request(Simulated.Typed(folder["t.parquet"]));
         string[] columns = ["small", "big", "fine", "price", "single", "real", "flag", "day", "moment", "site"];
         foreach (string column in columns)
-            Engines.AssertAgree(request with { By = column }, new ScanOptions { MaxResolution = 0 }, session: session);
+            Engines.AssertAgree(request with { By = column }, FirstCuts, session: session);
         Engines.AssertAgree(
-            request with { X = columns, Categorical = [.. columns, "site=é,it's,001"] }, new ScanOptions { MaxResolution = 0 }, session: session);
+            request with { X = columns, Categorical = [.. columns, "site=é,it's,001"] }, FirstCuts, session: session);
     }
 
     [Fact]
     public void Numbers_that_share_a_double_are_ranked()
     {
         using var session = new Recorder();
-        string text = folder.Write(
-            "t.csv", Simulated.Text("big,fine,y", (i, x, y) => $"{9007199254740990 + x},{(i % 3 == 0 ? "0.1" : $"0.1000000000000000000{i % 7}")},{y}"));
+        static string Fine(int row) => row % 3 == 0 ? "0.1" : $"0.1000000000000000000{row % 7}";
+        string text = folder.Write("t.csv", Simulated.Text("big,fine,y", (i, x, y) => $"{9007199254740990 + x},{Fine(i)},{y}"));
         foreach (string file in new[] { Simulated.Typed(folder["t.parquet"]), text })
         {
             TableRequest request = Engines.Request(file, "big,fine");
@@ -53,14 +57,18 @@ public sealed class TypeTests : IDisposable
     }
 
     [Fact]
-    public void Too_many_values_to_rank_are_refused_and_not_merged() => Assert.Contains(
-        "too close together",
-        Engines.Refusal(Engines.Request(Simulated.Parquet(folder["t.parquet"], "1700000000000000000 + i AS x, i AS y", LabelsStatement.MostRanks + 1))));
+    public void Too_many_values_to_rank_are_refused_and_not_merged()
+    {
+        const string Close = "1700000000000000000 + i AS x, i AS y";
+        string file = Simulated.Parquet(folder["t.parquet"], Close, LabelsStatement.MostRanks + 1);
+        Assert.Contains("too close together", Engines.Refusal(Engines.Request(file)));
+    }
 
     [Fact]
     public void Too_many_samples_or_categories_are_refused()
     {
-        TableRequest request = Engines.Request(Simulated.Parquet(folder["t.parquet"], $"{Simulated.Pair}, i AS id", Limits.Samples + 1));
+        string file = Simulated.Parquet(folder["t.parquet"], $"{Simulated.Pair}, i AS id", Limits.Samples + 1);
+        TableRequest request = Engines.Request(file);
         Assert.Contains("100,000 samples", Engines.Refusal(request with { By = "id" }));
         Assert.Contains("10,000 categories", Engines.Refusal(request with { X = ["id"], Categorical = ["id"] }));
     }
@@ -80,12 +88,12 @@ public sealed class TypeTests : IDisposable
         string parquet = Simulated.Typed(folder["t.parquet"]);
         using var session = new Recorder();
         session.Inner.Run($"COPY (FROM {Sql.Text(parquet)}) TO {Sql.Text(folder["t.csv"])}", default);
-        long kept = Engines.AssertAgree(Engines.Request(parquet) with { Where = where }, new ScanOptions { MaxResolution = 0 }, session: session)[0].Total;
+        long kept = Engines.AssertAgree(Engines.Request(parquet) with { Where = where }, FirstCuts, session: session)[0].Total;
         Assert.InRange(kept, 10, 110);
 
         // Two columns of text are compared as numbers.
         where = where.Replace(" AND day < moment", "");
-        Engines.AssertAgree(Engines.Request(folder["t.csv"]) with { Where = where }, new ScanOptions { MaxResolution = 0 }, session: session);
+        Engines.AssertAgree(Engines.Request(folder["t.csv"]) with { Where = where }, FirstCuts, session: session);
     }
 
     [Theory]
@@ -95,7 +103,8 @@ public sealed class TypeTests : IDisposable
     public void The_schema_is_checked_before_any_pass(string x, string message)
     {
         using var session = new Recorder();
-        Assert.Contains(message, Assert.Throws<InputException>(() => Engines.Open(session, Engines.Request(Simulated.Typed(folder["t.parquet"]), x))).Message);
+        TableRequest request = Engines.Request(Simulated.Typed(folder["t.parquet"]), x);
+        Assert.Contains(message, Assert.Throws<InputException>(() => Engines.Open(session, request)).Message);
         Assert.False(session.Sent("_values"));
     }
 

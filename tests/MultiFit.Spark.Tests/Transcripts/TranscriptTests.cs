@@ -198,7 +198,8 @@ public class TranscriptTests
     {
         const string Run = "written/nights/2026-12-20/run";
         RowShape<long> shape = new RowShape<long>().Text("group", _ => "it's é").Text("cuboid", _ => "*|*").Text("x", _ => "a");
-        shape = CoarseTable.NumberColumns.Aggregate(shape.Text("y", _ => "b"), (some, name) => some.Whole(name, number => number));
+        shape = CoarseTable.NumberColumns.Aggregate(
+            shape.Text("y", _ => "b"), (some, name) => some.Whole(name, number => number));
         var lake = new LakeWriter(session, Fixed);
         lake.WriteTable($"{Run}/tables.parquet", shape.Of([1, 2]), default);
         lake.WriteText($"{Run}/_SUCCESS", "run", default);
@@ -208,7 +209,8 @@ public class TranscriptTests
         Assert.Equal("it's é", Assert.Single(results.ReadTables($"{Run}/tables.parquet")!).Group);
 
         var runs = new RunsTable("multifit_transcript_runs", session, default, Fixed);
-        RowSet summary = new RowShape<long>().Text("scan", _ => "${x}").Whole("rows", rows => rows).Real("p", _ => 1e-300).Of([7]);
+        RowSet summary =
+            new RowShape<long>().Text("scan", _ => "${x}").Whole("rows", rows => rows).Real("p", _ => 1e-300).Of([7]);
         runs.Append(summary, new Review([new Alert(AlertKind.Lost, "Sample é is gone.")], null, []));
         runs.Check();
         session.Run("SELECT scan, `rows`, p, failed, alerts_text FROM multifit_transcript_runs", default);
