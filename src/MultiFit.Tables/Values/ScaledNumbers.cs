@@ -18,7 +18,7 @@ internal sealed class ScaledNumbers(int scale)
             -6 => stored * 1_000_000,
             -3 => stored * 1000,
             0 => stored,
-            3 when stored % 1000 == 0 => stored / 1000,
+            3 => WholeThousands(stored),
             _ => Int128.MaxValue,
         };
         if (whole > -ExactNumber.FirstUnsafeInteger && whole < ExactNumber.FirstUnsafeInteger)
@@ -38,5 +38,14 @@ internal sealed class ScaledNumbers(int scale)
             bool isLong = scale == 0 && stored >= long.MinValue && stored <= long.MaxValue;
             values[index] = isLong ? (long)stored : exact.ToDouble();
         }
+    }
+
+    // Every timestamp of pandas comes this way, and a long divides far faster.
+    private static Int128 WholeThousands(Int128 stored)
+    {
+        long narrow = (long)stored;
+        if (narrow == stored)
+            return narrow % 1000 == 0 ? narrow / 1000 : Int128.MaxValue;
+        return stored % 1000 == 0 ? stored / 1000 : Int128.MaxValue;
     }
 }
