@@ -18,21 +18,30 @@ def scan(
     table: str | None = None,
     by: Columns | None = None,
     by_file: bool = False,
-    format: Literal["csv", "parquet", "fcs", "orc", "delta"] | None = None,
+    format: Literal["csv", "parquet", "fcs", "orc", "delta", "xlsx"] | None = None,
     compensate: bool | Path | None = None,
     data_set: int | None = None,
+    sheet: str | int | None = None,
     delimiter: str | None = None,
+    quote: Literal["double", "none"] | None = None,
     decimal: Literal["point", "comma"] | None = None,
     thousands: str | None = None,
     encoding: str | None = None,
     skip: int | None = None,
-    footer: int | None = None,
     header: bool = False,
     no_header: bool = False,
+    units_rows: int | None = None,
+    row_names: bool = False,
+    no_row_names: bool = False,
+    footer: int | None = None,
     comment: str | None = None,
     missing: Values | None = None,
     no_default_missing: bool = False,
     date_order: Literal["dmy", "mdy"] | None = None,
+    samples: Path | None = None,
+    compare: Hashable | None = None,
+    within: Hashable | None = None,
+    max_cohort_tables: int | None = None,
     search: Literal["paper", "broad"] | None = None,
     exhaustive_resolution: int | Literal["auto"] | None = None,
     max_resolution: int | None = None,
@@ -53,6 +62,7 @@ def scan(
     tables: Path | None = None,
     report: Path | None = None,
     overwrite: bool = False,
+    keep_tables: Literal["all", "significant", "none"] | None = None,
     min_odds_ratio: float | None = None,
     findings: int | None = None,
     no_points: bool = False,
@@ -91,18 +101,27 @@ def scan(
         format: The inputs' format, where their names and contents do not tell.
         compensate: FCS: undo spillover, by each file's own matrix or by the one named.
         data_set: FCS: which data set of each file to read. Default: 1.
+        sheet: Excel: which sheet to read, by name or by number.
         delimiter: Text: what parts the fields: a character, or comma, semicolon, tab, pipe or space.
+        quote: Text: whether double quotes enclose fields, or are ordinary characters.
         decimal: Text: the decimal mark.
         thousands: Text: what groups the digits of large numbers.
         encoding: Text: the encoding, such as utf-16 or windows-1251.
         skip: Text: how many lines stand above the header.
-        footer: Text: how many lines at the end are not data.
         header: Text: the first row names the columns, even if it holds numbers.
         no_header: Text: the first row is data, and the columns are V1, V2 and so on.
+        units_rows: Text: how many rows of units or notes stand under the header.
+        row_names: Text: the header is one name short, as each row begins with its own name, like R's.
+        no_row_names: Text: the header is one name short, as the last field has none.
+        footer: Text: how many lines at the end are not data.
         comment: Text: ignore every line that begins with this.
         missing: Text: a further mark of a missing value, such as -999. A list gives more.
         no_default_missing: Text: take NA, null and the like as they stand.
         date_order: Text: whether 01/02/2026 has its day or its month first.
+        samples: A CSV or xlsx file with a row for each sample, which its first column names.
+        compare: Test whether the dependence differs between the groups in this column of the sheet or the data.
+        within: Compare only samples that have the same value here, such as one donor's.
+        max_cohort_tables: The tables that the samples share. Each verdict stays valid (default 30000000).
         search: 'broad' (recommended) adds patterns and trends in one exact test that needs no tuning (default paper).
         exhaustive_resolution: Test every table up to this resolution (default 1). 'auto' goes as deep as 20,000 tables allow.
         max_resolution: Scan no finer than this (default log2(n/10)).
@@ -123,12 +142,13 @@ def scan(
         tables: Write every tested table, as .csv or .parquet.
         report: Write the HTML report.
         overwrite: Replace files that this command did not write. Its inputs are never replaced.
+        keep_tables: Which tested tables `out` and `tables` get (default all).
         min_odds_ratio: Report and alert only on odds ratios of at least `min_odds_ratio`, or at most 1/`min_odds_ratio`. No
             p-value changes.
         findings: List at most `findings` findings in the JSON result (default 20).
         no_points: Leave individual rows out of the report.
         checkpoint: Save each finished resolution here, and go on from what is saved.
-        baseline: Compare with this result.json or output folder, or with the latest earlier run below this folder.
+        baseline: Compare with this result.json or output folder, or the latest earlier run below this folder.
         allow_missing_baseline: Warn and go on if there is no baseline, as on a first night.
         fail_on: Raise Alert on these alerts, as a list: shift, lost, dropped, no-baseline.
         min_shift: The least change of a table's correlation that is a shift (default 0.1).
@@ -173,18 +193,27 @@ _SCAN_KINDS = {
     "format": "value",
     "compensate": "switch or value",
     "data_set": "value",
+    "sheet": "value",
     "delimiter": "value",
+    "quote": "value",
     "decimal": "value",
     "thousands": "value",
     "encoding": "value",
     "skip": "value",
-    "footer": "value",
     "header": "switch",
     "no_header": "switch",
+    "units_rows": "value",
+    "row_names": "switch",
+    "no_row_names": "switch",
+    "footer": "value",
     "comment": "value",
     "missing": "values",
     "no_default_missing": "switch",
     "date_order": "value",
+    "samples": "path",
+    "compare": "column",
+    "within": "column",
+    "max_cohort_tables": "value",
     "search": "value",
     "exhaustive_resolution": "value",
     "max_resolution": "value",
@@ -205,6 +234,7 @@ _SCAN_KINDS = {
     "tables": "path",
     "report": "path",
     "overwrite": "switch",
+    "keep_tables": "value",
     "min_odds_ratio": "value",
     "findings": "value",
     "no_points": "switch",
@@ -236,17 +266,22 @@ def pairs(
     where: str | None = None,
     categorical: Categories | None = None,
     table: str | None = None,
-    format: Literal["csv", "parquet", "fcs", "orc", "delta"] | None = None,
+    format: Literal["csv", "parquet", "fcs", "orc", "delta", "xlsx"] | None = None,
     compensate: bool | Path | None = None,
     data_set: int | None = None,
+    sheet: str | int | None = None,
     delimiter: str | None = None,
+    quote: Literal["double", "none"] | None = None,
     decimal: Literal["point", "comma"] | None = None,
     thousands: str | None = None,
     encoding: str | None = None,
     skip: int | None = None,
-    footer: int | None = None,
     header: bool = False,
     no_header: bool = False,
+    units_rows: int | None = None,
+    row_names: bool = False,
+    no_row_names: bool = False,
+    footer: int | None = None,
     comment: str | None = None,
     missing: Values | None = None,
     no_default_missing: bool = False,
@@ -290,14 +325,19 @@ def pairs(
         format: The inputs' format, where their names and contents do not tell.
         compensate: FCS: undo spillover, by each file's own matrix or by the one named.
         data_set: FCS: which data set of each file to read. Default: 1.
+        sheet: Excel: which sheet to read, by name or by number.
         delimiter: Text: what parts the fields: a character, or comma, semicolon, tab, pipe or space.
+        quote: Text: whether double quotes enclose fields, or are ordinary characters.
         decimal: Text: the decimal mark.
         thousands: Text: what groups the digits of large numbers.
         encoding: Text: the encoding, such as utf-16 or windows-1251.
         skip: Text: how many lines stand above the header.
-        footer: Text: how many lines at the end are not data.
         header: Text: the first row names the columns, even if it holds numbers.
         no_header: Text: the first row is data, and the columns are V1, V2 and so on.
+        units_rows: Text: how many rows of units or notes stand under the header.
+        row_names: Text: the header is one name short, as each row begins with its own name, like R's.
+        no_row_names: Text: the header is one name short, as the last field has none.
+        footer: Text: how many lines at the end are not data.
         comment: Text: ignore every line that begins with this.
         missing: Text: a further mark of a missing value, such as -999. A list gives more.
         no_default_missing: Text: take NA, null and the like as they stand.
@@ -310,7 +350,7 @@ def pairs(
         report: Write the HTML report.
         overwrite: Replace files that this command did not write. Its inputs are never replaced.
         checkpoint: Save each batch of grids here, and go on from what is saved.
-        baseline: Compare with this result.json or output folder, or with the latest earlier run below this folder.
+        baseline: Compare with this result.json or output folder, or the latest earlier run below this folder.
         allow_missing_baseline: Warn and go on if there is no baseline, as on a first night.
         fail_on: Raise Alert on these alerts, as a list: shift, lost, dropped, no-baseline.
         min_shift: The least change of a table's correlation that is a shift (default 0.1).
@@ -351,14 +391,19 @@ _PAIRS_KINDS = {
     "format": "value",
     "compensate": "switch or value",
     "data_set": "value",
+    "sheet": "value",
     "delimiter": "value",
+    "quote": "value",
     "decimal": "value",
     "thousands": "value",
     "encoding": "value",
     "skip": "value",
-    "footer": "value",
     "header": "switch",
     "no_header": "switch",
+    "units_rows": "value",
+    "row_names": "switch",
+    "no_row_names": "switch",
+    "footer": "value",
     "comment": "value",
     "missing": "values",
     "no_default_missing": "switch",

@@ -139,7 +139,7 @@ def kind_and_type(flag: dict[str, Any]) -> tuple[str, str]:
         return ("columns", "Columns") if flag["repeats"] or value == "COLUMNS" else ("column", "Hashable")
     if flag["repeats"]:
         return "values", "Values"
-    annotation = VALUE_TYPES.get(value, "str")
+    annotation = "str | int" if flag["name"] == "--sheet" else VALUE_TYPES.get(value, "str")
     if re.fullmatch(r"[a-z-]+(\|[a-z-]+)+", value):
         annotation = f"Literal[{', '.join(map(json.dumps, value.split('|')))}]"
     if flag["valueIsOptional"]:
