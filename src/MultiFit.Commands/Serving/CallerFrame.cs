@@ -30,7 +30,7 @@ internal sealed class CallerFrame : TableFile
 
     public override string Description => "a data frame";
 
-    /// <summary>Refuses what only a file could obey. Passed over, a mark of missing values would be scanned as a number.</summary>
+    /// <summary>Refuses what only a file could obey. Passed over, a mark of missing values would be scanned.</summary>
     public static CallerFrame Open(Caller caller, JsonElement offer, TableRequest request, CancellationToken cancellation)
     {
         bool asksForText = request.Text.Missing.Count > 0 || request.Text != new TextOptions { Missing = request.Text.Missing };

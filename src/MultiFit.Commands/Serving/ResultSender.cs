@@ -45,7 +45,7 @@ internal sealed class ResultSender(Caller caller, CancellationToken cancellation
     public void Finish(string command, IEnumerable<string> inputs) => caller.Tell("finished", json =>
     {
         json.WriteString("command", command);
-        IEnumerable<string> localPaths = inputs.Where(input => !LakeUri.Is(input));
+        IEnumerable<string> localPaths = inputs.Select(LakeUri.LocalPath).OfType<string>().Where(path => path.Length > 0);
         Message.WriteTexts(json, "inputs", localPaths.Select(Path.GetFullPath));
     });
 

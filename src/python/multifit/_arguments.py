@@ -52,7 +52,7 @@ def _texts_of(keyword: str, kind: str, value: Any, labels: Sequence[Hashable]) -
     if kind == "values":
         return [_text_of(each) for each in (value if _is_several(value) else [value])]
     if _is_several(value):
-        raise InputError(f"{keyword} takes one value, not {value!r}.")
+        raise InputError(f"{keyword} takes one value, not a {type(value).__name__}.")
     return [path_text(value) if kind == "path" and is_path(value) else _text_of(value)]
 
 

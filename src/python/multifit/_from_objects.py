@@ -25,32 +25,37 @@ _KINDS: tuple[tuple[type, str], ...] = (
     (datetime.datetime, "timestamp"), (datetime.date, "date"), (datetime.time, "time"), (datetime.timedelta, "duration"),
     (float, "double"),
 )
+_KINDS_THAT_WIDEN = {"integer", "double"}
 _NUMPY_KINDS = {"bool": "boolean", "bool_": "boolean", "float16": "double", "float32": "double"}
 
 
 def column_of(name: str, rows: int, take: Take, read_text: Callable[[int, int], Block] | None = None) -> Column:
     """A column typed by its values. A library can offer a faster way to `read_text`."""
-    # Text is common and mostly not wanted, so a sample stands for it until its rows are read.
-    sample = take(slice(0, rows, max(1, rows // _ROWS_SAMPLED)))
-    kinds = _kinds_among(sample)
-    if kinds == {"text"}:
-        return Column("text", read_text or (lambda start, stop: _text(name, take(slice(start, stop)))))
-
-    values = take(slice(0, rows))
-    kinds = _kinds_among(values)
-    if kinds == {"text"}:
-        return Column("text", lambda start, stop: _text(name, values[start:stop]))
-    kind = _common_kind(kinds, values)
+    # The column may not be wanted, so a sample stands for it, and each piece is checked when it is read.
+    model = take(slice(0, rows, max(1, rows // _ROWS_SAMPLED)))
+    kinds = _kinds_among(model)
+    if kinds <= _KINDS_THAT_WIDEN:
+        model = take(slice(0, rows))
+        kinds = _kinds_among(model)
+    kind = _common_kind(kinds, model)
     if kind not in _ENCODERS:
         return unsupported(kind)
     stored, encode = _ENCODERS[kind]
-    return Column(stored, lambda start, stop: encode(values[start:stop]))
+    examples = list({type(value): value for value in model if not _is_missing(value)}.values()) if len(model) < rows else []
+
+    def read(start: int, stop: int) -> Block:
+        values = take(slice(start, stop))
+        if examples:
+            require_kind(name, kind, [*examples, *values])
+        return encode(values)
+
+    return Column(stored, read_text if kind == "text" and read_text else read)
 
 
-def require_text(name: str, values: Sequence[Any]) -> None:
-    strays = _kinds_among(values) - {"text"}
-    if strays:
-        raise InputError(f"Column '{name}' holds {_mixture({'text', *strays})}. Give it one type, as with astype(str).")
+def require_kind(name: str, kind: str, values: Sequence[Any]) -> None:
+    found = _common_kind(_kinds_among(values) | {kind}, values)
+    if found != kind:
+        raise InputError(f"Column '{name}' holds {found}. Give it one type, as with astype.")
 
 
 def _is_missing(value: Any) -> bool:
@@ -66,7 +71,7 @@ def _kind_of(value_type: type) -> str:
 
 def _kinds_among(values: Sequence[Any]) -> set[str]:
     types = {each for each in set(map(type, values)) if each.__name__ not in _MISSING_TYPES}
-    if len(types) > 1:
+    if len(types) > 1 or (types and all(map(_is_missing, values))):
         # NaN stands for a gap among values of any type.
         types = {type(value) for value in values if not _is_missing(value)}
     return set(map(_kind_of, types))
@@ -76,7 +81,7 @@ def _common_kind(kinds: set[str], values: Sequence[Any]) -> str:
     """The kind that holds all the values without loss, or else words for what they are."""
     if "timestamp" in kinds and kinds <= {"timestamp", "date"}:
         zoned = {getattr(value, "tzinfo", None) is not None for value in values if not _is_missing(value)}
-        return "timestamp" if len(zoned) == 1 else "times with a zone beside times without one"
+        return "timestamp" if len(zoned) <= 1 else "times with a zone beside times without one"
     if kinds == {"time"} and any(getattr(value, "tzinfo", None) is not None for value in values):
         return "times of day with a zone"
     if len(kinds) <= 1:
@@ -84,10 +89,8 @@ def _common_kind(kinds: set[str], values: Sequence[Any]) -> str:
     if kinds == {"integer", "double"}:
         fits = all(abs(int(value)) <= _LAST_SAFE_INTEGER for value in values if isinstance(value, numbers.Integral))
         return "double" if fits else "decimal"
-    return "decimal" if kinds <= {"integer", "double", "decimal"} else _mixture(kinds)
-
-
-def _mixture(kinds: set[str]) -> str:
+    if kinds <= {"integer", "double", "decimal"}:
+        return "decimal"
     return f"values of several types ({', '.join(sorted(kinds))})"
 
 
@@ -95,8 +98,7 @@ def _each(convert: Callable[[Any], Any], values: Sequence[Any]) -> list[Any]:
     return [None if _is_missing(value) else convert(value) for value in values]
 
 
-def _text(name: str, values: Sequence[Any]) -> Block:
-    require_text(name, values)
+def _text(values: Sequence[Any]) -> Block:
     return labels_block(value if isinstance(value, str) else None for value in values)
 
 
@@ -149,6 +151,7 @@ def _seconds_of(span: Any) -> str:
 
 # For each kind, the type that the program is told, and how its values cross.
 _ENCODERS: dict[str, tuple[str, Callable[[Sequence[Any]], Block]]] = {
+    "text": ("text", _text),
     "double": ("double", _doubles),
     "integer": ("integer", _integers),
     "boolean": ("boolean", _integers),

@@ -54,10 +54,10 @@ def _text(name: str, series: Any) -> Block:
         codes, distinct = pandas.factorize(series)
     except TypeError:
         # A value that cannot be hashed, and so is not text.
-        _from_objects.require_text(name, series.tolist())
+        _from_objects.require_kind(name, "text", series.tolist())
         raise
     labels = distinct.tolist()
-    _from_objects.require_text(name, labels)
+    _from_objects.require_kind(name, "text", labels)
     return Block("labels", codes.astype("i4"), labels=labels)
 
 

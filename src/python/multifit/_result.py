@@ -29,11 +29,12 @@ _SCAN_PAIR_COLUMNS = (
 _PAIR_COLUMNS = (
     "x", "y", "rows", "tested", "p", "log10_p", "p_holm", "log10_p_holm", "p_benjamini_hochberg", "log10_p_benjamini_hochberg",
     "dependent", "strength", "trend", "missed_by_correlation", "of_gaps", "finding")
+_LISTS_OF_TEXT = ("inputs", "arguments", "categorical", "warnings")
 
 # The sandbox gives each report an origin of its own. Without the base, a link within it would load the notebook in the frame.
 _FRAME = (
     '<iframe title="MultiFit report" sandbox="allow-scripts allow-downloads" '
-    'style="width: 100%; height: 720px; border: 1px solid #8884; border-radius: 4px; resize: vertical" srcdoc="{}"></iframe>')
+    'style="width: 100%; height: 860px; border: 1px solid #8884; border-radius: 4px; resize: vertical" srcdoc="{}"></iframe>')
 _BASE = '<base href="about:srcdoc">'
 
 
@@ -49,11 +50,8 @@ class Fields:
         value = self._fields[name]
         if isinstance(value, dict):
             return Fields(value)
-        is_table = isinstance(value, list) and all(isinstance(each, dict) for each in value)
+        is_table = isinstance(value, list) and name not in _LISTS_OF_TEXT and all(isinstance(each, dict) for each in value)
         return table_of_records(value) if is_table else value
-
-    def __getitem__(self, name: str) -> Any:
-        return getattr(self, name)
 
     def __dir__(self) -> list[str]:
         return sorted({*super().__dir__(), *self._fields})

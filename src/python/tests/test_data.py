@@ -144,6 +144,16 @@ def test_a_stray_that_the_sample_of_a_text_column_missed_is_refused():
         multifit.scan(frame, x="a", y="b", by="site")
 
 
+@pytest.mark.parametrize("usual, stray", [
+    ("north", 1), (NOON.date(), NOON), (NOON, NOON.replace(tzinfo=datetime.timezone.utc)), (True, 2)])
+def test_a_piece_of_gaps_is_read_and_one_with_a_stray_is_not(usual, stray):
+    column = _frames.frame_of({"a": [usual, float("nan"), stray, *[usual] * 30_000]})._columns[0]
+
+    assert column.read(1, 2).to_list() == [None]
+    with pytest.raises(multifit.InputError, match="Give it one type"):
+        column.read(2, 3)
+
+
 def test_a_mark_of_missing_values_is_not_passed_over(columns):
     with pytest.raises(multifit.InputError, match="--missing"):
         multifit.scan(columns, x="a", y="b", missing=-999)

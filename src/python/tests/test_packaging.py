@@ -4,12 +4,13 @@ import base64
 import configparser
 import hashlib
 import json
-import subprocess
 import zipfile
 
 import pytest
 
 import build_backend
+from multifit import _job
+from stand_in import Session
 
 
 def test_a_wheel_is_typed_tagged_and_truly_recorded(tmp_path):
@@ -49,13 +50,15 @@ def arguments_of(job):
 
 
 @pytest.mark.parametrize("file", ["databricks-job.json", "databricks-serverless-job.json", "livy-batch.json"])
-def test_a_clusters_file_runs_the_nightly_scan(program, repository, tmp_path, file):
+def test_a_clusters_file_plans_the_nightly_scan(program, stand_in, repository, tmp_path, capsys, file):
     command, job_file, *flags = arguments_of(json.loads((repository / "cluster-config" / "python" / file).read_text()))
     examples = repository / "jobs" / "examples"
     ours = {"date": "date=2026-12-20", "lake": f"lake={examples / 'lake'}", "results": f"results={tmp_path}"}
+    ours["main.multifit.runs"] = "multifit_runs"
+    arguments = [command, str(examples / job_file.rpartition("/")[2]), *(ours.get(flag.split("=")[0], flag) for flag in flags)]
 
-    arguments = [command, examples / job_file.rpartition("/")[2], *(ours.get(flag.split("=")[0], flag) for flag in flags)]
-    dry_run = subprocess.run([program, *arguments, "--dry-run"], capture_output=True, text=True)
+    code = _job.run(Session(stand_in), program, [*arguments, "--dry-run"])
 
-    assert dry_run.returncode == 0, dry_run.stderr
-    assert str(tmp_path) in dry_run.stdout
+    printed = capsys.readouterr()
+    assert code == 0, printed.err
+    assert str(tmp_path) in printed.out

@@ -70,6 +70,14 @@ def test_it_gives_the_in_process_result(stand_in, table, in_process, processes, 
     assert session.views == set() and list(session.settings.values()) == ["false"]
 
 
+def test_pairs_fetches_gaps_as_gaps_and_ends_with_a_call(stand_in, table, processes):
+    result = multifit.pairs(frame_on(Session(stand_in), table), quiet=True)
+
+    assert result.run.plan == "driver" and set(result.pairs.rows) == {399, 400}
+    assert result.pairs.equals(multifit.pairs(table, quiet=True).pairs)
+    assert repr(result).splitlines()[-1] == "  multifit.scan(df, x=['a'], y=['b'], search='broad')"
+
+
 @pytest.mark.parametrize("plan", ["distributed", "driver"])
 def test_a_result_that_spark_cut_short_is_an_error(stand_in, table, processes, plan):
     session = Session(stand_in)
