@@ -1,6 +1,7 @@
 using MultiFit.Engine;
 using MultiFit.Grids;
 using MultiFit.Model;
+using MultiFit.Partitions;
 using MultiFit.Runtime;
 using MultiFit.Scanning;
 using MultiFit.Shapes;
@@ -13,8 +14,8 @@ namespace MultiFit;
 /// </summary>
 internal static class ScanDetails
 {
-    // A grid takes 9 KB.
-    private const int GridsAtOnce = 8_192;
+    // A grid takes 9 KB. Where calls are cheap, small batches leave the collector less to keep.
+    private const int MostGridsAtOnce = 8_192, FewestGridsAtOnce = 128;
 
     /// <summary>Completes the results of <see cref="Scanner.Run"/>, and gives them back.</summary>
     public static IReadOnlyList<ScanResult> Add(
@@ -27,61 +28,37 @@ internal static class ScanDetails
             return results;
 
         var workers = new Workers(rejected[0].Options.Threads, cancellation);
-        var pairs = new Dictionary<int, PairSummary>[results.Count];
-        workers.Each(rejected.Length, i => pairs[rejected[i].Scan.Number] = DependentByNumber(rejected[i]));
-        AddSizes(engine, rejected, pairs, workers);
-
-        var reversals = new Dictionary<int, Finding>[rejected.Length];
-        workers.Each(rejected.Length, i => reversals[i] = ReversalsOf(rejected[i], pairs[rejected[i].Scan.Number]));
-        FindGaps(engine, rejected, reversals.SelectMany(own => own.Values), cancellation);
-        foreach ((ScanResult result, Dictionary<int, Finding> reversed) in rejected.Zip(reversals))
-        {
-            Dictionary<int, PairSummary> own = pairs[result.Scan.Number];
-            foreach ((int number, Finding within) in reversed)
-                own[number] = own[number] with { Shape = Reversals.Describe(within) };
-            result.PairsWithSizes = [.. result.Pairs.Select(pair => own.GetValueOrDefault(pair.Number, pair))];
-        }
-
+        var samples = new DependentPairs[rejected.Length];
+        workers.Each(samples.Length, i => samples[i] = new DependentPairs(rejected[i]));
+        AddSizes(engine, samples, workers);
+        workers.Each(samples.Length, i => samples[i].FindReversals());
+        Cutting.FindGaps(engine, samples.SelectMany(own => NodesToWord(engine, own.Result).Concat(own.NodesNamed)), cancellation);
+        workers.Each(samples.Length, i => samples[i].Finish());
         return results;
     }
 
-    private static Dictionary<int, PairSummary> DependentByNumber(ScanResult result) =>
-        result.Pairs.Where(pair => pair.Dependent).ToDictionary(pair => pair.Number);
-
-    private static void AddSizes(IScanEngine engine, ScanResult[] rejected, Dictionary<int, PairSummary>[] pairs, Workers workers)
+    private static void AddSizes(IScanEngine engine, DependentPairs[] samples, Workers workers)
     {
-        PairNumbering numbering = engine.Columns.Numbering;
-        IEnumerable<SamplePair> PairsOf(int sample) => pairs[sample].Keys.Order()
-            .Select(numbering.ColumnsOf)
-            .Select(pair => new SamplePair(sample, pair.XColumn, pair.YColumn));
-        SamplePair[] wanted = [.. rejected.SelectMany(result => PairsOf(result.Scan.Number))];
-        foreach (SamplePair[] some in wanted.Chunk(GridsAtOnce))
+        Dictionary<int, DependentPairs> ofSample = samples.ToDictionary(own => own.Result.Scan.Number);
+        int atOnce = engine.CallsAreCostly ? MostGridsAtOnce : engine.Columns.Layout.Pairs;
+        atOnce = Math.Clamp(atOnce, FewestGridsAtOnce, MostGridsAtOnce);
+        foreach (SamplePair[] some in samples.SelectMany(own => own.Places).Chunk(atOnce))
         {
             PairSize[] sizes = PairSizes.Measure(engine, engine.Columns.All, engine.Samples, some, workers);
-            var shapes = new PairShape?[sizes.Length];
-            workers.For(4L * Grid.Size * sizes.Length).Each(sizes.Length, i => shapes[i] = UShapes.Of(sizes[i]));
-            foreach ((SamplePair pair, PairSize size, PairShape? shape) in some.Zip(sizes, shapes))
-            {
-                Dictionary<int, PairSummary> own = pairs[pair.Sample];
-                int number = numbering.NumberOfColumns(pair.X, pair.Y);
-                own[number] = own[number] with { Strength = size.Strength, Trend = size.Trend, Shape = shape };
-            }
+            var turns = new Turn?[some.Length];
+            workers.For(4L * Grid.Size * some.Length).Each(some.Length, i => turns[i] = UShapes.Of(some[i], sizes[i]));
+            foreach ((SamplePair pair, PairSize size, Turn? turn) in some.Zip(sizes, turns))
+                ofSample[pair.Sample].Add(pair, size, turn);
         }
     }
 
-    // A U reverses too, and is the better name.
-    private static Dictionary<int, Finding> ReversalsOf(ScanResult result, Dictionary<int, PairSummary> pairs) => Reversals.Of(
-        result, pairs.Values.Where(pair => pair.Shape is null).ToDictionary(pair => pair.Number, pair => pair.Trend ?? 0));
-
     // Where questions are cheap every cut is asked about, since a library's user may describe any table later.
-    private static void FindGaps(
-        IScanEngine engine, ScanResult[] rejected, IEnumerable<Finding> more, CancellationToken cancellation)
+    private static IEnumerable<HalvedNode> NodesToWord(IScanEngine engine, ScanResult result)
     {
-        static IEnumerable<HalvedNode> CutsOf(SampleScan scan) => scan.Partitions.SelectMany(
-            (partition, column) => partition.HalvedNodes.Select(node => new HalvedNode(scan.Number, column, partition, node)));
-        if (engine.CallsAreCostly)
-            Finding.FindGaps(engine, rejected.SelectMany(result => result.Findings).Concat(more), cancellation);
-        else
-            Cutting.FindGaps(engine, rejected.SelectMany(result => CutsOf(result.Scan)), cancellation);
+        IEnumerable<HalvedNode> CutsOf(ColumnPartition partition, int column) =>
+            partition.HalvedNodes.Select(node => new HalvedNode(result.Scan.Number, column, partition, node));
+        return engine.CallsAreCostly
+            ? result.Findings.SelectMany(finding => finding.NodesNamed())
+            : result.Scan.Partitions.SelectMany(CutsOf);
     }
 }

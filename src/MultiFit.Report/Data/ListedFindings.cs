@@ -1,5 +1,6 @@
 using MultiFit.Engine;
 using MultiFit.Plotting;
+using MultiFit.Scanning;
 
 namespace MultiFit.Report.Data;
 
@@ -31,7 +32,7 @@ internal sealed record ListedFindings(IReadOnlyList<Finding> All, int MainCount)
     /// <summary>Asks the engine that was scanned how to word the limits briefly, and for rows to plot if wanted.</summary>
     public ListedFindings From(IScanEngine engine, bool withRows, CancellationToken cancellation)
     {
-        Finding.FindGaps(engine, All, cancellation);
+        Cutting.FindGaps(engine, All.SelectMany(finding => finding.NodesNamed()), cancellation);
         return withRows ? this with { Points = Draw(engine, cancellation) } : this;
     }
 

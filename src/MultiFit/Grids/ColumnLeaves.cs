@@ -50,6 +50,9 @@ internal sealed class OrderedLeaves(ColumnInfo column, IReadOnlyList<Leaf> leave
     /// <summary>The run of equal values that placed each cut.</summary>
     public IReadOnlyList<Run> RunsAtCuts { get; init; } = [];
 
+    /// <summary>The partition that was cut. A flag has none.</summary>
+    public ColumnPartition? Partition { get; init; }
+
     public override int Count => leaves.Count;
 
     public override int Height { get; } = leaves.Max(leaf => leaf.Node.Depth);

@@ -12,7 +12,9 @@ internal sealed record ColumnToCut(int Sample, int Column, ColumnInfo Info, long
 /// </summary>
 internal static class LeafCutter
 {
-    public static OrderedLeaves[] Cut(IGridEngine engine, IReadOnlyList<ColumnToCut> columns, CancellationToken cancellation)
+    /// <summary>With <paramref name="findGaps"/>, one more call lets every cut be worded by a short number.</summary>
+    public static OrderedLeaves[] Cut(
+        IGridEngine engine, IReadOnlyList<ColumnToCut> columns, bool findGaps, CancellationToken cancellation)
     {
         ColumnPartition[] partitions =
             [.. columns.Select(column => new ColumnPartition(PartitionRule.Rank, column.Values, column.Info.Name))];
@@ -22,7 +24,8 @@ internal static class LeafCutter
         Cutting.CutDown(engine, columns.Select(RootOf), cancellation);
         IEnumerable<HalvedNode> CutsOf(ColumnToCut each, int i) =>
             partitions[i].HalvedNodes.Select(node => new HalvedNode(each.Sample, each.Column, partitions[i], node));
-        Cutting.FindGaps(engine, columns.SelectMany(CutsOf), cancellation);
+        if (findGaps)
+            Cutting.FindGaps(engine, columns.SelectMany(CutsOf), cancellation);
         return [.. columns.Select((column, i) => LeavesOf(column.Info, partitions[i]))];
     }
 
@@ -32,7 +35,7 @@ internal static class LeafCutter
         var runs = new HashSet<Run>();
         var nodes = new List<Node>();
         Visit(Node.Root);
-        return new OrderedLeaves(column, nodes.ConvertAll(LeafOf)) { RunsAtCuts = [.. runs] };
+        return new OrderedLeaves(column, nodes.ConvertAll(LeafOf)) { RunsAtCuts = [.. runs], Partition = partition };
 
         void Visit(Node node)
         {
@@ -54,8 +57,10 @@ internal static class LeafCutter
         Leaf LeafOf(Node node)
         {
             (Cut? low, Cut? high) = partition.LimitsOf(node);
-            IEnumerable<Run> filling = runs.Where(run => (run.Start, run.Stop) == partition.PositionsOf(node));
-            return new Leaf(node, low, high, filling.Select(run => (double?)run.Value).FirstOrDefault());
+            (long start, long stop) = partition.PositionsOf(node);
+            Run? first = partition.Runs.At(start);
+            bool fills = first is { } run && (run.Start, run.Stop) == (start, stop) && runs.Contains(run);
+            return new Leaf(node, low, high, fills ? first!.Value.Value : null);
         }
     }
 }

@@ -30,7 +30,7 @@ internal static class PairSizes
                 .OrderBy(each => (each.Sample, each.Column)),
         ];
         Dictionary<(int Sample, int Column), OrderedLeaves> leaves = wanted
-            .Zip(LeafCutter.Cut(engine, wanted, workers.Cancellation))
+            .Zip(LeafCutter.Cut(engine, wanted, findGaps: false, workers.Cancellation))
             .ToDictionary(each => (each.First.Sample, each.First.Column), each => each.Second);
 
         int[][] placesBySample = [.. Enumerable.Range(0, pairs.Count).GroupBy(i => pairs[i].Sample, (_, own) => own.ToArray())];

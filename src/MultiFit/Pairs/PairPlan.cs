@@ -84,7 +84,8 @@ internal sealed class PairPlan
                 ordered.Add(new ColumnToCut(0, index, column.Info, column.Present));
         }
 
-        foreach ((ColumnToCut column, OrderedLeaves own) in ordered.Zip(LeafCutter.Cut(engine, ordered, cancellation)))
+        OrderedLeaves[] cut = LeafCutter.Cut(engine, ordered, findGaps: true, cancellation);
+        foreach ((ColumnToCut column, OrderedLeaves own) in ordered.Zip(cut))
             leaves[column.Column] = own;
         return leaves;
     }

@@ -21,6 +21,13 @@ internal readonly record struct Node(long Id)
 
     public Node Parent => new(Id >> 1);
 
+    /// <summary>Its parent, and so on up to the root.</summary>
+    public IEnumerable<Node> Ancestors()
+    {
+        for (Node node = this; !node.IsRoot; node = node.Parent)
+            yield return node.Parent;
+    }
+
     public Node Child(bool high) => new((Id << 1) | (high ? 1L : 0L));
 
     public override string ToString() => IsRoot ? "*" : string.Create(Depth, Id, static (letters, id) =>

@@ -1,4 +1,3 @@
-using MultiFit.Engine;
 using MultiFit.Partitions;
 using MultiFit.Results;
 using MultiFit.Scanning;
@@ -55,19 +54,16 @@ public sealed class Finding
     internal ColumnLimits[] LimitsOf(Node[] nodes) =>
         [.. nodes.Index().Where(each => !each.Item.IsRoot).Select(each => LimitsOf(each.Index, each.Item))];
 
-    /// <summary>Asks what it takes to word these findings, and the tables that led to them, by short numbers.</summary>
-    internal static void FindGaps(IGridEngine engine, IEnumerable<Finding> findings, CancellationToken cancellation) =>
-        Cutting.FindGaps(engine, findings.SelectMany(finding => finding.NodesNamed()), cancellation);
-
-    private IEnumerable<HalvedNode> NodesNamed()
+    /// <summary>The nodes whose cuts are named by this finding, and by the tables that led to it.</summary>
+    internal IEnumerable<HalvedNode> NodesNamed()
     {
         foreach ((int column, Node own) in Table.Nodes().Index())
         {
             HalvedNode Halved(Node node) => new(Scan.Number, column, Scan.Partitions[column], node);
             if (column == Table.XColumn || column == Table.YColumn)
                 yield return Halved(own);
-            for (Node node = own; !node.IsRoot; node = node.Parent)
-                yield return Halved(node.Parent);
+            foreach (Node node in own.Ancestors())
+                yield return Halved(node);
         }
 
         foreach ((int column, int[] depths) in Table.Depths)

@@ -1,7 +1,7 @@
 using System.Numerics;
 using MultiFit.Engine;
 using MultiFit.Grids;
-using MultiFit.Results;
+using MultiFit.Partitions;
 
 namespace MultiFit.Shapes;
 
@@ -20,16 +20,27 @@ internal static class UShapes
     // Seen from Y, a funnel in which Y spreads as X grows is a U too. So a U on its side must be close to a curve.
     private const double LeastExplainedOnItsSide = 0.5;
 
-    public static PairShape? Of(PairSize pair)
+    public static Turn? Of(SamplePair columns, PairSize pair)
     {
         // Categories may be in no order but the alphabet's.
         if (pair.X.Column.Kind == ColumnKind.Category || pair.Y.Column.Kind == ColumnKind.Category)
             return null;
-        return Along(pair, alongX: true, ShapeKind.U) ?? Along(pair, alongX: true, ShapeKind.InvertedU)
-            ?? Along(pair, alongX: false, ShapeKind.U) ?? Along(pair, alongX: false, ShapeKind.InvertedU);
+        foreach (bool alongX in (ReadOnlySpan<bool>)[true, false])
+        {
+            foreach (ShapeKind kind in (ReadOnlySpan<ShapeKind>)[ShapeKind.U, ShapeKind.InvertedU])
+            {
+                if (BandOfTurn(pair, alongX, kind) is not { } band)
+                    continue;
+                return alongX
+                    ? new Turn(kind, columns.X, columns.Y, pair.X.Partition!, band)
+                    : new Turn(kind, columns.Y, columns.X, pair.Y.Partition!, band);
+            }
+        }
+
+        return null;
     }
 
-    private static PairShape? Along(PairSize pair, bool alongX, ShapeKind kind)
+    private static Node? BandOfTurn(PairSize pair, bool alongX, ShapeKind kind)
     {
         long rows = pair.Grid.Complete;
         int DepthFor(int rowsOfABand, int most) => Math.Clamp(BitOperations.Log2((ulong)(rows / rowsOfABand)), 2, most);
@@ -43,18 +54,10 @@ internal static class UShapes
         if (fine.Wavers(2 * SlightestTurn, ErrorsOfAFineTurn))
             return null;
 
-        (OrderedLeaves along, OrderedLeaves other) = alongX ? (pair.X, pair.Y) : (pair.Y, pair.X);
-        int[] bands = along.BandsAt(depth);
-        Leaf first = along.Leaves[Array.IndexOf(bands, profile.Lowest)];
-        Leaf last = along.Leaves[Array.LastIndexOf(bands, profile.Lowest)];
-        string turn = FindingText.Condition(along.Column, Including(first.Low, above: true), Including(last.High, above: false));
-        (string course, string extreme) = sign > 0 ? ("falls and then rises", "lowest") : ("rises and then falls", "highest");
-        return new(kind, $"{other.Column.Name} {course} with {along.Column.Name}, and is {extreme} where {turn}");
+        OrderedLeaves along = alongX ? pair.X : pair.Y;
+        Node leaf = along.Leaves[Array.IndexOf(along.BandsAt(depth), profile.Lowest)].Node;
+        return leaf.Depth <= depth ? leaf : leaf.Ancestors().First(node => node.Depth == depth);
     }
-
-    // The same cut, said so that the band holds its ends: "7 ≤ month ≤ 9" is plainer than "6 < month < 10".
-    private static Cut? Including(Cut? cut, bool above) =>
-        cut is { Gap: { } gap } own ? own with { Value = above ? gap.Above : gap.Below, ValueIsHigh = above } : cut;
 
     private static bool HasTwoArms(RankProfile profile, long rows)
     {
