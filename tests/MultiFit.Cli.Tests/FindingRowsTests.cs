@@ -113,6 +113,18 @@ public sealed class FindingRowsTests : IDisposable
         Assert.Contains("<dt>Where</dt> <dd>i &gt; 7</dd>", report);
     }
 
+    [Fact]
+    public void The_summary_and_the_report_state_the_compensation()
+    {
+        string matrix = scratch.Write("spill.csv", "FL1-A,FL2-A\n1,0.2\n0.1,1\n");
+        string[] scan = ["scan", Repository.Data("faults/plain.fcs"), "--x", "CD3", "--y", "CD4", "--compensate", matrix];
+
+        string summary = Cli.Run([.. scan, "--report", scratch["r.html"]]).Succeeded().Output;
+
+        Assert.Contains("\nCompensation: by the spillover matrix in spill.csv\n", summary);
+        Assert.Contains("<dd>by the spillover matrix in spill.csv</dd>", File.ReadAllText(scratch["r.html"]));
+    }
+
     private static T Pick<T>(Random random, params T[] choices) => choices[random.Next(choices.Length)];
 
     private static string Text(JsonElement element, string field) => element.GetProperty(field).GetString()!;

@@ -15,7 +15,7 @@ public sealed class GridTests
         ColumnCensus[] census = [.. columns.Select(InProcessPairsEngine.CensusOf)];
         using var engine = new InProcessPairsEngine(census, [.. columns.Select(column => column.Values)], data.Rows, null);
         ColumnToCut[] wanted = [.. census.Select((column, i) => new ColumnToCut(0, i, column.Info, column.Present))];
-        LeafMap[] maps = [.. LeafCutter.Cut(engine, wanted, default).Select(leaves => leaves.Map)];
+        LeafMap[] maps = [.. LeafCutter.Cut(engine, wanted, findGaps: false, default).Select(leaves => leaves.Map)];
 
         Grid grid = engine.CountGrids([new GridTask(0, maps, [new ColumnPair(1, 0)])], default)[0][0];
 

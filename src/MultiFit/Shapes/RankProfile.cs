@@ -35,6 +35,9 @@ internal sealed class RankProfile
 
     public int Lowest { get; }
 
+    /// <summary>How far the higher end lies above the lowest band.</summary>
+    public double Height => Math.Max(means[0], means[^1]) - means[Lowest];
+
     /// <summary>The share of the ranks' variance that the bands account for.</summary>
     public double Explained => means.Zip(Rows, (mean, rows) => rows * mean * mean).Sum() / Rows.Sum() / variance;
 

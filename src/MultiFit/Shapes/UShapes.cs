@@ -15,7 +15,7 @@ internal static class UShapes
     private const int RowsOfABand = 25, RowsOfAFineBand = 10, DeepestForArms = 3;
 
     private const double LeastArm = 0.1, LeastErrorsOfAnArm = 4, LeastShareOfOtherArm = 1 / 3.0, LeastShareOfRowsAtAnEnd = 0.03;
-    private const double SlightestTurn = 0.03, ErrorsOfATurn = 2.5, ErrorsOfAFineTurn = 3.5;
+    private const double SlightestTurnAsShareOfArm = 0.15, ErrorsOfATurn = 2.5, ErrorsOfAFineTurn = 3.5;
 
     // Seen from Y, a funnel in which Y spreads as X grows is a U too. So a U on its side must be close to a curve.
     private const double LeastExplainedOnItsSide = 0.5;
@@ -46,12 +46,13 @@ internal static class UShapes
         int DepthFor(int rowsOfABand, int most) => Math.Clamp(BitOperations.Log2((ulong)(rows / rowsOfABand)), 2, most);
         int depth = DepthFor(RowsOfABand, DeepestForArms), sign = kind == ShapeKind.U ? 1 : -1;
         var profile = new RankProfile(pair, alongX, depth, sign);
-        if (!HasTwoArms(profile, rows) || profile.Wavers(SlightestTurn, ErrorsOfATurn))
+        double slightestTurn = SlightestTurnAsShareOfArm * profile.Height;
+        if (!HasTwoArms(profile, rows) || profile.Wavers(slightestTurn, ErrorsOfATurn))
             return null;
         if (!alongX && profile.Explained < LeastExplainedOnItsSide)
             return null;
         var fine = new RankProfile(pair, alongX, DepthFor(RowsOfAFineBand, Grid.Depth), sign);
-        if (fine.Wavers(2 * SlightestTurn, ErrorsOfAFineTurn))
+        if (fine.Wavers(2 * slightestTurn, ErrorsOfAFineTurn))
             return null;
 
         OrderedLeaves along = alongX ? pair.X : pair.Y;
@@ -62,9 +63,8 @@ internal static class UShapes
     private static bool HasTwoArms(RankProfile profile, long rows)
     {
         int[] ends = [0, profile.Rows.Length - 1];
-        double taller = ends.Max(end => profile.Rise(profile.Lowest, end));
         return Array.TrueForAll(ends, end =>
-            profile.Rise(profile.Lowest, end) >= Math.Max(LeastArm, LeastShareOfOtherArm * taller)
+            profile.Rise(profile.Lowest, end) >= Math.Max(LeastArm, LeastShareOfOtherArm * profile.Height)
             && profile.Errors(profile.Lowest, end) >= LeastErrorsOfAnArm
             && profile.Rows[end] >= LeastShareOfRowsAtAnEnd * rows);
     }

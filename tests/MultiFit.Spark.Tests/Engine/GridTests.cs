@@ -69,7 +69,8 @@ public sealed class GridTests : IDisposable
         {
             ColumnToCut[] columns =
                 [.. engine.Columns.All.Select((info, column) => new ColumnToCut(sample, column, info, census.Complete))];
-            return new(sample, [.. LeafCutter.Cut(engine, columns, default).Select(leaves => leaves.Map)], pairs[sample..]);
+            OrderedLeaves[] cut = LeafCutter.Cut(engine, columns, findGaps: false, default);
+            return new(sample, [.. cut.Select(leaves => leaves.Map)], pairs[sample..]);
         }
 
         Grid[][] grids = engine.CountGrids([.. engine.Samples.Select(TaskOf)], default);

@@ -25,7 +25,7 @@ function countInHexagons(places, radius) {
 }
 
 /**
- * One path for each level of density. Levels go by the root of the count, so that thin parts still show beside a peak.
+ * One path for each level of density. Levels go by the logarithm of the count, so that thin parts still show beside a peak.
  * @param {number[][]} places In pixels. @param {{class: string, fill: string}} paint
  */
 function densityLayer(places, paint) {
@@ -34,13 +34,13 @@ function densityLayer(places, paint) {
   const counts = cells.map((cell) => cell.count).sort((a, b) => a - b);
   const full = Math.max(DENSITY_LEVELS, counts[Math.floor(0.98 * counts.length)]);
   /** @param {number} count */
-  const levelOf = (count) => Math.min(DENSITY_LEVELS, Math.ceil(DENSITY_LEVELS * Math.sqrt(count / full)));
+  const levelOf = (count) => Math.min(DENSITY_LEVELS, Math.ceil(DENSITY_LEVELS * Math.log1p(count) / Math.log1p(full)));
   const [side, half] = [(Math.sqrt(3) / 2 * radius).toFixed(2), radius / 2];
   const hexagon = `m0-${radius}l${side} ${half}v${radius}l-${side} ${half}l-${side}-${half}v-${radius}z`;
   const levels = [...new Set(counts.map(levelOf))].map((level) => {
     const own = cells.filter((cell) => levelOf(cell.count) === level);
     const d = own.map((cell) => `M${cell.x.toFixed(2)} ${cell.y.toFixed(2)}${hexagon}`).join("");
-    return svg("path", { ...paint, d, "fill-opacity": 0.06 + 0.9 * (level / DENSITY_LEVELS) ** 1.5 });
+    return svg("path", { ...paint, d, "fill-opacity": 0.08 + 0.88 * (level / DENSITY_LEVELS) ** 2 });
   });
   return svg("g", { class: "density" }, ...levels);
 }

@@ -9,7 +9,8 @@ function resolutionChart(scan, alpha) {
   const rowHeight = clamp(Math.floor(240 / scan.resolutions.length), 17, 30);
   const counts = scan.resolutions.map((each) => formatCount(each.tested));
   const top = 28;
-  const left = 84 + Math.max(36, widestText(counts));
+  // The headings are bold, and so wider than they measure.
+  const left = 20 + 1.2 * textWidth("Resolution") + Math.max(1.2 * textWidth("Tables"), widestText(counts));
   const right = width - 12 - widestText(scan.resolutions.map((each) => formatP(each.adjustedP)));
   const bottom = top + rowHeight * scan.resolutions.length;
   /** @param {number} strength */

@@ -44,8 +44,8 @@ function pairSection(scan, filter) {
     + `and ${scan.yNames.length} of ${formatCount(scan.yCount)} Y columns.`;
   const figure = new Figure("column pairs").show(drawing, partial ? caption : "");
   filter.follow(() => markPickedCells(figure, filter));
-  const guide = "Strength runs from 0 to 1 for any shape, and trend from −1 to 1 for a steady fall or rise. "
-    + "Both are over all rows. Select a cell to see only that pair.";
+  const guide = "Over all rows: strength from 0 to 1 for any shape, and trend from −1 to 1. "
+    + "Select a cell to see only that pair.";
   const element = section("pairs", "Which columns depend", guide, figure);
   element.classList.toggle("wide", scan.yNames.length > 8);
   return element;
