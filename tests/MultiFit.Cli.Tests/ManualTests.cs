@@ -12,7 +12,7 @@ public sealed partial class ManualTests : IDisposable
     private readonly ScratchFolder scratch = new();
 
     private static string[] Pages =>
-        [Repository.File("README.md"),
+        [Repository.File("README.md"), Repository.File("CONTRIBUTING.md"),
             .. new[] { "docs", "cluster-config" }.SelectMany(folder => Directory.GetFiles(Repository.File(folder), "*.md", SearchOption.AllDirectories))];
 
     [Theory]
@@ -40,8 +40,18 @@ public sealed partial class ManualTests : IDisposable
         Assert.All(Blocks(guide, "sql"), query => Assert.Equal(4, Cli.Query(query.Replace("FROM '", $"FROM '{scratch.Path}/")).Length));
     }
 
-    [Fact]
-    public void The_readme_shows_what_its_sample_prints() => Assert.Equal(Blocks("README.md", "text")[0], Cli.Run(Cli.Sensors).Output.TrimEnd());
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    public void The_readme_shows_what_its_samples_print(int sample)
+    {
+        const string Input = "jobs/examples/sensors.csv";
+        string[] words = Blocks("README.md", "sh")[0].Split('\n')[sample].Split(" -- ")[1].Split(' ');
+
+        Cli run = Cli.Run([.. words.Select(word => word == Input ? Repository.File(Input) : word)]);
+
+        Assert.Equal(Blocks("README.md", "text")[sample], run.Output.Replace(Repository.File(Input), Input).TrimEnd());
+    }
 
     [Fact]
     public void Every_flag_is_in_the_manual()

@@ -68,6 +68,24 @@ public sealed class ArchitectureTests
     }
 
     [Fact]
+    public void The_architecture_page_lists_each_projects_folders_in_their_order() => Assert.All(SourceMap.Layers, project =>
+    {
+        string row = File.ReadLines(Repository.File("docs/architecture.md")).Single(line => line.StartsWith($"| `{project}` |"));
+        string[] listed = row.Split('|')[3].Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+
+        // What lies in the project's own folder comes last.
+        string? TopFolder(Declaration type) => type.Folder[project.Length..].Split('.').ElementAtOrDefault(1);
+        int Place(Declaration type) => TopFolder(type) is { } folder ? Array.IndexOf(listed, folder) : listed.Length;
+
+        IEnumerable<Declaration> types = SourceMap.Declarations.Where(type => type.Project == project);
+        Assert.Equal(types.Select(TopFolder).OfType<string>().Distinct().Order(), listed.Order());
+        IEnumerable<string> upwards = SourceMap.Uses
+            .Where(use => use.User.Project == project && use.Used.Project == project && Place(use.User) < Place(use.Used))
+            .Select(use => $"{use.User.Folder}.{use.User.Name} uses {use.Used.Folder}.{use.Used.Name}");
+        Assert.True(!upwards.Any(), string.Join('\n', upwards));
+    });
+
+    [Fact]
     public void A_project_opens_its_internals_only_to_the_layers_that_use_it() => Assert.All(SourceMap.Layers, project =>
         Assert.All(SourceMap.FriendsOf(project).Intersect(SourceMap.Layers), friend => Assert.Contains(project, OurReferences(friend))));
 
