@@ -19,7 +19,7 @@ internal sealed class ColumnPlanes(ReadOnlyMemory<double> values, Arena<ulong> p
     private readonly List<BitPlane> planes = [];
 
     // The edge that each node's values lie below; NaN for none.
-    private readonly Dictionary<long, double> ceilings = [];
+    private NodeMap<double> ceilings = new();
     private LazySortedColumn? sorted;
     private ColumnCuts? source;
     private int applied;
@@ -37,7 +37,7 @@ internal sealed class ColumnPlanes(ReadOnlyMemory<double> values, Arena<ulong> p
     {
         if (source != cuts)
         {
-            (source, applied, ceilings[Node.Root.Id]) = (cuts, 0, double.NaN);
+            (source, applied, ceilings[Node.Root]) = (cuts, 0, double.NaN);
             planes.Clear();
         }
 
@@ -51,8 +51,8 @@ internal sealed class ColumnPlanes(ReadOnlyMemory<double> values, Arena<ulong> p
                 continue;
 
             BitPlane plane = planes[node.Depth];
-            double ceiling = ceilings[node.Id];
-            (ceilings[node.Child(false).Id], ceilings[node.Child(true).Id]) = (edge, ceiling);
+            double ceiling = ceilings[node];
+            (ceilings[node.Child(false)], ceilings[node.Child(true)]) = (edge, ceiling);
             if (SortedIfWorthIt(cancellation) is not { } column)
             {
                 byPass.Add(new UpperHalf(new ValueRange(0, edge, ceiling), plane));

@@ -8,17 +8,17 @@ namespace MultiFit.Partitions;
 internal sealed class ColumnCuts
 {
     private readonly List<(Node Node, double Edge)> inOrderMade = [];
-    private readonly Dictionary<long, int> places = [];
+    private NodeMap<int> places = new();
 
     public IReadOnlyList<(Node Node, double Edge)> InOrderMade => inOrderMade;
 
-    public bool Contains(Node node) => places.ContainsKey(node.Id);
+    public bool Contains(Node node) => places.Contains(node);
 
-    public double EdgeOf(Node node) => inOrderMade[places[node.Id]].Edge;
+    public double EdgeOf(Node node) => inOrderMade[places[node]].Edge;
 
     public void Add(Node node, double edge)
     {
-        places.Add(node.Id, inOrderMade.Count);
+        places[node] = inOrderMade.Count;
         inOrderMade.Add((node, edge));
     }
 }

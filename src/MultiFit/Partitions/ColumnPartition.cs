@@ -6,8 +6,8 @@ namespace MultiFit.Partitions;
 /// </summary>
 internal sealed class ColumnPartition(PartitionRule rule, long rows, string name)
 {
-    private readonly Dictionary<long, Extent> extents = new() { [Node.Root.Id] = new Extent(0, rows, 0, 1) };
-    private readonly Dictionary<long, Cut> shownCuts = [];
+    private NodeMap<Extent> extents = new() { [Node.Root] = new Extent(0, rows, 0, 1) };
+    private NodeMap<Cut> shownCuts = new();
 
     public ColumnCuts Cuts { get; } = new();
 
@@ -20,7 +20,7 @@ internal sealed class ColumnPartition(PartitionRule rule, long rows, string name
     public int Height { get; private set; }
 
     /// <summary>Whether a node has been cut, which a node of one value never is.</summary>
-    public bool IsCut(Node node) => shownCuts.ContainsKey(node.Id);
+    public bool IsCut(Node node) => shownCuts.Contains(node);
 
     /// <summary>
     /// The real node with the same rows, or null if there can be none. Below a node that is not cut every row is in the lower
@@ -38,13 +38,13 @@ internal sealed class ColumnPartition(PartitionRule rule, long rows, string name
     }
 
     /// <summary>The cut of a node that has rows in its upper half.</summary>
-    public Cut CutOf(Node node) => shownCuts[node.Id];
+    public Cut CutOf(Node node) => shownCuts[node];
 
     /// <summary>A node's sorted positions, under the rank rule.</summary>
-    public (long Start, long Stop) PositionsOf(Node node) => (extents[node.Id].Start, extents[node.Id].Stop);
+    public (long Start, long Stop) PositionsOf(Node node) => (extents[node].Start, extents[node].Stop);
 
     /// <summary>The nodes that have rows in their upper halves.</summary>
-    public IEnumerable<Node> HalvedNodes => shownCuts.Keys.Select(id => new Node(id));
+    public IEnumerable<Node> HalvedNodes => shownCuts.Nodes;
 
     /// <summary>
     /// Gives a node's cut the values on either side of it, if they are known. If not, gives positions that come nearer to them.
@@ -58,7 +58,7 @@ internal sealed class ColumnPartition(PartitionRule rule, long rows, string name
         if (start == stop)
         {
             if (below is not null && above is not null)
-                shownCuts[node.Id] = cut with { Gap = (below.Value.Value, above.Value.Value) };
+                shownCuts[node] = cut with { Gap = (below.Value.Value, above.Value.Value) };
             return [];
         }
 
@@ -95,14 +95,14 @@ internal sealed class ColumnPartition(PartitionRule rule, long rows, string name
         }
         else
         {
-            AddUnknownPositions(extents[node.Id], levelsBelow, positions);
+            AddUnknownPositions(extents[node], levelsBelow, positions);
         }
     }
 
     /// <summary>Cuts a node whose positions are known.</summary>
     public void Split(Node node)
     {
-        Extent extent = extents[node.Id];
+        Extent extent = extents[node];
         Division? division = rule switch
         {
             PartitionRule.Rank => DivideByRank(extent),
@@ -113,9 +113,9 @@ internal sealed class ColumnPartition(PartitionRule rule, long rows, string name
         if (division is not (Cut cut, long position, bool halves))
             return;
 
-        shownCuts[node.Id] = cut;
+        shownCuts[node] = cut;
         Height = Math.Max(Height, node.Depth + 1);
-        (extents[node.Child(false).Id], extents[node.Child(true).Id]) = halves
+        (extents[node.Child(false)], extents[node.Child(true)]) = halves
             ? extent.Halves(position)
             : (OfPositions(extent.Start, position), OfPositions(position, extent.Stop));
     }
@@ -216,7 +216,7 @@ internal sealed class ColumnPartition(PartitionRule rule, long rows, string name
     private sealed record Division(Cut Cut, long Position, bool HalvesInterval);
 
     // A node's sorted positions [Start, Stop), which the range rule does not use, and its interval [Low, High).
-    private sealed record Extent(long Start, long Stop, double Low, double High)
+    private readonly record struct Extent(long Start, long Stop, double Low, double High)
     {
         public double Middle => (Low + High) / 2;
 

@@ -3,47 +3,42 @@ namespace MultiFit.Partitions;
 /// <summary>The runs of one column that the engine has told of. One run answers for every position in it.</summary>
 internal sealed class KnownRuns
 {
-    private readonly List<long> starts = [];
-    private readonly Dictionary<long, Run> runs = [];
+    // A run may be told twice, which no search minds.
+    private readonly List<Run> runs = new(1);
     private bool sorted = true;
 
     public void Add(Run run)
     {
-        if (!runs.TryAdd(run.Start, run))
-            return;
-        starts.Add(run.Start);
-        sorted = false;
+        sorted &= runs.Count == 0 || runs[^1].Start <= run.Start;
+        runs.Add(run);
     }
 
     /// <summary>The nearest known runs below an edge, and from it on.</summary>
     public (Run? Below, Run? Above) Around(double edge)
     {
-        Sort();
-        int low = 0, high = starts.Count;
-        while (low < high)
-        {
-            int middle = (low + high) / 2;
-            (low, high) = runs[starts[middle]].Value < edge ? (middle + 1, high) : (low, middle);
-        }
-
-        return (low > 0 ? runs[starts[low - 1]] : null, low < starts.Count ? runs[starts[low]] : null);
+        int below = CountLeading(edge, static (run, edge) => run.Value < edge);
+        return (below > 0 ? runs[below - 1] : null, below < runs.Count ? runs[below] : null);
     }
 
     public Run? At(long position)
     {
-        Sort();
-        int place = starts.BinarySearch(position);
-        int lastStarted = place >= 0 ? place : ~place - 1;
-        if (lastStarted < 0)
-            return null;
-        Run run = runs[starts[lastStarted]];
-        return position < run.Stop ? run : null;
+        int started = CountLeading(position, static (run, position) => run.Start <= position);
+        return started > 0 && position < runs[started - 1].Stop ? runs[started - 1] : null;
     }
 
-    private void Sort()
+    // How many runs, in their order, come before a place.
+    private int CountLeading<T>(T place, Func<Run, T, bool> isBefore)
     {
         if (!sorted)
-            starts.Sort();
+            runs.Sort(static (a, b) => a.Start.CompareTo(b.Start));
         sorted = true;
+        int low = 0, high = runs.Count;
+        while (low < high)
+        {
+            int middle = (low + high) / 2;
+            (low, high) = isBefore(runs[middle], place) ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
     }
 }
