@@ -39,7 +39,9 @@ internal sealed class Comparisons(Fixtures fixtures, bool slowR)
         ["cohort"] = Cohorts,
         ["growth"] = Growth,
         ["broad"] = Broad,
-        ["pairs"] = PairsWorkload.AgainstPandas,
+        ["pairs"] = PairsWorkload.Tall,
+        ["wide-pairs"] = PairsWorkload.Wide,
+        ["dependent-pairs"] = PairsWorkload.AllDependent,
     };
 
     private static IEnumerable<Comparison> Broad()

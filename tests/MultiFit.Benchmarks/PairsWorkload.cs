@@ -15,15 +15,18 @@ internal sealed record PairsWorkload(int Rows, int Columns, int ColumnsInGroup) 
 
     public int Repeats { get; init; } = 3;
 
-    public static IEnumerable<Comparison> AgainstPandas()
+    private static PairsWorkload WideTable => new(20_000, 500, ColumnsInGroup: 10) { Repeats = 0 };
+
+    public static IEnumerable<Comparison> Tall() =>
+        [new PairsWorkload(1_000_000, 50, ColumnsInGroup: 10).AgainstPandas("pairs of 1 million rows × 50 columns")];
+
+    public static IEnumerable<Comparison> Wide() => [WideTable.AgainstPandas("pairs of 20,000 rows × 500 columns")];
+
+    // The trend's exact test is the costliest, and is spared only where a pair shows no sign of one.
+    public static IEnumerable<Comparison> AllDependent()
     {
-        var tall = new PairsWorkload(1_000_000, 50, ColumnsInGroup: 10);
-        var wide = new PairsWorkload(20_000, 500, ColumnsInGroup: 10) { Repeats = 0 };
-        yield return tall.Compare("pairs of 1 million rows × 50 columns, in groups of 10");
-        Comparison inGroups = wide.Compare("pairs of 20,000 rows × 500 columns, in groups of 10");
-        yield return inGroups;
-        Measurement allDependent = Measurement.Of(wide with { ColumnsInGroup = wide.Columns });
-        yield return Comparison.Cost("the same with every pair dependent", allDependent, "in groups of 10", inGroups.Ours);
+        Measurement oneGroup = Measurement.Of(WideTable with { ColumnsInGroup = WideTable.Columns });
+        return [Comparison.Cost("20,000 × 500, all in one group", oneGroup, "in groups of 10", Measurement.Of(WideTable))];
     }
 
     public Func<(long Tested, PValue P)> Prepare()
@@ -48,7 +51,7 @@ internal sealed record PairsWorkload(int Rows, int Columns, int ColumnsInGroup) 
         }
     }
 
-    private Comparison Compare(string work)
+    private Comparison AgainstPandas(string work)
     {
         Measurement ours = Measurement.Of(this);
         if (Array.Find(Pythons, HasPandas) is not { } python)

@@ -1,4 +1,5 @@
 using MultiFit.Pairs;
+using MultiFit.Statistics;
 using MultiFit.Tests.Support;
 
 namespace MultiFit.Tests;
@@ -22,6 +23,27 @@ public sealed class PairsTests
             Assert.Equal(tests.Min(test => test.Adjusted!.Value.Log), tests.Key.P.Log, 1e-9);
         }
     });
+
+    [Fact]
+    public void The_floor_of_a_trends_p_is_below_it_and_near_enough_to_spare_most_tests()
+    {
+        int spared = 0;
+        for (int trial = 0; trial < 100; trial++)
+        {
+            int size = trial % 2 == 0 ? 300 : 1 + (trial / 10);
+            long Cell() => size + (long)(Math.Sqrt(size) * Math.Clamp(RandomData.Normal(random), -1, 4));
+            TableCounts Table() => new(Cell(), Cell(), Cell(), Cell());
+            WeightedTable[] blocks =
+                [.. Enumerable.Range(0, 1 + (trial % 16)).Select(i => new WeightedTable((2 * i) + 1, Table()))];
+
+            double floor = TrendTest.LogFloor(blocks);
+
+            Assert.InRange(floor, double.NegativeInfinity, StratifiedTest.Of(blocks).LogP);
+            spared += size == 300 && floor > Math.Log(0.25) ? 1 : 0;
+        }
+
+        Assert.InRange(spared, 26, 50);
+    }
 
     [Fact]
     public void Its_boxes_are_those_of_a_scan_of_the_two_columns()

@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using MultiFit.Engine;
 using MultiFit.Grids;
 using MultiFit.Runtime;
@@ -65,11 +67,15 @@ internal sealed class GridTables
 
     private Span<long> Before(int x) => before.AsSpan(x * Grid.Side, Grid.Side);
 
-    [MethodImpl(Hot.Loop)]
+    [MethodImpl(Hot.VectorLoop)]
     private void Add(LeafRange x, long[] sums)
     {
-        ReadOnlySpan<long> from = Before(x.Start), to = Before(x.Stop);
-        for (int y = 0; y < sums.Length; y++)
-            sums[y] += to[y] - from[y];
+        // The first entry is always 0, and the other 32 fill whole vectors.
+        ReadOnlySpan<Vector<long>> from = InVectors(Before(x.Start)), to = InVectors(Before(x.Stop));
+        Span<Vector<long>> added = InVectors(sums);
+        for (int i = 0; i < added.Length; i++)
+            added[i] += to[i] - from[i];
+
+        static Span<Vector<long>> InVectors(Span<long> row) => MemoryMarshal.Cast<long, Vector<long>>(row[1..]);
     }
 }

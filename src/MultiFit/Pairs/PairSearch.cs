@@ -57,24 +57,17 @@ internal static class PairSearch
     private static TestedPair Test(PairColumn x, PairColumn y, Grid grid, PairTester tester)
     {
         tester.Load(grid, x, y);
-        if (tester.Tests.IsEmpty)
+        if (tester.Tested == 0)
             return new TestedPair(x, y, tester.Rows);
         (double logP, TestOutcome? least) = tester.FindLeast();
-        var coarse = new List<PairTest>();
-        foreach (ref readonly PairTest test in tester.Tests)
-        {
-            if (test.Family == TestFamily.Box && test.Resolution <= 1)
-                coarse.Add(test);
-        }
-
         return new TestedPair(x, y, tester.Rows)
         {
-            Tested = tester.Tests.Length,
+            Tested = tester.Tested,
             P = new PValue(logP),
             Strength = GridStrength.Strength(grid, x.Leaves, y.Leaves),
             Trend = GridStrength.Trend(grid, x.Leaves, y.Leaves),
             Clearest = least is null ? null : tester.FindClearest(logP, least),
-            CoarseTables = [.. coarse],
+            CoarseTables = tester.CoarseBoxes,
             Grid = grid,
         };
     }

@@ -20,7 +20,7 @@ internal sealed class PairTester(TableChances chances)
     private static readonly ScanOptions Defaults = new();
 
     private readonly GridTables tables = new();
-    private readonly List<PairTest> tests = [];
+    private readonly List<Entry> tests = [];
     private readonly int[] testsInClass = new int[3 * ClassesPerFamily];
     private readonly double[] logShareOfFamily = new double[3];
 
@@ -28,12 +28,17 @@ internal sealed class PairTester(TableChances chances)
     private readonly double[] logFactors = new double[3 * ClassesPerFamily];
     private double[] floors = [];
     private PairColumn x = null!, y = null!;
+    private List<WeightedTable> trendBlocks = [];
 
     /// <summary>The rows that have both values.</summary>
     public long Rows => tables.Rows;
 
-    /// <summary>The tests that the pair's rows allow: boxes, then patterns, then the trend.</summary>
-    public ReadOnlySpan<PairTest> Tests => CollectionsMarshal.AsSpan(tests);
+    /// <summary>How many tests the pair's rows allow.</summary>
+    public int Tested => tests.Count;
+
+    /// <summary>Those of them that are boxes of resolution 0 or 1.</summary>
+    public PairTest[] CoarseBoxes =>
+        [.. tests.FindAll(test => test is { Family: TestFamily.Box, Resolution: <= 1 }).Select(Whole)];
 
     public void Load(Grid grid, PairColumn xColumn, PairColumn yColumn)
     {
@@ -49,7 +54,10 @@ internal sealed class PairTester(TableChances chances)
         AddTables(TestFamily.Pattern, x.Patterns, y.Patterns, 1..resolution, sizes);
         bool hasTrend = resolution > 0 && x.Rings is not null && y.Rings is not null;
         if (hasTrend && tests is [{ Family: TestFamily.Box, Resolution: 0 } first, ..])
+        {
             Add(first with { Family = TestFamily.Trend });
+            trendBlocks = TrendTest.Blocks(x.Rings!, y.Rings!, (a, b) => tables.RowsIn(x.LeavesOf(a), y.LeavesOf(b)));
+        }
 
         double parts = 2 + (resolution > 0 ? 1 : 0) + (hasTrend ? 1 : 0);
         logShareOfFamily[(int)TestFamily.Box] = Math.Log(2 / parts / (resolution + 1));
@@ -60,30 +68,31 @@ internal sealed class PairTester(TableChances chances)
     }
 
     /// <summary>
-    /// The pair's p, which is its least adjusted one, and the test that gave it, or none if p is 1. A table's p is at least its
-    /// own probability, which is far cheaper, so only the few tables that this does not rule out are tested in full.
+    /// The pair's p, which is its least adjusted one, and the test that gave it, or none if p is 1. Each test has a floor under
+    /// its p that is far cheaper to find, so only the few that this does not rule out are run in full.
     /// </summary>
     [MethodImpl(Hot.Loop)]
     public (double LogP, TestOutcome? Least) FindLeast()
     {
-        ReadOnlySpan<PairTest> all = Tests;
+        ReadOnlySpan<Entry> all = CollectionsMarshal.AsSpan(tests);
         floors = floors.Length < all.Length ? new double[2 * all.Length] : floors;
         int likeliest = 0;
         for (int i = 0; i < all.Length; i++)
         {
-            floors[i] = chances.LogFloor(all[i].Counts) + logFactors[ClassOf(all[i])];
+            bool isTrend = all[i].Family == TestFamily.Trend;
+            floors[i] = (isTrend ? TrendTest.LogFloor(trendBlocks) : chances.LogFloor(all[i].Counts)) + logFactors[all[i].Class];
             likeliest = floors[i] < floors[likeliest] ? i : likeliest;
         }
 
-        // The table with the lowest floor goes first, as it rules out the most.
+        // The test with the lowest floor goes first, as it rules out the most.
         (double LogP, TestOutcome? Least) least = (0, null);
         for (int step = -1; step < all.Length; step++)
         {
             int i = step < 0 ? likeliest : step;
-            if (step == likeliest || (floors[i] >= least.LogP && all[i].Family != TestFamily.Trend))
+            if (step == likeliest || floors[i] >= least.LogP)
                 continue;
             TestOutcome outcome = Run(all[i]);
-            double logAdjusted = outcome.LogP + logFactors[ClassOf(all[i])];
+            double logAdjusted = outcome.LogP + logFactors[all[i].Class];
             least = logAdjusted < least.LogP ? (logAdjusted, outcome) : least;
         }
 
@@ -99,14 +108,15 @@ internal sealed class PairTester(TableChances chances)
         int plainest = -1;
         for (int i = 0; i < tests.Count; i++)
         {
-            if (Tests[i] is { Family: not TestFamily.Trend, IsPlain: true } && (plainest < 0 || floors[i] < floors[plainest]))
+            bool isBetter = plainest < 0 || floors[i] < floors[plainest];
+            if (isBetter && Whole(tests[i]) is { Family: not TestFamily.Trend, IsPlain: true })
                 plainest = i;
         }
 
-        if (plainest < 0 || tests[plainest] == least.Test)
+        if (plainest < 0 || Whole(tests[plainest]) == least.Test)
             return least;
         TestOutcome table = Run(tests[plainest]);
-        return Convinces(table.LogP + logFactors[ClassOf(table.Test)], logLeast) ? table : least;
+        return Convinces(table.LogP + logFactors[tests[plainest].Class], logLeast) ? table : least;
     }
 
     /// <summary>Whether a p-value is small in itself, and on the log scale a good part of a pair's least.</summary>
@@ -116,7 +126,7 @@ internal sealed class PairTester(TableChances chances)
     public IEnumerable<(TestOutcome Outcome, PValue Adjusted)> RunAll()
     {
         var all = new List<(TestOutcome, PValue)>();
-        foreach (IGrouping<int, PairTest> inClass in tests.GroupBy(test => ClassOf(test)).OrderBy(group => group.Key))
+        foreach (IGrouping<int, Entry> inClass in tests.GroupBy(test => test.Class).OrderBy(group => group.Key))
         {
             TestOutcome[] outcomes = [.. inClass.Select(Run)];
             double[] logHolm = Array.ConvertAll(outcomes, outcome => outcome.LogP);
@@ -128,39 +138,48 @@ internal sealed class PairTester(TableChances chances)
         return all;
     }
 
-    private static int ClassOf(in PairTest test) => ((int)test.Family * ClassesPerFamily) + test.Resolution;
+    private PairTest Whole(Entry test) => test.Family == TestFamily.Pattern
+        ? new PairTest(test.Family, x.Patterns[test.X], y.Patterns[test.Y], test.Counts)
+        : new PairTest(test.Family, x.Boxes[test.X], y.Boxes[test.Y], test.Counts);
 
-    private TestOutcome Run(PairTest test)
+    private TestOutcome Run(Entry test)
     {
-        if (test.Family != TestFamily.Trend)
-            return new TestOutcome(test, FisherTest.Of(test.Counts).LogP, test.Counts.Rises);
-        (double logP, bool rises) = TrendTest.Of(x.Rings!, y.Rings!, (a, b) => tables.RowsIn(x.LeavesOf(a), y.LeavesOf(b)));
-        return new TestOutcome(test, logP, rises);
+        (double logP, bool rises) = test.Family == TestFamily.Trend
+            ? StratifiedTest.Of(trendBlocks)
+            : (FisherTest.Of(test.Counts).LogP, test.Counts.Rises);
+        return new TestOutcome(Whole(test), logP, rises);
     }
 
     [MethodImpl(Hot.Loop)]
     private void AddTables(TestFamily family, Split[] xSplits, Split[] ySplits, Range resolutions, MinimumSizes sizes)
     {
-        foreach (Split xSplit in xSplits)
+        for (int i = 0; i < xSplits.Length; i++)
         {
-            tables.Choose(xSplit);
-            foreach (Split ySplit in ySplits)
+            tables.Choose(xSplits[i]);
+            for (int j = 0; j < ySplits.Length; j++)
             {
-                int resolution = xSplit.Depth + ySplit.Depth - 2;
+                int resolution = xSplits[i].Depth + ySplits[j].Depth - 2;
                 if (resolution > resolutions.End.Value)
                     break;
                 if (resolution < resolutions.Start.Value)
                     continue;
-                TableCounts counts = tables.With(ySplit);
+                TableCounts counts = tables.With(ySplits[j]);
                 if (sizes.Admit(counts))
-                    Add(new PairTest(family, xSplit, ySplit, counts));
+                    Add(new Entry(family, resolution, i, j, counts));
             }
         }
     }
 
-    private void Add(in PairTest test)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Add(in Entry test)
     {
         tests.Add(test);
-        testsInClass[ClassOf(test)]++;
+        testsInClass[test.Class]++;
+    }
+
+    // A test whose splits go by their places. A wide table has a hundred million, and references would cost a write barrier each.
+    private readonly record struct Entry(TestFamily Family, int Resolution, int X, int Y, TableCounts Counts)
+    {
+        public int Class => ((int)Family * ClassesPerFamily) + Resolution;
     }
 }
