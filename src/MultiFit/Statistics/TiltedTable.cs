@@ -80,10 +80,20 @@ internal sealed class TiltedTable
     public Complex Wave(double angle)
     {
         (double sin, double cos) = Math.SinCos(angle * Gap);
-        double last = 0, beforeLast = 0, twiceCos = 2 * cos;
-        for (int i = Terms.Length - 1; i >= 0; i--)
-            (last, beforeLast) = (Terms[i] - beforeLast + (twiceCos * last), last);
-        return new Complex(last - (cos * beforeLast), sin * beforeLast);
+        var turn = new Complex(cos, sin);
+
+        // Each step waits for the one before, so the even and the odd terms run side by side, at twice the angle.
+        Complex twoBack = Complex.Conjugate(turn * turn);
+        double[] terms = Terms;
+        int unpaired = terms.Length % 2;
+        double even = unpaired * terms[^1], evenBefore = 0, odd = 0, oddBefore = 0, twiceCos = 2 * twoBack.Real;
+        for (int i = terms.Length - unpaired - 2; i >= 0; i -= 2)
+        {
+            (even, evenBefore) = (terms[i] - evenBefore + (twiceCos * even), even);
+            (odd, oddBefore) = (terms[i + 1] - oddBefore + (twiceCos * odd), odd);
+        }
+
+        return even - (twoBack * evenBefore) + (turn * (odd - (twoBack * oddBefore)));
     }
 
     /// <summary>The probabilities of a sum, from its least value on, once V is added to it. The stride must be 1.</summary>
