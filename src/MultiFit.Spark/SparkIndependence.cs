@@ -1,9 +1,11 @@
 using MultiFit.Cohorts;
 using MultiFit.Engine;
 using MultiFit.IO;
+using MultiFit.Pairs;
 using MultiFit.Scanning;
 using MultiFit.Spark.Engine;
 using MultiFit.Tables.Choosing;
+using MultiFit.Tables.Requests;
 
 namespace MultiFit.Spark;
 
@@ -44,6 +46,19 @@ public static class SparkIndependence
     {
         var (samples, results) = Run(session, request, cohort: true, options, progress, onWarning, cancellation);
         return CohortAnalysis.Of(samples, results);
+    }
+
+    /// <summary>Tests every pair of a table's columns: those that the request's X names, or all if it names none.</summary>
+    /// <inheritdoc cref="Scan" path="/exception"/>
+    public static PairsResult Pairs(
+        ISqlSession session, TableRequest request, PairsOptions? options = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(session);
+        ArgumentNullException.ThrowIfNull(request);
+        options ??= new PairsOptions();
+        using var table = SparkTable.Resolve(session, PairsRequest.Of(request, options), cancellation);
+        using IPairsEngine engine = table.LoadPairs(null, cancellation);
+        return PairSearch.Run(engine, options, null, cancellation);
     }
 
     private static (IReadOnlyList<SampleCensus> Samples, IReadOnlyList<ScanResult> Results) Run(

@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using MultiFit.Engine;
-using MultiFit.Pairs;
 using MultiFit.Spark.Engine;
 using MultiFit.Spark.Sessions;
 using MultiFit.Tables.Requests;
@@ -24,10 +23,23 @@ public sealed class PairsTests : IDisposable
     public void Every_case_with_a_known_answer_gives_it_with_one_statement_for_all_grids(string name)
     {
         var expected = PairsCase.Named(name);
-        using IPairsEngine engine = Open(new TableRequest { Inputs = [expected.File], Pairs = new(expected.Columns, null) });
 
-        expected.AssertAgrees(PairSearch.Run(engine, new PairsOptions(), null, default));
+        PairsResult result = SparkIndependence.Pairs(session, new() { Inputs = [expected.File], X = expected.Columns });
+
+        expected.AssertAgrees(result);
         Assert.Single(session.Passes, "grids");
+    }
+
+    [Fact]
+    public void The_library_gives_the_in_process_pairs()
+    {
+        var request = new TableRequest { Inputs = [Simulated.Typed(folder["typed.parquet"])], X = ["x,site"] };
+        var options = new PairsOptions { Target = "y" };
+
+        PairsResult result = SparkIndependence.Pairs(session, request, options);
+
+        Assert.NotEmpty(result.Pairs);
+        Assert.Equal(InputTable.Pairs(request, options).Pairs.Select(pair => $"{pair}"), result.Pairs.Select(pair => $"{pair}"));
     }
 
     [Fact]
