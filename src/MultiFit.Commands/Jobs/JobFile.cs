@@ -1,4 +1,5 @@
 using System.Text.Json;
+using MultiFit.Commands.Flags;
 using MultiFit.Text;
 
 namespace MultiFit.Commands.Jobs;

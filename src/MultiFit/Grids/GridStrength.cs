@@ -14,52 +14,23 @@ internal static class GridStrength
     private static readonly double[] SmallCountLogs = [.. Enumerable.Range(0, 1024).Select(n => n == 0 ? 0 : n * Math.Log(n))];
 
     /// <summary>
-    /// From 0 to 1: the mutual information beyond what chance gives, as a share of what a function would have, both put on the
-    /// scale of a normal correlation (Linfoot 1957).
+    /// The strength runs from 0 to 1: the mutual information beyond what chance gives, as a share of what a function would have,
+    /// both put on the scale of a normal correlation (Linfoot 1957). The trend is Spearman's ρ of the leaves, with mid-ranks; it
+    /// is null if a column is unordered, or has one leaf in these rows.
     /// </summary>
-    public static double Strength(Grid grid, ColumnLeaves x, ColumnLeaves y)
+    public static (double Strength, double? Trend) Of(Grid grid, ColumnLeaves x, ColumnLeaves y)
     {
-        int depth = MergedGrid.DepthFor(grid.Complete);
-        var merged = new MergedGrid(grid, x.BandsAt(depth), y.BandsAt(depth));
-        if (merged.Total == 0)
-            return 0;
-        double xEntropy = Entropy(merged.OfX, merged.Total), yEntropy = Entropy(merged.OfY, merged.Total);
-        double information = xEntropy + yEntropy - Entropy(merged.Cells, merged.Total);
-        double chance = MeanInformation(merged), most = Math.Min(xEntropy, yEntropy);
-        if (information - chance <= Negligible || most - chance <= Negligible)
-            return 0;
-        return Math.Min(1, Math.Sqrt(SquaredCorrelation(information - chance) / SquaredCorrelation(most - chance)));
-    }
-
-    /// <summary>
-    /// Spearman's ρ of the leaves, with mid-ranks. Null if a column is unordered, or has one leaf in these rows.
-    /// </summary>
-    [MethodImpl(Hot.Loop)]
-    public static double? Trend(Grid grid, ColumnLeaves x, ColumnLeaves y)
-    {
-        if (x is not OrderedLeaves || y is not OrderedLeaves)
-            return null;
         var whole = new MergedGrid(grid, x.BandsAt(Grid.Depth), y.BandsAt(Grid.Depth));
-        (double[] xRanks, double xSpread) = CentredRanks(whole.OfX, whole.Total);
-        (double[] yRanks, double ySpread) = CentredRanks(whole.OfY, whole.Total);
-        double products = 0;
-        for (int i = 0; i < xRanks.Length; i++)
-        {
-            ReadOnlySpan<long> counts = grid.Row(i);
-            double sum = 0;
-            for (int j = 0; j < yRanks.Length; j++)
-                sum += counts[j] * yRanks[j];
-            products += xRanks[i] * sum;
-        }
-
-        return xSpread == 0 || ySpread == 0 ? null : Math.Clamp(products / Math.Sqrt(xSpread * ySpread), -1, 1);
+        int depth = MergedGrid.DepthFor(whole.Total);
+        MergedGrid merged = depth == Grid.Depth ? whole : new MergedGrid(grid, x.BandsAt(depth), y.BandsAt(depth));
+        return (Strength(merged), x is OrderedLeaves && y is OrderedLeaves ? Trend(whole) : null);
     }
 
     /// <summary>The mean of the mutual information over all tables with these margins.</summary>
     public static double MeanInformation(MergedGrid merged)
     {
         // Without ties or gaps all bands have one of two sizes, so equal ones are worked out once.
-        (long Size, int Bands)[] xSizes = Tally(merged.OfX), ySizes = Tally(merged.OfY);
+        List<(long Size, int Bands)> xSizes = Tally(merged.OfX), ySizes = Tally(merged.OfY);
         double sum = 0;
         foreach ((long xSize, int xBands) in xSizes)
         {
@@ -70,10 +41,49 @@ internal static class GridStrength
         return sum / merged.Total;
     }
 
+    private static double Strength(MergedGrid merged)
+    {
+        if (merged.Total == 0)
+            return 0;
+        double xEntropy = Entropy(merged.OfX, merged.Total), yEntropy = Entropy(merged.OfY, merged.Total);
+        double information = xEntropy + yEntropy - Entropy(merged.Cells, merged.Total);
+        double chance = MeanInformation(merged), most = Math.Min(xEntropy, yEntropy);
+        if (information - chance <= Negligible || most - chance <= Negligible)
+            return 0;
+        return Math.Min(1, Math.Sqrt(SquaredCorrelation(information - chance) / SquaredCorrelation(most - chance)));
+    }
+
+    [MethodImpl(Hot.Loop)]
+    private static double? Trend(MergedGrid whole)
+    {
+        (double[] xRanks, double xSpread) = CentredRanks(whole.OfX, whole.Total);
+        (double[] yRanks, double ySpread) = CentredRanks(whole.OfY, whole.Total);
+        double products = 0;
+        for (int i = 0; i < xRanks.Length; i++)
+        {
+            ReadOnlySpan<long> counts = whole.Cells.AsSpan(i * yRanks.Length, yRanks.Length);
+            double sum = 0;
+            for (int j = 0; j < yRanks.Length; j++)
+                sum += counts[j] * yRanks[j];
+            products += xRanks[i] * sum;
+        }
+
+        return xSpread == 0 || ySpread == 0 ? null : Math.Clamp(products / Math.Sqrt(xSpread * ySpread), -1, 1);
+    }
+
     private static double SquaredCorrelation(double information) => 1 - Math.Exp(-2 * information);
 
-    private static (long Size, int Bands)[] Tally(long[] margin) =>
-        [.. margin.Where(size => size > 0).CountBy(size => size).Select(each => (each.Key, each.Value))];
+    private static List<(long Size, int Bands)> Tally(long[] margin)
+    {
+        var sizes = new List<(long Size, int Bands)>();
+        for (int band = 0; band < margin.Length; band++)
+        {
+            if (margin[band] > 0 && margin.AsSpan().IndexOf(margin[band]) == band)
+                sizes.Add((margin[band], margin.AsSpan().Count(margin[band])));
+        }
+
+        return sizes;
+    }
 
     [MethodImpl(Hot.Loop)]
     private static double Entropy(ReadOnlySpan<long> counts, long total)

@@ -50,7 +50,8 @@ internal static class PairSizes
             if (grid.Complete != samples[pair.Sample].Complete)
                 throw new EngineException("The engine's counts do not add up. The data may have changed during the scan.");
             OrderedLeaves x = leaves[(pair.Sample, pair.X)], y = leaves[(pair.Sample, pair.Y)];
-            sizes[placeOfGrid[i]] = new PairSize(GridStrength.Strength(grid, x, y), GridStrength.Trend(grid, x, y), grid, x, y);
+            (double strength, double? trend) = GridStrength.Of(grid, x, y);
+            sizes[placeOfGrid[i]] = new PairSize(strength, trend, grid, x, y);
         });
         return sizes;
     }

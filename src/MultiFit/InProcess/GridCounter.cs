@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using MultiFit.Engine;
 using MultiFit.Runtime;
 
@@ -16,11 +17,11 @@ internal sealed class GridCounter(Func<int, int, ReadOnlyMemory<double>> valuesO
     private const int RowsPerBlock = 2048;
 
     // Neighbouring rows often share a cell, and an increment must wait for the last one to the same address. So row r
-    // counts in copy r mod 4 of the table.
+    // counts in copy r mod 4 of its cell, and the four copies lie side by side.
     private const int Copies = 4;
 
     private static readonly ushort[] CopyOffsets =
-        [.. Enumerable.Range(0, Vector<ushort>.Count).Select(row => (ushort)(row % Copies * Grid.Size))];
+        [.. Enumerable.Range(0, Vector<ushort>.Count).Select(row => (ushort)(row % Copies))];
 
     private readonly Dictionary<(int Sample, int Column), LeafColumn> leafColumns = [];
 
@@ -131,11 +132,10 @@ internal sealed class GridCounter(Func<int, int, ReadOnlyMemory<double>> valuesO
         lock (job.Grid)
         {
             long[] sums = job.Grid.Cells;
-            for (int copy = 0; copy < Copies; copy++)
+            for (int cell = 0; cell < sums.Length; cell++)
             {
-                ReadOnlySpan<int> table = tables.AsSpan(copy * Grid.Size, Grid.Size);
-                for (int cell = 0; cell < table.Length; cell++)
-                    sums[cell] += table[cell];
+                ReadOnlySpan<int> copies = tables.AsSpan(Copies * cell, Copies);
+                sums[cell] += Vector128.Sum(Vector128.Create(copies));
             }
         }
     }
@@ -145,15 +145,15 @@ internal sealed class GridCounter(Func<int, int, ReadOnlyMemory<double>> valuesO
     {
         ReadOnlySpan<Vector<byte>> xs = MemoryMarshal.Cast<byte, Vector<byte>>(x), ys = MemoryMarshal.Cast<byte, Vector<byte>>(y);
         Span<Vector<ushort>> found = MemoryMarshal.Cast<ushort, Vector<ushort>>(cells);
-        Vector<ushort> offsets = new(CopyOffsets), side = new(Grid.Side);
+        Vector<ushort> offsets = new(CopyOffsets), side = new(Grid.Side), copies = new(Copies);
         for (int i = 0; i < xs.Length; i++)
         {
-            found[2 * i] = (Vector.WidenLower(xs[i]) * side) + Vector.WidenLower(ys[i]) + offsets;
-            found[(2 * i) + 1] = (Vector.WidenUpper(xs[i]) * side) + Vector.WidenUpper(ys[i]) + offsets;
+            found[2 * i] = (((Vector.WidenLower(xs[i]) * side) + Vector.WidenLower(ys[i])) * copies) + offsets;
+            found[(2 * i) + 1] = (((Vector.WidenUpper(xs[i]) * side) + Vector.WidenUpper(ys[i])) * copies) + offsets;
         }
 
         for (int row = xs.Length * Vector<byte>.Count; row < x.Length; row++)
-            cells[row] = (ushort)((x[row] * Grid.Side) + y[row]);
+            cells[row] = (ushort)(((x[row] * Grid.Side) + y[row]) * Copies);
     }
 
     // No leaf is above Grid.Missing, so every cell lies within the tables and needs no check.

@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using MultiFit.Engine;
 using MultiFit.Partitions;
 using MultiFit.Runtime;
@@ -9,7 +11,8 @@ namespace MultiFit.InProcess;
 internal sealed class InProcessPairsEngine : IPairsEngine
 {
     private readonly IReadOnlyList<ReadOnlyMemory<double>> values;
-    private readonly LazySortedColumn?[] sorted;
+    private readonly Dictionary<int, SortingColumn> sorting = [];
+    private readonly Stack<int[]> spareRows = [];
     private readonly GridCounter grids;
     private readonly int threads;
 
@@ -18,7 +21,6 @@ internal sealed class InProcessPairsEngine : IPairsEngine
     {
         (Columns, Rows, this.values) = (columns, rows, values);
         this.threads = new Workers(threads, default).Threads;
-        sorted = new LazySortedColumn?[columns.Count];
         grids = new GridCounter((_, column) => values[column]);
     }
 
@@ -54,11 +56,12 @@ internal sealed class InProcessPairsEngine : IPairsEngine
     {
         // A column sorts itself as it answers, so all of its questions go to one thread.
         IGrouping<int, int>[] byColumn = [.. Enumerable.Range(0, positions.Count).GroupBy(i => positions[i].Column)];
+        StartSorting([.. byColumn.Select(questions => questions.Key)]);
         var runs = new Run[positions.Count];
         new Workers(threads, cancellation).For(Rows * byColumn.Length).Each(byColumn.Length, i =>
         {
-            int column = byColumn[i].Key;
-            LazySortedColumn order = sorted[column] ??= Sort(column, cancellation);
+            SortingColumn column = sorting[byColumn[i].Key];
+            LazySortedColumn order = column.Order ??= Sort(byColumn[i].Key, column.Rows, cancellation);
             foreach (int question in byColumn[i])
                 runs[question] = order.RunAt((int)positions[question].Position);
         });
@@ -67,8 +70,8 @@ internal sealed class InProcessPairsEngine : IPairsEngine
 
     public Grid[][] CountGrids(IReadOnlyList<GridTask> tasks, CancellationToken cancellation)
     {
-        // The cuts are made, and the sorted rows take four times the memory that the leaves will.
-        Array.Clear(sorted);
+        sorting.Clear();
+        spareRows.Clear();
         return grids.Count(tasks, new Workers(threads, cancellation));
     }
 
@@ -78,11 +81,16 @@ internal sealed class InProcessPairsEngine : IPairsEngine
     {
     }
 
-    [MethodImpl(Hot.Loop)]
-    private static int CountPresent(ReadOnlySpan<double> all)
+    [MethodImpl(Hot.VectorLoop)]
+    private static long CountPresent(ReadOnlySpan<double> all)
     {
-        int present = 0;
-        foreach (double value in all)
+        // Only NaN differs from itself, and a true comparison is −1.
+        ReadOnlySpan<Vector<double>> vectors = MemoryMarshal.Cast<double, Vector<double>>(all);
+        Vector<long> inLanes = default;
+        foreach (Vector<double> some in vectors)
+            inLanes -= Vector.Equals(some, some);
+        long present = Vector.Sum(inLanes);
+        foreach (double value in all[(vectors.Length * Vector<double>.Count)..])
             present += double.IsNaN(value) ? 0 : 1;
         return present;
     }
@@ -101,10 +109,30 @@ internal sealed class InProcessPairsEngine : IPairsEngine
         return kept;
     }
 
-    private LazySortedColumn Sort(int column, CancellationToken cancellation)
+    // Columns are cut a few at a time. When new ones come the last few are done, and hand on their memory.
+    private void StartSorting(HashSet<int> columns)
+    {
+        if (columns.All(sorting.ContainsKey))
+            return;
+        foreach (int done in sorting.Keys.Except(columns).ToArray())
+        {
+            spareRows.Push(sorting[done].Rows);
+            sorting.Remove(done);
+        }
+
+        foreach (int column in columns.Where(column => !sorting.ContainsKey(column)))
+            sorting[column] = new(spareRows.TryPop(out int[]? spare) ? spare : LargeArray.Uninitialized<int>((int)Rows));
+    }
+
+    private LazySortedColumn Sort(int column, int[] rows, CancellationToken cancellation)
     {
         int present = (int)Columns[column].Present;
         ReadOnlyMemory<double> own = present == Rows ? values[column] : WithoutGaps(values[column].Span, present);
-        return new LazySortedColumn(own, LargeArray.Uninitialized<int>(present), cancellation);
+        return new LazySortedColumn(own, rows.AsMemory(0, present), cancellation);
+    }
+
+    private sealed record SortingColumn(int[] Rows)
+    {
+        public LazySortedColumn? Order { get; set; }
     }
 }

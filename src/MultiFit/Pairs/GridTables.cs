@@ -4,6 +4,7 @@ using System.Runtime.InteropServices;
 using MultiFit.Engine;
 using MultiFit.Grids;
 using MultiFit.Runtime;
+using MultiFit.Statistics;
 
 namespace MultiFit.Pairs;
 
@@ -17,6 +18,8 @@ internal sealed class GridTables
 
     // Entry j counts the rows in y's leaves before j: of all that the split of x holds, and of its high ones.
     private readonly long[] whole = new long[Grid.Side], high = new long[Grid.Side];
+
+    private readonly long[] byPaths = new long[Grid.Leaves * Grid.Leaves];
 
     /// <summary>The rows that have both values.</summary>
     public long Rows => before[^1];
@@ -35,6 +38,22 @@ internal sealed class GridTables
                 own[y] = above[y] + sum;
             }
         }
+    }
+
+    /// <summary>All patterns of two ordered columns at once, with x's path above y's. They last until the next call.</summary>
+    [MethodImpl(Hot.Loop)]
+    public ParityTables Patterns(Grid grid, int[] xPaths, int[] yPaths)
+    {
+        Array.Clear(byPaths);
+        for (int x = 0; x < xPaths.Length; x++)
+        {
+            ReadOnlySpan<long> counts = grid.Row(x);
+            Span<long> own = byPaths.AsSpan(xPaths[x] << Grid.Depth, Grid.Leaves);
+            for (int y = 0; y < yPaths.Length; y++)
+                own[yPaths[y]] = counts[y];
+        }
+
+        return new ParityTables(byPaths);
     }
 
     public long RowsIn(LeafRange x, LeafRange y) => Between(Before(x.Stop), y) - Between(Before(x.Start), y);

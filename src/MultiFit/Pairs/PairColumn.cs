@@ -1,3 +1,4 @@
+using MultiFit.Engine;
 using MultiFit.Grids;
 using MultiFit.Partitions;
 
@@ -14,6 +15,7 @@ internal sealed class PairColumn
         (Boxes, Patterns) = (Split.BoxesOf(leaves), Split.PatternsOf(leaves));
         if (leaves is not OrderedLeaves ordered)
             return;
+        Paths = [.. ordered.Leaves.Select(leaf => leaf.PathTo(Grid.Depth))];
         Rings = Ring.AllOf(ordered.CanCut);
         foreach (Node node in Rings.SelectMany(ring => (Node[])[ring.Low, ring.High]))
             leavesOfRingNode[node] = ordered.Within(node);
@@ -34,6 +36,9 @@ internal sealed class PairColumn
     public Split[] Boxes { get; }
 
     public Split[] Patterns { get; }
+
+    /// <summary>Each leaf's five halves as a number; null for an unordered column.</summary>
+    public int[]? Paths { get; }
 
     /// <summary>Null for an unordered column, which has no trend.</summary>
     public IReadOnlyList<Ring>? Rings { get; }

@@ -1,5 +1,6 @@
 using MultiFit.Engine;
 using MultiFit.Grids;
+using MultiFit.Runtime;
 
 namespace MultiFit.Pairs;
 
@@ -13,7 +14,7 @@ internal sealed class PairPlan
     public PairPlan(IPairsEngine engine, PairsOptions options, CancellationToken cancellation)
     {
         IReadOnlyList<ColumnCensus> census = engine.Columns;
-        ColumnLeaves?[] leaves = Cut(engine, cancellation);
+        ColumnLeaves?[] leaves = Cut(engine, new Workers(options.Threads, cancellation));
         (values, flags) = (new PairColumn?[census.Count], new PairColumn?[census.Count]);
         Maps = Array.ConvertAll(leaves, each => each?.Map);
         foreach ((int index, ColumnCensus column) in census.Index())
@@ -70,7 +71,7 @@ internal sealed class PairPlan
     }
 
     // Null for a column that has nothing to cut.
-    private static ColumnLeaves?[] Cut(IPairsEngine engine, CancellationToken cancellation)
+    private static ColumnLeaves?[] Cut(IPairsEngine engine, Workers workers)
     {
         var leaves = new ColumnLeaves?[engine.Columns.Count];
         var ordered = new List<ColumnToCut>();
@@ -84,9 +85,16 @@ internal sealed class PairPlan
                 ordered.Add(new ColumnToCut(0, index, column.Info, column.Present));
         }
 
-        OrderedLeaves[] cut = LeafCutter.Cut(engine, ordered, findGaps: true, cancellation);
-        foreach ((ColumnToCut column, OrderedLeaves own) in ordered.Zip(cut))
-            leaves[column.Column] = own;
+        // In memory a few columns at a time stay in the cache, and the next few reuse their space. A cluster takes all at once.
+        const int ValuesPerThread = 1 << 20;
+        long atOnce = engine.CallsAreCostly ? leaves.Length : workers.Threads * Math.Max(1, ValuesPerThread / engine.Rows);
+        foreach (ColumnToCut[] some in ordered.Chunk((int)Math.Min(atOnce, leaves.Length)))
+        {
+            OrderedLeaves[] cut = LeafCutter.Cut(engine, some, findGaps: true, workers.Cancellation);
+            foreach ((ColumnToCut column, OrderedLeaves own) in some.Zip(cut))
+                leaves[column.Column] = own;
+        }
+
         return leaves;
     }
 

@@ -60,14 +60,15 @@ internal static class PairSearch
         if (tester.Tested == 0)
             return new TestedPair(x, y, tester.Rows);
         (double logP, TestOutcome? least) = tester.FindLeast();
+        (double strength, double? trend) = GridStrength.Of(grid, x.Leaves, y.Leaves);
         return new TestedPair(x, y, tester.Rows)
         {
             Tested = tester.Tested,
             P = new PValue(logP),
-            Strength = GridStrength.Strength(grid, x.Leaves, y.Leaves),
-            Trend = GridStrength.Trend(grid, x.Leaves, y.Leaves),
+            Strength = strength,
+            Trend = trend,
             Clearest = least is null ? null : tester.FindClearest(logP, least),
-            CoarseTables = tester.CoarseBoxes,
+            CoarseTables = tester.CoarseBoxes(),
             Grid = grid,
         };
     }

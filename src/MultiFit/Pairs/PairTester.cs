@@ -37,8 +37,17 @@ internal sealed class PairTester(TableChances chances)
     public int Tested => tests.Count;
 
     /// <summary>Those of them that are boxes of resolution 0 or 1.</summary>
-    public PairTest[] CoarseBoxes =>
-        [.. tests.FindAll(test => test is { Family: TestFamily.Box, Resolution: <= 1 }).Select(Whole)];
+    public PairTest[] CoarseBoxes()
+    {
+        var boxes = new List<PairTest>();
+        foreach (ref readonly Entry test in CollectionsMarshal.AsSpan(tests))
+        {
+            if (test is { Family: TestFamily.Box, Resolution: <= 1 })
+                boxes.Add(Whole(test));
+        }
+
+        return [.. boxes];
+    }
 
     public void Load(Grid grid, PairColumn xColumn, PairColumn yColumn)
     {
@@ -50,8 +59,9 @@ internal sealed class PairTester(TableChances chances)
         int allowedByRows = Math.Clamp(BitOperations.Log2((ulong)Rows / 32), 1, MostResolution);
         int resolution = Math.Min(allowedByRows, x.Leaves.Height + y.Leaves.Height - 2);
         var sizes = MinimumSizes.Of(Defaults, Rows);
-        AddTables(TestFamily.Box, x.Boxes, y.Boxes, 0..resolution, sizes);
-        AddTables(TestFamily.Pattern, x.Patterns, y.Patterns, 1..resolution, sizes);
+        AddTables(TestFamily.Box, x.Boxes, y.Boxes, 0..resolution, sizes, null);
+        ParityTables? parities = x.Paths is null || y.Paths is null ? null : tables.Patterns(grid, x.Paths, y.Paths);
+        AddTables(TestFamily.Pattern, x.Patterns, y.Patterns, 1..resolution, sizes, parities);
         bool hasTrend = resolution > 0 && x.Rings is not null && y.Rings is not null;
         if (hasTrend && tests is [{ Family: TestFamily.Box, Resolution: 0 } first, ..])
         {
@@ -91,8 +101,11 @@ internal sealed class PairTester(TableChances chances)
             int i = step < 0 ? likeliest : step;
             if (step == likeliest || floors[i] >= least.LogP)
                 continue;
+            double logFactor = logFactors[all[i].Class];
+            if (all[i].Family != TestFamily.Trend && TableChances.LogCloserFloor(all[i].Counts) + logFactor >= least.LogP)
+                continue;
             TestOutcome outcome = Run(all[i]);
-            double logAdjusted = outcome.LogP + logFactors[all[i].Class];
+            double logAdjusted = outcome.LogP + logFactor;
             least = logAdjusted < least.LogP ? (logAdjusted, outcome) : least;
         }
 
@@ -151,11 +164,13 @@ internal sealed class PairTester(TableChances chances)
     }
 
     [MethodImpl(Hot.Loop)]
-    private void AddTables(TestFamily family, Split[] xSplits, Split[] ySplits, Range resolutions, MinimumSizes sizes)
+    private void AddTables(
+        TestFamily family, Split[] xSplits, Split[] ySplits, Range resolutions, MinimumSizes sizes, ParityTables? parities)
     {
         for (int i = 0; i < xSplits.Length; i++)
         {
-            tables.Choose(xSplits[i]);
+            if (parities is null)
+                tables.Choose(xSplits[i]);
             for (int j = 0; j < ySplits.Length; j++)
             {
                 int resolution = xSplits[i].Depth + ySplits[j].Depth - 2;
@@ -163,7 +178,9 @@ internal sealed class PairTester(TableChances chances)
                     break;
                 if (resolution < resolutions.Start.Value)
                     continue;
-                TableCounts counts = tables.With(ySplits[j]);
+                TableCounts counts = parities.HasValue
+                    ? parities.Value.Of(xSplits[i].PathBits << Grid.Depth, ySplits[j].PathBits)
+                    : tables.With(ySplits[j]);
                 if (sizes.Admit(counts))
                     Add(new Entry(family, resolution, i, j, counts));
             }

@@ -1,3 +1,4 @@
+using MultiFit.Engine;
 using MultiFit.Grids;
 using MultiFit.Partitions;
 
@@ -18,6 +19,9 @@ internal sealed record Split(int Depth, string Name, LeafRange Whole, LeafRange[
 
     /// <summary>How many stretches of values its simpler half has.</summary>
     public int Stretches => Math.Min(Low.Length, High.Length);
+
+    /// <summary>For an ordered column's pattern, its depths as bits of a path of five halves, the first half highest.</summary>
+    public int PathBits { get; private init; }
 
     /// <summary>A column's boxes, the coarsest first.</summary>
     public static Split[] BoxesOf(ColumnLeaves column)
@@ -46,7 +50,8 @@ internal sealed record Split(int Depth, string Name, LeafRange Whole, LeafRange[
         {
             int[] depths = [.. Enumerable.Range(1, ordered.Height).Where(depth => (chosen & (1 << (depth - 1))) != 0)];
             bool IsHigh(int leaf) => int.IsOddInteger(depths.Count(ordered.Leaves[leaf].IsHighAt));
-            patterns.Add(new Split(depths[^1], string.Join('+', depths), all, RangesOf(all, IsHigh)));
+            int bits = depths.Sum(depth => 1 << (Grid.Depth - depth));
+            patterns.Add(new Split(depths[^1], string.Join('+', depths), all, RangesOf(all, IsHigh)) { PathBits = bits });
         }
 
         return [.. patterns];

@@ -3,7 +3,7 @@ using MultiFit.Statistics;
 
 namespace MultiFit.Pairs;
 
-/// <summary>A quick floor under Fisher's p: the probability of the observed table alone, less a margin for rounding.</summary>
+/// <summary>Quick floors under Fisher's p, each less a margin for rounding.</summary>
 internal sealed class TableChances
 {
     // With more rows than this, counting a grid costs more than its tables do by the slower formula.
@@ -19,6 +19,19 @@ internal sealed class TableChances
             logFactorials[k] = logFactorials[k - 1] + Math.Log(k);
     }
 
+    /// <summary>
+    /// Slower, and far closer on a large table. Probabilities fall from the observed table outward, so the next m tables add up
+    /// to at least m times the last of them; that is most at about variance / |excess| tables.
+    /// </summary>
+    public static double LogCloserFloor(TableCounts table)
+    {
+        table = Hypergeometric.Canonical(table);
+        double excess = Math.Abs(table.Determinant / table.Total);
+        long steps = (long)Math.Min(table.N00, table.Variance / (excess + Math.Sqrt(table.Variance)));
+        return Math.Log(steps + 1) + Hypergeometric.LogProbability(table.Shifted(-steps)) - Margin;
+    }
+
+    /// <summary>The probability of the observed table alone.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double LogFloor(in TableCounts table)
     {

@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using MultiFit.Runtime;
 
 namespace MultiFit.Statistics;
@@ -14,16 +16,22 @@ internal readonly struct ParityTables
     private readonly long[] balances;
 
     /// <summary>Takes over <paramref name="cells"/>, whose length is a power of two.</summary>
-    [MethodImpl(Hot.Loop)]
+    [MethodImpl(Hot.VectorLoop)]
     public ParityTables(long[] cells)
     {
-        for (int bit = 1; bit < cells.Length; bit *= 2)
+        for (int bit = 1; bit < Math.Min(Vector<long>.Count, cells.Length); bit *= 2)
         {
-            for (int start = 0; start < cells.Length; start += 2 * bit)
-            {
-                for (int low = start; low < start + bit; low++)
-                    (cells[low], cells[low + bit]) = (cells[low] + cells[low + bit], cells[low] - cells[low + bit]);
-            }
+            // Setting the bit skips to the next cell that has it.
+            for (int high = bit; high < cells.Length; high = (high + 1) | bit)
+                (cells[high - bit], cells[high]) = (cells[high - bit] + cells[high], cells[high - bit] - cells[high]);
+        }
+
+        // The higher bits pair whole vectors.
+        Span<Vector<long>> vectors = MemoryMarshal.Cast<long, Vector<long>>(cells.AsSpan());
+        for (int bit = 1; bit < vectors.Length; bit *= 2)
+        {
+            for (int high = bit; high < vectors.Length; high = (high + 1) | bit)
+                (vectors[high - bit], vectors[high]) = (vectors[high - bit] + vectors[high], vectors[high - bit] - vectors[high]);
         }
 
         balances = cells;
