@@ -117,6 +117,18 @@ public sealed class StudyTests : IDisposable
     }
 
     [Fact]
+    public void Samples_that_may_be_replicates_of_one_donor_are_warned_of()
+    {
+        IEnumerable<string> rows = File.ReadLines(Sheet).Skip(1).Select(line => $"{line},{(line[^1] < '4' ? "a" : "b")}");
+        string sheet = scratch.Write("arms.csv", string.Join('\n', rows.Prepend("sample,condition,donor,arm")));
+        string Warnings(string column) =>
+            Scan(WithConditionAndDonor(), "--by", "donor,condition", "--samples", sheet, "--compare", column).Succeeded().Error;
+
+        Assert.Contains("Each donor's samples all have the same arm", Warnings("arm"));
+        Assert.Empty(Warnings("condition"));
+    }
+
+    [Fact]
     public void The_sheet_is_an_input_that_no_output_may_replace()
     {
         string sheet = scratch.Write("sheet.csv", File.ReadAllText(Sheet));

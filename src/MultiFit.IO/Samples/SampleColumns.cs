@@ -22,6 +22,10 @@ internal sealed class SampleColumns
 
     public IReadOnlyList<string> Names { get; }
 
+    /// <summary>The places among <see cref="Names"/> of the columns of --by.</summary>
+    public IEnumerable<int> ByColumns =>
+        keyColumns.Where(column => column.Flag == KeyColumn.By).Select(column => Find(column.Name, column.Flag));
+
     /// <summary>The place among <see cref="Names"/> of the column that a flag names.</summary>
     public int Find(string name, string flag)
     {

@@ -36,7 +36,13 @@ internal sealed record SampleFacts(
             Column = Columns.Names[groups],
             Blocks = blocks is null ? null : Labels(blocks.Value),
             Within = blocks is null ? null : Columns.Names[blocks.Value],
-            Warnings = [.. Warnings, .. LookAlikesIn(groups), .. blocks is null ? [] : LookAlikesIn(blocks.Value)],
+            Warnings =
+            [
+                .. Warnings,
+                .. LookAlikesIn(groups),
+                .. blocks is null ? [] : LookAlikesIn(blocks.Value),
+                .. Columns.ByColumns.Where(unit => unit != groups).SelectMany(unit => Replicates(unit, groups)),
+            ],
         };
         GroupAnalysis.Check(Values.Keys, grouping);
         return grouping;
@@ -45,6 +51,18 @@ internal sealed record SampleFacts(
     private Dictionary<string, string> Labels(int column) => Values
         .Where(sample => sample.Value[column] is not null)
         .ToDictionary(sample => sample.Key, sample => sample.Value[column]!);
+
+    // With --by donor,visit and a treatment for each donor, a donor's visits would pass for so many donors.
+    private IEnumerable<string> Replicates(int unit, int groups)
+    {
+        List<string?[]> samples = [.. Values.Values.Where(sample => sample[groups] is not null)];
+        int units = samples.DistinctBy(sample => sample[unit]).Count();
+        if (units == samples.Count || samples.DistinctBy(sample => (sample[unit], sample[groups])).Count() > units)
+            yield break;
+        string name = Columns.Names[unit];
+        yield return $"Each {name}'s samples all have the same {Columns.Names[groups]}, and the comparison takes them to be "
+            + $"independent. If they are replicates its p is too small: make them one sample with --by {name}.";
+    }
 
     // The readers have looked at the data's own columns.
     private IEnumerable<string> LookAlikesIn(int column) =>

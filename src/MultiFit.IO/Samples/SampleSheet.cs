@@ -52,8 +52,8 @@ public sealed class SampleSheet
     /// <summary>Reads the file at <paramref name="path"/>, which messages call <paramref name="source"/>.</summary>
     internal static SampleSheet ReadAs(string source, string path, string? sheet, CancellationToken cancellation)
     {
-        if (Directory.Exists(path))
-            throw new InputException($"The sample sheet '{source}' is a folder, and a CSV or xlsx file is needed.");
+        if (path.Length == 0 || Directory.Exists(path))
+            throw new InputException($"--samples takes a CSV or xlsx file, and '{source}' is not one.");
         try
         {
             return ReadRows(source, path, sheet, cancellation);
