@@ -77,7 +77,7 @@ internal static class Scanner
     // The limits on tables are the same on every machine, and a small one could still be outgrown.
     private static void RequireMemory(IScanEngine engine, long tested, long cuboids, long forBoxes)
     {
-        const int BytesBesideCounts = 32, BytesPerPartition = 3_000;
+        const int BytesBesideCounts = 32, BytesPerPartition = 2_000;
         const double NotWorthAsking = 100e6;
         CountLayout layout = engine.Columns.Layout;
         double tables = tested + ((double)forBoxes * layout.Pairs), counted = ((double)tested / layout.Pairs) + cuboids;

@@ -1,5 +1,4 @@
 using MultiFit.IO.Samples;
-using MultiFit.Partitions;
 
 namespace MultiFit.IO.Writing;
 

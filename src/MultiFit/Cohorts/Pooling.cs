@@ -8,6 +8,9 @@ internal static class Pooling
 {
     private const int StepsPerSample = 100;
 
+    // Reaching a sample's counts in memory costs more than reading them, so each visit serves several regions.
+    private const int RegionsPerVisit = 16;
+
     // An exact p costs some ten times what scanning its tables did. These keep a result's to a few seconds.
     private const int MostExactBlocks = 300_000, FewestExactTables = 5, MostExactTables = 2_000;
 
@@ -16,12 +19,14 @@ internal static class Pooling
     {
         ScanOptions options = cohort.First.Options;
         IReadOnlyList<CohortRegion> regions = cohort.ExhaustiveRegions;
-        var tables = new PooledTable[regions.Count];
         int samples = cohort.Samples.Count;
+        CohortRegion[][] batches = [.. regions.Chunk(RegionsPerVisit)];
+        var pooled = new PooledTable[batches.Length][];
         new Workers(options.Threads, default)
             .For((long)regions.Count * samples * StepsPerSample)
-            .Each(regions.Count, () => new LogOddsRatio[samples], (i, effects) => tables[i] = Pool(regions[i], effects));
+            .Each(batches.Length, () => new Scratch(samples), (i, scratch) => pooled[i] = PoolEach(cohort, batches[i], scratch));
 
+        PooledTable[] tables = [.. pooled.SelectMany(batch => batch)];
         double[] adjusted = [.. tables.Select(table => table.P.Log)];
         Adjustments.HolmInPlace(adjusted, adjusted.Length);
         double[] adjustedQ = [.. tables.Select(table => table.RandomEffects?.P.Log ?? 0)];
@@ -32,11 +37,26 @@ internal static class Pooling
         return [.. tables.OrderBy(table => table.P.Log).Select((table, rank) => table with { ListsExactP = rank < exact })];
     }
 
-    private static PooledTable Pool(CohortRegion region, LogOddsRatio[] effects)
+    private static PooledTable[] PoolEach(CohortResult cohort, CohortRegion[] regions, Scratch scratch)
+    {
+        Array.ForEach(scratch.Tables, tables => tables.Clear());
+        foreach (SampleResult sample in cohort.Samples)
+        {
+            for (int i = 0; i < regions.Length; i++)
+            {
+                if (regions[i].ExhaustiveCountsIn(sample) is { } counts)
+                    scratch.Tables[i].Add(counts);
+            }
+        }
+
+        return [.. regions.Select((region, i) => Pool(region, scratch.Tables[i], scratch.Effects))];
+    }
+
+    private static PooledTable Pool(CohortRegion region, List<TableCounts> tables, LogOddsRatio[] effects)
     {
         var common = default(MantelHaenszel);
         (double least, double most) = (double.PositiveInfinity, 0);
-        foreach ((_, TableCounts counts) in region.PooledSamples())
+        foreach (TableCounts counts in tables)
         {
             effects[common.Tables] = LogOddsRatio.Of(counts);
             common.Add(counts);
@@ -70,5 +90,13 @@ internal static class Pooling
             Shared = significant && (table.OddsRatio > 1 ? low > 1 : high < 1),
             SamplesDiffer = adjustedQ.IsBelow(options.Alpha),
         };
+    }
+
+    private sealed class Scratch(int samples)
+    {
+        public List<TableCounts>[] Tables { get; } =
+            [.. Enumerable.Range(0, RegionsPerVisit).Select(_ => new List<TableCounts>(samples))];
+
+        public LogOddsRatio[] Effects { get; } = new LogOddsRatio[samples];
     }
 }

@@ -4,13 +4,13 @@ namespace MultiFit.Partitions;
 /// A value for each of some nodes. A cohort has a few of these for every column of every sample, most with a handful of shallow
 /// nodes, so those lie in an array by their ids, at a fraction of a dictionary's size. It is a mutable struct: never copy one.
 /// </summary>
-internal struct NodeMap<T>
+internal struct NodeMap<T>()
 {
     // The ids below this are those of the first six depths, and each has a bit in a word.
     private const int ShallowIds = 64;
 
     private ulong shallowPresent;
-    private T[]? shallow;
+    private T[] shallow = [];
     private Dictionary<long, T>? deep;
 
     public readonly IEnumerable<Node> Nodes
@@ -26,7 +26,7 @@ internal struct NodeMap<T>
     public T this[Node node]
     {
         readonly get => !Contains(node) ? throw new KeyNotFoundException($"Node {node} has no value.")
-            : node.Id < ShallowIds ? shallow![node.Id - 1]
+            : node.Id < ShallowIds ? shallow[node.Id - 1]
             : deep![node.Id];
         set
         {
@@ -37,9 +37,9 @@ internal struct NodeMap<T>
             }
 
             // It grows by a whole depth at a time.
-            if (node.Id > (shallow?.Length ?? 0))
+            if (node.Id > shallow.Length)
                 Array.Resize(ref shallow, (2 << node.Depth) - 1);
-            shallow![node.Id - 1] = value;
+            shallow[node.Id - 1] = value;
             shallowPresent |= 1UL << (int)node.Id;
         }
     }

@@ -158,6 +158,7 @@ public class TranscriptTests
     private static void Lake(Recorder session)
     {
         TableRequest partitioned = Engines.Request($"{FromSpark}/partitioned", "f32,date", "f64");
+        Read(session, partitioned with { ByColumns = ["site,date"] });
         Read(session, partitioned with { By = "site", Where = "date >= '2026-12-02' OR site = '001'" });
         string someSites = $"{FromSpark}/partitioned/date=2026-12-01/site={{001,a%2Fb}}";
         Read(session, partitioned with { Inputs = [someSites], ByFile = true, Y = ["i32"] });
