@@ -34,7 +34,7 @@ internal static class PairsSummary
             return;
         output.WriteParagraph(ofValues.Length > 0
             ? "To see where a pair depends, and how other columns change that:"
-            : "Columns can depend on each other in groups though no pair does. To look for that:");
+            : "A dependence can hide in a small region, or among three or more columns. To look deeper:");
         output.WriteSafeLine($"  {deeper}");
     }
 
@@ -46,6 +46,8 @@ internal static class PairsSummary
         foreach (LeftOutColumn column in columns.Take(LeftOutShown))
             output.WriteSafeLine($"  {column}");
         output.WriteRest(columns.Count, LeftOutShown);
+        if (Identifiers.Advice(columns) is { Length: > 0 } advice)
+            output.WriteLine($"  {advice}");
     }
 
     // The findings of the pairs already told of are not repeated.

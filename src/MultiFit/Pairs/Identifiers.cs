@@ -15,6 +15,14 @@ internal static partial class Identifiers
     // Among fewer different values than this, nothing shows.
     private const int FewestValues = 10;
 
+    public const string Note = "looks like an identifier";
+
+    /// <summary>How to overrule this, if any of these columns was left out by it; else nothing.</summary>
+    public static string Advice(IEnumerable<LeftOutColumn> leftOut) =>
+        leftOut.Any(column => column.Reason.StartsWith(Note, StringComparison.Ordinal))
+            ? "To take one that is no identifier, name it: --columns '*,NAME'."
+            : "";
+
     /// <summary>What makes the column look like an identifier; null if nothing does.</summary>
     public static string? Evidence(ColumnCensus census, ColumnLeaves leaves) => leaves switch
     {
@@ -42,9 +50,9 @@ internal static partial class Identifiers
         if (NameOfIdentifier().IsMatch(census.Info.Name) && (untied || leaves.Count == Grid.Leaves))
             return "is so named, and holds many whole numbers";
 
-        // Ranks are consecutive whatever they stand for, and so are the years or days of a series.
+        // Ranks are consecutive whatever they stand for, and so are the years of a series or the steps of an x.
         bool consecutive = untied && runs.All(run => run.Value - run.Start == runs[0].Value - runs[0].Start);
-        bool isSeries = NameOfTime().IsMatch(census.Info.Name);
+        bool isSeries = NameOfMeasure().IsMatch(census.Info.Name);
         return consecutive && census.Info.Kind == ColumnKind.Number && !isSeries ? "counts the rows one by one" : null;
     }
 
@@ -52,6 +60,7 @@ internal static partial class Identifiers
     [GeneratedRegex(@"(^|[\W_])(?i:id|uid|uuid|rowid|key)$|\p{Ll}I[dD]$|^(?i:id)[\W_]|^(?i:index|idx|unnamed: \d+)$")]
     private static partial Regex NameOfIdentifier();
 
-    [GeneratedRegex(@"(^|[\W_])(t|time|year|quarter|month|week|day|hour|minute|second|age)s?($|[\W_])", RegexOptions.IgnoreCase)]
-    private static partial Regex NameOfTime();
+    // A capital X is what R calls its row numbers.
+    [GeneratedRegex(@"^[txyz]\d*$|(^|[\W_])(?i:(time|year|quarter|month|week|day|hour|minute|second|age|rank)s?)($|[\W_])")]
+    private static partial Regex NameOfMeasure();
 }

@@ -29,7 +29,7 @@ internal sealed class PairPlan
             if (own is null)
                 LeaveOut(column, column.WhyLeftOut ?? "has no values");
             else if (identifier is not null)
-                LeaveOut(column, $"looks like an identifier: it {identifier}");
+                LeaveOut(column, $"{Identifiers.Note}: it {identifier}");
             else if (own.Height == 0)
                 LeaveOut(column, flags[index] is null ? "is constant" : "is constant, but for its gaps, which are tested");
             else
@@ -124,7 +124,7 @@ internal sealed class PairPlan
         if (taken.Length < 2)
         {
             throw new InputException($"A pair needs two columns, and {(taken.Length == 1 ? "only one" : "none")} can be tested. "
-                + string.Join(' ', LeftOut.Take(ReasonsShown)));
+                + $"{string.Join(' ', LeftOut.Take(ReasonsShown))} {Identifiers.Advice(LeftOut)}".TrimEnd());
         }
     }
 }

@@ -22,12 +22,12 @@ public sealed class PairColumnTests : IDisposable
     [Fact]
     public void Text_becomes_categories_and_identifiers_and_constants_get_a_note()
     {
-        string file = Write("data.csv", "n,code,order_id,year,site,size,same,none,paid", 200,
-            row => $"{row + 1},c{row},{7 * row},{1800 + row},{"abc"[row % 3]},{row % 3}.5,x,,{row * row}");
+        string file = Write("data.csv", "n,code,order_id,year,x,site,size,same,none,paid", 200,
+            row => $"{row + 1},c{row},{7 * row},{1800 + row},{row},{"abc"[row % 3]},{row % 3}.5,x,,{row * row}");
 
         PairsResult result = Pairs(Request(file));
 
-        Assert.Equal(["year", "site", "size", "paid"], result.Columns.Select(column => column.Name));
+        Assert.Equal(["year", "x", "site", "size", "paid"], result.Columns.Select(column => column.Name));
         Assert.Equal(["n", "code", "order_id", "same", "none"], result.LeftOut.Select(column => column.Name));
         Assert.Contains("200 different labels in 200 rows", result.LeftOut[1].Reason);
         Assert.Null(result.Pairs.Single(pair => (pair.X.Name, pair.Y.Name) == ("site", "size")).Trend);
@@ -38,7 +38,7 @@ public sealed class PairColumnTests : IDisposable
     {
         string file = Write("data.csv", "n,grade", 300, row => $"{row},{(row < 100 ? "low" : row < 200 ? "mid" : "high")}");
 
-        PairsResult result = Pairs(Request(file, ["n,gr*"]) with { Categorical = ["grade=low,mid,high"] });
+        PairsResult result = Pairs(Request(file, ["*,n"]) with { Categorical = ["grade=low,mid,high"] });
 
         Assert.InRange(Assert.Single(result.Pairs).Trend!.Value, 0.9, 1);
     }
