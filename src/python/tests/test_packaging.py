@@ -4,6 +4,7 @@ import base64
 import configparser
 import hashlib
 import json
+import tarfile
 import zipfile
 
 import pytest
@@ -25,6 +26,14 @@ def test_a_wheel_is_typed_tagged_and_truly_recorded(tmp_path):
     assert sorted(recorded) == sorted(wheel.namelist()) and "multifit/py.typed" in recorded
     assert wheel.getinfo("multifit/bin/multifit").external_attr >> 16 & 0o111 == 0o111
     assert base64.urlsafe_b64decode(recorded["multifit/bin/multifit"][7:] + "=") == hashlib.sha256(b"a program").digest()
+
+
+def test_a_source_distribution_holds_all_that_the_wheel_is_built_from(tmp_path):
+    name = build_backend.build_sdist(str(tmp_path))
+
+    with tarfile.open(tmp_path / name) as archive:
+        held = {path.partition("/")[2] for path in archive.getnames()}
+    assert {"PKG-INFO", "pyproject.toml", "src/python/tools/build_backend.py", "src/MultiFit.Cli/Program.cs"} <= held
 
 
 @pytest.mark.parametrize("sdks, found", [(None, "no `dotnet`"), ("", "no SDK"), ("8.0.100 [/sdk]", "only 8.0.100")])

@@ -9,12 +9,14 @@ from __future__ import annotations
 
 import base64
 import hashlib
+import io
 import os
 import platform
 import re
 import shutil
 import subprocess
 import sys
+import tarfile
 import tempfile
 import zipfile
 from pathlib import Path
@@ -63,12 +65,18 @@ multifit-job = multifit._job:main
 """
 
 
-class UnsupportedOperation(Exception):
-    """PEP 517's way to say that there is no source distribution."""
-
-
 def build_sdist(sdist_directory: str, config_settings: Mapping[str, str] | None = None) -> str:
-    raise UnsupportedOperation("The git repository is the source distribution. Build a wheel, with --wheel.")
+    """The whole repository, since the program is built from it."""
+    stem = f"multifit-{project_version()}"
+    listed = subprocess.run(["git", "ls-files", "-z"], cwd=REPOSITORY, check=True, stdout=subprocess.PIPE).stdout
+    about = metadata()
+    with tarfile.open(Path(sdist_directory, f"{stem}.tar.gz"), "w:gz") as archive:
+        for name in os.fsdecode(listed).split("\0")[:-1]:
+            archive.add(REPOSITORY / name, f"{stem}/{name}")
+        entry = tarfile.TarInfo(f"{stem}/PKG-INFO")
+        entry.size = len(about)
+        archive.addfile(entry, io.BytesIO(about))
+    return f"{stem}.tar.gz"
 
 
 def build_wheel(
@@ -84,10 +92,9 @@ def build_wheel(
     version = project_version()
     tag = f"py3-none-{PLATFORM_TAGS[runtime]}"
     about = f"multifit-{version}.dist-info"
-    description = (REPOSITORY / "docs" / "python.md").read_text(encoding="utf-8")
     files = {f"multifit/{path.name}": path.read_bytes() for path in [*sorted(PACKAGE.glob("*.py")), PACKAGE / "py.typed"]}
     files[f"multifit/bin/multifit{suffix}"] = program
-    files[f"{about}/METADATA"] = METADATA.format(version=version, description=description).encode()
+    files[f"{about}/METADATA"] = metadata()
     files[f"{about}/WHEEL"] = WHEEL.format(tag=tag).encode()
     files[f"{about}/entry_points.txt"] = ENTRY_POINTS.encode()
     files[f"{about}/LICENSE"] = (REPOSITORY / "LICENSE").read_bytes()
@@ -96,6 +103,11 @@ def build_wheel(
     name = f"multifit-{version}-{tag}.whl"
     write_zip(Path(wheel_directory, name), files)
     return name
+
+
+def metadata() -> bytes:
+    description = (REPOSITORY / "docs" / "python.md").read_text(encoding="utf-8")
+    return METADATA.format(version=project_version(), description=description).encode()
 
 
 def project_version() -> str:
