@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using System.Text.Json;
-using MultiFit.Tables.Filtering;
 
 namespace MultiFit.Commands.Serving;
 

@@ -1,4 +1,3 @@
-using System.Text;
 using MultiFit.Commands.Guarding;
 using MultiFit.Commands.Outputs;
 using MultiFit.Commands.Terminal;

@@ -39,6 +39,7 @@ def scan(
     no_default_missing: bool = False,
     date_order: Literal["dmy", "mdy"] | None = None,
     samples: Path | None = None,
+    samples_sheet: str | None = None,
     compare: Hashable | None = None,
     within: Hashable | None = None,
     max_cohort_tables: int | None = None,
@@ -81,6 +82,7 @@ def scan(
     driver_budget: int | str | None = None,
     quiet: bool = False,
     remote: str | None = None,
+    token_command: str | None = None,
     log_sql: Path | None = None,
     no_cache: bool = False,
 ) -> ScanResult:
@@ -119,6 +121,7 @@ def scan(
         no_default_missing: Text: take NA, null and the like as they stand.
         date_order: Text: whether 01/02/2026 has its day or its month first.
         samples: A CSV or xlsx file with a row for each sample, which its first column names.
+        samples_sheet: The sheet to take, if the workbook of `samples` has several.
         compare: Test whether the dependence differs between the groups in this column of the sheet or the data.
         within: Compare only samples that have the same value here, such as one donor's.
         max_cohort_tables: The tables that the samples share. Each verdict stays valid (default 30000000).
@@ -162,6 +165,7 @@ def scan(
         driver_budget: The most that `plan` auto fetches, at 8 bytes a value, such as 2GB (default 512MB).
         quiet: Show no progress.
         remote: Run on Spark, through Spark Connect. 'env' takes the address from SPARK_REMOTE.
+        token_command: A shell command that prints the token for `remote`. It is run again when that expires.
         log_sql: Keep each statement sent to Spark, with its time.
         no_cache: On Spark, read the source at every pass: for a table too large for the executors' disks.
 
@@ -211,6 +215,7 @@ _SCAN_KINDS = {
     "no_default_missing": "switch",
     "date_order": "value",
     "samples": "path",
+    "samples_sheet": "value",
     "compare": "column",
     "within": "column",
     "max_cohort_tables": "value",
@@ -253,6 +258,7 @@ _SCAN_KINDS = {
     "driver_budget": "value",
     "quiet": "switch",
     "remote": "value",
+    "token_command": "value",
     "log_sql": "path",
     "no_cache": "switch",
 }
@@ -307,6 +313,7 @@ def pairs(
     driver_budget: int | str | None = None,
     quiet: bool = False,
     remote: str | None = None,
+    token_command: str | None = None,
     log_sql: Path | None = None,
     no_cache: bool = False,
 ) -> PairsResult:
@@ -363,6 +370,7 @@ def pairs(
         driver_budget: The most that `plan` auto fetches, at 8 bytes a value, such as 2GB (default 512MB).
         quiet: Show no progress.
         remote: Run on Spark, through Spark Connect. 'env' takes the address from SPARK_REMOTE.
+        token_command: A shell command that prints the token for `remote`. It is run again when that expires.
         log_sql: Keep each statement sent to Spark, with its time.
         no_cache: On Spark, read the source at every pass: for a table too large for the executors' disks.
 
@@ -429,6 +437,7 @@ _PAIRS_KINDS = {
     "driver_budget": "value",
     "quiet": "switch",
     "remote": "value",
+    "token_command": "value",
     "log_sql": "path",
     "no_cache": "switch",
 }

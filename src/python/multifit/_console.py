@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import shutil
 import sys
 import time
 import warnings
@@ -14,7 +15,7 @@ from ._errors import MultiFitWarning
 from ._wire import Message
 
 _SECONDS_BEFORE_PROGRESS = 1.0
-_SECONDS_BETWEEN_REDRAWS = 0.2
+_SECONDS_BETWEEN_REDRAWS = 0.5
 _SECONDS_BETWEEN_LINES = 5.0
 _BAR_WIDTH = 16
 
@@ -86,7 +87,7 @@ class _Progress:
         self._due = now + _SECONDS_BETWEEN_REDRAWS
         if _in_notebook():
             self._show_in_notebook({"text/plain": with_bar})
-        elif sys.stderr.isatty():
+        elif sys.stderr is not None and sys.stderr.isatty():
             self._redraw(with_bar)
         else:
             print(text, file=sys.stderr, flush=True)
@@ -106,7 +107,7 @@ class _Progress:
 
     def _redraw(self, text: str) -> None:
         # A line that wraps cannot be redrawn.
-        columns = os.get_terminal_size(sys.stderr.fileno()).columns or 80
+        columns = shutil.get_terminal_size().columns or 80
         line = text if len(text) < columns else text[:columns].rpartition(" ")[0]
         print(f"\r{line:{self._drawn_width}}\r", end="", file=sys.stderr, flush=True)
         self._drawn_width = len(line)

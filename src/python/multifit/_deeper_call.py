@@ -45,5 +45,4 @@ def _value_of(name: str, texts: list[str], labels: Mapping[str, Hashable]) -> An
 
     # A list with a comma inside a name stays as it is, for the program to part.
     names = [each for text in texts for each in text.split(",")]
-    is_plain = all(each in labels for each in names)
-    return [labels[each] for each in names] if is_plain else texts
+    return [labels[each] for each in names] if all(each in labels for each in names) else texts

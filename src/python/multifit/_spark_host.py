@@ -41,8 +41,10 @@ class SparkHost(Host):
         if self._frame_view is not None and sql.startswith("DESCRIBE HISTORY") and self._frame_view in sql:
             # Spark 4 would print its whole refusal in the notebook.
             return Message({"failure": "A data frame has no history."})
-        try:
+        # A platform that forbids the mark can still run the statement.
+        with contextlib.suppress(Exception):
             self._session.mark(f"{self._tag_prefix}{question['id']}")
+        try:
             return self._fetch(sql) if question["kind"] == "fetch" else self._run(sql)
         except Exception as error:
             self.last_failure = error
