@@ -13,7 +13,7 @@ internal sealed class FcsDataSet
     private readonly ByteSource bytes;
     private readonly long start;
     private readonly string path;
-    private readonly List<(long Begin, long End)> texts = [];
+    private readonly List<Bounds> texts = [];
     private readonly byte[] header = new byte[HeaderSize];
 
     public FcsDataSet(ByteSource bytes, long start, string path)
@@ -29,7 +29,7 @@ internal sealed class FcsDataSet
             ?? throw Keywords.Damaged($"its keywords should lie at bytes {HeaderOffset(0):N0} to "
             + $"{HeaderOffset(1):N0} of {Room:N0}, so it was cut short or its header is wrong");
         Keywords.Add(text, text[0]);
-        texts.Add((HeaderOffset(0), HeaderOffset(1)));
+        texts.Add(new(HeaderOffset(0), HeaderOffset(1)));
         AddSupplement(text[0]);
     }
 
@@ -59,14 +59,14 @@ internal sealed class FcsDataSet
         }
 
         // The header has no room for offsets of over eight digits, and then only the keywords hold them.
-        (long Begin, long End)[] stated =
-            [(HeaderOffset(2), HeaderOffset(3)), (Keywords.Whole("$BEGINDATA") ?? 0, Keywords.Whole("$ENDDATA") ?? 0)];
+        Bounds[] stated =
+            [new(HeaderOffset(2), HeaderOffset(3)), new(Keywords.Whole("$BEGINDATA") ?? 0, Keywords.Whole("$ENDDATA") ?? 0)];
         stated = Array.FindAll(stated, range => range.Begin >= HeaderSize && range.End > 0);
         if (stated.Length == 0)
             return claimed == 0 ? (0, 0) : throw Keywords.Damaged("it does not say where its events are");
 
-        List<(long Begin, long Events)> fitting =
-            [.. stated.Select(range => (range.Begin, Events: EventsIn(range.Begin, range.End, claimed, eventSize)))];
+        List<EventsPlace> fitting =
+            [.. stated.Select(range => new EventsPlace(range.Begin, EventsIn(range.Begin, range.End, claimed, eventSize)))];
         fitting.RemoveAll(place => place.Events < 0);
         if (fitting.Count == 0)
         {
@@ -86,9 +86,10 @@ internal sealed class FcsDataSet
     }
 
     // Events cannot begin within the keywords, and they do begin right after them unless padding lies between.
-    private (long Begin, long Events)? OnlyPlausible(List<(long Begin, long Events)> places)
+    private EventsPlace? OnlyPlausible(List<EventsPlace> places)
     {
-        places = [.. places.Where(place => !texts.Exists(text => place.Begin >= text.Begin && place.Begin < text.End)).Order()];
+        places.RemoveAll(place => texts.Exists(text => place.Begin >= text.Begin && place.Begin < text.End));
+        places.Sort((a, b) => a.Begin.CompareTo(b.Begin));
         if (places.Count < 2)
             return places.Count == 0 ? null : places[0];
         bool followsText = texts.Exists(text => places[0].Begin == text.End + 1);
@@ -105,12 +106,12 @@ internal sealed class FcsDataSet
             || !long.TryParse(Keywords["$ENDSTEXT"], CultureInfo.InvariantCulture, out long end)
             || Segment(begin, end) is not { } segment)
             return;
-        ReadOnlySpan<byte> text = segment.AsSpan().Trim(" \0"u8);
+        ReadOnlySpan<byte> text = new ReadOnlySpan<byte>(segment).Trim(" \0"u8);
         if (text.IsEmpty || (text[0] != delimiter && delimiter != 0 && text.Contains((byte)0)))
             return;
         bool hasOwnDelimiter = text[0] == text[^1] && !char.IsLetterOrDigit((char)text[0]);
         Keywords.Add(text, hasOwnDelimiter ? text[0] : delimiter);
-        texts.Add((begin, end));
+        texts.Add(new(begin, end));
     }
 
     // The end is often off by one, and may include padding. Anything more means that the count or the widths are wrong.
@@ -141,4 +142,8 @@ internal sealed class FcsDataSet
         bytes.Read(start + begin, segment);
         return segment;
     }
+
+    private sealed record Bounds(long Begin, long End);
+
+    private sealed record EventsPlace(long Begin, long Events);
 }

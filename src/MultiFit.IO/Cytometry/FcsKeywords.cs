@@ -17,7 +17,8 @@ internal sealed class FcsKeywords(string path)
     public void Add(ReadOnlySpan<byte> segment, byte delimiter)
     {
         var value = new List<byte>();
-        for (ReadOnlySpan<byte> rest = segment.TrimStart(delimiter); rest.IndexOf(delimiter) is >= 0 and var length;)
+        ReadOnlySpan<byte> rest = segment[0] == delimiter ? segment[1..] : segment;
+        while (rest.IndexOf(delimiter) is >= 0 and var length)
         {
             // Within a value a doubled delimiter stands for one. Straight after a keyword it is an empty value, which FCS 2.0
             // allowed.

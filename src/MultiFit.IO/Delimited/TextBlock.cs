@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using MultiFit.Runtime;
 using MultiFit.Tables.Blocks;
 using MultiFit.Tables.Columns;
 using MultiFit.Tables.Dialects;
@@ -32,16 +33,7 @@ internal sealed class TextBlock : IDisposable
         (starts, lengths) = (new(wanted.Length * capacity), new(wanted.Length * capacity));
         ReadOnlySpan<char> text = chunk.IsLast ? Text[..StartOfLastLines(footerLines ?? 0)] : Text;
         int lastLine = chunk.IsLast && footerLines is null ? StartOfLastLines(1) : -1;
-        for (int at = 0; at < text.Length;)
-        {
-            int next = splitter.Split(text, at);
-            bool labelled = IsLabelledAsTotal(text);
-            if (labelled && at == lastLine && LabelledRows == 0 && !labelledEarlier())
-                TotalsLine = LineAt(at);
-            else if (AddRecord(text, at, next) && labelled)
-                LabelledRows++;
-            at = next;
-        }
+        AddRows(text, lastLine, labelledEarlier);
     }
 
     public int Count { get; private set; }
@@ -68,6 +60,36 @@ internal sealed class TextBlock : IDisposable
 
     private long LineAt(int offset) => chunk.FirstLine + RecordSplitter.CountLines(Text[..offset]);
 
+    [MethodImpl(Hot.Loop)]
+    private void AddRows(ReadOnlySpan<char> text, int lastLine, Func<bool> labelledEarlier)
+    {
+        int[] starts = this.starts.Array, lengths = this.lengths.Array;
+        for (int at = 0, next; at < text.Length; at = next)
+        {
+            next = splitter.Split(text, at);
+            ReadOnlySpan<Field> record = splitter.Fields;
+
+            // Most records are as wide as the table and begin with a number, so they are no comment, blank or total.
+            if (record.Length != width || text[at] is < '-' or > '9' || text[at] == dialect.Delimiter)
+            {
+                bool labelled = IsLabelledAsTotal(text, record);
+                if (labelled && at == lastLine && LabelledRows == 0 && !labelledEarlier())
+                {
+                    TotalsLine = LineAt(at);
+                    continue;
+                }
+
+                if (!IsRow(text, record, at, next))
+                    continue;
+                LabelledRows += labelled ? 1 : 0;
+            }
+
+            for (int slot = 0, place = Count; slot < wanted.Length; slot++, place += capacity)
+                (starts[place], lengths[place]) = wanted[slot] < record.Length ? record[wanted[slot]] : new(at, 0);
+            Count++;
+        }
+    }
+
     // Blank lines do not count.
     private int StartOfLastLines(int count)
     {
@@ -78,13 +100,10 @@ internal sealed class TextBlock : IDisposable
         return start;
     }
 
-    private bool IsLabelledAsTotal(ReadOnlySpan<char> text)
+    private static bool IsLabelledAsTotal(ReadOnlySpan<char> text, ReadOnlySpan<Field> record)
     {
-        foreach (Field field in splitter.Fields)
+        foreach (Field field in record)
         {
-            // Most rows begin with a number, and that must cost nothing.
-            if (field.Length > 0 && text[field.Start] is >= '-' and <= '9')
-                return false;
             ReadOnlySpan<char> label = RecordSplitter.Bare(field.In(text), out _);
             if (!label.IsEmpty)
                 return TotalsRow.IsLabel(label);
@@ -93,10 +112,8 @@ internal sealed class TextBlock : IDisposable
         return false;
     }
 
-    // Takes the record just split, and says if it is a row.
-    private bool AddRecord(ReadOnlySpan<char> text, int at, int next)
+    private bool IsRow(ReadOnlySpan<char> text, ReadOnlySpan<Field> record, int at, int next)
     {
-        ReadOnlySpan<Field> record = splitter.Fields;
         int filled = record.Length;
         while (filled > 0 && RecordSplitter.Bare(record[filled - 1].In(text), out _).IsEmpty)
             filled--;
@@ -108,17 +125,7 @@ internal sealed class TextBlock : IDisposable
         if (record.Length < dialect.FewestFields || filled > width)
             return mayBeComment ? false : throw Ragged(at, next, record.Length);
         RowsLikeComments += mayBeComment ? 1 : 0;
-        for (int slot = 0; slot < wanted.Length; slot++)
-            Set(slot, wanted[slot] < record.Length ? record[wanted[slot]] : new(at, 0));
-        Count++;
         return true;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Set(int slot, Field field)
-    {
-        starts.Array[(slot * capacity) + Count] = field.Start;
-        lengths.Array[(slot * capacity) + Count] = field.Length;
     }
 
     private InputException Ragged(int at, int next, int count)
@@ -155,6 +162,8 @@ internal sealed class TextBlock : IDisposable
         }
 
         protected override ReadOnlySpan<char> Bare(int row) => RecordSplitter.Bare(Raw(row), out _);
+
+        protected override bool IsUnderHeader(int row) => row == 0 && block.chunk.IsFirst && block.dialect.HasHeader;
 
         protected override string Place(int row) => block.origin.At(block.LineAt(starts[first + row]), index);
 

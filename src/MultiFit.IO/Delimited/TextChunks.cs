@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using MultiFit.Runtime;
 using MultiFit.Tables.Blocks;
 using MultiFit.Tables.Dialects;
 
@@ -8,8 +10,9 @@ namespace MultiFit.IO.Delimited;
 /// <param name="Length">Their characters.</param>
 /// <param name="FirstLine">The number of the first line, counted from 1.</param>
 /// <param name="MostRows">How many rows there are, unless some lines are not rows.</param>
+/// <param name="IsFirst">Whether the data begin here.</param>
 /// <param name="IsLast">Whether the file ends here.</param>
-internal sealed record TextChunk(Rented<char> Text, int Length, long FirstLine, int MostRows, bool IsLast);
+internal sealed record TextChunk(Rented<char> Text, int Length, long FirstLine, int MostRows, bool IsFirst, bool IsLast);
 
 /// <summary>Cuts a text file between records, into chunks that can be parsed apart.</summary>
 internal sealed class TextChunks : IDisposable
@@ -60,6 +63,7 @@ internal sealed class TextChunks : IDisposable
     public IEnumerable<TextChunk> Read(TextDialect dialect)
     {
         Advance(dialect.DataStart).Dispose();
+        long dataLine = line;
         for (bool last = false; !last;)
         {
             Fill(ChunkLength);
@@ -74,7 +78,7 @@ internal sealed class TextChunks : IDisposable
             last = ended;
             Rented<char> text = Advance(cut);
             int mostRows = Math.Min((int)(line - firstLine) + (last ? 1 : 0), (cut / Math.Max(1, dialect.FewestFields)) + 1);
-            yield return new(text, cut, firstLine, mostRows, last);
+            yield return new(text, cut, firstLine, mostRows, firstLine == dataLine, last);
         }
     }
 
@@ -131,6 +135,7 @@ internal sealed class TextChunks : IDisposable
     }
 
     // The end of the last whole record. It goes from quote to quote, since a line end between a pair of them ends none.
+    [MethodImpl(Hot.Loop)]
     private int LastBoundary(TextDialect dialect)
     {
         ReadOnlySpan<char> text = Text;
@@ -155,7 +160,12 @@ internal sealed class TextChunks : IDisposable
     private int AfterQuotedField(int open, TextDialect dialect)
     {
         ReadOnlySpan<char> text = Text;
-        int after = RecordSplitter.AfterQuotes(text, open);
+
+        // Most fields close on their own line, with no quote within.
+        int after = open + 2 + text[(open + 1)..].IndexOfAny('"', '\r', '\n');
+        if (after > open + 1 && after < text.Length && text[after - 1] == '"' && text[after] != '"')
+            return after;
+        after = RecordSplitter.AfterQuotes(text, open);
         if (after < 0 ? !ended : !text[open..after].ContainsAny('\r', '\n'))
             return after;
         if (after < 0 || !EndsField(text[after..], atStart: true, dialect.Delimiter))
@@ -171,6 +181,8 @@ internal sealed class TextChunks : IDisposable
     // Whether the text beside a quote has, at that end and but for padding, a delimiter, a line end or nothing.
     private static bool EndsField(ReadOnlySpan<char> beside, bool atStart, char delimiter)
     {
+        if (beside.IsEmpty || beside[atStart ? 0 : ^1] == delimiter)
+            return true;
         string padding = delimiter switch { ' ' => "", '\t' => " ", _ => " \t" };
         int nearest = atStart ? beside.IndexOfAnyExcept(padding) : beside.LastIndexOfAnyExcept(padding);
         return nearest < 0 || beside[nearest] == delimiter || beside[nearest] is '\r' or '\n' or '\t';

@@ -47,7 +47,7 @@ internal sealed class ContentStream : ForwardStream
         FileStamp? stamp = handle is null ? null : before ?? FileStamp.Of(handle);
         Stream source = file is null ? new PipeStream(raw, cancellation) : raw;
         if (handle is not null)
-            source = new WatchedStream(source, handle, stamp!.Value, input);
+            source = new WatchedStream(source, handle, stamp!, input);
         var content = new ContentStream(source, input, file, stamp);
         return content.Head is [0x1F, 0x8B, ..] ? Unpacked(content) : content;
     }
@@ -106,17 +106,17 @@ internal sealed class ContentStream : ForwardStream
         }
     }
 
-    /// <summary>
-    /// Gives no bytes that were read after the file changed, and no end if its path leads to another file by then.
-    /// </summary>
+    /// <summary>Looks for a change at the file's end, before the last bytes are given out.</summary>
     private sealed class WatchedStream(Stream inner, SafeFileHandle handle, FileStamp stamp, InputFile input)
         : ForwardStream(inner)
     {
         public override int Read(Span<byte> buffer)
         {
             int count = Inner.Read(buffer);
+            if (count == buffer.Length)
+                return count;
             stamp.Check(handle, input.Path);
-            if (count == 0 && !input.IsStandardInput)
+            if (!input.IsStandardInput)
                 stamp.Check(input.Path);
             return count;
         }

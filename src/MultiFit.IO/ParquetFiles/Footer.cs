@@ -6,6 +6,9 @@ namespace MultiFit.IO.ParquetFiles;
 /// <summary>Consecutive rows, stored as a chunk for each of the schema's leaves.</summary>
 internal sealed record RowGroup(long Rows, List<ColumnChunk> Chunks);
 
+/// <summary>A key and a value that a writer added.</summary>
+internal sealed record Note(string Key, string? Value);
+
 /// <summary>
 /// The part of a file's metadata that a scan needs. The rest is skipped unread, so that writers' oddities there do no harm.
 /// </summary>
@@ -20,7 +23,7 @@ internal sealed class Footer
 
     public List<RowGroup> Groups { get; private set; } = [];
 
-    public List<(string Key, string? Value)> Notes { get; private set; } = [];
+    public List<Note> Notes { get; private set; } = [];
 
     public static Footer Read(ByteSource bytes)
     {
@@ -78,7 +81,7 @@ internal sealed class Footer
             : throw new InvalidDataException($"a row group claims {rows:N0} rows");
     }
 
-    private static (string Key, string? Value) ReadNote(ref ThriftCursor cursor)
+    private static Note ReadNote(ref ThriftCursor cursor)
     {
         (string key, string? value) = ("", null);
         for (ThriftField field = default; cursor.NextField(ref field);)
@@ -91,6 +94,6 @@ internal sealed class Footer
             }
         }
 
-        return (key, value);
+        return new(key, value);
     }
 }

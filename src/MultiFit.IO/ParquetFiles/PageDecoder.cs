@@ -92,8 +92,7 @@ internal sealed class PageDecoder(ParquetColumn column, LabelSet? labels) : IDis
                 // Each integer is read into the place of its double.
                 Span<long> integers = System.Runtime.InteropServices.MemoryMarshal.Cast<double, long>(values);
                 BitPacking.ReadDeltas(ref cursor, integers);
-                for (int i = 0; i < values.Length; i++)
-                    converter.FromInteger(integers[i], values, i);
+                converter.FromIntegers<long>(integers, values);
                 break;
             case (PageEncoding.DeltaLengthByteArray or PageEncoding.DeltaByteArray,
                 PhysicalType.ByteArray or PhysicalType.FixedByteArray):

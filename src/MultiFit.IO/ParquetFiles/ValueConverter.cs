@@ -1,7 +1,10 @@
 using System.Buffers;
 using System.Buffers.Binary;
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text.Unicode;
+using MultiFit.Runtime;
 using MultiFit.Tables.Blocks;
 using MultiFit.Tables.Columns;
 using MultiFit.Tables.Values;
@@ -45,14 +48,10 @@ internal sealed class ValueConverter(ParquetColumn column, LabelSet? labels)
                     values[i] = floats[i];
                 break;
             case PhysicalType.Int32:
-                ReadOnlySpan<int> integers = MemoryMarshal.Cast<byte, int>(bytes);
-                for (int i = 0; i < integers.Length; i++)
-                    FromInteger(integers[i], values, i);
+                FromIntegers(MemoryMarshal.Cast<byte, int>(bytes), values);
                 break;
             case PhysicalType.Int64:
-                ReadOnlySpan<long> longs = MemoryMarshal.Cast<byte, long>(bytes);
-                for (int i = 0; i < longs.Length; i++)
-                    FromInteger(longs[i], values, i);
+                FromIntegers(MemoryMarshal.Cast<byte, long>(bytes), values);
                 break;
             default:
                 for (int i = 0; i < values.Length; i++)
@@ -61,20 +60,22 @@ internal sealed class ValueConverter(ParquetColumn column, LabelSet? labels)
         }
     }
 
-    public void FromInteger(long stored, Span<double> values, int index)
+    /// <summary>Converts stored integers, which may lie in the places of their doubles.</summary>
+    [MethodImpl(Hot.Loop)]
+    public void FromIntegers<T>(ReadOnlySpan<T> stored, Span<double> values)
+        where T : IBinaryInteger<T>
     {
-        stored = unsigned ? stored << spareBits >>> spareBits : stored << spareBits >> spareBits;
-        long least = unsigned ? 0 : 1 - ExactNumber.FirstUnsafeInteger;
-
-        // DuckDB and PostgreSQL store an infinite time as the greatest integer, or its negative.
-        if (type == SourceType.Date)
-            values[index] = Math.Abs(stored) >= int.MaxValue ? Infinity(stored) : (double)stored * Moment.MicrosecondsPerDay;
-        else if (scale == 0 && stored >= least && stored < ExactNumber.FirstUnsafeInteger)
-            values[index] = stored;
-        else if (type == SourceType.Timestamp && stored is long.MaxValue or <= -long.MaxValue)
-            values[index] = Infinity(stored);
-        else
-            scaled.Convert(unsigned ? (ulong)stored : stored, values, index);
+        // Most are their own value: neither scaled, nor negative or large enough for a sign or a double's limits to matter.
+        bool plain = scale == 0 && type != SourceType.Date;
+        ulong limit = plain ? Math.Min(1UL << (63 - spareBits), ExactNumber.FirstUnsafeInteger) : 0;
+        for (int i = 0; i < stored.Length; i++)
+        {
+            long integer = long.CreateTruncating(stored[i]);
+            if ((ulong)integer < limit)
+                values[i] = integer;
+            else
+                FromInteger(integer, values, i);
+        }
     }
 
     public void FromBytes(ReadOnlySpan<byte> bytes, Span<double> values, int index)
@@ -103,6 +104,22 @@ internal sealed class ValueConverter(ParquetColumn column, LabelSet? labels)
                 unscaled = (unscaled << 8) | next;
             scaled.Convert(unscaled, values, index);
         }
+    }
+
+    private void FromInteger(long stored, Span<double> values, int index)
+    {
+        stored = unsigned ? stored << spareBits >>> spareBits : stored << spareBits >> spareBits;
+        long least = unsigned ? 0 : 1 - ExactNumber.FirstUnsafeInteger;
+
+        // DuckDB and PostgreSQL store an infinite time as the greatest integer, or its negative.
+        if (type == SourceType.Date)
+            values[index] = Math.Abs(stored) >= int.MaxValue ? Infinity(stored) : (double)stored * Moment.MicrosecondsPerDay;
+        else if (scale == 0 && stored >= least && stored < ExactNumber.FirstUnsafeInteger)
+            values[index] = stored;
+        else if (type == SourceType.Timestamp && stored is long.MaxValue or <= -long.MaxValue)
+            values[index] = Infinity(stored);
+        else
+            scaled.Convert(unsigned ? (ulong)stored : stored, values, index);
     }
 
     private static double Infinity(long stored) => stored > 0 ? double.PositiveInfinity : double.NegativeInfinity;

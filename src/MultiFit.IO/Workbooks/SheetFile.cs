@@ -20,16 +20,17 @@ internal sealed class SheetFile : DelimitedFile
     public static SheetFile Open(InputFile input, ByteSource bytes, TableRequest request, CancellationToken cancellation)
     {
         TextOptions given = request.Text;
+        char mark = given.DecimalMark ?? (given.ThousandsMark == '.' ? ',' : '.');
+        SheetText sheet = Workbook.Read(input.Path, bytes, request.Sheet, given with { DecimalMark = mark }, cancellation);
+
+        // Cells that hold fractions were written with that mark, so it must not be guessed from cells that hold text.
         TextOptions options = given with
         {
             Delimiter = SheetText.Delimiter,
             Encoding = "utf-8",
             Quoted = true,
-
-            // Cells that hold numbers are written with this mark, so it must not be guessed from those that hold text.
-            DecimalMark = given.DecimalMark ?? (given.ThousandsMark == '.' ? ',' : '.'),
+            DecimalMark = sheet.HasFractions ? mark : given.DecimalMark,
         };
-        SheetText sheet = Workbook.Read(input.Path, bytes, request.Sheet, options, cancellation);
         return new(input, sheet, request with { Text = options });
     }
 

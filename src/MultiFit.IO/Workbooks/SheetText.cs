@@ -41,6 +41,8 @@ internal sealed class SheetText
 
     public ArraySegment<byte> Bytes { get; }
 
+    public bool HasFractions { get; private set; }
+
     public bool HasHiddenRows { get; private set; }
 
     /// <summary>The last row that took a value from a cell above it, counted from 1; 0 if none did.</summary>
@@ -91,8 +93,12 @@ internal sealed class SheetText
         _ => null,
     };
 
-    private string TextOf(double number) =>
-        number.ToString(CultureInfo.InvariantCulture).Replace('.', options.DecimalMark!.Value);
+    private string TextOf(double number)
+    {
+        string text = number.ToString(CultureInfo.InvariantCulture);
+        HasFractions |= text.Contains('.');
+        return text.Replace('.', options.DecimalMark!.Value);
+    }
 
     // Line breaks become spaces, so that a line stays a row. Quotes keep # and " from meaning anything.
     private string Field(string text)

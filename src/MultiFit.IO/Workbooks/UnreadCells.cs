@@ -11,14 +11,15 @@ namespace MultiFit.IO.Workbooks;
 /// </summary>
 internal sealed class UnreadCells
 {
-    public const string WorkbookPart = "xl/workbook.xml";
-
+    private const string WorkbookPart = "xl/workbook.xml";
     private const string NoResult = "formula with no result: open the workbook and save it";
 
     private readonly Dictionary<(int Row, int Column), string> texts = [];
 
     // XlsxWriter saves 0 as the result of every formula, and asks Excel to calculate them on opening.
     private List<(int Row, int Column)>? zeroFormulas;
+
+    public static bool IsWorkbook(ZipArchive archive) => EntryOf(archive, WorkbookPart) is not null;
 
     public static UnreadCells Find(ZipArchive archive, string sheet, CancellationToken cancellation)
     {
@@ -42,8 +43,11 @@ internal sealed class UnreadCells
     private static string? ValueOf(XElement element, string attribute) => element.Attribute(attribute)?.Value;
 
     private static Stream Open(ZipArchive archive, string part) =>
-        archive.Entries.FirstOrDefault(entry => entry.FullName.Equals(part, StringComparison.OrdinalIgnoreCase))?.Open()
-        ?? throw new InvalidDataException($"it lacks its part {part}.");
+        EntryOf(archive, part)?.Open() ?? throw new InvalidDataException($"it lacks its part {part}.");
+
+    private static ZipArchiveEntry? EntryOf(ZipArchive archive, string part) =>
+        archive.Entries.FirstOrDefault(entry =>
+            entry.FullName.Replace('\\', '/').Equals(part, StringComparison.OrdinalIgnoreCase));
 
     private static XElement[] ElementsOf(ZipArchive archive, string part)
     {

@@ -20,12 +20,15 @@ internal static class Workbook
         if (HivePath.IsLockOfWorkbook(Path.GetFileName(path)))
             throw new InputException($"{path} only marks a workbook as open in Excel. Close that, or name the folder instead.");
 
+        if (bytes.Length == 0)
+            throw new InputException($"{path} is empty.");
+
         // ExcelDataReader asks for Windows-1252 whatever the format.
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         try
         {
             using var archive = new ZipArchive(bytes.Open());
-            if (archive.GetEntry(UnreadCells.WorkbookPart) is null)
+            if (!UnreadCells.IsWorkbook(archive))
             {
                 throw new InputException(
                     $"{path} is a zip archive but not an .xlsx workbook. Unpack it, or save its table as .xlsx or CSV.");
@@ -33,6 +36,8 @@ internal static class Workbook
 
             using IExcelDataReader reader = ExcelReaderFactory.CreateOpenXmlReader(bytes.Open());
             List<Sheet> sheets = SheetsOf(reader, cancellation);
+            if (sheets.Count == 0)
+                throw new InputException($"{path} shows no sheet. If it is Strict Open XML, save it as an ordinary workbook.");
             Sheet chosen = wanted is null ? OnlyTable(sheets, path) : Named(sheets, wanted, path);
             reader.Reset();
             while (reader.Name != chosen.Name && reader.NextResult())
@@ -49,7 +54,8 @@ internal static class Workbook
         {
             // The library checks little, so damage shows as an exception of any kind.
             bytes.CheckUnchanged();
-            throw new InputException($"{path} is a workbook that is damaged or cut short: {error.Message}", error);
+            throw new InputException($"{path} is a workbook that is damaged or cut short ({error.Message.TrimEnd('.')}). "
+                + "If a spreadsheet program opens it, save it again from there.", error);
         }
     }
 
@@ -72,8 +78,7 @@ internal static class Workbook
         return (tables.Count > 0 ? tables : filled) switch
         {
             [var only] => only,
-            [] => throw new InputException(
-                $"{path} has no cells. If it was saved as Strict Open XML, save it again as an ordinary Excel workbook."),
+            [] => throw new InputException($"{path} is empty."),
             _ => throw new InputException($"{path} has several sheets: {Listing(filled)}. Choose one with --sheet NAME."),
         };
     }

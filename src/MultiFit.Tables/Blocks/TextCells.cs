@@ -82,6 +82,8 @@ internal abstract class TextCells(SourceColumn column, FieldSyntax syntax) : Cel
     /// <summary>A row's text without padding or quotes.</summary>
     protected abstract ReadOnlySpan<char> Bare(int row);
 
+    protected virtual bool IsUnderHeader(int row) => false;
+
     /// <summary>The file and line of a row.</summary>
     protected abstract string Place(int row);
 
@@ -163,6 +165,8 @@ internal abstract class TextCells(SourceColumn column, FieldSyntax syntax) : Cel
             return Error(row, problem);
 
         string missing = kind is null ? "" : $" If it stands for a missing value, add --missing {Excerpt.Of(text)}.";
+        if (kind is not null && IsUnderHeader(row))
+            missing += " If the row holds units, add --units-rows 1.";
         if (compared)
             return Error(row, $"is not {wanted}, which --where compares it with.{missing}");
         return Error(row, $"is not {wanted}.{missing} {CategoryOrder.Advice(Column.Name)}");

@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using MultiFit.Runtime;
 
 namespace MultiFit.Tables.Dialects;
 
@@ -42,9 +43,9 @@ internal sealed class RecordSplitter(char delimiter, char? comment, bool quoting
         quoted = false;
         if (field.IsEmpty || (field[0] is > '"' and < '\u007F' && field[^1] is > '"' and < '\u007F'))
             return field;
-        field = field.Trim(Padding);
+        field = Trim(field);
         quoted = field.Length >= 2 && field[0] == '"' && field[^1] == '"';
-        return quoted ? field[1..^1].Trim(Padding) : field;
+        return quoted ? Trim(field[1..^1]) : field;
     }
 
     /// <summary>The text that a field stands for.</summary>
@@ -88,6 +89,7 @@ internal sealed class RecordSplitter(char delimiter, char? comment, bool quoting
     /// <summary>
     /// Splits the record that starts at <paramref name="at"/>, and gives the start of the next. A comment has no fields.
     /// </summary>
+    [MethodImpl(Hot.Loop)]
     public int Split(ReadOnlySpan<char> text, int at)
     {
         (count, Unclosed) = (0, false);
@@ -118,11 +120,16 @@ internal sealed class RecordSplitter(char delimiter, char? comment, bool quoting
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ReadOnlySpan<char> Trim(ReadOnlySpan<char> text) =>
+        !text.IsEmpty && text[0] is > ' ' and < '\u007F' && text[^1] is > ' ' and < '\u007F' ? text : text.Trim(Padding);
+
     // Takes fields until the record ends, and says so, or until one holds a quote or the text runs short. It looks at 32
     // characters at a time, with a bit for each, the first lowest. For "1.5,22,7\n3,…":
     //   stops (quotes and line ends)   …0001_0000_0000
     //   delimiters                     …0100_0100_1000
     //   those before the first stop    …0000_0100_1000
+    [MethodImpl(Hot.VectorLoop)]
     private bool TakePlainFields(ReadOnlySpan<char> text, ref int at)
     {
         ReadOnlySpan<ushort> units = MemoryMarshal.Cast<char, ushort>(text);

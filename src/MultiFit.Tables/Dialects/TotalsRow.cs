@@ -6,8 +6,6 @@ namespace MultiFit.Tables.Dialects;
 /// </summary>
 internal static class TotalsRow
 {
-    private const int ShortestLabel = 3, LongestLabel = 14;
-
     private static readonly string[] Labels =
         ["TOTAL", "TOTALS", "GRAND TOTAL", "SUM", "SUMME", "GESAMT", "GESAMTERGEBNIS", "TOTALE", "TOTAAL"];
 
@@ -17,10 +15,11 @@ internal static class TotalsRow
     /// <summary>Whether a trimmed field is a label, in any letter case and with or without a colon.</summary>
     public static bool IsLabel(ReadOnlySpan<char> field)
     {
+        // Every row of a file is asked about, and the first two letters rule out nearly all.
+        if (field is not ['T' or 't' or 'S' or 's' or 'G' or 'g', >= 'A', ..])
+            return false;
         field = field.TrimEnd(':');
         field = field.EndsWith(' ') ? field[..^1] : field;
-        if (field.Length is < ShortestLabel or > LongestLabel)
-            return false;
         foreach (string label in Labels)
         {
             if (field.Length == label.Length && field.Equals(label, StringComparison.OrdinalIgnoreCase))

@@ -156,6 +156,7 @@ public sealed class DialectTests : IDisposable
     [InlineData("a,b\n1x,2\n3,4\n5,6\n", "line 2, column 'a': '1x' is not a number")]
     [InlineData("a,b\nmm,kg\n1,2\n3,4\n5,6\n", "--units-rows 1")]
     [InlineData("a,c,b\r\n1,\"x\r\ny\",2\r\n3,z,1.5d\r\n", "line 4, column 'b': '1.5d'")]
+    [InlineData("a,b\n-,-\n1,2\n3,4\n5,6\n", "--missing '-'. If the row holds units, add --units-rows 1")]
     [InlineData("a,b\nlow,1\nhigh,2\n", "--categorical 'a'")]
     [InlineData("a,b\n1,2\ntrue,3\n", "'true' is not a number")]
     [InlineData("a\tb\n1,234\t1\n987\t2\n", "--thousands ','")]

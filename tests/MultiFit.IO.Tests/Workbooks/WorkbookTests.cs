@@ -101,6 +101,7 @@ public sealed class WorkbookTests : IDisposable
         TableRequest request = Book(new WorkbookBuilder().Sheet("S", [["a", "b"], [1.234, 1], ["1.234,5", 2]]));
         request.IsRefused("cell A3", "--decimal");
         Assert.Equal([1.234, 1234.5], (request with { Text = new() { DecimalMark = ',' } }).Read().Column(0));
+        Assert.Equal([1.5, 2], Book(new WorkbookBuilder().Sheet("S", [["a", "b"], ["1,5", 1], [2, 2]])).Read().Column(0));
     }
 
     [Fact]
