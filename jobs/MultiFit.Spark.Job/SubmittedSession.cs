@@ -1,4 +1,5 @@
 using Microsoft.Spark;
+using Microsoft.Spark.Interop;
 using Microsoft.Spark.Sql;
 
 namespace MultiFit.Spark.Job;
@@ -9,6 +10,10 @@ internal sealed class SubmittedSession(SparkSession spark) : ISqlSession
     // Each statement leaves a plan in the JVM that only a finalizer here frees.
     private const int TextBetweenCollections = 1 << 20;
 
+    // With Hive asked for and these absent, the first statement would fail.
+    private static readonly string[] HiveClasses =
+        ["org.apache.spark.sql.hive.HiveSessionStateBuilder", "org.apache.hadoop.hive.conf.HiveConf"];
+
     private long textSinceCollection;
 
     /// <summary>
@@ -17,18 +22,8 @@ internal sealed class SubmittedSession(SparkSession spark) : ISqlSession
     public static SubmittedSession Start()
     {
         Builder builder = SparkSession.Builder().AppName("multifit");
-        try
-        {
-            // The JVM's method refuses a Spark without Hive. The library's would let the first statement fail instead.
-            if (new SparkConf().Get("spark.sql.catalogImplementation", "hive") == "hive")
-                builder.Reference.Invoke("enableHiveSupport");
-        }
-        catch (Exception error) when (error.InnerException is JvmException)
-        {
-            // Its catalog is then the one in memory.
-        }
-
-        return new(builder.GetOrCreate());
+        bool mayUseHive = new SparkConf().Get("spark.sql.catalogImplementation", "hive") == "hive";
+        return new((mayUseHive && HiveClasses.All(IsPresent) ? builder.EnableHiveSupport() : builder).GetOrCreate());
     }
 
     public IReadOnlyList<object?[]> Run(string sql, CancellationToken cancellation)
@@ -52,6 +47,19 @@ internal sealed class SubmittedSession(SparkSession spark) : ISqlSession
     /// <summary>Does nothing: the session is the platform's, and stopping it fails a Databricks job.</summary>
     public void Dispose()
     {
+    }
+
+    private static bool IsPresent(string javaClass)
+    {
+        try
+        {
+            SparkEnvironment.JvmBridge.CallStaticJavaMethod("java.lang.Class", "forName", javaClass);
+            return true;
+        }
+        catch (Exception error) when (error.InnerException is JvmException)
+        {
+            return false;
+        }
     }
 
     // A BIGINT arrives as an int when it fits.

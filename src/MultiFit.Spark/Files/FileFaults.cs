@@ -16,6 +16,10 @@ internal static partial class FileFaults
         if (format is not null && InputPath.NameOf(source).Contains(':'))
             return Colon(source, error);
         string cause = error.Cause().TrimEnd('.', ':', ' ');
+
+        // Spark reads footers on other threads, and a server may cut its message off before their failure.
+        if (cause.EndsWith("awaitResult", StringComparison.Ordinal))
+            cause = "its footer is not readable";
         string reason = format switch
         {
             _ when error.Says("TIMESTAMP(NANOS") =>

@@ -3,6 +3,9 @@ namespace MultiFit.Spark.Sessions;
 /// <summary>What differs between clusters: version, settings, and what a platform refuses. It changes no setting.</summary>
 internal sealed class SparkTraits
 {
+    private const string IgnoreCorrupt = "spark.sql.files.ignoreCorruptFiles";
+    private const string IgnoreMissing = "spark.sql.files.ignoreMissingFiles";
+
     private readonly Workspace workspace;
     private readonly Dictionary<string, bool> settings = [];
     private bool? hasFileNameFunction;
@@ -33,26 +36,30 @@ internal sealed class SparkTraits
         return hasFileNameFunction ??= workspace.TryRun(noRows, cancellation) is not null;
     }
 
+    public bool SkipsFiles(CancellationToken cancellation) =>
+        IsOn(IgnoreCorrupt, cancellation) || IsOn(IgnoreMissing, cancellation);
+
     /// <summary>For sources whose options cannot overrule the session.</summary>
     public void RefuseSkippingFiles(string source, CancellationToken cancellation)
     {
-        RefuseIfOn("spark.sql.files.ignoreCorruptFiles", $"pass over any damaged file of {source}", cancellation);
-        RefuseIfOn("spark.sql.files.ignoreMissingFiles", $"pass over any file of {source} that has gone", cancellation);
+        RefuseIfOn(IgnoreCorrupt, $"pass over any damaged file of {source}", cancellation);
+        RefuseIfOn(IgnoreMissing, $"pass over any file of {source} that has gone", cancellation);
     }
 
     /// <summary>Refuses a setting that is off by default. One that the cluster hides is taken to be so.</summary>
     public void RefuseIfOn(string setting, string effect, CancellationToken cancellation)
     {
-        if (!settings.TryGetValue(setting, out bool isOn))
-            settings[setting] = isOn = IsOn(setting, cancellation);
-        if (isOn)
+        if (IsOn(setting, cancellation))
         {
             throw new InputException($"{setting} is on in this Spark session, so Spark would {effect} without a word. "
                 + $"Set {setting}=false for this scan.");
         }
     }
 
-    private bool IsOn(string setting, CancellationToken cancellation)
+    private bool IsOn(string setting, CancellationToken cancellation) =>
+        settings.TryGetValue(setting, out bool isOn) ? isOn : settings[setting] = Read(setting, cancellation);
+
+    private bool Read(string setting, CancellationToken cancellation)
     {
         try
         {

@@ -99,7 +99,8 @@ internal sealed class FileViews(
     {
         if (model.Text is not null || traits.LacksFileMetadata || !Sql.CanName(glob.Pattern) || FoldersDiffer(glob, model, used))
             return null;
-        traits.RefuseSkippingFiles(set.Input.Given, cancellation);
+        if (traits.SkipsFiles(cancellation))
+            return null;
         SourcePart own;
         try
         {

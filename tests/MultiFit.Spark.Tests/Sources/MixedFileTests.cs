@@ -75,6 +75,8 @@ public sealed class MixedFileTests : SourceTest
         Folder.Write("lake/day=1/site=b/0.parquet", "damaged");
         Assert.Equal(80, Agreed(Lake with { Where = "site = 'a'" }));
         Assert.Equal(1, Parts);
+        Parquet("day=2/site=a/2.parquet", rows: 30);
+        Assert.Equal(30, Agreed(Lake with { Where = "FROM_FILE('2.parquet')" }));
     }
 
     [Fact]

@@ -40,5 +40,15 @@ public sealed class UnityCatalogTests : SourceTest
         Assert.Equal(metadata, Session.Sent("_metadata.file_block_start"));
     }
 
+    [Fact]
+    public void A_source_that_takes_no_options_is_not_used_where_bad_files_would_be_passed_over()
+    {
+        Cluster = new Cluster { RefusesFileFunctions = true }.With("spark.sql.files.ignoreCorruptFiles=true");
+        Parquet("a.parquet");
+        Parquet("b.parquet");
+        Assert.Equal(80, Agreed(Lake with { ByFile = true }));
+        Assert.False(Session.Sent("_metadata"));
+    }
+
     private void Refuse(bool metadata) => Cluster = new() { RefusesFileFunctions = true, RefusesMetadata = !metadata };
 }
