@@ -45,7 +45,8 @@ internal sealed record Measurement(double Seconds, long PeakBytes, long Tested =
     public static Measurement OfCommand(int repeats, string program, params string[] arguments)
     {
         ChildProcess[] runs = [.. Enumerable.Range(0, repeats + 1).Select(_ => ChildProcess.Run(program, arguments).Succeeded())];
-        var measured = new Measurement(Median(runs.Skip(1).Select(run => run.Seconds)), runs.Max(run => run.PeakBytes));
+        IEnumerable<ChildProcess> timed = repeats == 0 ? runs : runs.Skip(1);
+        var measured = new Measurement(Median(timed.Select(run => run.Seconds)), runs.Max(run => run.PeakBytes));
         if (!arguments.Contains("--json"))
             return measured;
         var result = JsonElement.Parse(runs[0].Output);
