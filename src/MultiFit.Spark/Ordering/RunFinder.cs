@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using MultiFit.Engine;
 using MultiFit.Partitions;
 using MultiFit.Spark.Rows;
@@ -16,7 +17,7 @@ internal sealed class RunFinder(RowsView rows)
     // Positions fall most often in the fullest buckets, which hold about twice the mean.
     private const double Crowding = 2;
 
-    private readonly Dictionary<(int Sample, int Column, double Edge), long> rowsBelow = [];
+    private readonly Dictionary<(int Sample, int Column), KnownRuns> known = [];
     private Histogram? histogram;
 
     /// <summary>How many positions a statement finds in little more time than one.</summary>
@@ -34,29 +35,41 @@ internal sealed class RunFinder(RowsView rows)
 
     public Run[] Find(IReadOnlyList<SortedPosition> positions, CancellationToken cancellation)
     {
-        if (histogram is null)
-        {
-            var buckets = new Buckets(rows, BucketCount, DrawStatement.Run(rows, BucketCount, cancellation));
-            histogram = HistogramStatement.Run(rows, buckets, cancellation);
-        }
-
+        // A cut is worded by the values on both its sides, and the one below costs nothing more to find now.
+        static SortedPosition[] WithTheOneBelow(SortedPosition each) =>
+            [each, each with { Position = Math.Max(0, each.Position - 1) }];
+        SortedPosition[] unknown = [.. positions.Where(each => Recall(each) is null).SelectMany(WithTheOneBelow).Distinct()];
         int perStatement = Math.Max(1, rows.Workspace.Tuning.CellsPerStatement / RunsStatement.CellsPerPosition);
-        IEnumerable<SortedPosition[]> statements = positions.Chunk(perStatement);
-        Run[] runs = [.. statements.SelectMany(some => RunsStatement.Run(rows, histogram, some, cancellation))];
-        foreach (((int sample, int column, _), Run run) in positions.Zip(runs))
+        foreach (SortedPosition[] some in unknown.Chunk(perStatement))
         {
-            rowsBelow[(sample, column, run.Value)] = run.Start;
-            if (run.Value < double.PositiveInfinity)
-                rowsBelow[(sample, column, Math.BitIncrement(run.Value))] = run.Stop;
+            histogram ??= TakeHistogram(cancellation);
+            foreach (((int sample, int column, _), Run run) in some.Zip(RunsStatement.Run(rows, histogram, some, cancellation)))
+                KnownOf(sample, column).Add(run);
         }
 
-        return runs;
+        return [.. positions.Select(each => Recall(each) ?? throw RowsView.Changed("two runs of equal values overlap"))];
     }
 
-    /// <summary>Fails if a later count of the values below an edge is not what the run beside that edge said.</summary>
+    /// <summary>Fails if a later count of the values below an edge does not fit the runs on either side of that edge.</summary>
     public void CheckRowsBelow(int sample, int column, double edge, long counted)
     {
-        if (rowsBelow.TryGetValue((sample, column, edge), out long expected) && expected != counted)
-            throw RowsView.Changed($"{expected} rows below a cut became {counted}");
+        if (double.IsNaN(edge))
+            return;
+        (Run? below, Run? above) = KnownOf(sample, column).Around(edge);
+        long least = above?.Value == edge ? above.Value.Start : below?.Stop ?? 0;
+        long most = below is { } last && Math.BitIncrement(last.Value) == edge ? last.Stop : above?.Start ?? long.MaxValue;
+        if (counted < least || counted > most)
+            throw RowsView.Changed($"{(counted < least ? least : most)} rows below a cut became {counted}");
     }
+
+    private Histogram TakeHistogram(CancellationToken cancellation)
+    {
+        var buckets = new Buckets(rows, BucketCount, DrawStatement.Run(rows, BucketCount, cancellation));
+        return HistogramStatement.Run(rows, buckets, cancellation);
+    }
+
+    private Run? Recall(SortedPosition position) => KnownOf(position.Sample, position.Column).At(position.Position);
+
+    private KnownRuns KnownOf(int sample, int column) =>
+        CollectionsMarshal.GetValueRefOrAddDefault(known, (sample, column), out _) ??= new KnownRuns();
 }

@@ -49,6 +49,15 @@ public sealed class CostTests : IDisposable
         Assert.Equal(["census", "draw", "histogram", "runs", "runs", "counts"], session.Passes);
     }
 
+    [Fact]
+    public void Strengths_and_wordings_reuse_the_runs_that_the_scan_found()
+    {
+        string file = Simulated.Parquet(folder["a.parquet"], "i AS x, i + hash(i) % 1000003 / 500 AS y", 4096);
+        ScanResult result = SparkIndependence.Scan(session, Engines.Request(file), new ScanOptions { MaxResolution = 4 });
+        Assert.NotNull(result.Pairs[0].Strength);
+        Assert.Equal(["census", "draw", "histogram", "runs", "counts", "counts", "counts", "grids"], session.Passes);
+    }
+
     [Theory]
     [InlineData(2_000, 31)]
     [InlineData(64, 15)]
@@ -58,7 +67,9 @@ public sealed class CostTests : IDisposable
         TableRequest request = NoiseRequest(80_000);
         using SparkEngine engine = Engines.Open(session, request, new SparkTuning { Buckets = buckets });
         Scanner.Run(engine, new ScanOptions { Threshold = 0 }, null, default);
-        Assert.Equal(4 * positionsPerColumn, session.Log.Single(statement => Recorder.IsRuns(statement.Sql)).Rows.Count);
+
+        // Each position comes with the one below it.
+        Assert.Equal(4 * 2 * positionsPerColumn, session.Log.Single(statement => Recorder.IsRuns(statement.Sql)).Rows.Count);
     }
 
     [Fact]

@@ -1,5 +1,3 @@
-using MultiFit.Spark.Engine;
-
 namespace MultiFit.Spark.Tests;
 
 /// <summary>Whatever goes wrong, there is no p-value and no view is left.</summary>
@@ -87,12 +85,10 @@ public sealed class FailureTests : IDisposable
     private T Fails<T>(TableRequest request, ScanOptions? options = null, CancellationToken cancellation = default)
         where T : Exception
     {
-        T error = Assert.Throws<T>(() =>
-        {
-            using var table = SparkTable.Resolve(session, request, cancellation);
-            using SparkEngine engine = table.Load(cancellation);
-            Scanner.Run(engine, options ?? Engines.Shallow, null, cancellation);
-        });
+        options ??= Engines.Shallow;
+        T error = Assert.Throws<T>(() => request.By is null
+            ? SparkIndependence.Scan(session, request, options, cancellation: cancellation)
+            : (object)SparkIndependence.ScanCohort(session, request, options, cancellation: cancellation));
         Assert.Empty(session.Inner.Views);
         return error;
     }
