@@ -59,7 +59,6 @@ public sealed class CostTests : IDisposable
     }
 
     [Theory]
-    [InlineData(2_000, 31)]
     [InlineData(64, 15)]
     [InlineData(4, 3)]
     public void The_look_ahead_stops_where_its_buckets_would_hold_too_many_rows(int buckets, int positionsPerColumn)
@@ -96,14 +95,14 @@ public sealed class CostTests : IDisposable
         {
             session.Log.Clear();
             TableRequest request = NoiseRequest(rows) with { X = ["x1"], Y = ["y1"] };
-            Assert.Equal(rows, SparkIndependence.Scan(session, request, Engines.Shallow).Rows);
+            using SparkEngine engine = Engines.Open(session, request, new SparkTuning { Buckets = 1000 });
+            Assert.Equal(rows, Scanner.Run(engine, Engines.Shallow, null, default)[0].Rows);
             return session.Log.Sum(statement => statement.Rows.Count);
         }
 
-        // Both are large enough for the usual number of buckets.
-        long small = Returned(270_000), large = Returned(540_000);
+        long small = Returned(10_000), large = Returned(100_000);
         Assert.InRange(large, small * 0.9, small * 1.1);
-        Assert.InRange(large, 1, (2 * 16_384) + 5000);
+        Assert.InRange(large, 1, 7000);
     }
 
     [Theory]

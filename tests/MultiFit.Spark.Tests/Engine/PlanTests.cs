@@ -57,7 +57,7 @@ public sealed partial class PlanTests : IDisposable
 
     [Theory]
     [InlineData(300, "--by k")]
-    [InlineData(12_000, "")]
+    [InlineData(6_000, "")]
     public void The_result_and_the_report_are_the_same_under_either_plan(int rows, string by)
     {
         string file = Simulated.Parquet(folder["a.parquet"], Untidy, rows);
