@@ -25,7 +25,8 @@ internal static class ConsoleHost
         var output = new StreamWriter(new StandardStream(1, "standard output"), utf8, 1 << 14);
         TextWriter error = TextWriter.Synchronized(new StreamWriter(new StandardStream(2, null), utf8) { AutoFlush = true });
 
-        CommandContext context = withSpark(new CommandContext(output, error, stop.Token) { ErrorIsTerminal = !Console.IsErrorRedirected });
+        var console = new CommandContext(output, error, stop.Token) { ErrorIsTerminal = !Console.IsErrorRedirected };
+        CommandContext context = withSpark(console);
         bool onSpark = context.HostSession is not null;
         if (context.Connect is { } connect)
         {
@@ -57,7 +58,8 @@ internal static class ConsoleHost
             Stop();
         }
 
-        // The command normally notices and returns. One stuck in a call that cannot be cancelled is ended, as is any on a second signal.
+        // The command normally notices and returns. One stuck in a call that cannot be cancelled is ended, as is any on a second
+        // signal.
         void Stop()
         {
             TimeSpan grace = stop.IsCancellationRequested ? TimeSpan.Zero : onSpark ? SparkGrace : LocalGrace;
@@ -73,7 +75,8 @@ internal static class ConsoleHost
         }
     }
 
-    // Failures to write are named if the stream has a name, and otherwise passed over: lost progress lines must not lose a result.
+    // Failures to write are named if the stream has a name, and otherwise passed over: lost progress lines must not lose a
+    // result.
     private sealed class StandardStream(int descriptor, string? name) : WriteOnlyStream
     {
         private Stream? inner;
@@ -91,8 +94,8 @@ internal static class ConsoleHost
             }
         }
 
-        // The console's stream ignores a closed pipe, so a pipe is written directly. A file is not: FileStream would keep an offset of its
-        // own, and overwrite what another process adds.
+        // The console's stream ignores a closed pipe, so a pipe is written directly. A file is not: FileStream would keep an
+        // offset of its own, and overwrite what another process adds.
         private Stream Open()
         {
             if (!OperatingSystem.IsWindows())

@@ -17,7 +17,8 @@ public sealed class CheckpointTests : IDisposable
         Cli.Run(Scan).Succeeded();
 
         Cli.Run([.. Scan, "--min-row", "12"]).Refused("other options: minRow was left to its default, and is now 12");
-        Cli.Run([.. Scan.Select(argument => argument == "vibration,noise" ? "noise,vibration" : argument)]).Refused("other columns");
+        string[] swapped = [.. Scan.Select(argument => argument == "vibration,noise" ? "noise,vibration" : argument)];
+        Cli.Run(swapped).Refused("other columns");
         Cli.Run([.. Scan, "--threads", "1", "--min-odds-ratio", "2"]).Succeeded();
 
         // One digit of one value, with the file's size and time as they were.

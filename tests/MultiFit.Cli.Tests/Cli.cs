@@ -11,7 +11,12 @@ namespace MultiFit.Cli.Tests;
 internal sealed record Cli(int ExitCode, string Output, string Error)
 {
     /// <summary>The README's sample, in which vibration rises with load where the temperature is high.</summary>
-    public static string[] Sensors => ["scan", Repository.File("jobs/examples/sensors.csv"), "--x", "load,temperature", "--y", "vibration,noise"];
+    public static string[] Sensors =>
+        ["scan", Repository.File("jobs/examples/sensors.csv"), "--x", "load,temperature", "--y", "vibration,noise"];
+
+    /// <summary>The example lake, as a cohort of sites.</summary>
+    public static string[] Lake =>
+        ["scan", Repository.File("jobs/examples/lake"), "--x", "load,temperature", "--y", "vibration", "--by", "site"];
 
     /// <summary>The built command, for tests that need a process.</summary>
     public static string Dll => Path.Combine(AppContext.BaseDirectory, "MultiFit.Cli.dll");
@@ -56,9 +61,12 @@ internal sealed record Cli(int ExitCode, string Output, string Error)
         return [.. rows];
     }
 
-    public static string[] FilesIn(string folder) =>
-        [.. Directory.EnumerateFileSystemEntries(folder, "*", new EnumerationOptions { AttributesToSkip = 0, RecurseSubdirectories = true })
-            .Select(file => Path.GetRelativePath(folder, file)).Order(StringComparer.Ordinal)];
+    public static string[] FilesIn(string folder)
+    {
+        var everything = new EnumerationOptions { AttributesToSkip = 0, RecurseSubdirectories = true };
+        IEnumerable<string> entries = Directory.EnumerateFileSystemEntries(folder, "*", everything);
+        return [.. entries.Select(entry => Path.GetRelativePath(folder, entry)).Order(StringComparer.Ordinal)];
+    }
 
     public Cli Succeeded() => ExitCode == 0 ? this : throw new InvalidOperationException($"Exit {ExitCode}: {Error}");
 

@@ -208,9 +208,11 @@ public sealed class GuardTests : IDisposable
     {
         Directory.CreateDirectory(scratch["out"]);
         using var live = AtomicFile.Prepare(scratch["out/live.txt"], stream => stream.Write("whole"u8));
-        using (Process doomed = ChildProcess.Start("dotnet", [Cli.Dll, "simulate", "null", "--rows", "1e9", "--out", scratch["out/a.csv"]]))
+        string[] endless = ["simulate", "null", "--rows", "1e9", "--out", scratch["out/a.csv"]];
+        using (Process doomed = ChildProcess.Start("dotnet", [Cli.Dll, .. endless]))
         {
-            Assert.True(SpinWait.SpinUntil(() => Directory.GetFiles(scratch["out"], "*.tmp").Length == 2, TimeSpan.FromMinutes(1)));
+            bool BothAreWriting() => Directory.GetFiles(scratch["out"], "*.tmp").Length == 2;
+            Assert.True(SpinWait.SpinUntil(BothAreWriting, TimeSpan.FromMinutes(1)));
             doomed.Kill();
             doomed.WaitForExit();
         }

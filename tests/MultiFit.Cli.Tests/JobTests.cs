@@ -20,7 +20,9 @@ public sealed class JobTests : IDisposable
     {
         string job = Job("""
             "failOnDependence": true, "out": "results",
-            "scans": [{ "name": "a", "y": "vibration" }, { "name": "b", "y": "vibraton" }, { "name": "c", "y": "noise", "alpha": 0.001 }]
+            "scans": [
+              { "name": "a", "y": "vibration" }, { "name": "b", "y": "vibraton" }, { "name": "c", "y": "noise", "alpha": 0.001 }
+            ]
             """);
 
         Cli run = Cli.Run("run", job);
@@ -28,13 +30,15 @@ public sealed class JobTests : IDisposable
         Assert.Equal(2, run.ExitCode);
         Assert.Matches("error: b: .*'vibraton'", run.Error);
         Assert.EndsWith("2 of 3 scans finished. Failed: b. Alert: a.\n", run.Output);
-        Assert.Equal(["a 0.05", "c 0.001"], Cli.Query($"SELECT scan, alpha FROM '{scratch["results"]}/*/summary.parquet' ORDER BY 1"));
+        string[] summaries = Cli.Query($"SELECT scan, alpha FROM '{scratch["results"]}/*/summary.parquet' ORDER BY 1");
+        Assert.Equal(["a 0.05", "c 0.001"], summaries);
     }
 
     [Fact]
     public void A_dry_run_checks_the_columns_prints_the_plan_and_writes_nothing()
     {
-        Cli good = Cli.Run("run", Job(""" "out": "results", "checkpoint": "saved", "scans": [{ "name": "a", "y": "*i*" }] """), "--dry-run").Succeeded();
+        string goodJob = Job(""" "out": "results", "checkpoint": "saved", "scans": [{ "name": "a", "y": "*i*" }] """);
+        Cli good = Cli.Run("run", goodJob, "--dry-run").Succeeded();
         Cli bad = Cli.Run("run", Job(""" "scans": [{ "name": "a", "y": "nose" }] """), "--dry-run");
 
         Assert.Contains("vibration, noise", good.Output);
@@ -49,8 +53,9 @@ public sealed class JobTests : IDisposable
         using var spark = new DuckSession(scratch.Path);
         foreach ((string date, int exitCode) in new[] { ("2026-12-19", 3), ("2026-12-20", 3) })
         {
-            Assert.Equal(exitCode, Cli.Run("run", Nightly, "--set", $"date={date}", "--set", $"results={scratch["local"]}").ExitCode);
-            Assert.Equal(exitCode, Cli.On(spark, "run", Nightly, "--set", $"date={date}", "--set", $"results={scratch["spark"]}").ExitCode);
+            string[] night = ["run", Nightly, "--set", $"date={date}"];
+            Assert.Equal(exitCode, Cli.Run([.. night, "--set", $"results={scratch["local"]}"]).ExitCode);
+            Assert.Equal(exitCode, Cli.On(spark, [.. night, "--set", $"results={scratch["spark"]}"]).ExitCode);
         }
 
         Assert.Single(new[] { "local", "spark" }.Select(
@@ -74,10 +79,11 @@ public sealed class JobTests : IDisposable
     [Fact]
     public void Dates_count_from_today_and_a_value_cannot_add_to_a_condition()
     {
-        var parameters = new JobParameters(
-            new Dictionary<string, string?> { ["day"] = "yesterday", ["week"] = "today-7", ["site"] = null }, ["site=x' OR '1'='1"], Today);
+        var defaults = new Dictionary<string, string?> { ["day"] = "yesterday", ["week"] = "today-7", ["site"] = null };
+        var parameters = new JobParameters(defaults, ["site=x' OR '1'='1"], Today);
 
-        Assert.Equal("2026-12-31 2026-12-30 2027-01-02 2026-12-25 ${day}", parameters.Fill("${day} ${day-1} ${day+2} ${week} $${day}", isCondition: false));
+        string dates = parameters.Fill("${day} ${day-1} ${day+2} ${week} $${day}", isCondition: false);
+        Assert.Equal("2026-12-31 2026-12-30 2027-01-02 2026-12-25 ${day}", dates);
         Assert.Equal("site = 'x'' OR ''1''=''1'", parameters.Fill("site = '${site}'", isCondition: true));
         Assert.Throws<InputException>(() => parameters.Fill("'a' = site AND site = ${site}", isCondition: true));
     }
@@ -89,10 +95,10 @@ public sealed class JobTests : IDisposable
         var schema = JsonSchema.FromText(text);
         bool IsValid(string json) => schema.Evaluate(JsonElement.Parse(json)).IsValid;
 
-        Assert.Equal(
-            new JobSettings().ByKey.Keys.Order(),
-            JsonElement.Parse(text).GetProperty("$defs").GetProperty("settings").GetProperty("properties").EnumerateObject().Select(key => key.Name).Order());
-        Assert.All(Directory.GetFiles(Repository.File("jobs/examples"), "*.json"), file => Assert.True(IsValid(File.ReadAllText(file))));
+        JsonElement settings = JsonElement.Parse(text).GetProperty("$defs").GetProperty("settings").GetProperty("properties");
+        Assert.Equal(new JobSettings().ByKey.Keys.Order(), settings.EnumerateObject().Select(key => key.Name).Order());
+        string[] examples = Directory.GetFiles(Repository.File("jobs/examples"), "*.json");
+        Assert.All(examples, file => Assert.True(IsValid(File.ReadAllText(file))));
         Assert.False(IsValid(File.ReadAllText(Nightly).Replace("\"by\"", "\"bye\"")));
     }
 
@@ -100,14 +106,19 @@ public sealed class JobTests : IDisposable
     public void Any_mangling_of_a_job_gives_a_plan_or_our_own_error()
     {
         string job = File.ReadAllText(Nightly);
-        string[] pieces = ["", "\"", "null", "true", "1e999", "-1", "[]", "{}", "[[1]]", "${", "}", "${date+99999999}", "\\u0000", "\\ud800", ",",
-            ":", "--help", "'", "\"\"", "-"];
+        string[] pieces =
+        [
+            "", "\"", "null", "true", "1e999", "-1", "[]", "{}", "[[1]]", "${", "}", "${date+99999999}", "\\u0000", "\\ud800",
+            ",", ":", "--help", "'", "\"\"", "-",
+        ];
         var settings = new JobSettings();
         int planned = 0, refused = 0;
 
-        Seeded.Check(Gen.Select(Gen.Int[0, job.Length - 40], Gen.Int[0, 12], Gen.Int[0, pieces.Length - 1].Select(i => pieces[i])).Array[1, 2], 4000, edits =>
+        Gen<string> piece = Gen.Int[0, pieces.Length - 1].Select(i => pieces[i]);
+        Gen<(int At, int Removed, string Added)> anyEdit = Gen.Select(Gen.Int[0, job.Length - 40], Gen.Int[0, 12], piece);
+        Seeded.Check(anyEdit.Array[1, 2], 4000, edits =>
         {
-            string mangled = edits.Aggregate(job, (text, edit) => text.Remove(edit.Item1, edit.Item2).Insert(edit.Item1, edit.Item3));
+            string mangled = edits.Aggregate(job, (text, edit) => text.Remove(edit.At, edit.Removed).Insert(edit.At, edit.Added));
             try
             {
                 var parsed = JobFile.Parse(mangled, "job.json", settings.ByKey, [], Today);
@@ -124,5 +135,7 @@ public sealed class JobTests : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
-    private string Job(string keys) => scratch.Write("job.json", $$"""{ "formatVersion": 1, "inputs": "sensors.csv", "x": ["load", "temperature"], {{keys}} }""");
+    private string Job(string keys) => scratch.Write("job.json", $$"""
+        { "formatVersion": 1, "inputs": "sensors.csv", "x": ["load", "temperature"], {{keys}} }
+        """);
 }

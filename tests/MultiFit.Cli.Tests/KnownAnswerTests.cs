@@ -50,7 +50,10 @@ public sealed class KnownAnswerTests : IDisposable
         Assert.Equal(groups.EnumerateObject().Select(group => group.Name),
             result.GetProperty("groups").EnumerateArray().Select(group => group.GetProperty("key").GetString()));
         foreach (JsonElement group in result.GetProperty("groups").EnumerateArray())
-            AssertSample(groups.GetProperty(group.GetProperty("key").GetString()!), group, $"\"group\" = '{group.GetProperty("key")}'");
+        {
+            string key = group.GetProperty("key").GetString()!;
+            AssertSample(groups.GetProperty(key), group, $"\"group\" = '{key}'");
+        }
     }
 
     public void Dispose() => scratch.Dispose();

@@ -12,8 +12,7 @@ public sealed partial class ManualTests : IDisposable
     private readonly ScratchFolder scratch = new();
 
     private static string[] Pages =>
-        [Repository.File("README.md"), Repository.File("CONTRIBUTING.md"),
-            .. new[] { "docs", "cluster-config" }.SelectMany(folder => Directory.GetFiles(Repository.File(folder), "*.md", SearchOption.AllDirectories))];
+        [Repository.File("README.md"), Repository.File("CONTRIBUTING.md"), .. PagesIn("docs"), .. PagesIn("cluster-config")];
 
     [Theory]
     [InlineData("docs/cohorts.md", "dependent in 5 of 12 samples")]
@@ -30,14 +29,16 @@ public sealed partial class ManualTests : IDisposable
         string output = "";
         foreach (string command in Blocks(guide, "sh").SelectMany(block => block.Split('\n')))
         {
-            ChildProcess run =
-                ChildProcess.Run("bash", "-c", $"dll=$1; cd \"$2\"; multifit() {{ dotnet \"$dll\" \"$@\"; }}\n{command}", "bash", Cli.Dll, scratch.Path);
-            Assert.True(run.ExitCode == (command.EndsWith("# exits with 3", StringComparison.Ordinal) ? 3 : 0), $"{command}\ngave {run.ExitCode}: {run.Error}");
+            string script = $"dll=$1; cd \"$2\"; multifit() {{ dotnet \"$dll\" \"$@\"; }}\n{command}";
+            ChildProcess run = ChildProcess.Run("bash", "-c", script, "bash", Cli.Dll, scratch.Path);
+            int expected = command.EndsWith("# exits with 3", StringComparison.Ordinal) ? 3 : 0;
+            Assert.True(run.ExitCode == expected, $"{command}\ngave {run.ExitCode}: {run.Error}");
             output += run.Output;
         }
 
         Assert.Contains(shows, output);
-        Assert.All(Blocks(guide, "sql"), query => Assert.Equal(4, Cli.Query(query.Replace("FROM '", $"FROM '{scratch.Path}/")).Length));
+        IEnumerable<string> queries = Blocks(guide, "sql").Select(query => query.Replace("FROM '", $"FROM '{scratch.Path}/"));
+        Assert.All(queries, query => Assert.Equal(4, Cli.Query(query).Length));
     }
 
     [Theory]
@@ -57,16 +58,17 @@ public sealed partial class ManualTests : IDisposable
     public void Every_flag_is_in_the_manual()
     {
         string manual = string.Concat(Pages.Select(File.ReadAllText));
-        Command root = CommandLineApp.Parse(["--help"], new CommandContext(TextWriter.Null, TextWriter.Null, default)).CommandResult.Command;
+        var silent = new CommandContext(TextWriter.Null, TextWriter.Null, default);
+        Command root = CommandLineApp.Parse(["--help"], silent).CommandResult.Command;
 
-        Assert.All(root.Subcommands.Append(root).SelectMany(command => command.Options), flag => Assert.Matches($"{flag.Name}[^a-z-]", manual));
+        IEnumerable<Option> flags = root.Subcommands.Append(root).SelectMany(command => command.Options);
+        Assert.All(flags, flag => Assert.Matches($"{flag.Name}[^a-z-]", manual));
     }
 
     [Fact]
     public void Every_output_field_and_column_is_in_the_manual()
     {
-        string[] cohort = ["scan", Repository.File("jobs/examples/lake"), "--x", "load,temperature", "--y", "vibration", "--by", "site", "--out",
-            scratch["out"], "--json"];
+        string[] cohort = [.. Cli.Lake, "--out", scratch["out"], "--json"];
         Cli.Run([.. cohort, "--where", "date < '2026-12-20'"]).Succeeded();
         JsonElement result = Cli.Run([.. cohort, "--baseline", scratch["out"]]).Json;
         IEnumerable<string> columns = Directory.GetFiles(scratch["out"], "*.parquet")
@@ -74,8 +76,9 @@ public sealed partial class ManualTests : IDisposable
         string page = File.ReadAllText(Repository.File("docs/output.md"));
 
         Assert.NotEqual(0, result.GetProperty("changes").GetArrayLength());
-        Assert.All(FieldsOf(result).Concat(columns).Distinct().Where(name => !name.StartsWith("log10", StringComparison.Ordinal)), name =>
-            Assert.Contains($"`{name}`", page));
+        IEnumerable<string> names = FieldsOf(result).Concat(columns).Distinct();
+        IEnumerable<string> plain = names.Where(name => !name.StartsWith("log10", StringComparison.Ordinal));
+        Assert.All(plain, name => Assert.Contains($"`{name}`", page));
     }
 
     [Fact]
@@ -88,7 +91,8 @@ public sealed partial class ManualTests : IDisposable
                 string target = link.Groups[1].Length == 0
                     ? page
                     : Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value), anchor = link.Groups[2].Value;
-                Assert.True(Path.Exists(target) && (anchor == "" || Anchors(target).Contains(anchor)), $"{page} links to {link.Value}.");
+                bool exists = Path.Exists(target) && (anchor == "" || Anchors(target).Contains(anchor));
+                Assert.True(exists, $"{page} links to {link.Value}.");
             }
         }
     }
@@ -99,8 +103,16 @@ public sealed partial class ManualTests : IDisposable
         [.. File.ReadAllText(Repository.File(page)).Split($"```{language}\n").Skip(1).Select(rest => rest.Split("\n```")[0])];
 
     private static IEnumerable<string> Anchors(string page) => File.ReadLines(page).Where(line => line.StartsWith('#')).Select(
-        heading =>
-            string.Concat(heading.TrimStart('#', ' ').ToLowerInvariant().Replace(' ', '-').Where(letter => char.IsLetterOrDigit(letter) || letter == '-')));
+        AnchorOf);
+
+    private static string AnchorOf(string heading)
+    {
+        string dashed = heading.TrimStart('#', ' ').ToLowerInvariant().Replace(' ', '-');
+        return string.Concat(dashed.Where(letter => char.IsLetterOrDigit(letter) || letter == '-'));
+    }
+
+    private static string[] PagesIn(string folder) =>
+        Directory.GetFiles(Repository.File(folder), "*.md", SearchOption.AllDirectories);
 
     private static IEnumerable<string> FieldsOf(JsonElement value) => value.ValueKind switch
     {

@@ -9,7 +9,7 @@ namespace MultiFit.Cli.Tests;
 public sealed class OutputTests : IDisposable
 {
     private static readonly string[] Plain = ["_SUCCESS", "report.html", "result.json", "summary.parquet", "tables.parquet"];
-    private static readonly string[] Cohort = ["scan", Repository.File("jobs/examples/lake"), "--x", "load,temperature", "--y", "vibration", "--by", "site"];
+    private static readonly string[] Cohort = Cli.Lake;
 
     private readonly ScratchFolder scratch = new();
 
@@ -22,11 +22,16 @@ public sealed class OutputTests : IDisposable
 
         Assert.Equal(Plain, Cli.FilesIn(scratch["runs/a"]));
         foreach (string table in new[] { "tables", "summary" })
-            Assert.Single("abc".Select(run => string.Join(',', Cli.Query($"DESCRIBE FROM '{scratch[$"runs/{run}/{table}.parquet"]}'"))).Distinct());
+        {
+            string SchemaOf(char run) => string.Join(',', Cli.Query($"DESCRIBE FROM '{scratch[$"runs/{run}/{table}.parquet"]}'"));
+            Assert.Single("abc".Select(SchemaOf).Distinct());
+        }
+
         Assert.Equal(
             ["dependent 1 True", "dependent 2 True", "not-tested 1 True"],
             Cli.Query($"""
-                SELECT verdict, samples, tested = (SELECT count(*) FROM '{scratch.Path}/runs/*/tables.parquet' t WHERE t.run_id = s.run_id)
+                SELECT verdict, samples,
+                    tested = (SELECT count(*) FROM '{scratch.Path}/runs/*/tables.parquet' t WHERE t.run_id = s.run_id)
                 FROM '{scratch.Path}/runs/*/summary.parquet' s ORDER BY 1, 2
                 """));
     }
@@ -38,8 +43,9 @@ public sealed class OutputTests : IDisposable
 
         Assert.Equal(
             [Cli.Sensors[1], "load > 30", "in-process", Cli.Run("--version").Output.Trim()],
-            new[] { run.GetProperty("inputs")[0], run.GetProperty("where"), run.GetProperty("engine"), run.GetProperty("version") }.Select(
-                value => value.GetString()));
+            new[] { run.GetProperty("inputs")[0].GetString(), Text("where"), Text("engine"), Text("version") });
+
+        string? Text(string name) => run.GetProperty(name).GetString();
         Assert.InRange(run.GetProperty("timings").GetProperty("scanSeconds").GetDouble(), 0, 600);
     }
 
@@ -64,7 +70,8 @@ public sealed class OutputTests : IDisposable
     [Fact]
     public void A_file_that_is_not_ours_is_never_overwritten()
     {
-        string theirs = scratch.Write("out/report.html", "mine"), input = scratch.Write("in/data.csv", File.ReadAllText(Cli.Sensors[1]));
+        string theirs = scratch.Write("out/report.html", "mine");
+        string input = scratch.Write("in/data.csv", File.ReadAllText(Cli.Sensors[1]));
 
         Cli.Run([.. Cli.Sensors, "--out", scratch["out"]]).Refused("report.html", "did not write it");
         Cli.Run(["scan", scratch["in"], .. Cli.Sensors[2..], "--tables", input]).Refused("is an input");
@@ -82,7 +89,8 @@ public sealed class OutputTests : IDisposable
         using (var folder = new StagedFolder(scratch["out"], overwrite: false))
         {
             folder.Write("result.json", stream => stream.WriteByte(1));
-            Assert.Throws<OutputException>(() => folder.Write("tables.parquet", _ => throw new IOException("No space left on device")));
+            static void FillDisk(Stream stream) => throw new IOException("No space left on device");
+            Assert.Throws<OutputException>(() => folder.Write("tables.parquet", FillDisk));
         }
 
         // This one fails halfway through the swap: a file stands where it needs a folder.

@@ -34,8 +34,8 @@ public sealed class ProcessTests : IDisposable
         string output = Directory.CreateDirectory(scratch["out"]).FullName;
 
         // A runner that ignores SIGINT would pass that on to its children.
-        using Process scan =
-            ChildProcess.Start("env", ["--default-signal=INT", "dotnet", Cli.Dll, .. LongScan(), "--tables", $"{output}/t.csv", "--out", $"{output}/r"]);
+        string[] outputs = ["--tables", $"{output}/t.csv", "--out", $"{output}/r"];
+        using Process scan = ChildProcess.Start("env", ["--default-signal=INT", "dotnet", Cli.Dll, .. LongScan(), .. outputs]);
         while (Cli.FilesIn(output).Length == 0 && !scan.WaitForExit(5))
             continue;
         ChildProcess.Run("sh", "-c", $"kill -INT {scan.Id}").Succeeded();
@@ -49,8 +49,9 @@ public sealed class ProcessTests : IDisposable
     [Fact]
     public async Task Runs_into_one_folder_at_once_do_not_mix()
     {
-        ChildProcess[] runs = await Task.WhenAll(Enumerable.Range(1, 4).Select(depth => Task.Run(
-            () => ChildProcess.Run("dotnet", [Cli.Dll, .. Cli.Sensors, "--max-resolution", $"{depth}", "--out", scratch["out"]]))));
+        ChildProcess Scan(int depth) =>
+            ChildProcess.Run("dotnet", [Cli.Dll, .. Cli.Sensors, "--max-resolution", $"{depth}", "--out", scratch["out"]]);
+        ChildProcess[] runs = await Task.WhenAll(Enumerable.Range(1, 4).Select(depth => Task.Run(() => Scan(depth))));
 
         Assert.All(runs, run => run.Succeeded());
         var result = JsonElement.Parse(File.ReadAllText(scratch["out/result.json"]));
@@ -65,9 +66,11 @@ public sealed class ProcessTests : IDisposable
         using Process piped = ChildProcess.Start("dotnet", [Cli.Dll, .. Cli.Sensors, "--json", "--quiet"]);
         piped.StandardOutput.Close();
         piped.WaitForExit();
-        ChildProcess full = ChildProcess.Run("sh", ["-c", "exec dotnet \"$@\" >/dev/full", "sh", Cli.Dll, .. Cli.Sensors, "--quiet"]);
+        const string ToFullDisk = "exec dotnet \"$@\" >/dev/full";
+        ChildProcess full = ChildProcess.Run("sh", ["-c", ToFullDisk, "sh", Cli.Dll, .. Cli.Sensors, "--quiet"]);
 
-        Assert.Equal((1, "error: Cannot write to standard output: Broken pipe.\n"), (piped.ExitCode, piped.StandardError.ReadToEnd()));
+        string pipeError = piped.StandardError.ReadToEnd();
+        Assert.Equal((1, "error: Cannot write to standard output: Broken pipe.\n"), (piped.ExitCode, pipeError));
         Assert.Equal((1, "error: Cannot write to standard output: No space left on device.\n"), (full.ExitCode, full.Error));
     }
 
@@ -88,6 +91,7 @@ public sealed class ProcessTests : IDisposable
     private string[] LongScan()
     {
         Cli.Run("simulate", "null", "--rows", "100000", "--out", scratch["long.csv"]).Succeeded();
-        return ["scan", scratch["long.csv"], "--x", "x1,x2", "--y", "y1,y2", "--exhaustive-resolution", "10", "--max-resolution", "10"];
+        string[] deep = ["--exhaustive-resolution", "10", "--max-resolution", "10"];
+        return ["scan", scratch["long.csv"], "--x", "x1,x2", "--y", "y1,y2", .. deep];
     }
 }

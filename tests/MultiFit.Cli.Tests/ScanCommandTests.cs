@@ -16,7 +16,8 @@ public sealed class ScanCommandTests : IDisposable
         Assert.StartsWith("X and Y are dependent: p = ", scan.Output);
         Assert.Matches(@"1,9\d\d rows used, \d+ dropped", scan.Output);
         Assert.Contains("load and vibration", scan.Output);
-        Assert.Matches(@"1\. where temperature [>≥] [\d.]+, vibration rises with load: odds ratio [\d.]+, adjusted p [\d.]+e-\d+", scan.Output);
+        const string Figures = @"odds ratio [\d.]+, adjusted p [\d.]+e-\d+";
+        Assert.Matches($@"1\. where temperature [>≥] [\d.]+, vibration rises with load: {Figures}", scan.Output);
         Assert.StartsWith("resolution 0 of at most 7", scan.Error);
         Assert.Equal("", Cli.Run([.. Cli.Sensors, "--quiet"]).Error);
     }
@@ -46,7 +47,8 @@ public sealed class ScanCommandTests : IDisposable
 
         Assert.StartsWith("No table could be tested: a table needs at least 26 rows", scan.Output);
         Assert.Contains("warning: Column 'a' is constant", scan.Error);
-        Assert.Equal("not-tested", Cli.Run("scan", file, "--x", "a", "--y", "b", "--json").Json.GetProperty("verdict").GetString());
+        JsonElement result = Cli.Run("scan", file, "--x", "a", "--y", "b", "--json").Json;
+        Assert.Equal("not-tested", result.GetProperty("verdict").GetString());
     }
 
     [Fact]
@@ -56,8 +58,10 @@ public sealed class ScanCommandTests : IDisposable
 
         JsonElement filtered = Cli.Run([.. Cli.Sensors, "--fail-on-dependence", "--min-odds-ratio", "1000", "--json"]).Json;
 
-        Assert.Equal(Cli.Run([.. Cli.Sensors, "--json"]).Json.GetProperty("log10P").GetDouble(), filtered.GetProperty("log10P").GetDouble());
-        Assert.Equal((true, 0), (filtered.GetProperty("rejected").GetBoolean(), filtered.GetProperty("findings").GetArrayLength()));
+        JsonElement unfiltered = Cli.Run([.. Cli.Sensors, "--json"]).Json;
+        Assert.Equal(unfiltered.GetProperty("log10P").GetDouble(), filtered.GetProperty("log10P").GetDouble());
+        Assert.True(filtered.GetProperty("rejected").GetBoolean());
+        Assert.Equal(0, filtered.GetProperty("findings").GetArrayLength());
     }
 
     [Theory]
@@ -80,7 +84,8 @@ public sealed class ScanCommandTests : IDisposable
     [InlineData("--tables t.xlsx", "'t.xlsx' is neither")]
     [InlineData("--fail-on-change", "needs a --baseline")]
     [InlineData("--out s3://bucket/results", "Only Spark can write")]
-    public void Bad_arguments_get_one_clear_line(string arguments, string says) => Cli.Run([.. Cli.Sensors, .. arguments.Split(' ')]).Refused(says);
+    public void Bad_arguments_get_one_clear_line(string arguments, string says) =>
+        Cli.Run([.. Cli.Sensors, .. arguments.Split(' ')]).Refused(says);
 
     [Theory]
     [InlineData("sc://host/;token=secret")]
@@ -121,16 +126,19 @@ public sealed class ScanCommandTests : IDisposable
     [Fact]
     public void Names_and_keys_stay_text_in_the_terminal_and_in_a_spreadsheet()
     {
-        IEnumerable<string> rows = Enumerable.Range(0, 200).Select(row => $"{row},{row + (row % 7)},{(row % 2 == 0 ? "@SUM(1)" : "\"../a\nb\"")}\n");
+        string[] keys = ["@SUM(1)", "\"../a\nb\""];
+        IEnumerable<string> rows = Enumerable.Range(0, 200).Select(row => $"{row},{row + (row % 7)},{keys[row % 2]}\n");
         string file = scratch.Write("odd.csv", "=cmd(),\u001b[2Jy,key\n" + string.Concat(rows));
 
-        Cli scan = Cli.Run("scan", file, "--x", "=cmd()", "--y", "\u001b[2Jy", "--by", "key", "--tables", scratch["t.csv"]).Succeeded();
+        string[] columns = ["--x", "=cmd()", "--y", "\u001b[2Jy", "--by", "key"];
+        Cli scan = Cli.Run(["scan", file, .. columns, "--tables", scratch["t.csv"]]).Succeeded();
 
         Assert.DoesNotContain('\u001b', scan.Output + scan.Error);
         Assert.Contains(@"\u001b[2Jy", scan.Output);
         Assert.Contains(@"../a\nb", scan.Output);
-        Assert.Equal(
-            ["'@SUM(1) '=cmd()", "../a\nb '=cmd()"], Cli.Query($"SELECT DISTINCT \"group\", x FROM read_csv('{scratch["t.csv"]}', quote = '\"') ORDER BY 1"));
+        string tables = $"read_csv('{scratch["t.csv"]}', quote = '\"')";
+        string[] written = Cli.Query($"SELECT DISTINCT \"group\", x FROM {tables} ORDER BY 1");
+        Assert.Equal(["'@SUM(1) '=cmd()", "../a\nb '=cmd()"], written);
     }
 
     [Fact]
@@ -138,7 +146,8 @@ public sealed class ScanCommandTests : IDisposable
     {
         IEnumerable<string> rows = Enumerable.Range(0, 200).Select(row => $"{(row < 100 ? $"{row}" : "Inf")},{row}\n");
 
-        JsonElement result = Cli.Run("scan", scratch.Write("inf.csv", "a,b\n" + string.Concat(rows)), "--x", "a", "--y", "b", "--json").Json;
+        string file = scratch.Write("inf.csv", "a,b\n" + string.Concat(rows));
+        JsonElement result = Cli.Run("scan", file, "--x", "a", "--y", "b", "--json").Json;
 
         Assert.Equal("Infinity", result.GetProperty("findings")[0].GetProperty("xCut").GetProperty("value").GetString());
     }
@@ -155,7 +164,8 @@ public sealed class ScanCommandTests : IDisposable
     }
 
     [Fact]
-    public void Help_has_examples() => Assert.Contains("Examples:\n  multifit scan ", Cli.Run("scan", "--help").Succeeded().Output);
+    public void Help_has_examples() =>
+        Assert.Contains("Examples:\n  multifit scan ", Cli.Run("scan", "--help").Succeeded().Output);
 
     public void Dispose() => scratch.Dispose();
 }

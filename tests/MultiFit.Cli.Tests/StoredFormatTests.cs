@@ -44,8 +44,9 @@ public sealed class StoredFormatTests : IDisposable
     [Fact]
     public void The_output_folder_keeps_its_columns_and_can_be_replaced()
     {
-        string[] Columns() => [.. Directory.GetFiles(scratch["result/cohort"], "*.parquet")
-            .SelectMany(file => Cli.Query($"SELECT '{Path.GetFileName(file)}', column_name, column_type FROM (DESCRIBE FROM '{file}')"))];
+        static string[] ColumnsOf(string file) =>
+            Cli.Query($"SELECT '{Path.GetFileName(file)}', column_name, column_type FROM (DESCRIBE FROM '{file}')");
+        string[] Columns() => [.. Directory.GetFiles(scratch["result/cohort"], "*.parquet").SelectMany(ColumnsOf)];
         string[] stored = Columns();
 
         Cli.Run("run", scratch["job.json"], "--set", "out=result").Succeeded();
@@ -62,12 +63,16 @@ public sealed class StoredFormatTests : IDisposable
         if (stored.ValueKind == JsonValueKind.Object)
         {
             foreach (JsonProperty field in stored.EnumerateObject())
-                AssertKeeps(field.Value, fresh.GetProperty(field.Name), compareValues && field.Name is not ("run" or "text" or "region" or "warnings"));
+            {
+                bool mayDiffer = field.Name is "run" or "text" or "region" or "warnings";
+                AssertKeeps(field.Value, fresh.GetProperty(field.Name), compareValues && !mayDiffer);
+            }
         }
         else if (compareValues && stored.ValueKind == JsonValueKind.Array)
         {
             Assert.Equal(stored.GetArrayLength(), fresh.GetArrayLength());
-            Assert.All(stored.EnumerateArray().Zip(fresh.EnumerateArray()), pair => AssertKeeps(pair.First, pair.Second, compareValues));
+            var pairs = stored.EnumerateArray().Zip(fresh.EnumerateArray());
+            Assert.All(pairs, pair => AssertKeeps(pair.First, pair.Second, compareValues));
         }
         else if (compareValues && stored.ValueKind == JsonValueKind.Number)
         {

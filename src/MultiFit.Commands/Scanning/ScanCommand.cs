@@ -19,7 +19,8 @@ internal static class ScanCommand
 
     public static Command Create(CommandContext context)
     {
-        var command = new CommandWithExamples("scan", "Test whether the --x columns are independent of the --y columns, and find where not.", Examples);
+        const string Description = "Test whether the --x columns are independent of the --y columns, and find where not.";
+        var command = new CommandWithExamples("scan", Description, Examples);
         var flags = new ScanFlags();
         var spark = new SparkFlags();
         Option<bool> json = Flag.Switch("--json", "Print the result as JSON in place of the summary.");

@@ -31,11 +31,19 @@ internal sealed class ScanFlags : IRunFlags
     private readonly Option<string> keepTables =
         Flag.Choice<KeptTables>("--keep-tables", "Which tested tables --out and --tables get (default all).");
 
-    private readonly Option<string> findings = Flag.Value("--findings", "N", "List at most N findings in the JSON result (default 20).");
+    private readonly Option<string> findings =
+        Flag.Value("--findings", "N", "List at most N findings in the JSON result (default 20).");
+
     private readonly Option<bool> noPoints = Flag.Switch("--no-points", "Leave individual rows out of the report.");
-    private readonly Option<string> checkpoint = Flag.Path("--checkpoint", "DIR", "Save each finished resolution here, and go on from what is saved.");
-    private readonly Option<bool> failOnDependence = Flag.Switch("--fail-on-dependence", "Exit with 3 if there is a dependence to report.");
-    private readonly Option<bool> failOnChange = Flag.Switch("--fail-on-change", "Exit with 3 if a column pair changed since the baseline.");
+
+    private readonly Option<string> checkpoint =
+        Flag.Path("--checkpoint", "DIR", "Save each finished resolution here, and go on from what is saved.");
+
+    private readonly Option<bool> failOnDependence =
+        Flag.Switch("--fail-on-dependence", "Exit with 3 if there is a dependence to report.");
+
+    private readonly Option<bool> failOnChange =
+        Flag.Switch("--fail-on-change", "Exit with 3 if a column pair changed since the baseline.");
 
     public void AddTo(Command command)
     {
@@ -62,8 +70,12 @@ internal sealed class ScanFlags : IRunFlags
             MaxCohortTables = parsed.GetLong(maxCohortTables),
         };
         OptionRules.Check(options);
-        (Option<bool> Flag, AlertKind Kind)[] switches = [(failOnDependence, AlertKind.Dependence), (failOnChange, AlertKind.Change)];
-        AlertRules rules = alerts.Read(parsed, switches.Where(each => parsed.GetValue(each.Flag)).Select(each => each.Kind));
+        var failOn = new List<AlertKind>();
+        if (parsed.GetValue(failOnDependence))
+            failOn.Add(AlertKind.Dependence);
+        if (parsed.GetValue(failOnChange))
+            failOn.Add(AlertKind.Change);
+        AlertRules rules = alerts.Read(parsed, failOn);
         if (parsed.GetValue(failOnChange) && rules.Baseline is null)
             throw new InputException("--fail-on-change needs a --baseline to compare with.");
         TableRequest request = input.Read(parsed);

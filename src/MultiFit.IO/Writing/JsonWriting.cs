@@ -7,8 +7,10 @@ namespace MultiFit.IO.Writing;
 internal static class JsonWriting
 {
     // Results are files, never parts of a page, so only what JSON requires is escaped and names stay readable.
-    public static Utf8JsonWriter Open(Stream stream) =>
-        new(stream, new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
+    private static readonly JsonWriterOptions Readable =
+        new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
+    public static Utf8JsonWriter Open(Stream stream) => new(stream, Readable);
 
     public static void Whole(this Utf8JsonWriter json, string name, long? value)
     {

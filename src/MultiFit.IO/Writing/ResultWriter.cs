@@ -10,7 +10,7 @@ public static class ResultWriter
     public static void WriteJson(this ScanResult result, Stream stream) => ResultJson.Write(Outcome(result), stream);
 
     /// <summary>Writes the cohort's result as JSON.</summary>
-    public static void WriteJson(this CohortResult result, Stream stream) => ResultJson.Write(new ScanOutcome(result, IsCohort: true), stream);
+    public static void WriteJson(this CohortResult result, Stream stream) => ResultJson.Write(Outcome(result), stream);
 
     /// <summary>Writes a table's pairs as JSON.</summary>
     public static void WriteJson(this PairsResult result, Stream stream)
@@ -23,7 +23,7 @@ public static class ResultWriter
     public static void WriteTables(this ScanResult result, string path) => WriteTables(Outcome(result), path);
 
     /// <summary>Writes every sample's tested tables to a .csv or .parquet file, which appears whole or not at all.</summary>
-    public static void WriteTables(this CohortResult result, string path) => WriteTables(new ScanOutcome(result, IsCohort: true), path);
+    public static void WriteTables(this CohortResult result, string path) => WriteTables(Outcome(result), path);
 
     internal static bool IsParquet(string path) => Path.GetExtension(path).ToUpperInvariant() switch
     {
@@ -39,5 +39,11 @@ public static class ResultWriter
     private static void WriteTables(ScanOutcome outcome, string path) =>
         AtomicFile.Write(path, TablesWriter(ResultTables.TestedTables(outcome), path, default));
 
-    private static ScanOutcome Outcome(ScanResult result) => new(new CohortResult([new SampleResult(null, result, result.P, result.P)]), IsCohort: false);
+    private static ScanOutcome Outcome(CohortResult result) => new(result, IsCohort: true);
+
+    private static ScanOutcome Outcome(ScanResult result)
+    {
+        var onlySample = new SampleResult(null, result, result.P, result.P);
+        return new(new CohortResult([onlySample]), IsCohort: false);
+    }
 }

@@ -35,6 +35,10 @@ internal sealed record RunRecord(string Id, DateTime Started, TableRequest Reque
     public string? Where => Request.Where is { } where ? Secrets.Redact(where) : null;
 
     /// <summary>A name that sorts by time, and that no other run has.</summary>
-    public static string NewId(DateTime started) =>
-        $"{started.ToString("s", CultureInfo.InvariantCulture).Replace("-", "").Replace(":", "")}Z-{Guid.NewGuid().ToString("N")[..8]}";
+    public static string NewId(DateTime started)
+    {
+        string time = started.ToString("yyyyMMdd'T'HHmmss", CultureInfo.InvariantCulture);
+        string unique = Guid.NewGuid().ToString("N")[..8];
+        return $"{time}Z-{unique}";
+    }
 }

@@ -145,10 +145,11 @@ internal static class SampleJson
         WriteCut(json, "yCut", finding, table.Y, finding.YCut);
     }
 
-    private static void WriteCut(Utf8JsonWriter json, string name, Finding finding, ColumnInfo column, Cut cut) => json.Object(name, () =>
-    {
-        json.Real("value", cut.Value);
-        json.WriteBoolean("valueIsHigh", cut.ValueIsHigh);
-        json.WriteString("text", FindingText.Half(finding, column, cut, high: true));
-    });
+    private static void WriteCut(Utf8JsonWriter json, string name, Finding finding, ColumnInfo column, Cut cut) =>
+        json.Object(name, () =>
+        {
+            json.Real("value", cut.Value);
+            json.WriteBoolean("valueIsHigh", cut.ValueIsHigh);
+            json.WriteString("text", FindingText.Half(finding, column, cut, high: true));
+        });
 }

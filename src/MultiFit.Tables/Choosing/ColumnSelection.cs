@@ -110,17 +110,19 @@ internal sealed record ColumnSelection(
                 if (!byPattern && !named.Add(column.Index))
                     throw new InputException($"{flag} names column '{column.Name}' twice.");
                 if (taken.Add(column.Index))
-                    side.Add(Scanned(column, flag, categories.TryGetValue(column.Index, out CategoryOrder? order) ? order : null));
+                    side.Add(Scanned(column, flag, categories.GetValueOrDefault(column.Index)));
             }
         }
 
-        return side.Count > 0 ? side : throw new InputException($"{flag} names no column to scan. Give one or more, as in {flag} a,b.");
+        if (side.Count == 0)
+            throw new InputException($"{flag} names no column to scan. Give one or more, as in {flag} a,b.");
+        return side;
     }
 
     private static ScannedColumn Scanned(NamedColumn column, string flag, CategoryOrder? categories) => column.Source.Type switch
     {
-        SourceType.Unsupported =>
-            throw new InputException($"{flag}: column '{column.Name}' holds {column.Source.Description}, which cannot be scanned."),
+        SourceType.Unsupported => throw new InputException(
+            $"{flag}: column '{column.Name}' holds {column.Source.Description}, which cannot be scanned."),
         SourceType.Text when categories is null =>
             throw new InputException($"{flag}: column '{column.Name}' holds text. {CategoryOrder.Advice(column.Name)}"),
         _ => new(column.Index, column.Name, column.Source, categories),

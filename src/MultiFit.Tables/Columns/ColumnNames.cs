@@ -4,7 +4,9 @@ using MultiFit.Text;
 
 namespace MultiFit.Tables.Columns;
 
-/// <summary>A column of a source, under the name that results give it: a channel asked for by its marker goes by that marker.</summary>
+/// <summary>
+/// A column of a source, under the name that results give it: a channel asked for by its marker goes by that marker.
+/// </summary>
 internal sealed record NamedColumn(int Index, string Name, SourceColumn Source);
 
 /// <summary>Finds the columns that a user's names and patterns stand for.</summary>
@@ -84,13 +86,15 @@ internal sealed class ColumnNames(IReadOnlyList<SourceColumn> schema, string sou
                 matches.Add(new(i, schema[i].Name, schema[i]));
             else if (schema[i].Alias is { } alias && FileSystemName.MatchesSimpleExpression(expression, Tidy(alias)))
             {
-                matches.Add(
-                    new(i, schema.Count(each => each.Alias == alias || each.Name == alias) == 1 ? alias : schema[i].Name, schema[i]));
+                bool aliasIsUnique = schema.Count(each => each.Alias == alias || each.Name == alias) == 1;
+                matches.Add(new(i, aliasIsUnique ? alias : schema[i].Name, schema[i]));
             }
         }
 
         RequireDistinct(matches);
-        return matches.Count > 0 ? matches : throw new InputException($"{flag}: no column of {source} matches '{pattern}'. {Listing()}");
+        if (matches.Count == 0)
+            throw new InputException($"{flag}: no column of {source} matches '{pattern}'. {Listing()}");
+        return matches;
     }
 
     // Columns that share a name could not be told apart in a result, and looking that name up says so.
@@ -119,7 +123,8 @@ internal sealed class ColumnNames(IReadOnlyList<SourceColumn> schema, string sou
 
         if (found.Count <= 1)
             return found.Count == 0 ? null : found[0];
-        string choices = string.Join(" and ", found.Take(MostListed).Select(each => $"'{each.Source.Name}' (column {each.Index + 1})"));
+        IEnumerable<string> listed = found.Take(MostListed).Select(each => $"'{each.Source.Name}' (column {each.Index + 1})");
+        string choices = string.Join(" and ", listed);
         string advice = found.TrueForAll(each => each.Source.Name == found[0].Source.Name)
             ? "Rename one of them."
             : "Write one of these exactly.";

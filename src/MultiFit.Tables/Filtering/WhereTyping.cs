@@ -110,9 +110,12 @@ internal static class WhereTyping
         return moment.Nanoseconds == 0 ? time : time with { Number = time.Exact!.Value.ToDouble() };
     }
 
-    private static Literal ClockFor(NamedColumn column, Token value) => TimeText.TryParseClock(value.Text, out double microseconds)
-        ? new(Domain.Number, value.Text, microseconds)
-        : throw value.Error($"column '{column.Name}' holds times of day, so compare it with one such as '09:30:00'.");
+    private static Literal ClockFor(NamedColumn column, Token value)
+    {
+        if (!TimeText.TryParseClock(value.Text, out double microseconds))
+            throw value.Error($"column '{column.Name}' holds times of day, so compare it with one such as '09:30:00'.");
+        return new(Domain.Number, value.Text, microseconds);
+    }
 
     private static Literal NumberFor(SourceType type, string text, double number, bool fine)
     {

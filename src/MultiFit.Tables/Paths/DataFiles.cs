@@ -21,8 +21,14 @@ internal static class DataFiles
 
         TableFormat? format = request.Format ?? (present.Count == 1 ? present.First() : null);
         bool anyNamed = format is not null && files.Exists(file => FileFormats.ByName(file.Path) == format);
-        ILookup<bool, InputFile> isData = files.ToLookup(file =>
-            FileFormats.ByName(file.Path) is { } named ? named == format : anyNamed ? IsPartFile(file.Path) : !IsNotes(file.Path));
+        bool IsData(string path)
+        {
+            if (FileFormats.ByName(path) is { } named)
+                return named == format;
+            return anyNamed ? IsPartFile(path) : !IsNotes(path);
+        }
+
+        ILookup<bool, InputFile> isData = files.ToLookup(file => IsData(file.Path));
         if (isData[false].Any())
         {
             warnings.Add($"Passed over as not {(format is null ? "data" : FileFormats.NameOf(format.Value))} files: "
@@ -41,9 +47,15 @@ internal static class DataFiles
     }
 
     // Hive and old Spark write their data with no extension.
-    private static bool IsPartFile(string path) => FileFormats.ExtensionOf(path) is "" or ".C000"
-        && Path.GetFileName(path) is var name && (char.IsAsciiDigit(name[0]) || name.StartsWith("part-", StringComparison.Ordinal));
+    private static bool IsPartFile(string path)
+    {
+        if (FileFormats.ExtensionOf(path) is not ("" or ".C000"))
+            return false;
+        string name = Path.GetFileName(path);
+        return char.IsAsciiDigit(name[0]) || name.StartsWith("part-", StringComparison.Ordinal);
+    }
 
-    private static bool IsNotes(string path) => FileFormats.ExtensionOf(path) is ".MD" or ".JSON" or ".XML" or ".PDF" or ".HTML" or ".LOG"
+    private static bool IsNotes(string path) =>
+        FileFormats.ExtensionOf(path) is ".MD" or ".JSON" or ".XML" or ".PDF" or ".HTML" or ".LOG"
         || Path.GetFileNameWithoutExtension(path).ToUpperInvariant() is "README" or "LICENSE";
 }

@@ -31,8 +31,13 @@ internal static class HivePath
     }
 
     /// <summary>What the folders of a path say, from the outermost in.</summary>
-    public static PartitionValue[] PartitionsOf(string? folders) =>
-        folders?.Contains('=') == true ? [.. folders.Split(['/', Path.DirectorySeparatorChar]).Select(Parse).OfType<PartitionValue>()] : [];
+    public static PartitionValue[] PartitionsOf(string? folders)
+    {
+        if (folders is null || !folders.Contains('='))
+            return [];
+        string[] names = folders.Split(['/', Path.DirectorySeparatorChar]);
+        return [.. names.Select(Parse).OfType<PartitionValue>()];
+    }
 
     // Hive escapes only ASCII, and other writers each byte of UTF-8, so reading the bytes as UTF-8 serves both.
     private static string Unescape(string text)
@@ -44,8 +49,8 @@ internal static class HivePath
         for (int i = 0; i < bytes.Length; i++)
         {
             byte next = bytes[i];
-            if (next == '%' && i + 2 < bytes.Length
-                && byte.TryParse(bytes.AsSpan(i + 1, 2), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out byte escaped))
+            ReadOnlySpan<byte> digits = next == '%' && i + 2 < bytes.Length ? bytes.AsSpan(i + 1, 2) : [];
+            if (byte.TryParse(digits, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out byte escaped))
             {
                 next = escaped;
                 i += 2;

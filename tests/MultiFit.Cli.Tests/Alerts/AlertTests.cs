@@ -21,7 +21,8 @@ public sealed class AlertTests : IDisposable
         string Table(string name, int agreeing, int opposed)
         {
             (string Row, int Times)[] cells = [("0,0\n", agreeing), ("1,1\n", agreeing), ("0,1\n", opposed), ("1,0\n", opposed)];
-            return scratch.Write(name, "a,b\n" + string.Concat(cells.SelectMany(cell => Enumerable.Repeat(cell.Row, cell.Times))));
+            IEnumerable<string> rows = cells.SelectMany(cell => Enumerable.Repeat(cell.Row, cell.Times));
+            return scratch.Write(name, "a,b\n" + string.Concat(rows));
         }
 
         Cli.Words("scan --x a --y b --max-resolution 0 --out", scratch["before"], Table("1.csv", 300, 200)).Succeeded();
@@ -32,7 +33,8 @@ public sealed class AlertTests : IDisposable
         // φ goes from 0.2 to 0.5, so z = 0.3 / √(2/1000 + 2/400) = 3.5857, whose two tails are erfc(z/√2).
         JsonElement alert = Assert.Single(SimulatedLake.AlertsOf(result));
         double Figure(string name) => Math.Round(alert.GetProperty(name).GetDouble(), 9);
-        Assert.Equal((0.2, 0.5, 2.25, 9), (Figure("before"), Figure("after"), Figure("oddsRatioBefore"), Figure("oddsRatioAfter")));
+        Assert.Equal((0.2, 0.5), (Figure("before"), Figure("after")));
+        Assert.Equal((2.25, 9), (Figure("oddsRatioBefore"), Figure("oddsRatioAfter")));
         Assert.Equal(0.00033619350474802613, alert.GetProperty("pAdjusted").GetDouble(), 12);
         Assert.False(alert.GetProperty("fails").GetBoolean());
         Assert.Equal(3, Cli.Words("scan --x a --y b --fail-on shift", after).ExitCode);
@@ -43,8 +45,12 @@ public sealed class AlertTests : IDisposable
     [Fact]
     public void A_table_whose_cut_was_moved_by_ties_is_not_compared_and_the_result_says_so()
     {
-        string Flagged(string name, int share) =>
-            scratch.Write(name, "a,b\n" + string.Concat(Enumerable.Range(0, 1000).Select(row => $"{(row < share ? 0 : 1)},{row}\n")));
+        string Flagged(string name, int share)
+        {
+            IEnumerable<string> rows = Enumerable.Range(0, 1000).Select(row => $"{(row < share ? 0 : 1)},{row}\n");
+            return scratch.Write(name, "a,b\n" + string.Concat(rows));
+        }
+
         Cli.Words("scan --x a --y b --max-resolution 0 --out", scratch["before"], Flagged("1.csv", 500)).Succeeded();
 
         Cli run = Cli.Words("scan --x a --y b --fail-on shift --json --baseline", scratch["before"], Flagged("2.csv", 900));
@@ -60,8 +66,12 @@ public sealed class AlertTests : IDisposable
     [InlineData(Breakage.MostlyMissing, "dropped")]
     public void Pairs_alerts_on_each_pairs_own_tables(Breakage breakage, string kinds)
     {
-        Cli Pairs(int night, Breakage broken) => Cli.Words(
-            $"pairs --json --fail-on {AllKinds} --baseline", scratch["runs"], "--out", scratch[$"runs/{night}"], lake.Write(night, broken));
+        Cli Pairs(int night, Breakage broken)
+        {
+            string[] folders = ["--baseline", scratch["runs"], "--out", scratch[$"runs/{night}"]];
+            return Cli.Words($"pairs --json --fail-on {AllKinds}", [.. folders, lake.Write(night, broken)]);
+        }
+
         Assert.Equal("no-baseline", KindsOf(Pairs(0, Breakage.None)));
 
         Cli run = Pairs(1, breakage);
@@ -80,7 +90,8 @@ public sealed class AlertTests : IDisposable
         JsonElement old = JsonElement.Parse(File.ReadAllText($"{stored}/result.json"));
         string Names(string side) => string.Join(',', old.GetProperty(side).EnumerateArray().Reverse());
         string[] by = old.GetProperty("run").GetProperty("by").GetString() is { } column ? ["--by", column] : [];
-        string[] categorical = [.. old.GetProperty("run").GetProperty("categorical").EnumerateArray().Select(each => $"--categorical={each}")];
+        JsonElement orders = old.GetProperty("run").GetProperty("categorical");
+        string[] categorical = [.. orders.EnumerateArray().Select(each => $"--categorical={each}")];
 
         JsonElement result = Cli.Run(
         [
@@ -97,9 +108,14 @@ public sealed class AlertTests : IDisposable
     public void A_folder_means_the_latest_finished_run_of_this_scan()
     {
         string data = File.ReadAllText(lake.Write(0)), input = scratch.Write("now.csv", data);
-        string? BaselineOf(string run, string y = "noise") => SimulatedLake
-            .ResultOf(Cli.Words($"scan --x load --y {y} --json --allow-missing-baseline --baseline", scratch["runs"], "--out", scratch[run], input))
-            .TryGetProperty("baseline", out JsonElement used) ? Path.GetFileName(Path.GetDirectoryName($"{used.GetProperty("path")}")) : null;
+        string? BaselineOf(string run, string y = "noise")
+        {
+            string[] folders = ["--baseline", scratch["runs"], "--out", scratch[run]];
+            Cli scan = Cli.Words($"scan --x load --y {y} --json --allow-missing-baseline", [.. folders, input]);
+            if (!SimulatedLake.ResultOf(scan).TryGetProperty("baseline", out JsonElement used))
+                return null;
+            return Path.GetFileName(Path.GetDirectoryName($"{used.GetProperty("path")}"));
+        }
 
         Assert.Null(BaselineOf("runs/night-8"));
         Assert.Equal("night-8", BaselineOf("runs/night-9"));

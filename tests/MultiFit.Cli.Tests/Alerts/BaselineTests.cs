@@ -13,11 +13,14 @@ public sealed class BaselineTests : IDisposable
         Cli.Run([.. Day(19), "--out", scratch["19"]]).Succeeded();
         Cli.Run([.. Day(20), "--out", scratch["20"]]).Succeeded();
 
-        Assert.Equal(["south load vibration became-dependent"], Changes([.. Day(20), "--baseline", scratch["19/result.json"]], exitCode: 3));
-        Assert.Equal(["south load vibration no-longer-dependent"], Changes([.. Day(19), "--baseline", scratch["20"]], exitCode: 3));
+        string[] forwards = [.. Day(20), "--baseline", scratch["19/result.json"]];
+        string[] backwards = [.. Day(19), "--baseline", scratch["20"]];
+        Assert.Equal(["south load vibration became-dependent"], Changes(forwards, exitCode: 3));
+        Assert.Equal(["south load vibration no-longer-dependent"], Changes(backwards, exitCode: 3));
         Assert.Empty(Changes([.. Day(20), "--baseline", scratch["20"], "--out", scratch["20"]], exitCode: 0));
         Assert.Empty(Changes([.. Day(19), "--baseline", scratch["20"], "--min-odds-ratio", "1000"], exitCode: 0));
-        Assert.Contains("load and vibration became dependent in sample south", Cli.Run([.. Day(20), "--baseline", scratch["19"]]).Succeeded().Output);
+        string summary = Cli.Run([.. Day(20), "--baseline", scratch["19"]]).Succeeded().Output;
+        Assert.Contains("load and vibration became dependent in sample south", summary);
     }
 
     [Fact]
@@ -37,7 +40,8 @@ public sealed class BaselineTests : IDisposable
 
         Cli.Run([.. Day(20), "--baseline", scratch["plain"]]).Refused("is of a scan of one sample");
         Cli.Run([.. Day(20), "--baseline", scratch["none.json"]]).Refused("does not exist", "--allow-missing-baseline");
-        Cli.Run([.. Day(20), "--baseline", scratch.Write("cut.json", """{"formatVersion": 1, "rej""")]).Refused("not a whole result.json");
+        string cutShort = scratch.Write("cut.json", """{"formatVersion": 1, "rej""");
+        Cli.Run([.. Day(20), "--baseline", cutShort]).Refused("not a whole result.json");
         Cli.Run([.. Day(20), "--baseline", scratch.Write("new.json", """{"formatVersion": 2}""")]).Refused("newer multifit");
     }
 

@@ -28,11 +28,13 @@ public sealed class NightlyJobTests : IDisposable
         Assert.All(codes, code => Assert.True(code is 0 or 3));
         Assert.InRange(codes.Count(code => code == 3), 1, 5);
         TestContext.Current.TestOutputHelper!.WriteLine($"{codes.Count(code => code == 3)} nights alerted");
-        Assert.Contains("Strength over 91 runs", File.ReadAllText(scratch[$"results/nightly/{SimulatedLake.Day(99)}/all-sites/report.html"]));
+        string lastReport = scratch[$"results/nightly/{SimulatedLake.Day(99)}/all-sites/report.html"];
+        Assert.Contains("Strength over 91 runs", File.ReadAllText(lastReport));
     }
 
     [Theory]
-    [InlineData(Breakage.Reversed, "shift", @"load and vibration changed in sample \w+: odds ratio [23][.\d]* before and 0\.0\d+ now")]
+    [InlineData(
+        Breakage.Reversed, "shift", @"load and vibration changed in sample \w+: odds ratio [23][.\d]* before and 0\.0\d+ now")]
     [InlineData(Breakage.StuckSensor, "lost", "load and vibration can no longer be tested in sample south: 500 rows before")]
     [InlineData(Breakage.SiteGone, "lost", "Sample south is gone: 500 complete rows before, and none now")]
     [InlineData(Breakage.MostlyMissing, "dropped", "in sample south: 0% before and 90% now")]
@@ -70,7 +72,8 @@ public sealed class NightlyJobTests : IDisposable
 
         Assert.Equal(0, again.GetProperty("baseline").GetProperty("notCompared").GetInt32());
         Assert.Contains("2026-01-01/each-site/", again.GetProperty("baseline").GetProperty("path").GetString());
-        Assert.Equal(["shift", "shift", "shift"], SimulatedLake.AlertsOf(again).Select(alert => alert.GetProperty("kind").GetString()));
+        IEnumerable<string?> kinds = SimulatedLake.AlertsOf(again).Select(alert => alert.GetProperty("kind").GetString());
+        Assert.Equal(["shift", "shift", "shift"], kinds);
     }
 
     [Fact]
@@ -102,7 +105,8 @@ public sealed class NightlyJobTests : IDisposable
             .Run("SELECT scan, `rows`, alerts, substr(alerts_text, 1, 11) FROM runs ORDER BY filter, scan", default)
             .Select(row => string.Join(' ', row).TrimEnd());
 
-        Assert.Equal(["all-sites 1500 1 no-baseline", "each-site 1500 1 no-baseline", "all-sites 1500 0", "each-site 1500 0"], rows);
+        string[] firstNight = ["all-sites 1500 1 no-baseline", "each-site 1500 1 no-baseline"];
+        Assert.Equal([.. firstNight, "all-sites 1500 0", "each-site 1500 0"], rows);
         Assert.Contains("orders is not a table of multifit's runs", job.RunJob(1, "--out-table", "orders").Error);
         Assert.Contains("Add --remote", lake.RunJob(1, "--out-table", "runs").Error);
     }

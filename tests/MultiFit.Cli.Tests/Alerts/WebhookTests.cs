@@ -11,6 +11,8 @@ public sealed class WebhookTests : IDisposable
 {
     private const string Secret = "T000/B000/hookSECRET";
 
+    private static readonly string EqualColumns = string.Concat(Enumerable.Range(0, 100).Select(row => $"{row},{row}\n"));
+
     private readonly ScratchFolder scratch = new();
     private readonly TcpListener server = new(IPAddress.Loopback, 0);
 
@@ -20,7 +22,7 @@ public sealed class WebhookTests : IDisposable
 
     private string[] Alerting =>
     [
-        "scan", scratch.Write("t.csv", "<!channel>,[a](b)\n" + string.Concat(Enumerable.Range(0, 100).Select(row => $"{row},{row}\n"))),
+        "scan", scratch.Write("t.csv", "<!channel>,[a](b)\n" + EqualColumns),
         "--x", "<!channel>", "--y", "[a](b)", "--fail-on-dependence", "--out", scratch["out"], "--notify", Address,
     ];
 
@@ -99,9 +101,14 @@ public sealed class WebhookTests : IDisposable
         using var reader = new StreamReader(client.GetStream(), Encoding.Latin1);
         char[] body = [];
         while (reader.ReadLine() is { Length: > 0 } header)
-            body = header.StartsWith(LengthHeader, StringComparison.Ordinal) ? new char[int.Parse(header[LengthHeader.Length..])] : body;
+        {
+            if (header.StartsWith(LengthHeader, StringComparison.Ordinal))
+                body = new char[int.Parse(header[LengthHeader.Length..])];
+        }
+
         reader.ReadBlock(body);
-        client.GetStream().Write(Encoding.ASCII.GetBytes($"HTTP/1.1 {status} X\r\nContent-Length: 0\r\nConnection: close\r\n\r\n"));
+        string reply = $"HTTP/1.1 {status} X\r\nContent-Length: 0\r\nConnection: close\r\n\r\n";
+        client.GetStream().Write(Encoding.ASCII.GetBytes(reply));
         return Encoding.UTF8.GetString(Encoding.Latin1.GetBytes(body));
     }
 }

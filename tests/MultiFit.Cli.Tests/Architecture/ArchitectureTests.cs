@@ -24,7 +24,8 @@ public sealed class ArchitectureTests
         Assert.Equal(["MultiFit", "MultiFit.Tables"], OurReferences("MultiFit.Spark").Order());
 
     [Fact]
-    public void The_commands_carry_no_gRPC() => Assert.DoesNotContain("MultiFit.Spark.Connect", OurReferences("MultiFit.Commands"));
+    public void The_commands_carry_no_gRPC() =>
+        Assert.DoesNotContain("MultiFit.Spark.Connect", OurReferences("MultiFit.Commands"));
 
     [Theory]
     [InlineData("MultiFit")]
@@ -87,7 +88,10 @@ public sealed class ArchitectureTests
 
     [Fact]
     public void A_project_opens_its_internals_only_to_the_layers_that_use_it() => Assert.All(SourceMap.Layers, project =>
-        Assert.All(SourceMap.FriendsOf(project).Intersect(SourceMap.Layers), friend => Assert.Contains(project, OurReferences(friend))));
+    {
+        IEnumerable<string> friends = SourceMap.FriendsOf(project).Intersect(SourceMap.Layers);
+        Assert.All(friends, friend => Assert.Contains(project, OurReferences(friend)));
+    });
 
     [Theory]
     [InlineData("MultiFit.IO.TableRequest")]
@@ -107,5 +111,6 @@ public sealed class ArchitectureTests
         Assert.True(!wide.Any(), $"Too wide: {string.Join(' ', wide.Take(30))}");
     }
 
-    private static IEnumerable<string> OurReferences(string project) => SourceMap.ReferencesOf(project).Intersect(SourceMap.Layers);
+    private static IEnumerable<string> OurReferences(string project) =>
+        SourceMap.ReferencesOf(project).Intersect(SourceMap.Layers);
 }

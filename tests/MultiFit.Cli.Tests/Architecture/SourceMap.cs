@@ -45,7 +45,8 @@ internal static partial class SourceMap
             foreach (Match type in TypeLine().Matches(text))
             {
                 bool isPublic = type.Groups["access"].Value == "public";
-                yield return new(project, folder.Replace(Path.DirectorySeparatorChar, '.'), space, type.Groups["name"].Value, isPublic);
+                string name = type.Groups["name"].Value;
+                yield return new(project, folder.Replace(Path.DirectorySeparatorChar, '.'), space, name, isPublic);
             }
         }
     }

@@ -31,7 +31,8 @@ public sealed class ConvertAndInspectTests : IDisposable
                 "t.csv|2|1.5|-631152000000000|010|=1+1|w",
             ],
             Duck($"""
-                SELECT concat_ws('|', "sample", n, "x.y", ok, day, epoch_us("at"), well, big, rtrim(fine::VARCHAR, '0'), note, note_2)
+                SELECT concat_ws(
+                    '|', "sample", n, "x.y", ok, day, epoch_us("at"), well, big, rtrim(fine::VARCHAR, '0'), note, note_2)
                 FROM '{folder["t.parquet"]}'
                 """));
     }
@@ -44,8 +45,8 @@ public sealed class ConvertAndInspectTests : IDisposable
         FcsBuilder.Floats(7, 8).With("$P2S/CD4/SPILL/2,a,b,1,0.3,0,1/").Save(folder["plate/A2.fcs"]);
         foreach (bool compensate in (bool[])[true, false])
         {
-            string errors = Run(
-                0, ["convert", .. compensate ? ["--compensate"] : Array.Empty<string>(), folder["plate"], "--out", folder["out"]]).Error;
+            string[] flags = compensate ? ["--compensate"] : [];
+            string errors = Run(0, ["convert", .. flags, folder["plate"], "--out", folder["out"]]).Error;
             LoadedTable direct = (Request(folder["plate"], "a", "CD4") with { ByFile = true, Compensate = compensate }).Read();
             LoadedTable converted = (Request(folder["out"], "a", "CD4") with { By = "sample" }).Read();
             Assert.Equal(direct.Values.Select(column => column.ToArray()), converted.Values.Select(column => column.ToArray()));
@@ -72,8 +73,9 @@ public sealed class ConvertAndInspectTests : IDisposable
     [Fact]
     public void A_failed_conversion_leaves_nothing_and_no_input_is_replaced()
     {
-        Assert.Contains("--sample-column", Run(2, "convert", folder.Write("in/1.csv", "Sample,b\n1,2\n"), "--out", folder["out"]).Error);
-        Assert.Contains("line 3", Run(2, "convert", folder.Write("in/1.csv", "a,b\n1,2\n3\n4,5\n"), "--out", folder["out"]).Error);
+        string RefusalOf(string text) => Run(2, "convert", folder.Write("in/1.csv", text), "--out", folder["out"]).Error;
+        Assert.Contains("--sample-column", RefusalOf("Sample,b\n1,2\n"));
+        Assert.Contains("line 3", RefusalOf("a,b\n1,2\n3\n4,5\n"));
         Assert.Contains("is the input", Run(2, "convert", folder["in"], "--out", folder["in"] + "/").Error);
         Assert.Equal([folder["in"]], Directory.GetFileSystemEntries(folder.Path));
     }
@@ -95,8 +97,11 @@ public sealed class ConvertAndInspectTests : IDisposable
     }
 
     [Fact]
-    public void Inspect_keeps_terminal_escapes_off_the_screen() =>
-        Assert.Contains(@"\u001b[2J", Run(0, "inspect", folder.Write("t.csv", "a,\u001b[2J\n1,2\n")).Output, StringComparison.Ordinal);
+    public void Inspect_keeps_terminal_escapes_off_the_screen()
+    {
+        string file = folder.Write("t.csv", "a,\u001b[2J\n1,2\n");
+        Assert.Contains(@"\u001b[2J", Run(0, "inspect", file).Output, StringComparison.Ordinal);
+    }
 
     [Fact]
     public void A_library_user_reads_a_file_and_scans_it()

@@ -35,7 +35,8 @@ function strengthMap(table, room, open) {
 
   const byColumns = new Map(table.pairs.flatMap((pair) => [[`${pair.x} ${pair.y}`, pair], [`${pair.y} ${pair.x}`, pair]]));
   const cells = table.down.flatMap((one, row) => table.across.map((other, column) => {
-    const box = { x: left + column * cellWidth + 0.5, y: top + row * cellHeight + 0.5, width: cellWidth - 1, height: cellHeight - 1 };
+    const corner = { x: left + column * cellWidth + 0.5, y: top + row * cellHeight + 0.5 };
+    const box = { ...corner, width: cellWidth - 1, height: cellHeight - 1 };
     const pair = byColumns.get(`${one} ${other}`);
     if (pair) return strengthCell(table, pair, box, open, table.across.length < 3 || row > column);
     const untested = tooltip(`${table.columns[one]} × ${table.columns[other]}: not tested`);
