@@ -27,12 +27,12 @@ internal static class Losses
     public static IEnumerable<Alert> OfPairs(StoredRun baseline, RunTables before, RunTables now)
     {
         IEnumerable<StoredPair> flags = baseline.Samples[0].Pairs.Where(pair => pair.OfGaps);
-        HashSet<ColumnPair> ofGaps = [.. flags.Select(pair => pair.Columns.Sorted)];
+        HashSet<NamePair> ofGaps = [.. flags.Select(pair => pair.Columns.Sorted)];
         ILookup<string?, string> testedColumns = now.Pairs.Keys
             .SelectMany(key => new[] { (key.Group, Name: key.Sorted.X), (key.Group, Name: key.Sorted.Y) })
             .Distinct()
             .ToLookup(column => column.Group, column => column.Name);
-        foreach (((string? group, ColumnPair sorted), (ColumnPair pair, long rows)) in before.Pairs)
+        foreach (((string? group, NamePair sorted), (NamePair pair, long rows)) in before.Pairs)
         {
             if (now.Pairs.ContainsKey((group, sorted)) || !testedColumns.Contains(group) || ofGaps.Contains(sorted))
                 continue;
@@ -47,11 +47,11 @@ internal static class Losses
 
     public static IEnumerable<Alert> OfRows(StoredRun before, StoredRun now, double mostRise)
     {
-        var earlier = new Dictionary<(string?, ColumnPair?), double>();
-        foreach ((string? group, ColumnPair? pair, double share) in DroppedShares(before))
+        var earlier = new Dictionary<(string?, NamePair?), double>();
+        foreach ((string? group, NamePair? pair, double share) in DroppedShares(before))
             earlier[(group, pair?.Sorted)] = share;
 
-        foreach ((string? group, ColumnPair? pair, double share) in DroppedShares(now))
+        foreach ((string? group, NamePair? pair, double share) in DroppedShares(now))
         {
             // 0.4 − 0.3 is a little over 0.1 in doubles.
             if (!earlier.TryGetValue((group, pair?.Sorted), out double then) || Math.Round(share - then, 12) <= mostRise)
@@ -63,7 +63,7 @@ internal static class Losses
     }
 
     // A search of all pairs drops rows pair by pair. A cohort drops them sample by sample, and as a whole.
-    private static IEnumerable<(string? Group, ColumnPair? Pair, double Share)> DroppedShares(StoredRun run)
+    private static IEnumerable<(string? Group, NamePair? Pair, double Share)> DroppedShares(StoredRun run)
     {
         long rows = run.Samples.Sum(sample => sample.Rows), dropped = run.Samples.Sum(sample => sample.Dropped);
         double all = Math.Max(1, rows + dropped);

@@ -16,7 +16,7 @@ internal static class PairChanges
     public static ScanOutcome Add(ScanOutcome outcome, StoredRun baseline)
     {
         double leastEffect = outcome.First.Options.MinOddsRatio;
-        HashSet<(string?, bool, ColumnPair)> dependent =
+        HashSet<(string?, bool, NamePair)> dependent =
         [
             .. from sample in baseline.Samples
                where sample.Rejected
@@ -32,7 +32,7 @@ internal static class PairChanges
             bool keyIsNull = outcome.IsCohort && sample.Key is null;
             foreach (PairSummary pair in sample.Result.Pairs.Where(pair => pair.Tested > 0))
             {
-                bool was = dependent.Remove((group, keyIsNull, new ColumnPair(pair.X.Name, pair.Y.Name).Sorted));
+                bool was = dependent.Remove((group, keyIsNull, new NamePair(pair.X.Name, pair.Y.Name).Sorted));
                 ChangeKind kind = was ? ChangeKind.NoLongerDependent : ChangeKind.BecameDependent;
                 if (was != (pair.Dependent && sample.RejectedByHolm))
                     changes.Add(new PairChange(group, pair.X.Name, pair.Y.Name, kind));

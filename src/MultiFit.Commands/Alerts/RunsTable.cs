@@ -17,7 +17,7 @@ internal sealed class RunsTable(string table, ISqlSession session, CancellationT
 {
     private const string Flag = "--out-table";
 
-    private static readonly Field[] OfSummary =
+    private static readonly ResultField[] OfSummary =
     [
         .. FieldsOf(FieldType.Text, "run_id", "scan", "started", "version", "engine", "inputs", "filter", "x", "y"),
         .. FieldsOf(FieldType.Whole, "rows", "rows_dropped", "samples", "tested", "dependent_pairs"),
@@ -27,7 +27,7 @@ internal sealed class RunsTable(string table, ISqlSession session, CancellationT
         new("strongest_finding", FieldType.Text),
     ];
 
-    private static readonly Field[] Columns =
+    private static readonly ResultField[] Columns =
     [
         .. OfSummary,
         new("alerts", FieldType.Whole),
@@ -84,8 +84,8 @@ internal sealed class RunsTable(string table, ISqlSession session, CancellationT
         workspace.Run($"INSERT INTO {name} ({names})\n{RowsAsSql.Query(Columns, [RowsAsSql.Line(row)])}", cancellation);
     }
 
-    private static IEnumerable<Field> FieldsOf(FieldType type, params string[] names) =>
-        names.Select(name => new Field(name, type));
+    private static IEnumerable<ResultField> FieldsOf(FieldType type, params string[] names) =>
+        names.Select(name => new ResultField(name, type));
 
     private static void WriteAlerts(Review review, Stream stream)
     {

@@ -52,7 +52,7 @@ internal sealed record Shifts(List<Alert> Alerts, int Compared, List<TableKey> M
     // Adding 0 turns −0 into 0.
     private static string Rounded(double phi) => $"{Math.Round(phi, 2) + 0.0:0.00}";
 
-    private static Alert AlertOf(Both table, ColumnPair pair, PValue p)
+    private static Alert AlertOf(Both table, NamePair pair, PValue p)
     {
         (TableKey key, TableCounts before, TableCounts after) = table;
         (double Before, double After) phi = (ShiftTest.Correlation(before), ShiftTest.Correlation(after));

@@ -16,19 +16,19 @@ internal static class Strengths
     {
         // Release 1.0.0 gave its dependent pairs no strength, which is not a strength of 0.
         (string Name, StoredRun Run)[] known = [.. runs.Where(each => each.Run.HasStrengths)];
-        var series = new Dictionary<ColumnPair, (ColumnPair Named, double?[] Values)>();
+        var series = new Dictionary<NamePair, (NamePair Named, double?[] Values)>();
         foreach ((int place, (_, StoredRun run)) in known.Index())
         {
             IEnumerable<StoredPair> pairs = run.Samples.SelectMany(sample => sample.Pairs).Where(pair => pair.Dependent);
-            foreach (IGrouping<ColumnPair, StoredPair> same in pairs.GroupBy(pair => pair.Columns.Sorted))
+            foreach (IGrouping<NamePair, StoredPair> same in pairs.GroupBy(pair => pair.Columns.Sorted))
             {
                 series.TryAdd(same.Key, (same.First().Columns, new double?[known.Length]));
                 series[same.Key].Values[place] = same.Average(pair => pair.Strength);
             }
         }
 
-        HashSet<ColumnPair> alerted =
-            [.. alerts.Where(alert => alert.X is not null).Select(alert => new ColumnPair(alert.X!, alert.Y!).Sorted)];
+        HashSet<NamePair> alerted =
+            [.. alerts.Where(alert => alert.X is not null).Select(alert => new NamePair(alert.X!, alert.Y!).Sorted)];
         IEnumerable<PairHistory> shown = series
             .OrderBy(each => !alerted.Contains(each.Key))
             .ThenByDescending(each => each.Value.Values.Max())

@@ -4,16 +4,16 @@ using MultiFit.IO.Writing;
 
 namespace MultiFit.Commands.Baselines;
 
-/// <summary>Two columns, whichever of them was X.</summary>
-internal readonly record struct ColumnPair(string X, string Y)
+/// <summary>The names of two columns, whichever of them was X.</summary>
+internal readonly record struct NamePair(string X, string Y)
 {
-    public ColumnPair Sorted => string.CompareOrdinal(X, Y) <= 0 ? this : new ColumnPair(Y, X);
+    public NamePair Sorted => string.CompareOrdinal(X, Y) <= 0 ? this : new NamePair(Y, X);
 
     public override string ToString() => $"{X} and {Y}";
 }
 
 /// <summary>A pair that a result lists. Release 1.0.0 gave no <paramref name="Strength"/>.</summary>
-internal sealed record StoredPair(ColumnPair Columns, bool Dependent, double? Strength, double? LargestEffect, long? Rows)
+internal sealed record StoredPair(NamePair Columns, bool Dependent, double? Strength, double? LargestEffect, long? Rows)
 {
     /// <summary>Whether a column is the flag of another's missing values, which comes and goes with them.</summary>
     public bool OfGaps { get; init; }
@@ -88,7 +88,7 @@ internal sealed record StoredRun(string Path, RunLabel Label, string? Id, string
     };
 
     private static StoredPair PairOf(JsonElement pair) => new(
-        new ColumnPair(Text(pair, "x"), Text(pair, "y")),
+        new NamePair(Text(pair, "x"), Text(pair, "y")),
         pair.GetProperty("dependent").GetBoolean(),
         Optional(pair, "strength")?.GetDouble(),
         Optional(pair, "largestEffect")?.GetDouble(),

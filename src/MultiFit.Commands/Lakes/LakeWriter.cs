@@ -132,7 +132,7 @@ internal sealed class LakeWriter(ISqlSession session, SparkTuning? tuning = null
         workspace.Run($"INSERT OVERWRITE DIRECTORY {Sql.Quoted(folder)} USING parquet\n{query}", cancellation);
 
     private static string QueryOf(
-        Workspace workspace, IReadOnlyList<Field> fields, IEnumerable<List<string>> pieces, CancellationToken cancellation)
+        Workspace workspace, IReadOnlyList<ResultField> fields, IEnumerable<List<string>> pieces, CancellationToken cancellation)
     {
         string[] views = InPieces(workspace, pieces, lines => RowsAsSql.Query(fields, lines), cancellation);
         return views.Length == 0

@@ -10,7 +10,8 @@ internal static class RowsAsSql
 
     public static string Line(object?[] row) => string.Join(',', row.Select(Cell));
 
-    public static string Query(IReadOnlyList<Field> fields, IEnumerable<string> lines) => Sql.Rows(fields.Select(Column), lines);
+    public static string Query(IReadOnlyList<ResultField> fields, IEnumerable<string> lines) =>
+        Sql.Rows(fields.Select(Column), lines);
 
     public static string TypeOf(FieldType type) => type switch
     {
@@ -29,7 +30,7 @@ internal static class RowsAsSql
         _ => Sql.Digits((long)value),
     };
 
-    private static string Column(Field field, int place)
+    private static string Column(ResultField field, int place)
     {
         string cell = $"nullif({Sql.Field(place)}, '{Null}')";
         string value = field.Type == FieldType.Text ? $"decode(unhex({cell}), 'UTF-8')" : $"CAST({cell} AS {TypeOf(field.Type)})";

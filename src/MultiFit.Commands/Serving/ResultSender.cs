@@ -49,7 +49,7 @@ internal sealed class ResultSender(Caller caller, CancellationToken cancellation
         Message.WriteTexts(json, "inputs", localPaths.Select(Path.GetFullPath));
     });
 
-    private static void Describe(Utf8JsonWriter json, string name, IReadOnlyList<Field> fields, int rows, Block[] blocks)
+    private static void Describe(Utf8JsonWriter json, string name, IReadOnlyList<ResultField> fields, int rows, Block[] blocks)
     {
         json.WriteString("name", name);
         Message.WriteTexts(json, "fields", fields.Select(field => field.Name));

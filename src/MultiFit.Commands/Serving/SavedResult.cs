@@ -43,7 +43,7 @@ internal sealed class SavedResult
     private static RowSet TableOf(Message[] runs)
     {
         string[] names = Message.TextsOf(runs[0].Head.GetProperty("fields"));
-        Field[] fields = [.. names.Zip(RowBlocks.TypesOf(runs[0]), (name, type) => new Field(name, type))];
+        ResultField[] fields = [.. names.Zip(RowBlocks.TypesOf(runs[0]), (name, type) => new ResultField(name, type))];
         return new RowSet(fields, runs.SelectMany(RowBlocks.RowsOf));
     }
 

@@ -39,7 +39,7 @@ internal sealed class ColumnBuilder(ScannedColumn column)
     }
 
     /// <summary>
-    /// Completes the column. <paramref name="whole"/> is an array with room for it, which may hold segments already.
+    /// Completes the column. <paramref name="whole"/> is an array long enough for it, which may hold segments already.
     /// </summary>
     public Column Finish(double[]? whole, int rows, CancellationToken cancellation)
     {
@@ -49,7 +49,7 @@ internal sealed class ColumnBuilder(ScannedColumn column)
         foreach (Part part in parts)
         {
             cancellation.ThrowIfCancellationRequested();
-            TableRoom.Settle(part.Values.Span, values.Span[offset..]);
+            TableArrays.Settle(part.Values.Span, values.Span[offset..]);
             part.Exact?.CopyTo(exact!, offset);
             offset += part.Values.Length;
         }

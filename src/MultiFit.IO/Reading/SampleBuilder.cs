@@ -38,7 +38,7 @@ internal sealed class SampleBuilder
     }
 
     /// <summary>
-    /// Completes the assignment. <paramref name="whole"/> is an array with room for it, which may hold segments already.
+    /// Completes the assignment. <paramref name="whole"/> is an array long enough for it, which may hold segments already.
     /// </summary>
     public SampleAssignment Finish(int[]? whole, int rows)
     {
@@ -49,7 +49,7 @@ internal sealed class SampleBuilder
             if (byFile)
                 keyOfRow.AsSpan(offset, count).Fill(file);
             else
-                TableRoom.Settle(part.Span, keyOfRow.AsSpan(offset));
+                TableArrays.Settle(part.Span, keyOfRow.AsSpan(offset));
             offset += count;
         }
 

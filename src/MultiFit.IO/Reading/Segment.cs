@@ -6,22 +6,6 @@ using MultiFit.Tables.Values;
 
 namespace MultiFit.IO.Reading;
 
-/// <summary>The table's arrays, made before its rows are read so that they are decoded straight into place.</summary>
-internal sealed record TableRoom(double[][] Columns, int[] Keys)
-{
-    public int Rows => Columns[0].Length;
-
-    /// <summary>
-    /// Puts a segment's values at their final place, where most already are. Segments are settled in order, so none is
-    /// overwritten.
-    /// </summary>
-    public static void Settle<T>(ReadOnlySpan<T> part, Span<T> place)
-    {
-        if (part != place[..part.Length])
-            part.CopyTo(place);
-    }
-}
-
 /// <summary>
 /// The kept rows of one piece. Categories and sample keys are places in label sets of its own, which the table renumbers.
 /// </summary>
@@ -31,9 +15,9 @@ internal sealed class Segment
     private const int RowsWorthSharing = 1 << 18;
 
     /// <summary>
-    /// Reads a piece, into the table's own arrays from <paramref name="start"/> on if there is <paramref name="room"/>.
+    /// Reads a piece: into <paramref name="arrays"/> from <paramref name="start"/> on, or else into arrays of its own.
     /// </summary>
-    public Segment(FilePlan plan, Piece piece, TableRoom? room, int start, bool useAllCores)
+    public Segment(FilePlan plan, Piece piece, TableArrays? arrays, int start, bool useAllCores)
     {
         using RowBlock block = piece.Read();
         bool[]? keep = plan.Where is null ? null : new RowFilter(block).Keep(plan.Where);
@@ -41,7 +25,7 @@ internal sealed class Segment
         Count = keep?.AsSpan().Count(true) ?? block.Count;
         (Values, Readings, Labels) = (new Memory<double>[columns], new NumberReading[columns], new LabelSet?[columns + 1]);
         Obstacles = new string?[columns];
-        Keys = plan.By.Count == 0 ? default : room is null ? new int[Count] : new Memory<int>(room.Keys, start, Count);
+        Keys = plan.By.Count == 0 ? default : arrays is null ? new int[Count] : new Memory<int>(arrays.Keys, start, Count);
         if (Count == 0)
             return;
 
@@ -49,9 +33,9 @@ internal sealed class Segment
         for (int column = 0; column < columns; column++)
         {
             int index = column;
-            Values[column] = room is null
+            Values[column] = arrays is null
                 ? GC.AllocateUninitializedArray<double>(Count)
-                : new Memory<double>(room.Columns[column], start, Count);
+                : new Memory<double>(arrays.Columns[column], start, Count);
             ScannedColumn scanned = plan.Scanned[column];
             jobs.Add(() => ReadColumn(block.Column(scanned.Index), index, scanned, keep));
         }

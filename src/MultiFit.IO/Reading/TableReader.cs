@@ -17,7 +17,7 @@ internal sealed class TableReader
 {
     private readonly List<FilePlan> plans;
     private readonly CancellationToken cancellation;
-    private TableRoom? room;
+    private TableArrays? arrays;
     private long rows;
 
     private TableReader(List<FilePlan> plans, CancellationToken cancellation) =>
@@ -80,8 +80,8 @@ internal sealed class TableReader
         var infos = new ColumnInfo[builders.Length];
         var values = new ReadOnlyMemory<double>[builders.Length];
         for (int column = 0; column < builders.Length; column++)
-            (infos[column], values[column]) = builders[column].Finish(room?.Columns[column], (int)rows, cancellation);
-        SampleAssignment? assignment = samples?.Finish(request.HasKeyColumns ? room?.Keys : null, (int)rows);
+            (infos[column], values[column]) = builders[column].Finish(arrays?.Columns[column], (int)rows, cancellation);
+        SampleAssignment? assignment = samples?.Finish(request.HasKeyColumns ? arrays?.Keys : null, (int)rows);
 
         inputs.CollectWarnings(file => plans[file].ScannedPlaces());
         if (request.HasKeyColumns || request.Categorical.Count > 0)
@@ -105,7 +105,7 @@ internal sealed class TableReader
         var census = new ColumnCensus[builders.Length];
         var values = new ReadOnlyMemory<double>[builders.Length];
         for (int i = 0; i < builders.Length; i++)
-            (census[i], values[i]) = builders[i].Finish(room?.Columns[i], (int)rows, inputs.Warnings, cancellation);
+            (census[i], values[i]) = builders[i].Finish(arrays?.Columns[i], (int)rows, inputs.Warnings, cancellation);
         inputs.CollectWarnings(file => plans[file].ScannedPlaces());
         inputs.Warnings.AddRange(LabelWarnings([.. census.Select(column => column.Info)], null));
         return new([.. census, .. plans[0].Unreadable], values, rows, request.Threads) { Warnings = inputs.Warnings };
@@ -127,7 +127,7 @@ internal sealed class TableReader
                 request.Where is null ? $"There are no rows in {Source(plans)}." : $"--where leaves no rows of {Source(plans)}.");
         }
 
-        room = room?.Rows >= rows ? room : null;
+        arrays = arrays?.Rows >= rows ? arrays : null;
     }
 
     private List<string> LabelWarnings(ColumnInfo[] columns, SampleAssignment? keyed)
@@ -165,8 +165,8 @@ internal sealed class TableReader
             {
                 double share = (bytesBefore + (piece.ShareOfFile * plan.File.Input.Length)) / Math.Max(1, bytes);
                 if (offset == 0 && piece.Rows > 0)
-                    room = MakeRoom(piece, share);
-                (TableRoom? place, int start) = (offset + piece.Rows <= room?.Rows ? room : null, (int)offset);
+                    arrays = AllocateArrays(piece, share);
+                (TableArrays? place, int start) = (offset + piece.Rows <= arrays?.Rows ? arrays : null, (int)offset);
                 offset += piece.Rows;
                 yield return () => new(new Segment(plan, piece, place, start, useAllCores), file, share);
             }
@@ -177,7 +177,7 @@ internal sealed class TableReader
 
     // The rows of text are judged by its first piece, generously: memory never touched costs little, and pieces that do not fit
     // are copied.
-    private TableRoom? MakeRoom(Piece first, double share)
+    private TableArrays? AllocateArrays(Piece first, double share)
     {
         const double Margin = 1.4;
         bool stated = plans.TrueForAll(plan => plan.File.Rows is not null);

@@ -27,7 +27,7 @@ internal static class ParquetRows
 
         // Text always goes into a dictionary, so a name that a million rows repeat is held and stored once.
         var options = new ParquetOptions { DictionaryEncodingThreshold = 1 };
-        foreach (Field field in table.Fields.Where(field => field.Type == FieldType.Text))
+        foreach (ResultField field in table.Fields.Where(field => field.Type == FieldType.Text))
             options.ColumnEncodingHints[field.Name] = EncodingHint.Dictionary;
         await using var writer = await ParquetWriter.CreateAsync(schema, stream, options, cancellationToken: cancellation);
 

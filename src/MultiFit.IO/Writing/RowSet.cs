@@ -9,15 +9,15 @@ internal enum FieldType
     Flag,
 }
 
-internal sealed record Field(string Name, FieldType Type);
+internal sealed record ResultField(string Name, FieldType Type);
 
 /// <summary>A table to write, made as it is read. Each row is an array of its own.</summary>
-internal sealed record RowSet(IReadOnlyList<Field> Fields, IEnumerable<object?[]> Rows);
+internal sealed record RowSet(IReadOnlyList<ResultField> Fields, IEnumerable<object?[]> Rows);
 
 /// <summary>States each column of an output table in one place: its name, its type and its value.</summary>
 internal sealed class RowShape<T>
 {
-    private readonly List<Field> fields = [];
+    private readonly List<ResultField> fields = [];
     private readonly List<Func<T, object?>> values = [];
 
     public RowShape<T> Text(string name, Func<T, string?> value) => Add(name, FieldType.Text, value);
@@ -42,7 +42,7 @@ internal sealed class RowShape<T>
 
     private RowShape<T> Add(string name, FieldType type, Func<T, object?> value)
     {
-        fields.Add(new Field(name, type));
+        fields.Add(new ResultField(name, type));
         values.Add(value);
         return this;
     }

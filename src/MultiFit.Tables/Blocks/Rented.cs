@@ -9,7 +9,9 @@ internal sealed class Rented<T>(int length) : IDisposable
 
     public Span<T> Span => Array.AsSpan(0, length);
 
-    /// <summary>Room for <paramref name="needed"/> items, of which the first <paramref name="kept"/> stay as they were.</summary>
+    /// <summary>
+    /// An array for at least <paramref name="needed"/> items, of which the first <paramref name="kept"/> stay as they were.
+    /// </summary>
     public Span<T> Resize(int needed, int kept = 0)
     {
         if (needed > Array.Length)

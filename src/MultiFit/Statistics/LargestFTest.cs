@@ -175,6 +175,6 @@ internal sealed class LargestFTest
         public double[] LeastError { get; } = [.. Enumerable.Repeat(1.0, TablesPerTile)];
     }
 
-    // One thread's room: the groups of a batch of relabellings, a row of sums for each group, and a row of statistics.
+    // One thread's buffers: the groups of a batch of relabellings, a row of sums for each group, and a row of statistics.
     private sealed record Scratch(int[] Groups, double[] Sums, double[] F);
 }

@@ -20,8 +20,8 @@ function pictureSides(table, pair, picture) {
   const x = { name: table.columns[pair.x], bands: xBands, rows: xBands.map((_, i) => sum(yBands.map((_, j) => count(i, j)))) };
   const y = { name: table.columns[pair.y], bands: yBands, rows: yBands.map((_, j) => sum(xBands.map((_, i) => count(i, j)))) };
   /** @param {PictureSide} side */
-  const labelRoom = (side) => widestText(side.bands.map((band) => band.label ?? ""));
-  const isCrowded = labelRoom(x) > Math.max(44, labelRoom(y)) && labelRoom(x) * xBands.length > 240;
+  const labelWidth = (side) => widestText(side.bands.map((band) => band.label ?? ""));
+  const isCrowded = labelWidth(x) > Math.max(44, labelWidth(y)) && labelWidth(x) * xBands.length > 240;
   if (!picture.yIsTime && !isCrowded) return { across: x, up: y, count };
   return { across: y, up: x, count: (/** @type {number} */ i, /** @type {number} */ j) => count(j, i) };
 }
@@ -43,9 +43,9 @@ function placeBands(side, length) {
 
 /**
  * A band of one value is labelled in its middle, and the others where they meet, as far as the labels have room.
- * @param {PlacedBand[]} bands @param {(text: string) => number} roomFor
+ * @param {PlacedBand[]} bands @param {(text: string) => number} widthOf
  */
-function bandTicks(bands, roomFor) {
+function bandTicks(bands, widthOf) {
   const wanted = bands.flatMap((band, place) => {
     if (band.label !== undefined) return [{ at: band.start + band.size / 2, text: band.label, isEdge: false, rows: band.rows }];
     const isNeeded = band.edge !== undefined && place > 0 && bands[place - 1].label === undefined;
@@ -54,7 +54,7 @@ function bandTicks(bands, roomFor) {
   const total = bands.reduce((all, band) => all + band.rows, 0);
   const ticks = wanted.filter((tick) => tick.rows > total / 3);
   for (const tick of wanted) {
-    if (ticks.every((other) => Math.abs(other.at - tick.at) >= (roomFor(tick.text) + roomFor(other.text)) / 2)) ticks.push(tick);
+    if (ticks.every((other) => Math.abs(other.at - tick.at) >= (widthOf(tick.text) + widthOf(other.text)) / 2)) ticks.push(tick);
   }
   return ticks;
 }

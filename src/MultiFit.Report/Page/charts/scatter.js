@@ -104,11 +104,11 @@ function scatterPlot(finding, points, view) {
   /** @param {number} share */
   const xAt = (share) => left + share * (right - left);
   const placed = ticksOf(across, width < 420 ? 5 : 7);
-  const tickRoom = finding.xAxis.kind === "labelled" ? Math.max(64, (right - left) / placed.length - 10) : Infinity;
-  const xTicks = spacedTicks(placed.map((tick) => ({ at: xAt(tick.at), text: fitText(tick.text, tickRoom) })), textWidth);
+  const widestTick = finding.xAxis.kind === "labelled" ? Math.max(64, (right - left) / placed.length - 10) : Infinity;
+  const xTicks = spacedTicks(placed.map((tick) => ({ at: xAt(tick.at), text: fitText(tick.text, widestTick) })), textWidth);
 
-  /** @param {string} name @param {Scale} scale @param {number} room */
-  const title = (name, scale, room) => fitText(scale.name ? `${name} (${scale.name})` : name, room, 14);
+  /** @param {string} name @param {Scale} scale @param {number} maxWidth */
+  const title = (name, scale, maxWidth) => fitText(scale.name ? `${name} (${scale.name})` : name, maxWidth, 14);
   const titleStyle = { "font-size": 13, "font-weight": "bold" };
   const frame = { width, top, right, bottom, xAt, yAt };
   const drawing = chart(width, bottom + 46, finding.sentence,

@@ -21,15 +21,15 @@ function tablePairName(table, pair) {
   return pairName({ pair: 0, x: table.columns[pair.x], y: table.columns[pair.y] });
 }
 
-/** @param {TableData} table @param {number} room @param {(pair: TablePair) => void} open */
-function strengthMap(table, room, open) {
+/** @param {TableData} table @param {number} maxWidth @param {(pair: TablePair) => void} open */
+function strengthMap(table, maxWidth, open) {
   const size = table.down.length > 24 ? 10 : FONT_SIZE;
-  const downNames = table.down.map((column) => fitText(table.columns[column], Math.min(170, 0.32 * room), size));
+  const downNames = table.down.map((column) => fitText(table.columns[column], Math.min(170, 0.32 * maxWidth), size));
   const acrossNames = table.across.map((column) => fitText(table.columns[column], 130, size));
   const left = 10 + widestText(downNames, size);
   const slant = widestText(acrossNames, size);
   const overhang = 0.58 * textWidth(acrossNames.at(-1) ?? "", size);
-  const cellWidth = clamp(Math.floor((room - left - 0.8 * overhang) / table.across.length), 13, 64);
+  const cellWidth = clamp(Math.floor((maxWidth - left - 0.8 * overhang) / table.across.length), 13, 64);
   const cellHeight = Math.min(cellWidth, table.across.length < 3 ? 24 : 44);
   const top = 16 + 0.82 * slant;
 
