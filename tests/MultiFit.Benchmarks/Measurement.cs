@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Text.Json;
-using MultiFit.Commands.Flags;
 using MultiFit.Tests.Support;
 
 namespace MultiFit.Benchmarks;

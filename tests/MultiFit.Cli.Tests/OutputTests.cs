@@ -1,5 +1,4 @@
 using System.Text.Json;
-using MultiFit.Commands.Flags;
 using MultiFit.IO.Storage;
 using MultiFit.Spark.StandIn;
 using MultiFit.Tables.Paths;

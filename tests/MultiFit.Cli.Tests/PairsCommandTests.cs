@@ -1,5 +1,4 @@
 using System.Text.Json;
-using MultiFit.Commands.Flags;
 
 namespace MultiFit.Cli.Tests;
 

@@ -1,5 +1,4 @@
 using System.Text;
-using MultiFit.Tests.Support;
 using static MultiFit.IO.Tests.Tables;
 
 namespace MultiFit.IO.Tests;

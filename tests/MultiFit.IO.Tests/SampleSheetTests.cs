@@ -1,5 +1,3 @@
-using MultiFit.Tests.Support;
-
 namespace MultiFit.IO.Tests;
 
 public sealed class SampleSheetTests : IDisposable

@@ -1,7 +1,6 @@
 using System.Text;
 using System.Text.Json;
 using MultiFit.Commands.Simulation.Scenarios;
-using MultiFit.Report.Text;
 using MultiFit.Statistics;
 
 namespace MultiFit.Report.Tests;

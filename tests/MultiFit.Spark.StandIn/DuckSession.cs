@@ -80,7 +80,12 @@ internal sealed partial class DuckSession(string folder) : ISqlSession
         if (Parts(Insert(), sql) is [var target, var written, var rows])
             return Write(files.Resolve(SparkText.Unquote(target)), written, ToDuck(rows));
         if (Parts(NewTable(), sql) is [var creation, var provider])
-            return provider.Length > 0 ? database.Query(ToDuck(creation)) : throw new InvalidOperationException(NeedsHive);
+        {
+            return provider.Length > 0
+                ? database.Query(ToDuck(creation), cancellation)
+                : throw new InvalidOperationException(NeedsHive);
+        }
+
         if (Parts(StructFields(), sql) is [var cell, var from])
             return Describe(SparkField.AllOf(database, $"(SELECT unnest({ToDuck(cell)}) FROM {from})"));
         if (Parts(FirstBlock(), sql) is [var select, var text, var limit])

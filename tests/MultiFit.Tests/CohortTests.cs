@@ -1,4 +1,3 @@
-using MultiFit.Tests.Support;
 using static MultiFit.Tests.SimulatedCohort;
 
 namespace MultiFit.Tests;

@@ -1,7 +1,6 @@
 using System.Numerics;
 using CsCheck;
 using MultiFit.Statistics;
-using MultiFit.Tests.Support;
 
 namespace MultiFit.Tests;
 

@@ -2,7 +2,6 @@ using MultiFit.Engine;
 using MultiFit.Grids;
 using MultiFit.InProcess;
 using MultiFit.Runtime;
-using MultiFit.Tests.Support;
 
 namespace MultiFit.Tests;
 

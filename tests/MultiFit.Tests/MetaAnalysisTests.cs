@@ -1,6 +1,5 @@
 using System.Globalization;
 using MultiFit.Statistics;
-using MultiFit.Tests.Support;
 
 namespace MultiFit.Tests;
 

@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text.Json;
 using MultiFit.InProcess;
 using MultiFit.Runtime;
-using MultiFit.Tests.Support;
 
 namespace MultiFit.Tests;
 

@@ -1,7 +1,6 @@
 using CsCheck;
 using MultiFit.InProcess;
 using MultiFit.Partitions;
-using MultiFit.Tests.Support;
 
 namespace MultiFit.Tests;
 

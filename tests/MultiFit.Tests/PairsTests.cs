@@ -1,6 +1,5 @@
 using MultiFit.Pairs;
 using MultiFit.Statistics;
-using MultiFit.Tests.Support;
 
 namespace MultiFit.Tests;
 

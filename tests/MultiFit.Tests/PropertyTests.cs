@@ -1,7 +1,6 @@
 using MultiFit.InProcess;
 using MultiFit.Plotting;
 using MultiFit.Runtime;
-using MultiFit.Tests.Support;
 
 namespace MultiFit.Tests;
 

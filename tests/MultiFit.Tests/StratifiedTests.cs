@@ -1,7 +1,6 @@
 using System.Text.Json;
 using CsCheck;
 using MultiFit.Statistics;
-using MultiFit.Tests.Support;
 
 namespace MultiFit.Tests;
 

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using MultiFit.Commands.Flags;
 using MultiFit.Commands.Lakes;
 using MultiFit.Commands.Outputs;
 using MultiFit.IO.Writing;

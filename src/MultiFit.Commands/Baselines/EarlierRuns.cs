@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using MultiFit.Partitions;
 using MultiFit.Tables.Paths;
 
 namespace MultiFit.Commands.Baselines;

@@ -1,4 +1,3 @@
-using MultiFit.Commands.Flags;
 using MultiFit.IO;
 using MultiFit.Tables.Paths;
 

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using MultiFit.Commands.Flags;
 using MultiFit.IO.Writing;
 
 namespace MultiFit.Commands.Baselines;

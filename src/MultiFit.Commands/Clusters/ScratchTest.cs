@@ -28,7 +28,7 @@ internal sealed class ScratchTest
     public ScratchTest(ISqlSession session, string scratch, CancellationToken cancellation)
     {
         (this.session, this.cancellation, writer) = (session, cancellation, new LakeWriter(session));
-        if (scratch.Trim().Length == 0 || scratch.AsSpan().ContainsAny("*?[]{}"))
+        if (scratch.Trim().Length == 0 || scratch.Any("*?[]{}".Contains))
             throw new InputException($"--scratch takes a folder's URI or path, without wildcards, not '{scratch}'.");
         string parent = LakeUri.Is(scratch) || scratch.StartsWith('/') ? scratch : Path.GetFullPath(scratch).Replace('\\', '/');
         Folder = $"{(parent.EndsWith('/') ? parent : parent + "/")}multifit-selftest-{Guid.NewGuid().ToString("N")[..12]}";

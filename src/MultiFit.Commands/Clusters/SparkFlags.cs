@@ -90,10 +90,5 @@ internal sealed class SparkFlags
         }
     }
 
-    private sealed class BorrowedSession(ISqlSession host) : ForwardingSession(host)
-    {
-        public override void Dispose()
-        {
-        }
-    }
+    private sealed class BorrowedSession(ISqlSession host) : ForwardingSession(host, owned: false);
 }

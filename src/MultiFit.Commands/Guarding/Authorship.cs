@@ -1,7 +1,6 @@
 using System.Text;
 using MultiFit.IO.Storage;
 using MultiFit.IO.Writing;
-using MultiFit.Tables.Blocks;
 
 namespace MultiFit.Commands.Guarding;
 

@@ -1,5 +1,4 @@
 using MultiFit.Cohorts;
-using MultiFit.Commands.Flags;
 using MultiFit.Commands.Terminal;
 using MultiFit.Results;
 using MultiFit.Text;

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using MultiFit.Commands.Alerts;
 using MultiFit.Commands.Clusters;
 using MultiFit.Commands.Flags;
 using MultiFit.Commands.Terminal;

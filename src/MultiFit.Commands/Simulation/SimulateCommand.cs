@@ -5,7 +5,6 @@ using MultiFit.Commands.Simulation.Scenarios;
 using MultiFit.Commands.Simulation.Writing;
 using MultiFit.Commands.Terminal;
 using MultiFit.IO.Storage;
-using MultiFit.IO.Writing;
 using MultiFit.Model;
 using MultiFit.Tables.Paths;
 using MultiFit.Text;

@@ -1,6 +1,5 @@
 using System.Buffers.Binary;
 using System.Numerics;
-using MultiFit.IO.Writing;
 using MultiFit.Tables.Columns;
 using MultiFit.Tables.Values;
 

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text;
 using MultiFit.IO.Files;
-using MultiFit.IO.Writing;
 
 namespace MultiFit.IO.Cytometry;
 

@@ -1,5 +1,4 @@
 using MultiFit.IO.Files;
-using MultiFit.IO.Writing;
 using MultiFit.Tables.Blocks;
 using MultiFit.Tables.Columns;
 using MultiFit.Tables.Paths;

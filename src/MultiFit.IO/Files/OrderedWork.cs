@@ -1,5 +1,3 @@
-using MultiFit.Partitions;
-
 namespace MultiFit.IO.Files;
 
 internal static class OrderedWork

@@ -57,8 +57,7 @@ internal readonly partial record struct FileIdentity(long Device, long Number, s
         return real;
     }
 
-    private static IEnumerable<string> NamesIn(string path) =>
-        Glob.NamesIn(path[Path.GetPathRoot(path.AsSpan()).Length..]);
+    private static string[] NamesIn(string path) => Glob.NamesIn(path[Path.GetPathRoot(path.AsSpan()).Length..]);
 
     // .NET has no public stat. This is the runtime's own, whose layout is the same on every Unix and processor, unlike libc's.
     [LibraryImport("libSystem.Native", EntryPoint = "SystemNative_Stat", StringMarshalling = StringMarshalling.Utf8)]

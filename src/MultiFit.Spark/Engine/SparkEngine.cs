@@ -3,7 +3,6 @@ using MultiFit.Partitions;
 using MultiFit.Spark.Counting;
 using MultiFit.Spark.Ordering;
 using MultiFit.Spark.Rows;
-using MultiFit.Spark.Sessions;
 
 namespace MultiFit.Spark.Engine;
 

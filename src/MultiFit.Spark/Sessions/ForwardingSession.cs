@@ -1,7 +1,9 @@
 namespace MultiFit.Spark.Sessions;
 
 /// <summary>The base of a session that wraps another, and can do just what that one can.</summary>
-internal abstract class ForwardingSession(ISqlSession inner) : IStreamingSession
+/// <param name="inner">The session that does the work.</param>
+/// <param name="owned">False if someone else will close <paramref name="inner"/>.</param>
+internal abstract class ForwardingSession(ISqlSession inner, bool owned = true) : IStreamingSession
 {
     public bool DetectsCutResults => inner is IStreamingSession { DetectsCutResults: true };
 
@@ -14,5 +16,9 @@ internal abstract class ForwardingSession(ISqlSession inner) : IStreamingSession
     public virtual void Fetch(string sql, ColumnReceiver receive, CancellationToken cancellation) =>
         ((IStreamingSession)inner).Fetch(sql, receive, cancellation);
 
-    public virtual void Dispose() => inner.Dispose();
+    public virtual void Dispose()
+    {
+        if (owned)
+            inner.Dispose();
+    }
 }

@@ -1,5 +1,4 @@
 using MultiFit.IO;
-using MultiFit.Scanning;
 using MultiFit.Spark.Sessions;
 using MultiFit.Spark.Sources;
 using MultiFit.Tables.Choosing;

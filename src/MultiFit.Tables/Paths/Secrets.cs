@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 
 namespace MultiFit.Tables.Paths;
@@ -14,6 +15,7 @@ internal static class Secrets
     // A shorter secret could be part of any word, so it is masked only where it is the whole text.
     private const int ShortestMaskedAnywhere = 6;
 
+    private static readonly SearchValues<char> EndsOfUri = SearchValues.Create(" \t\r\n'\"`");
     private static readonly string[] TellingNames = ["token", "secret", "passw", "pwd", "credential", "signature"];
     private static readonly string[] TellingEndings = ["sig", "sas", "apikey", "api_key", "accesskey", "access_key"];
 
@@ -92,7 +94,7 @@ internal static class Secrets
         int done = 0;
         while (text.IndexOf(":/", done, StringComparison.Ordinal) is >= 0 and var colon)
         {
-            int length = text.AsSpan(colon).IndexOfAny(" \t\r\n'\"`");
+            int length = text.AsSpan(colon).IndexOfAny(EndsOfUri);
             string rest = (length < 0 ? text[colon..] : text.Substring(colon, length)).TrimEnd('.', ',', ':', ')');
             clean.Append(text, done, colon - done).Append(CutFromUri(rest));
             done = colon + rest.Length;

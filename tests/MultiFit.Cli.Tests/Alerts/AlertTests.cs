@@ -1,6 +1,5 @@
 using System.Text.Json;
 using MultiFit.Commands.Baselines;
-using MultiFit.Commands.Flags;
 
 namespace MultiFit.Cli.Tests;
 

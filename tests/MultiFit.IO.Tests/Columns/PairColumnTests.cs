@@ -2,7 +2,6 @@ using System.Text.Json;
 using MultiFit.Engine;
 using MultiFit.IO.Reading;
 using MultiFit.Tables.Requests;
-using MultiFit.Tests.Support;
 
 namespace MultiFit.IO.Tests;
 

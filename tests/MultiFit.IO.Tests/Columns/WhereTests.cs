@@ -1,5 +1,3 @@
-using MultiFit.Tables.Filtering;
-using MultiFit.Tests.Support;
 using static MultiFit.IO.Tests.Tables;
 
 namespace MultiFit.IO.Tests;

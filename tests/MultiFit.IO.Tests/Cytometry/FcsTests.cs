@@ -1,6 +1,5 @@
 using System.Text.Json;
 using MultiFit.IO.Reading;
-using MultiFit.Tests.Support;
 using static MultiFit.IO.Tests.Tables;
 
 namespace MultiFit.IO.Tests;

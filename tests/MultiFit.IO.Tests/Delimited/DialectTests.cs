@@ -1,7 +1,6 @@
 using System.IO.Compression;
 using System.Text;
 using MultiFit.IO.Reading;
-using MultiFit.Tests.Support;
 using static MultiFit.IO.Tests.Tables;
 
 namespace MultiFit.IO.Tests;

@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text;
 using MultiFit.IO.Reading;
 using MultiFit.Tables.Values;
-using MultiFit.Tests.Support;
 using static MultiFit.IO.Tests.Tables;
 
 namespace MultiFit.IO.Tests;

@@ -1,5 +1,4 @@
 using MultiFit.IO.Reading;
-using MultiFit.Tests.Support;
 using static MultiFit.IO.Tests.Tables;
 
 namespace MultiFit.IO.Tests;

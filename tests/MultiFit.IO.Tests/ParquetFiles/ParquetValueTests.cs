@@ -6,7 +6,6 @@ using MultiFit.IO.Reading;
 using MultiFit.Tables.Blocks;
 using MultiFit.Tables.Columns;
 using MultiFit.Tables.Values;
-using MultiFit.Tests.Support;
 using static MultiFit.IO.Tests.Tables;
 
 namespace MultiFit.IO.Tests;

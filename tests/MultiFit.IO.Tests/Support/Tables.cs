@@ -3,7 +3,6 @@ using DuckDB.NET.Data;
 using MultiFit.IO.Opening;
 using MultiFit.IO.Reading;
 using MultiFit.IO.Surveying;
-using MultiFit.Tests.Support;
 
 namespace MultiFit.IO.Tests;
 

@@ -1,6 +1,5 @@
 using System.IO.Compression;
 using MultiFit.IO.Reading;
-using MultiFit.Tests.Support;
 using static MultiFit.IO.Tests.Tables;
 using static MultiFit.IO.Tests.WorkbookBuilder;
 

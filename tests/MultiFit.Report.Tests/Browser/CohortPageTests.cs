@@ -1,5 +1,3 @@
-using MultiFit.IO.Writing;
-
 using System.Text.Json;
 
 namespace MultiFit.Report.Tests;

@@ -1,7 +1,5 @@
 using System.Globalization;
 using System.Text;
-using Microsoft.Playwright;
-using MultiFit.IO.Writing;
 
 namespace MultiFit.Report.Tests;
 

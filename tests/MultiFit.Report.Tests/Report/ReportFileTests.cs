@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
-using MultiFit.Commands.Flags;
 using MultiFit.Commands.Simulation.Scenarios;
 using MultiFit.Report.Data;
 using MultiFit.Report.Text;

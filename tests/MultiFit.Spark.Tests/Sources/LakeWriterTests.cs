@@ -48,7 +48,7 @@ public sealed class LakeWriterTests : IDisposable
         int mostViews = 0;
         IEnumerable<object?[]> rows = Enumerable.Range(0, 11).Select(row =>
         {
-            mostViews = Math.Max(mostViews, session.Inner.Views.Count());
+            mostViews = Math.Max(mostViews, session.Inner.Views.Count);
             return new object?[] { "name", (long)row, 0.5, true };
         });
 
