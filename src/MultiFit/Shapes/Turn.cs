@@ -1,4 +1,3 @@
-using MultiFit.Pairs;
 using MultiFit.Partitions;
 using MultiFit.Results;
 using MultiFit.Scanning;
