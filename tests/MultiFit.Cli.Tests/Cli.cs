@@ -4,6 +4,7 @@ using DuckDB.NET.Data;
 using MultiFit.Commands;
 using MultiFit.Commands.Terminal;
 using MultiFit.Spark;
+using MultiFit.Spark.Connect;
 
 namespace MultiFit.Cli.Tests;
 
@@ -82,7 +83,8 @@ internal sealed record Cli(int ExitCode, string Output, string Error)
     private static Cli Run(ISqlSession? spark, string[] arguments, CancellationToken cancellation)
     {
         using StringWriter output = new(), error = new();
-        int code = CommandLineApp.Run(arguments, new CommandContext(output, error, cancellation) { HostSession = spark });
+        var context = new CommandContext(output, error, cancellation) { HostSession = spark, Connect = SparkConnectSession.Open };
+        int code = CommandLineApp.Run(arguments, context);
         return new Cli(code, output.ToString(), error.ToString());
     }
 }

@@ -58,9 +58,15 @@ public sealed class JobTests : IDisposable
             Assert.Equal(exitCode, Cli.On(spark, [.. night, "--set", $"results={scratch["spark"]}"]).ExitCode);
         }
 
-        Assert.Single(new[] { "local", "spark" }.Select(
-            engine => Cli.WithoutRun(File.ReadAllText(scratch[$"{engine}/nightly/2026-12-20/each-site/result.json"]))
-                .Replace(scratch[engine], "")).Distinct());
+        Assert.Equal(SecondNight("local"), SecondNight("spark"));
+
+        // Each engine's run names its own first night.
+        string SecondNight(string engine)
+        {
+            string Result(string date) => File.ReadAllText(scratch[$"{engine}/nightly/{date}/each-site/result.json"]);
+            string firstRun = JsonElement.Parse(Result("2026-12-19")).GetProperty("run").GetProperty("id").GetString()!;
+            return Cli.WithoutRun(Result("2026-12-20")).Replace(scratch[engine], "").Replace(firstRun, "");
+        }
     }
 
     [Theory]

@@ -135,14 +135,6 @@ public sealed class MixedFileTests : SourceTest
     }
 
     [Fact]
-    public void Our_own_results_in_an_input_folder_are_not_data()
-    {
-        Parquet("a.parquet");
-        Cli.Run("scan", Folder["lake"], "--x", "x", "--y", "y", "--out", Folder["lake/results"]).Succeeded();
-        Assert.Equal(40, Agreed(Lake));
-    }
-
-    [Fact]
     public void Whether_a_row_of_totals_is_data_is_judged_file_by_file()
     {
         string Text(params int[] totals) =>

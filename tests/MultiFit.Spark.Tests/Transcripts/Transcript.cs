@@ -57,8 +57,13 @@ internal static class Transcript
             return sent[index..].Any(later => later.Contains($"VIEW {sql.Split(' ')[^1]} "));
         return Routine.Keys.FirstOrDefault(sql.Contains) is { } kind
             ? Routine[kind].Contains(name) && Array.FindIndex(sent, other => other.Contains(kind)) == index
-            : !Starts(sql, "SELECT version()") && !Starts(sql, "SELECT min(path)") && !Starts(sql, "DESCRIBE HISTORY");
+            : !DiffersByServer(sql);
     }
+
+    // Spark names the files that it writes at random.
+    private static bool DiffersByServer(string sql) =>
+        Starts(sql, "SELECT version()") || Starts(sql, "SELECT min(path)") || Starts(sql, "DESCRIBE HISTORY")
+        || sql.Contains("'/written/nights/'");
 
     // JSON has no word for infinity, but every parser reads 1e999 as that.
     private static string Json(object? cell) => cell switch

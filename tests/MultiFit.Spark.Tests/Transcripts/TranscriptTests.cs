@@ -115,7 +115,8 @@ public class TranscriptTests
                 + " AND moment <> '2026-03-29 00:30:00.25' AND (site <> '${x}''' OR real IS NULL)",
         });
         string[] categories = ["single", "real", "price", "flag", "moment"];
-        Read(session, typed with { X = ["single,real,price"], Y = ["flag,moment"], By = "day", Categorical = categories });
+        TableRequest byTwo = typed with { ByColumns = ["day,site"], Categorical = categories };
+        Read(session, byTwo with { X = ["single,real,price"], Y = ["flag,moment"] });
         Read(
             session,
             typed with { X = ["x,small"], Y = ["y,single,price"] },
@@ -158,7 +159,6 @@ public class TranscriptTests
     private static void Lake(Recorder session)
     {
         TableRequest partitioned = Engines.Request($"{FromSpark}/partitioned", "f32,date", "f64");
-        Read(session, partitioned with { ByColumns = ["site,date"] });
         Read(session, partitioned with { By = "site", Where = "date >= '2026-12-02' OR site = '001'" });
         string someSites = $"{FromSpark}/partitioned/date=2026-12-01/site={{001,a%2Fb}}";
         Read(session, partitioned with { Inputs = [someSites], ByFile = true, Y = ["i32"] });

@@ -1,6 +1,6 @@
 using MultiFit.Spark.Connect;
 
-namespace MultiFit.Spark.Tests;
+namespace MultiFit.Tests.Support;
 
 /// <summary>A running stand-in, as a fixture or for one test.</summary>
 public sealed class StandInServer : IDisposable

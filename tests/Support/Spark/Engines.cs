@@ -2,10 +2,11 @@ using MultiFit.Engine;
 using MultiFit.InProcess;
 using MultiFit.IO.Reading;
 using MultiFit.Runtime;
+using MultiFit.Spark;
 using MultiFit.Spark.Engine;
 using MultiFit.Spark.Sessions;
 
-namespace MultiFit.Spark.Tests;
+namespace MultiFit.Tests.Support;
 
 /// <summary>Holds the Spark engine to the in-process one.</summary>
 internal static class Engines

@@ -1,8 +1,8 @@
 using System.Text.Json;
 
-namespace MultiFit.Spark.Tests;
+namespace MultiFit.Cli.Tests;
 
-public sealed class BroadSearchTests : IDisposable
+public sealed class RemoteBroadSearchTests : IDisposable
 {
     private readonly ScratchFolder folder = new();
 
@@ -15,7 +15,7 @@ public sealed class BroadSearchTests : IDisposable
         var known = new BroadCase(file);
         using var session = new Recorder();
 
-        Cli scan = Cli.Run(session, default, [.. known.Command(folder["tables.csv"]), "--plan", "distributed"]).Succeeded();
+        Cli scan = Cli.On(session, [.. known.Command(folder["tables.csv"]), "--plan", "distributed"]).Succeeded();
 
         known.AssertAgrees(JsonElement.Parse(scan.Output), folder["tables.csv"]);
         Assert.Contains("counts", session.Passes);

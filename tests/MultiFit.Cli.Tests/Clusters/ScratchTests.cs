@@ -1,6 +1,6 @@
 using MultiFit.Commands.Clusters;
 
-namespace MultiFit.Spark.Tests;
+namespace MultiFit.Cli.Tests;
 
 /// <summary>The checks that `selftest --scratch` adds.</summary>
 public sealed class ScratchTests : SourceTest
@@ -9,7 +9,7 @@ public sealed class ScratchTests : SourceTest
     public void A_sound_cluster_passes_and_only_a_new_folder_is_written()
     {
         string kept = Folder.Write("kept.txt", "mine");
-        Cli run = Cli.Run(Session, default, "selftest", "--scratch", new Uri(Folder.Path).AbsoluteUri).Succeeded();
+        Cli run = Cli.On(Session, "selftest", "--scratch", new Uri(Folder.Path).AbsoluteUri).Succeeded();
         Assert.Equal(5, run.Output.Split('\n').Count(line => line.EndsWith("written, found and read", StringComparison.Ordinal)));
         string own = Assert.Single(Directory.GetFileSystemEntries(Folder.Path), entry => entry != kept);
         Assert.Contains(Path.GetFileName(own), run.Output);
@@ -30,6 +30,6 @@ public sealed class ScratchTests : SourceTest
     {
         Session.Before = sql => sql.StartsWith("INSERT", StringComparison.Ordinal) ? throw new FormatException("Denied") : sql;
         Assert.Contains("Denied", new ScratchTest(Session, Folder.Path, default).Run().First().Difference);
-        Assert.Contains("wildcards", Cli.Run(Session, default, "selftest", "--scratch", Folder["*"]).Error);
+        Assert.Contains("wildcards", Cli.On(Session, "selftest", "--scratch", Folder["*"]).Error);
     }
 }

@@ -1,4 +1,4 @@
-namespace MultiFit.Spark.Tests;
+namespace MultiFit.Tests.Support;
 
 /// <summary>Small tables on disk.</summary>
 internal static class Simulated

@@ -1,8 +1,9 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using MultiFit.Spark;
 using MultiFit.Spark.Engine;
 
-namespace MultiFit.Spark.Tests;
+namespace MultiFit.Cli.Tests;
 
 /// <summary>Which plan a scan takes, and that the plan changes nothing else.</summary>
 public sealed partial class PlanTests : IDisposable
@@ -46,12 +47,12 @@ public sealed partial class PlanTests : IDisposable
     public void A_session_that_only_runs_text_stays_distributed_and_has_its_results_counted()
     {
         string[] scan = ["scan", Small(), "--x", "x", "--y", "y", "--max-resolution", "1", "--json"];
-        Cli refused = Cli.Run(recorder, default, [.. scan, "--plan", "driver"]);
-        Assert.Equal(2, refused.Code);
+        Cli refused = Cli.On(recorder, [.. scan, "--plan", "driver"]);
+        Assert.Equal(2, refused.ExitCode);
         Assert.Contains("cannot fetch rows in bulk", refused.Error);
         Assert.Empty(recorder.Passes);
 
-        Assert.Equal("distributed", PlanOf(Cli.Run(recorder, default, scan).Succeeded()));
+        Assert.Equal("distributed", PlanOf(Cli.On(recorder, scan).Succeeded()));
         Assert.Contains("count(*) OVER ()", recorder.Log.First(statement => Recorder.IsCounts(statement.Sql)).Sql);
     }
 
@@ -111,7 +112,7 @@ public sealed partial class PlanTests : IDisposable
             _ => [.. rows.Skip(1), [9L, 1.0, 1.0]],
         };
         Cli run = Scan(Simulated.Parquet(folder["a.parquet"], Untidy), by);
-        Assert.Equal((1, ""), (run.Code, run.Output));
+        Assert.Equal((1, ""), (run.ExitCode, run.Output));
         Assert.Contains("The table changed during the scan, or a result was cut short", run.Error);
         Assert.Empty(recorder.Inner.Views);
     }
@@ -124,7 +125,7 @@ public sealed partial class PlanTests : IDisposable
         Cli run = Scan(Small(), "").Succeeded();
         Assert.Equal("distributed", PlanOf(run));
         Assert.Contains(TooLarge, run.Error);
-        Assert.Equal(1, Scan(Small(), "--plan driver").Code);
+        Assert.Equal(1, Scan(Small(), "--plan driver").ExitCode);
     }
 
     [Fact]
@@ -154,7 +155,7 @@ public sealed partial class PlanTests : IDisposable
             """);
         string? Recorded() => (string?)JsonNode.Parse(File.ReadAllText(folder["out/result.json"]))!["run"]!["plan"];
 
-        Cli.Run(new FetchingSession(recorder), default, ["run", job, .. Words(flags)]).Succeeded();
+        Cli.On(new FetchingSession(recorder), ["run", job, .. Words(flags)]).Succeeded();
         Assert.Equal(plan, Recorded());
         Cli.Run("run", job).Succeeded();
         Assert.Null(Recorded());
@@ -167,7 +168,7 @@ public sealed partial class PlanTests : IDisposable
     public void No_rows_is_said_so(string flags)
     {
         Cli run = Scan(Simulated.Parquet(folder["a.parquet"], Untidy), flags);
-        Assert.Equal(2, run.Code);
+        Assert.Equal(2, run.ExitCode);
         Assert.Contains("no rows", run.Error);
     }
 
@@ -179,7 +180,7 @@ public sealed partial class PlanTests : IDisposable
     public void Bad_flags_are_explained(string flags, string message)
     {
         Cli run = Cli.Run(["scan", "a.csv", "--x", "x", "--y", "y", .. Words(flags)]);
-        Assert.Equal(2, run.Code);
+        Assert.Equal(2, run.ExitCode);
         Assert.Contains(message, run.Error);
     }
 
@@ -212,8 +213,7 @@ public sealed partial class PlanTests : IDisposable
 
     private string Small() => Simulated.Parquet(folder["small.parquet"]);
 
-    private Cli Scan(string file, string flags) => Cli.Run(
+    private Cli Scan(string file, string flags) => Cli.On(
         new FetchingSession(recorder),
-        default,
         ["scan", file, "--x", "x", "--y", "y", "--max-resolution", "2", "--json", .. Words(flags)]);
 }

@@ -5,7 +5,7 @@ using MultiFit.Commands;
 using MultiFit.Commands.Terminal;
 using YamlDotNet.Serialization;
 
-namespace MultiFit.Spark.Tests;
+namespace MultiFit.Cli.Tests;
 
 /// <summary>
 /// The files of cluster-config, as far as they can be checked without their platforms. The scripts run against recording
@@ -55,10 +55,10 @@ public sealed class ClusterConfigTests : IDisposable
     [InlineData("dead", 1)]
     public void The_Livy_script_fills_in_the_request_and_ends_as_the_batch_does(string state, int code)
     {
-        Assert.SkipUnless(Shell("command -v jq").Code == 0, "The script needs jq.");
+        Assert.SkipUnless(Shell("command -v jq").ExitCode == 0, "The script needs jq.");
         Program("curl", $$"""case "$*" in */state) echo '{"state":"{{state}}"}' ;; *) cat >sent.json; echo '{"id":7}' ;; esac""");
         const string Arguments = "https://cluster.invalid --conf 'a=b=\"c' 'abfs://a\"b@c' job.zip --conf=d=e";
-        Assert.Equal(code, Shell($"'{Config("hdinsight/submit.sh")}' {Arguments}").Code);
+        Assert.Equal(code, Shell($"'{Config("hdinsight/submit.sh")}' {Arguments}").ExitCode);
         JsonElement request = JsonElement.Parse(File.ReadAllText(folder["sent.json"])), conf = request.GetProperty("conf");
         string[] keys = ["a", "d", AnyPatchVersion];
         Assert.Equal(["b=\"c", "e", "true"], keys.Select(key => conf.GetProperty(key).GetString()));
@@ -92,7 +92,7 @@ public sealed class ClusterConfigTests : IDisposable
         Assert.Equal(
             ["--conf", "a=1", "--conf", "b=x y", "--conf", "d=--conf", jar, zip, Launcher, "scan", "", "--where", "c = 1", ""],
             submitted.SkipWhile(argument => argument != Runner).Skip(1));
-        Assert.Equal(2, Shell($"{submit} selftest --conf").Code);
+        Assert.Equal(2, Shell($"{submit} selftest --conf").ExitCode);
     }
 
     [Theory]
@@ -104,7 +104,7 @@ public sealed class ClusterConfigTests : IDisposable
         Program("python3", $"echo {version}");
         Program("spark-submit", """echo "$@" """);
         Cli run = Shell($"{request} '{Config("local-connect/start.sh")}'");
-        Assert.Equal((starts ? 0 : 2, starts), (run.Code, run.Output.Contains("spark.connect.grpc.binding.address=127.0.0.1")));
+        Assert.Equal((starts ? 0 : 2, starts), (run.ExitCode, run.Output.Contains("spark.connect.grpc.binding.address=127.0.0.1")));
         Assert.Equal(version == "3.5.7", run.Error.Contains("with no login"));
         Assert.Equal(request.Length > 0, run.Output.Contains($"spark-connect_2.12:{version}"));
     }
@@ -113,7 +113,7 @@ public sealed class ClusterConfigTests : IDisposable
     public void The_jobs_log_has_no_trace_of_a_failed_call()
     {
         var log = new StringWriter { NewLine = "\n" };
-        using TextWriter console = TextWriter.Synchronized(new Job.BridgeLogFilter(log));
+        using TextWriter console = TextWriter.Synchronized(new Spark.Job.BridgeLogFilter(log));
         foreach (string level in new[] { "Error", "Info", "Exception" })
             console.WriteLine("[{0}] [{1}] [{2}] [{3}] {4}", "time", "host", level, "JvmBridge", "text\n\tat org.apache");
         Assert.Equal("[time] [host] [Info] [JvmBridge] text\n\tat org.apache\n", log.ToString());
@@ -126,7 +126,7 @@ public sealed class ClusterConfigTests : IDisposable
     public void The_packaging_script_refuses_a_Spark_that_has_no_jar(string version, string message)
     {
         Cli run = Shell($"'{Repository.File("jobs/MultiFit.Spark.Job/package.sh")}' {version}");
-        Assert.Equal(2, run.Code);
+        Assert.Equal(2, run.ExitCode);
         Assert.Contains(message, run.Error);
     }
 
@@ -179,8 +179,8 @@ public sealed class ClusterConfigTests : IDisposable
         // There is no webhook here. A first night alerts, for it has no baseline.
         IEnumerable<string> flags = arguments[4..].Where(argument => argument is not ("--notify" or "env")).Select(Ours);
         using var host = new Recorder();
-        var run = Cli.Run(host, default, ["run", Repository.File("jobs/examples/nightly-scan.json"), .. flags]);
-        Assert.True(run.Code == (arguments.Contains("--alert-exit-code") ? 0 : 3), run.Error);
+        var run = Cli.On(host, ["run", Repository.File("jobs/examples/nightly-scan.json"), .. flags]);
+        Assert.True(run.ExitCode == (arguments.Contains("--alert-exit-code") ? 0 : 3), run.Error);
         Assert.Equal(arguments.Contains("--out-table"), host.Sent("INSERT INTO"));
         Assert.Contains("counts", host.Passes);
         Assert.NotEmpty(Directory.GetFiles(folder["results"], "result.json", SearchOption.AllDirectories));

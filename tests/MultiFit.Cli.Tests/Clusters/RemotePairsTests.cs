@@ -1,13 +1,14 @@
 using System.Text.Json.Nodes;
 using MultiFit.Engine;
+using MultiFit.Spark;
 using MultiFit.Spark.Engine;
 using MultiFit.Spark.Sessions;
 using MultiFit.Tables.Requests;
 
-namespace MultiFit.Spark.Tests;
+namespace MultiFit.Cli.Tests;
 
 /// <summary>All pairs of a table on Spark, under both plans, against the in-process engine.</summary>
-public sealed class PairsTests : IDisposable
+public sealed class RemotePairsTests : IDisposable
 {
     private readonly ScratchFolder folder = new();
     private readonly Recorder session = new();
@@ -122,7 +123,7 @@ public sealed class PairsTests : IDisposable
         SparkTable.Resolve(session, request, default, tuning).LoadPairs(null, default);
 
     private Cli Pairs(string file, string plan, string[] flags) =>
-        Cli.Run(new FetchingSession(session), default, ["pairs", file, "--json", "--plan", plan, .. flags]);
+        Cli.On(new FetchingSession(session), ["pairs", file, "--json", "--plan", plan, .. flags]);
 
     private JsonObject AssertAgree(string file, params string[] flags)
     {

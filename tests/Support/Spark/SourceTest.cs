@@ -1,6 +1,7 @@
+using MultiFit.Spark;
 using MultiFit.Spark.Sessions;
 
-namespace MultiFit.Spark.Tests;
+namespace MultiFit.Tests.Support;
 
 /// <summary>A folder and a stand-in session, for tests that hold Spark's reading of files to the in-process one.</summary>
 public abstract class SourceTest : IDisposable

@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 using Grpc.Core;
 using MultiFit.Spark.Connect;
 
-namespace MultiFit.Spark.Tests;
+namespace MultiFit.Cli.Tests;
 
 public sealed class TokenAndWaitingTests : IDisposable
 {
@@ -40,7 +40,7 @@ public sealed class TokenAndWaitingTests : IDisposable
         server.Service.BeforeReply = (_, call) => throw new RpcException(
             new Status(StatusCode.Unauthenticated, $"bad {call.RequestHeaders.GetValue("authorization")}"));
         Cli run = Scan(Counting("echo SECRET-$n"), "--verbose");
-        Assert.Equal((1, 2), (run.Code, File.ReadAllLines(folder["runs"]).Length));
+        Assert.Equal((1, 2), (run.ExitCode, File.ReadAllLines(folder["runs"]).Length));
         Assert.Contains("Check the token", run.Error);
         Assert.DoesNotContain("SECRET", run.Error);
     }
@@ -52,7 +52,7 @@ public sealed class TokenAndWaitingTests : IDisposable
     public void A_command_that_gives_no_token_is_explained(string command, int code, string message)
     {
         Cli run = Scan(command);
-        Assert.Equal(code, run.Code);
+        Assert.Equal(code, run.ExitCode);
         Assert.Contains(message, run.Error);
         Assert.DoesNotContain("SECRET", run.Error);
     }

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
+using MultiFit.Spark;
 
-namespace MultiFit.Spark.Tests;
+namespace MultiFit.Tests.Support;
 
 /// <summary>A stand-in session that keeps what it was sent, and lets a test meddle.</summary>
 internal sealed class Recorder(string? folder = null) : ISqlSession

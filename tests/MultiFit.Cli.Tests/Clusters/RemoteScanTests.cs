@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 using Grpc.Core;
 using MultiFit.Commands.Clusters;
 
-namespace MultiFit.Spark.Tests;
+namespace MultiFit.Cli.Tests;
 
 /// <summary>The command, over gRPC, against the stand-in.</summary>
 public sealed class RemoteScanTests(StandInServer server) : IClassFixture<StandInServer>, IDisposable
@@ -120,8 +120,8 @@ public sealed class RemoteScanTests(StandInServer server) : IClassFixture<StandI
         string right, string wrong, string line)
     {
         using var host = new Recorder { Before = sql => sql.Replace(right, wrong) };
-        Cli run = Cli.Run(host, default, "selftest");
-        Assert.Equal(1, run.Code);
+        Cli run = Cli.On(host, "selftest");
+        Assert.Equal(1, run.ExitCode);
         Assert.Contains(line, run.Output);
         Assert.Contains("wide", run.Error);
         Assert.Single(host.Run("SELECT 1", default));
@@ -134,7 +134,7 @@ public sealed class RemoteScanTests(StandInServer server) : IClassFixture<StandI
     public void Bad_flags_are_explained(string arguments, string message)
     {
         Cli run = Cli.Run(arguments.Split(' '));
-        Assert.Equal(2, run.Code);
+        Assert.Equal(2, run.ExitCode);
         Assert.Contains(message, run.Error);
     }
 

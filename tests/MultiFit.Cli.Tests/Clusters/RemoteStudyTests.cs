@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 
-namespace MultiFit.Spark.Tests;
+namespace MultiFit.Cli.Tests;
 
 /// <summary>Keys of several columns and comparisons of groups, over gRPC against the stand-in.</summary>
 public sealed class RemoteStudyTests(StandInServer server) : IClassFixture<StandInServer>, IDisposable
