@@ -24,18 +24,6 @@ PLANS = ["distributed", "driver"]
 
 
 @pytest.fixture(scope="module")
-def spark():
-    from pyspark.sql import SparkSession
-
-    builder = SparkSession.builder
-    if "SPARK_REMOTE" not in os.environ:
-        builder = builder.master("local[2]").config("spark.ui.enabled", "false")
-    session = builder.config("spark.sql.shuffle.partitions", "4").getOrCreate()
-    yield session
-    session.stop()
-
-
-@pytest.fixture(scope="module")
 def rows():
     draw = random.Random(16)
 
