@@ -1,7 +1,9 @@
 using System.Diagnostics;
 using System.Runtime.Versioning;
 using MultiFit.IO.Storage;
+using MultiFit.IO.Writing;
 using MultiFit.Spark.StandIn;
+using MultiFit.Tables.Paths;
 
 namespace MultiFit.Cli.Tests;
 
@@ -103,6 +105,63 @@ public sealed class GuardTests : IDisposable
     }
 
     [Fact]
+    public void Nothing_joins_an_input_through_a_link_or_a_folder_named_like_a_pattern()
+    {
+        scratch.Write("lake/day=1/a.csv", Sensors);
+        scratch.Write("disk [2]/a.csv", Sensors);
+        Directory.CreateSymbolicLink(scratch["lake/day=2"], "../disk [2]");
+
+        foreach (string place in (string[])["lake/day=2/t.csv", "disk [2]/t.csv"])
+        {
+            Scan(scratch["lake"], "--tables", scratch[place]).Refused("would become part of the input");
+            Scan(scratch["lake/day=2/*.csv"], "--tables", scratch[place]).Refused("would become part of the input");
+        }
+
+        Scan(scratch["disk [2]/*.csv"], "--tables", scratch["disk [2]/t.csv"]).Refused("would become part of the input");
+        Scan(scratch["lake"], "--out", scratch["disk [2]"]).Refused("holds the input");
+        Assert.Equal(["a.csv"], Cli.FilesIn(scratch["disk [2]"]));
+    }
+
+    [Fact]
+    public void A_path_that_other_programs_take_to_another_file_is_refused()
+    {
+        scratch.Write("a/s.csv", Sensors);
+        Directory.CreateDirectory(scratch["a/b"]);
+        Directory.CreateSymbolicLink(scratch["down"], "a/b");
+
+        Scan($"{scratch["down"]}/../s.csv").Refused("two places");
+        Scan($"{scratch["a"]}/../s.csv").Succeeded();
+    }
+
+    [Fact]
+    public void One_kind_of_our_output_does_not_replace_another()
+    {
+        Scan(input, "--out", scratch["base"], "--tables", scratch["t.csv"]).Succeeded();
+
+        Unchanged(() => Scan(input, "--baseline", scratch["base"], "--report", scratch["base/result.json"]).Refused("belongs"));
+        Unchanged(() => Scan(input, "--tables", scratch["base/summary.parquet"]).Refused("belongs"));
+        Unchanged(() => Scan(input, "--report", scratch["t.csv"]).Refused("no report"));
+        Unchanged(() => Scan(input, "--out", scratch["o.csv/in"], "--tables", scratch["o.csv"]).Refused("Two outputs"));
+        Unchanged(() => Scan(input, "--checkpoint", scratch["c"], "--report", scratch["c/checkpoint.json"]).Refused("Two"));
+        Scan(input, "--report", "-").Refused("/dev/stdout");
+    }
+
+    [Theory]
+    [InlineData("tables", "lake/t.csv")]
+    [InlineData("out", "lake")]
+    public void A_scan_of_a_job_adds_nothing_to_the_data_of_another(string key, string place)
+    {
+        scratch.Write("lake/a.csv", Sensors);
+        string job = scratch.Write("job.json", $$"""
+            {"formatVersion": 1, "scans": [
+              {"name": "a", "inputs": ["s.csv"], "x": "load", "y": "noise", "{{key}}": "{{place}}"},
+              {"name": "b", "inputs": ["lake"], "x": "load", "y": "noise"}]}
+            """);
+
+        Unchanged(() => Assert.Contains("would become part of the input", Cli.Run("run", job, "--overwrite").Error));
+    }
+
+    [Fact]
     public void A_forgotten_name_does_not_cost_the_first_file()
     {
         string second = scratch.Write("t.csv", Sensors);
@@ -185,10 +244,31 @@ public sealed class GuardTests : IDisposable
         Assert.Equal(rows, RowsOf(Scan(scratch["data/**/*.parquet"], flags)));
         for (int run = 0; run < 2; run++)
             Cli.Run("convert", scratch["data"], "--sample-column", "file", "--out", scratch["data/copy"]).Succeeded();
-        Assert.Equal(rows, RowsOf(Scan(scratch["data"], "--json")));
+        Cli besideCopy = Scan(scratch["data"], "--json");
+        Assert.Equal(rows, RowsOf(besideCopy));
+        Assert.Contains("the copy that convert made", besideCopy.Error);
         Assert.Equal(rows, RowsOf(Scan(scratch["data/copy"], "--json")));
         Cli.Run("inspect", scratch["data/*/summary.parquet"]).Succeeded();
     }
+
+    [Fact]
+    public void Data_beside_our_output_is_still_read()
+    {
+        Cli.Run("convert", input, "--out", scratch["lake/day=1/a.parquet"]).Succeeded();
+        Cli.Run("convert", input, "--out", scratch["lake/day=2/a.parquet"]).Succeeded();
+        long RowsOf(string folder) => Scan(scratch[folder], "--json").Json.GetProperty("rows").GetInt64();
+        long rows = RowsOf("lake");
+
+        Write("scan", "lake/day=2").Succeeded();
+
+        Assert.Equal((rows, rows / 2), (RowsOf("lake"), RowsOf("lake/day=2")));
+        Unchanged(() => Scan(scratch["lake"], "--out", scratch["lake/day=2"]).Refused("holds the input"));
+    }
+
+    [Fact]
+    public void Every_table_that_we_write_is_known_by_name() => Assert.All(
+        ResultTables.NamesInFolder(ScanKind.Comparison, KeptTables.Significant).Concat(PairsTables.NamesInFolder),
+        name => Assert.True(OwnOutput.IsOfResult(name), name));
 
     [Fact]
     public async Task A_named_pipe_is_written_into()

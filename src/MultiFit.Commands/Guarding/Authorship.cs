@@ -22,7 +22,7 @@ internal static class Authorship
             return OfParquet(path);
         if (head.StartsWith("-- statement 1, ", StringComparison.Ordinal))
             return SqlLog;
-        if (head.StartsWith("<!doctype html>", StringComparison.Ordinal))
+        if (IsPage(head))
             return OfReport(head);
         if (head.StartsWith("<?xml", StringComparison.Ordinal))
             return head.Contains("<title>Rejection rates</title>", StringComparison.Ordinal) ? "power" : null;
@@ -52,6 +52,8 @@ internal static class Authorship
             return "";
         }
     }
+
+    public static bool IsPage(string head) => head.StartsWith("<!doctype html>", StringComparison.Ordinal);
 
     private static bool IsParquet(string head) => head.StartsWith("PAR1", StringComparison.Ordinal);
 

@@ -13,11 +13,14 @@ internal sealed class NamedInputs(IEnumerable<string> inputs, CancellationToken 
     private const string StandardInputPath = "/dev/stdin";
 
     private readonly string[] inputs = [.. inputs];
-    private Dictionary<FileIdentity, string>? files;
+    private Listing? listing;
+
+    // A lake can be large, so it is listed only when its names alone cannot answer.
+    private Listing Listed => listing ??= List();
 
     /// <summary>The name of the input that this file is, by any path or link.</summary>
     public string? FileAt(string path) =>
-        FileIdentity.Of(path) is { } identity ? (files ??= ListFiles()).GetValueOrDefault(identity) : null;
+        FileIdentity.Of(path) is { } identity ? Listed.Files.GetValueOrDefault(identity) : null;
 
     /// <summary>The input that this folder or URI is.</summary>
     public string? FolderAt(string location)
@@ -33,18 +36,18 @@ internal sealed class NamedInputs(IEnumerable<string> inputs, CancellationToken 
     /// <summary>The input that would name a new file here: a folder that it lies in, or a pattern that it fits.</summary>
     public string? Claiming(string path)
     {
-        string real = FileIdentity.RealPath(path);
-        if (Array.Find(inputs, input => Fits(input, Path.GetFullPath(path)) || Fits(input, real)) is { } pattern)
+        if (Array.Find(inputs, input => Fits(input, path)) is { } pattern)
             return pattern;
 
-        for (string inner = real; Path.GetDirectoryName(inner) is { } folder; inner = folder)
-        {
-            if (FolderAt(folder) is { } input)
-                return input;
-        }
-
-        return null;
+        // A partition may be a link to a folder elsewhere, which only the listing shows.
+        string[] above = [.. FoldersAbove(FileIdentity.RealPath(path))];
+        return above.Select(FolderAt).Concat(above.Select(folder => Listed.Folders.GetValueOrDefault(folder)))
+            .FirstOrDefault(input => input is not null);
     }
+
+    /// <summary>Whether an input names any file that is not one of our results.</summary>
+    public bool HoldsData(string input) =>
+        Walk(input) is { } walk && FilesOf(walk).Any(file => Authorship.Of(file) is not ("scan" or "pairs"));
 
     /// <summary>An input file that lies anywhere below this folder.</summary>
     public string? FileBelow(string folder)
@@ -61,38 +64,74 @@ internal sealed class NamedInputs(IEnumerable<string> inputs, CancellationToken 
         && FileIdentity.RealPath(Path.Join(Glob.RootOf(pattern), ".")) == FileIdentity.RealPath(folder)
         && names.Any(name => Glob.Finds(pattern[Glob.RootOf(pattern).Length..], name)));
 
-    private static bool Fits(string input, string path) =>
-        LakeUri.LocalPath(input) is { } pattern && Glob.IsPattern(pattern)
-        && Glob.Finds(Path.GetFullPath(pattern), path);
-
-    // A lake can be large, so it is listed only once an output is found to exist.
-    private Dictionary<FileIdentity, string> ListFiles()
+    // The pattern's root is compared as a path, since the folders above it may have * or [ in their names.
+    private static bool Fits(string input, string path)
     {
-        var known = new Dictionary<FileIdentity, string>();
-        foreach ((string path, string name) in inputs.SelectMany(FilesOf))
+        if (LakeUri.LocalPath(input) is not { } pattern || !Glob.IsPattern(pattern))
+            return false;
+        string root = Glob.RootOf(pattern);
+        bool FitsAs(Func<string, string> spelled)
         {
-            if (FileIdentity.Of(path) is { } identity)
-                known.TryAdd(identity, name);
+            string relative = Path.GetRelativePath(spelled(Path.Join(root, ".")), spelled(path));
+            bool isBelow = !Path.IsPathRooted(relative) && Glob.NamesIn(relative) is not [".." or ".", ..];
+            return isBelow && Glob.Finds(pattern[root.Length..], relative);
         }
 
-        return known;
+        return FitsAs(Path.GetFullPath) || FitsAs(FileIdentity.RealPath);
     }
 
-    private IEnumerable<(string Path, string Name)> FilesOf(string input)
+    private static IEnumerable<string> FoldersAbove(string path)
     {
-        if (input == "-")
-            return [(StandardInputPath, InputFile.StandardInputName)];
-        if (LakeUri.LocalPath(input) is not { Length: > 0 } path)
-            return [];
-        if (File.Exists(path))
-            return [(path, input)];
+        for (; Path.GetDirectoryName(path) is { } folder; path = folder)
+            yield return folder;
+    }
 
+    private static IEnumerable<string> FilesOf(FolderWalk walk) => walk.Matched.Concat(walk.InFolders).Select(file => file.Path);
+
+    private Listing List()
+    {
+        var found = new Listing([], []);
+        foreach (string input in inputs)
+        {
+            if (input == "-")
+            {
+                Add(StandardInputPath, InputFile.StandardInputName);
+            }
+            else if (LakeUri.LocalPath(input) is { } path && File.Exists(path))
+            {
+                Add(path, input);
+            }
+            else if (Walk(input) is { } walk)
+            {
+                foreach (string file in FilesOf(walk))
+                    Add(file, file);
+                foreach (string folder in walk.Folders)
+                    found.Folders.TryAdd(folder, input);
+            }
+        }
+
+        return found;
+
+        void Add(string path, string name)
+        {
+            if (FileIdentity.Of(path) is { } identity)
+                found.Files.TryAdd(identity, name);
+        }
+    }
+
+    private FolderWalk? Walk(string input)
+    {
+        if (LakeUri.LocalPath(input) is not { Length: > 0 } path)
+            return null;
         var walk = new FolderWalk(tables: null, cancellation);
         if (Directory.Exists(path))
             walk.AddFolder(path, path);
         else if (!Glob.IsPattern(path) || !walk.AddMatches(path))
-            return [];
+            return null;
         walk.PassOverOwnOutput(path, []);
-        return walk.Matched.Concat(walk.InFolders).Select(file => (file.Path, file.Path));
+        return walk;
     }
+
+    /// <summary>The name of each file, and the input that holds each folder.</summary>
+    private sealed record Listing(Dictionary<FileIdentity, string> Files, Dictionary<string, string> Folders);
 }

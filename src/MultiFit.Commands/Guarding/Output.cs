@@ -14,6 +14,9 @@ internal record Output(string Flag, string Path)
     public Func<string, bool>? IsUnmarkedOwn { get; init; }
 }
 
+/// <summary>A report. Its flag takes any name, so unasked it replaces only a report, and no table or result.</summary>
+internal sealed record ReportOutput(string Flag, string Path) : Output(Flag, Path);
+
 /// <summary>
 /// A folder whose earlier files are all replaced. <paramref name="Names"/> are those of the files to be written.
 /// </summary>

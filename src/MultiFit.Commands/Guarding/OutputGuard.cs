@@ -20,7 +20,8 @@ internal sealed class OutputGuard(string command, bool overwrite, CancellationTo
     public IReadOnlyList<string> Inputs { get; init; } = [];
 
     /// <summary>
-    /// What is also read but may be our own output, as a baseline or another scan's input. --overwrite spares it.
+    /// What is also read but may be our own output, as a baseline or another scan's input. --overwrite spares it, and
+    /// nothing is added to one that holds data.
     /// </summary>
     public IReadOnlyList<string> NeighboursInputs { get; init; } = [];
 
@@ -42,23 +43,29 @@ internal sealed class OutputGuard(string command, bool overwrite, CancellationTo
         CheckApart(outputs);
 
         var inputs = new NamedInputs(Inputs, cancellation);
+        var neighbours = new NamedInputs(NeighboursInputs.Except(Inputs), cancellation);
         foreach (Output output in outputs)
         {
-            if (output is FolderOutput or GrowingFolder)
+            if (IsFolder(output))
                 CheckFolder(output, inputs);
             else
                 CheckFile(output, inputs);
+            KeepOutOfData(output, neighbours);
         }
     }
 
+    private static bool IsFolder(Output output) => output is FolderOutput or GrowingFolder;
+
     private static void CheckShape(Output output)
     {
+        if (output.Path == "-")
+            throw new InputException($"{output.Flag} takes a path, and - is none. Standard output is /dev/stdout.");
         if (LakeUri.Is(output.Path))
         {
             if (output is not GrowingFolder)
                 throw NotLocal(output.Flag, output.Path);
         }
-        else if (output is FolderOutput or GrowingFolder)
+        else if (IsFolder(output))
         {
             StagedFolder.Check(output.Path);
         }
@@ -73,13 +80,30 @@ internal sealed class OutputGuard(string command, bool overwrite, CancellationTo
         IEnumerable<string> targets = outputs.SelectMany(output => output switch
         {
             FolderOutput folder => folder.Names.Append(HivePath.Success).Select(name => Path.Combine(folder.Path, name)),
-            GrowingFolder => [],
+            GrowingFolder => LakeUri.Is(output.Path) ? [] : [Path.Combine(output.Path, OwnOutput.Checkpoint)],
             _ => FileIdentity.IsStream(output.Path) ? [] : [output.Path],
         });
-        var seen = new HashSet<string>();
-        if (outputs.Count > 1 && targets.FirstOrDefault(target => !seen.Add(FileIdentity.RealPath(target))) is { } twice)
-            throw new InputException($"Two outputs would both be written to '{twice}'.");
+        List<string> places = outputs.Count > 1 ? [.. targets] : [];
+        List<string> real = places.ConvertAll(FileIdentity.RealPath);
+        bool IsAtOrBelow(string inner, string outer) =>
+            inner == outer || inner.StartsWith(outer + Path.DirectorySeparatorChar, StringComparison.Ordinal);
+        int twice = real.FindIndex(place => real.Count(other => IsAtOrBelow(other, place)) > 1);
+        if (twice >= 0)
+            throw new InputException($"Two outputs would both be written to '{places[twice]}'.");
     }
+
+    // One scan of a job may read what another writes, but not among the user's own files.
+    private static void KeepOutOfData(Output output, NamedInputs neighbours)
+    {
+        string? input = IsFolder(output) ? neighbours.FolderAt(output.Path)
+            : FileIdentity.IsStream(output.Path) ? null
+            : neighbours.Claiming(output.Path);
+        if (input is not null && neighbours.HoldsData(input))
+            throw JoiningInput(output, input);
+    }
+
+    private static InputException JoiningInput(Output output, string input) =>
+        new($"{output.Flag}: '{output.Path}' would become part of the input '{input}'. Choose a place outside it.");
 
     private static void Spare(NamedInputs inputs, Output output, string file)
     {
@@ -103,13 +127,16 @@ internal sealed class OutputGuard(string command, bool overwrite, CancellationTo
             return;
 
         if (inputs.Claiming(output.Path) is { } input)
-        {
-            throw new InputException(
-                $"{output.Flag}: '{output.Path}' would become part of the input '{input}'. Choose a place outside it.");
-        }
+            throw JoiningInput(output, input);
+        if (!File.Exists(output.Path) || IsEmpty(output.Path))
+            return;
 
-        if (File.Exists(output.Path) && !IsEmpty(output.Path) && !IsOwn(output, output.Path))
+        if (!IsOwn(output, output.Path))
             RequireLeave(output, output.Path);
+        else if (StagedFolder.IsListed(FileIdentity.RealPath(output.Path)))
+            RequireLeave(output, output.Path, "it belongs with the other files of its folder");
+        else if (output is ReportOutput && !Authorship.IsPage(Authorship.HeadOf(output.Path)))
+            RequireLeave(output, output.Path, "it is no report");
     }
 
     private void CheckFolder(Output output, NamedInputs inputs)
@@ -148,15 +175,15 @@ internal sealed class OutputGuard(string command, bool overwrite, CancellationTo
         ? author == (output.Author ?? command)
         : output.IsUnmarkedOwn?.Invoke(file) == true;
 
-    private void RequireLeave(Output output, string file)
+    private void RequireLeave(Output output, string file, string? reason = null)
     {
         if (!overwrite)
         {
-            string whose = Authorship.Of(file) is { } author && author != command && author != Authorship.SqlLog
+            reason ??= Authorship.Of(file) is { } author && author != command && author != Authorship.SqlLog
                 ? $"`multifit {author}` wrote it"
                 : $"`multifit {command}` did not write it";
-            throw new InputException(
-                $"{output.Flag}: '{file}' is in the way, and {whose}. Choose another place, or replace it with {OverwriteFlag}.");
+            const string Advice = $"Choose another place, or replace it with {OverwriteFlag}.";
+            throw new InputException($"{output.Flag}: '{file}' is in the way, and {reason}. {Advice}");
         }
 
         Spare(new NamedInputs(NeighboursInputs, cancellation), output, file);

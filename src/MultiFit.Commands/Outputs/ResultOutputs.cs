@@ -23,7 +23,7 @@ internal sealed class ResultOutputs(Destinations to, ISqlSession? session, Cance
         if (to.Tables is not null)
             planned.Add(new Output("--tables", to.Tables));
         if (to.Report is not null)
-            planned.Add(new Output("--report", to.Report));
+            planned.Add(new ReportOutput("--report", to.Report));
         if (to.Out is not null && !LakeUri.Is(to.Out))
             planned.Add(new FolderOutput("--out", to.Out, [OwnOutput.Result, OwnOutput.Report, .. folderTables]));
         else if (to.Out is not null && session is not null)

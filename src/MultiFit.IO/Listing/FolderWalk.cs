@@ -14,6 +14,10 @@ internal sealed class FolderWalk(LakeTables? tables, CancellationToken cancellat
     private const int DeepestFolder = 64;
 
     private readonly HashSet<string> visited = [];
+    private readonly SortedSet<string> copies = new(StringComparer.Ordinal);
+
+    /// <summary>The folders whose files were all taken, with their links followed.</summary>
+    public IReadOnlySet<string> Folders => visited;
 
     /// <summary>Files that a pattern named itself.</summary>
     public List<InputFile> Matched { get; } = [];
@@ -39,7 +43,7 @@ internal sealed class FolderWalk(LakeTables? tables, CancellationToken cancellat
     {
         if (depth > DeepestFolder)
             throw new InputException($"{root} has folders over {DeepestFolder} deep. Does a link lead back to its own folder?");
-        if (IsCopy(folder, root) || !visited.Add(FileIdentity.RealPath(folder)))
+        if (PassesOverAsCopy(folder, root) || !visited.Add(FileIdentity.RealPath(folder)))
             return;
         tables?.RefuseFolder(folder);
         foreach (string name in Names(folder).Where(name => !HivePath.IsHidden(name)))
@@ -73,9 +77,20 @@ internal sealed class FolderWalk(LakeTables? tables, CancellationToken cancellat
         HashSet<InputFile> ours = OwnOutput.Among([.. Matched, .. InFolders], root, warnings);
         Matched.RemoveAll(ours.Contains);
         InFolders.RemoveAll(ours.Contains);
+        if (copies.Count > 0)
+        {
+            warnings.Add($"Passed over as the copy that convert made of the files around it: {InputFile.Few([.. copies])}. "
+                + $"To read it with them, name it, or delete its {CopyMarker}.");
+        }
     }
 
-    private static bool IsCopy(string folder, string root) => folder != root && File.Exists(Path.Join(folder, CopyMarker));
+    private bool PassesOverAsCopy(string folder, string root)
+    {
+        bool isCopy = folder != root && File.Exists(Path.Join(folder, CopyMarker));
+        if (isCopy)
+            copies.Add(folder);
+        return isCopy;
+    }
 
     private void Match(string path, ReadOnlySpan<string> rest, string root, int depth)
     {
@@ -93,7 +108,7 @@ internal sealed class FolderWalk(LakeTables? tables, CancellationToken cancellat
         {
             Match(Path.Join(path, rest[0]), rest[1..], root, depth);
         }
-        else if (isFolder && depth < DeepestFolder && !IsCopy(path, root))
+        else if (isFolder && depth < DeepestFolder && !PassesOverAsCopy(path, root))
         {
             bool anyDepth = rest[0] == "**";
             if (anyDepth)

@@ -49,6 +49,8 @@ internal static class InputFiles
             return [InputFile.StandardInput];
         if (!Path.Exists(input))
             input = LakeUri.LocalPath(input) ?? throw new InputException($"{input} is not on this machine. {SparkAdvice}");
+        if (FileIdentity.HasTwoReadings(input) || (Glob.IsPattern(input) && FileIdentity.HasTwoReadings(Glob.RootOf(input))))
+            throw new InputException($"'{input}' goes up out of a linked folder, and could mean two places. Leave '..' out.");
         if (File.Exists(input))
         {
             tables.RefuseFile(input);

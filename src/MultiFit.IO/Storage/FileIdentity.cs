@@ -16,8 +16,15 @@ internal readonly partial record struct FileIdentity(long Device, long Number, s
     {
         if (OperatingSystem.IsWindows())
             return Path.Exists(path) ? new FileIdentity(0, 0, RealPath(path).ToUpperInvariant()) : null;
-        return Stat(Path.GetFullPath(path), out Status status) == 0 ? new FileIdentity(status.Device, status.Number, null) : null;
+        return AsUnixFinds(Path.GetFullPath(path));
     }
+
+    /// <summary>
+    /// Whether other programs find another file at this path. To .NET link/.. is the folder that holds the link, and to Unix the
+    /// one that holds its target.
+    /// </summary>
+    public static bool HasTwoReadings(string path) => !OperatingSystem.IsWindows()
+        && Glob.NamesIn(path).Contains("..") && AsUnixFinds(path) is { } found && found != Of(path);
 
     /// <summary>
     /// Whether the path is a pipe, a device or one of the process's own streams: something to write into, never to replace.
@@ -56,6 +63,9 @@ internal readonly partial record struct FileIdentity(long Device, long Number, s
 
         return real;
     }
+
+    private static FileIdentity? AsUnixFinds(string path) =>
+        Stat(path, out Status status) == 0 ? new FileIdentity(status.Device, status.Number, null) : null;
 
     private static string[] NamesIn(string path) => Glob.NamesIn(path[Path.GetPathRoot(path.AsSpan()).Length..]);
 

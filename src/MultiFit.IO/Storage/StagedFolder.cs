@@ -50,6 +50,10 @@ internal sealed class StagedFolder : IDisposable
         look(OurFiles(path));
     });
 
+    /// <summary>Whether a file is one of those that its folder's marker lists.</summary>
+    public static bool IsListed(string file) =>
+        PendingPath.Naming(file, () => OurFiles(Path.GetDirectoryName(file)!).Contains(Path.GetFileName(file)));
+
     public static bool IsMarker(string name) => name is Success or Unfinished;
 
     /// <summary>Writes a file that is not shown yet. Its name may have folders, with forward slashes.</summary>

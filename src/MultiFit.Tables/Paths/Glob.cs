@@ -68,7 +68,9 @@ internal static class Glob
             return pattern.IsEmpty;
         if (pattern[0] == "**")
             return Finds(pattern[1..], path) || Finds(pattern, path[1..]);
-        return Matches(pattern[0], path[0]) && Finds(pattern[1..], path[1..]);
+
+        // A folder that is really called "run [1]" is found by that name.
+        return (pattern[0] == path[0] || Matches(pattern[0], path[0])) && Finds(pattern[1..], path[1..]);
     }
 
     private static bool Takes(string pattern, ref int at, char letter)

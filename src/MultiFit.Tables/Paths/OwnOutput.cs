@@ -11,8 +11,14 @@ internal static class OwnOutput
 
     private static readonly string[] BesideSummary = [Result, Report, Tables];
 
+    private static readonly string[] OtherTables =
+        ["coarse.parquet", "samples.parquet", "pooled.parquet", "recurrence.parquet", "comparison.parquet", "pairs.parquet"];
+
+    /// <summary>Whether a result's folder may have a file of this name. Any other file there is the user's data.</summary>
+    public static bool IsOfResult(string name) => name is Result or Report or Summary or Tables || OtherTables.Contains(name);
+
     /// <summary>
-    /// Our own files in the folders below <paramref name="root"/>; none if they are all there is, and so are meant.
+    /// Our own files in and below <paramref name="root"/>; none if they are all there is, and so are meant.
     /// </summary>
     public static HashSet<InputFile> Among(IReadOnlyList<InputFile> files, string root, List<string> warnings)
     {
@@ -24,18 +30,20 @@ internal static class OwnOutput
         {
             Checkpoint => true,
             _ when entry.Name.EndsWith(".bin", StringComparison.Ordinal) => IsBeside(entry, Checkpoint),
-            _ when entry.Name is Result or Report || entry.Name.EndsWith(".parquet", StringComparison.Ordinal) =>
-                IsBeside(entry, Summary) && BesideSummary.Any(name => IsBeside(entry, name)),
+            _ when IsOfResult(entry.Name) => IsBeside(entry, Summary) && BesideSummary.Any(name => IsBeside(entry, name)),
             _ => false,
         };
 
         HashSet<InputFile> ours = [.. files.Where(file => EntriesOf(file, root).Any(IsOurs))];
         if (ours.Count == files.Count)
             return [];
-        string FolderOf(InputFile file) => EntriesOf(file, root).First(IsOurs).Folder;
-        string[] folders = [.. ours.Select(FolderOf).Distinct().Order(StringComparer.Ordinal)];
-        if (folders.Length > 0)
-            warnings.Add($"Passed over as multifit's own output: {InputFile.Few(folders)}.");
+
+        // A folder that also holds data is not named as passed over.
+        HashSet<string> withData = [.. files.Except(ours).SelectMany(file => EntriesOf(file, root), (_, entry) => entry.Folder)];
+        string PlaceOf(Entry entry) => withData.Contains(entry.Folder) ? $"{entry.Folder}/{entry.Name}" : entry.Folder;
+        IEnumerable<string> places = ours.Select(file => PlaceOf(EntriesOf(file, root).First(IsOurs))).Distinct();
+        if (ours.Count > 0)
+            warnings.Add($"Passed over as multifit's own output: {InputFile.Few([.. places.Order(StringComparer.Ordinal)])}.");
         return ours;
     }
 
@@ -46,7 +54,7 @@ internal static class OwnOutput
     {
         string path = file.Path.Replace(Path.DirectorySeparatorChar, '/');
         int rootLength = root.TrimEnd('/', Path.DirectorySeparatorChar).Length;
-        for (int level = 0; level < 2 && path.LastIndexOf('/') is var slash && slash > rootLength; level++)
+        for (int level = 0; level < 2 && path.LastIndexOf('/') is var slash && slash >= rootLength; level++)
         {
             yield return new Entry(path[..slash], path[(slash + 1)..]);
             path = path[..slash];
