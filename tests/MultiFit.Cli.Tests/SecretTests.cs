@@ -41,6 +41,28 @@ public sealed class SecretTests : IDisposable
     }
 
     [Theory]
+    [InlineData($"s3a://key:12/{Secret}@bucket/a.csv")]
+    [InlineData($"https://{Secret}@host/a.csv")]
+    [InlineData($"host/a.csv?sig={Secret}")]
+    [InlineData($"jdbc:sqlserver://host;user=a;password={Secret}")]
+    [InlineData($"AccountName=a;AccountKey={Secret}==")]
+    [InlineData($"storage_key={Secret};")]
+    public void A_secret_is_known_in_any_kind_of_address(string text)
+    {
+        Secrets.Start([text]);
+        Assert.DoesNotContain(Secret, Secrets.Redact($"Cannot read '{text}'."));
+    }
+
+    [Fact]
+    public void Even_a_short_password_may_hold_a_space_and_a_partition_is_no_secret()
+    {
+        const string Harmless = "signature=unsigned";
+        Secrets.Start(["s3a://key:a b@bucket/a.csv", Harmless]);
+        Assert.Equal($"s3a://bucket/a.csv {Harmless}", Secrets.Redact($"s3a://key:a b@bucket/a.csv {Harmless}"));
+    }
+
+    [Theory]
+    [InlineData("?code=${p}&v=1", Secret)]
     [InlineData("?${p}", $"sv=2020&sig={Secret}")]
     [InlineData("${p}", $"?sig={Secret}")]
     [InlineData("?sv=2020&sig=${p}", Secret)]

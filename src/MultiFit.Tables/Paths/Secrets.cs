@@ -15,12 +15,17 @@ internal static class Secrets
     // A shorter secret could be part of any word, so it is masked only where it is the whole text.
     private const int ShortestMaskedAnywhere = 6;
 
+    // A query's value of this length is taken for a secret, whatever its name.
+    private const int ShortestLikeAKey = 12;
+
     private static readonly SearchValues<char> EndsOfUri = SearchValues.Create(" \t\r\n'\"`");
+    private static readonly char[] BetweenSettings = ['?', '&', ';', '#'];
     private static readonly string[] TellingNames = ["token", "secret", "passw", "pwd", "credential", "signature"];
-    private static readonly string[] TellingEndings = ["sig", "sas", "apikey", "api_key", "accesskey", "access_key"];
+    private static readonly string[] TellingEndings =
+        ["sig", "sas", "pw", "auth", "apikey", "accesskey", "accountkey", "privatekey", "saskey", "storagekey", "passphrase"];
 
     // Each command has its own, which its threads share.
-    private static readonly AsyncLocal<List<string>?> Known = new();
+    private static readonly AsyncLocal<List<Secret>?> Known = new();
 
     /// <summary>Starts a command, which knows the secrets of its own arguments.</summary>
     public static void Start(IEnumerable<string> arguments)
@@ -38,55 +43,76 @@ internal static class Secrets
         Learn(value);
     }
 
-    /// <summary>Notes the secrets of a text that holds a URI.</summary>
+    /// <summary>Notes the secrets of a text that holds a URI, a query or a connection string.</summary>
     public static void Learn(string text)
     {
+        // One setting alone may be a condition or a partition, such as signature=A.
+        foreach ((string name, string value) in text.AsSpan().ContainsAny(BetweenSettings) ? SettingsIn(text) : [])
+        {
+            if (IsTelling(name))
+                Add(value);
+        }
+
         if (!text.Contains(":/", StringComparison.Ordinal))
             return;
 
+        // A login may hold a space or a quote, which in a message would pass for the URI's end.
         if (LoginOf(text) is { } login)
-            Add(text[login].TrimEnd('@').Split(':', 2)[1]);
-        if (QueryStart(text) is not { } start)
-            return;
-        foreach (string[] setting in text[(start + 1)..].Split('&', ';').Select(setting => setting.Split('=', 2)))
         {
-            if (setting.Length == 2 && IsTelling(setting[0]))
-                Add(setting[1]);
+            Add($"//{text[login]}", shownAs: "//");
+            Add(text[login].TrimEnd('@').Split(':', 2)[^1]);
         }
 
-        if (text[start] == '?')
-            Add(text[(start + 1)..]);
+        if (QueryStart(text) is not { } start || text[start] != '?')
+            return;
+        Add(text[(start + 1)..]);
+        foreach ((string name, string value) in SettingsIn(text[start..]))
+        {
+            if (name is "key" or "code" || value.Length >= ShortestLikeAKey)
+                Add(value);
+        }
     }
 
     /// <summary>Notes a text that is secret as a whole.</summary>
-    public static void Add(string secret)
-    {
-        if (Known.Value is not { } known || secret.Length == 0)
-            return;
-        lock (known)
-        {
-            known.AddRange(new[] { secret, Uri.UnescapeDataString(secret) }.Distinct().Except(known).ToList());
-            known.Sort((a, b) => b.Length.CompareTo(a.Length));
-        }
-    }
+    public static void Add(string secret) => Add(secret, Mask);
 
     public static string Redact(string text)
     {
         if (Known.Value is { Count: > 0 } known)
         {
             lock (known)
-                text = known.Contains(text) ? Mask : known.Aggregate(text, MaskIn);
+                text = known.Contains(new(text, Mask)) ? Mask : known.Aggregate(text, MaskIn);
         }
 
         return text.Contains(":/", StringComparison.Ordinal) ? CutFromUris(text) : text;
     }
 
-    private static string MaskIn(string text, string secret) =>
-        secret.Length < ShortestMaskedAnywhere ? text : text.Replace(secret, Mask, StringComparison.Ordinal);
+    private static void Add(string secret, string shownAs)
+    {
+        if (Known.Value is not { } known || secret.Length == 0)
+            return;
+        Secret[] spellings = [new(secret, shownAs), new(Uri.UnescapeDataString(secret), shownAs)];
+        lock (known)
+        {
+            known.AddRange(spellings.Except(known).ToList());
+            known.Sort((a, b) => b.Text.Length.CompareTo(a.Text.Length));
+        }
+    }
 
-    private static bool IsTelling(string name) =>
-        TellingNames.Any(word => name.Contains(word, StringComparison.OrdinalIgnoreCase))
-        || TellingEndings.Any(word => name.EndsWith(word, StringComparison.OrdinalIgnoreCase));
+    private static string MaskIn(string text, Secret secret) =>
+        secret.Text.Length < ShortestMaskedAnywhere ? text : text.Replace(secret.Text, secret.ShownAs, StringComparison.Ordinal);
+
+    private static IEnumerable<(string Name, string Value)> SettingsIn(string text) => text.Split(BetweenSettings)
+        .Select(setting => setting.Split('=', 2))
+        .Where(parts => parts.Length == 2 && parts[0].All(letter => char.IsAsciiLetterOrDigit(letter) || "_-.".Contains(letter)))
+        .Select(parts => (parts[0], parts[1]));
+
+    private static bool IsTelling(string name)
+    {
+        string letters = string.Concat(name.Where(char.IsLetterOrDigit));
+        return TellingNames.Any(word => letters.Contains(word, StringComparison.OrdinalIgnoreCase))
+            || TellingEndings.Any(word => letters.EndsWith(word, StringComparison.OrdinalIgnoreCase));
+    }
 
     private static string CutFromUris(string text)
     {
@@ -114,12 +140,18 @@ internal static class Secrets
     private static Range? LoginOf(string uri)
     {
         int start = uri.IndexOf("://", StringComparison.Ordinal) + 3;
-        int colon = start < 3 ? -1 : uri.IndexOfAny([':', '/'], start);
+        if (start < 3)
+            return null;
+        bool HasScheme(params string[] schemes) =>
+            schemes.Any(scheme => uri.AsSpan(0, start - 3).EndsWith(scheme, StringComparison.OrdinalIgnoreCase));
+
+        // On the web a token may stand alone, and a bucket has no port.
+        int colon = uri.IndexOfAny(HasScheme("http", "https") ? [':', '/', '@'] : [':', '/'], start);
         int firstAt = colon < 0 || uri[colon] == '/' ? -1 : uri.IndexOf('@', colon);
         if (firstAt < 0)
             return null;
-        string[] afterColon = uri[(colon + 1)..firstAt].Split('/');
-        if (afterColon is [{ Length: > 0 } port, _, ..] && port.All(char.IsAsciiDigit))
+        string[] afterColon = uri[Math.Min(colon + 1, firstAt)..firstAt].Split('/');
+        if (afterColon is [{ Length: > 0 } port, _, ..] && port.All(char.IsAsciiDigit) && !HasScheme("s3", "s3a", "s3n"))
             return null;
         int hostLength = uri.AsSpan(firstAt).IndexOfAny('/', '?');
         return start..(uri.LastIndexOf('@', hostLength < 0 ? uri.Length - 1 : firstAt + hostLength) + 1);
@@ -139,4 +171,6 @@ internal static class Secrets
 
         return null;
     }
+
+    private sealed record Secret(string Text, string ShownAs);
 }
