@@ -1,5 +1,6 @@
 using System.Text.Json;
 using MultiFit.Commands;
+using MultiFit.Commands.Flags;
 using MultiFit.Commands.Terminal;
 
 namespace MultiFit.Cli.Tests;
@@ -166,6 +167,34 @@ public sealed class ScanCommandTests : IDisposable
     [Fact]
     public void Help_has_examples() =>
         Assert.Contains("Examples:\n  multifit scan ", Cli.Run("scan", "--help").Succeeded().Output);
+
+    [Fact]
+    public void Help_groups_the_flags_under_headings()
+    {
+        string[] sections = Cli.Run("scan", "--help").Succeeded().Output.Split("\n\n");
+        string Under(string heading) => Assert.Single(sections, text => text.StartsWith($"{heading}:", StringComparison.Ordinal));
+
+        Assert.All(Heading.InOrder, heading => Assert.Contains("\n  -", Under(heading)));
+        Assert.Contains("--alpha", Under(Heading.Method));
+        Assert.Contains("--delimiter", Under(Heading.Reading));
+
+        // A flag that was given no heading would fall here, beside --help and --verbose.
+        Assert.Equal(2, Under(Heading.Other).Split("\n  -").Length - 1);
+    }
+
+    [Theory]
+    [InlineData("1,234 cuboids in 50,000 samples, 12,345,678 tables so far", "50,000 samples")]
+    [InlineData("1,234 cuboids in 50,000 samples of something that is wordy", "samples of something")]
+    public void Progress_fits_80_columns_and_ends_on_a_whole_word(string detail, string ending)
+    {
+        using var error = new StringWriter();
+        using var progress = new ProgressDisplay(new CommandContext(error, error, default) { ErrorIsTerminal = true }, false);
+
+        progress.Show("resolution 10", 0.5, detail, always: true);
+
+        Assert.InRange(error.ToString().TrimStart('\r').Length, 1, 79);
+        Assert.EndsWith(ending, error.ToString().TrimEnd());
+    }
 
     public void Dispose() => scratch.Dispose();
 }
