@@ -99,7 +99,7 @@ internal static class DialectGuesser
     private static void CheckQuotes(ReadOnlySpan<char> head, TableSketch sketch, TextDialect dialect, TextOrigin origin)
     {
         RecordSplitter splitter = dialect.NewSplitter();
-        foreach (SketchLine row in sketch.Rows)
+        foreach (SketchLine row in sketch.Header is { } header ? [header, .. sketch.Rows] : sketch.Rows)
         {
             if (!head[row.Start..row.End].TrimEnd("\r\n").ContainsAny('\r', '\n'))
                 continue;

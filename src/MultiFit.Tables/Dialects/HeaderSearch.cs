@@ -35,6 +35,8 @@ internal sealed class HeaderSearch
             Question = (Header is null ? AboutLinesAboveRows(above) : AboutLinesAboveHeader(above, Header)) ?? Question;
         }
 
+        if (Header is null && options.SkipLines is null && comment is not null)
+            Question ??= AboutRowLikeComment(comment);
         if (Header is not null && options.UnitsRows is null)
             Question ??= AboutUnits(Header);
         FirstRow = Math.Min(lines.Count, FirstRow + (options.UnitsRows ?? 0));
@@ -65,6 +67,10 @@ internal sealed class HeaderSearch
     }
 
     private bool IsNamed(SketchLine line) => NamesIn(line) > 0;
+
+    private bool IsRecurringName(SketchLine line, int column) =>
+        requested.Contains(line.Fields[column]) && pattern.IsWord(line.Fields[column])
+        && pattern.RecursBelow(line, column, pattern.IsRow);
 
     private bool MayName(SketchLine line) => line.Width >= pattern.Width - 1 && pattern.IsDense(line) && !line.IsCaptioned;
 
@@ -153,6 +159,11 @@ internal sealed class HeaderSearch
         return null;
     }
 
+    // With no header above them, rows whose first field begins with # cannot be told from rows that were commented out.
+    private string? AboutRowLikeComment(SketchLine comment) => !pattern.IsRow(comment) ? null
+        : $"{origin.At(comment.Number)} begins with #, but is like the rows below it. If such lines are comments, add "
+            + "--comment '#'. If they are data, add --skip 0.";
+
     private string? AboutUnits(SketchLine header)
     {
         int rowAt = lines.FindIndex(FirstRow, pattern.IsRow);
@@ -170,6 +181,10 @@ internal sealed class HeaderSearch
         if (Header is null ? AsksForUnnamed || options.HasHeader == false : IsNamed(Header))
             return null;
         if (requested.Length == 0 || lines.Find(line => NamesIn(line) == requested.Length) is not { } named)
+            return null;
+
+        // A table about columns, such as our own results, has their names among its values.
+        if (Enumerable.Range(0, Math.Min(named.Width, pattern.Width)).Any(column => IsRecurringName(named, column)))
             return null;
         string flags = named == lines[0] && Header is null ? "--header" : $"--skip {named.Number - 1} --header";
         return $"{origin.At(named.Number)} holds the names asked for, but does not look like the header. If it is, add {flags}.";

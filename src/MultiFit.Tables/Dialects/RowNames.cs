@@ -23,12 +23,22 @@ internal static partial class RowNames
 
         // A first name such as id belongs to whichever field identifies the rows.
         bool secondHasWords = !rows.Exists(row => TableSketch.IsValue(row.Fields[1]));
-        return !NameOfIdentifier().IsMatch(header.Fields[0]) || (quotesNamesAlone && !hasWords)
-            || (secondHasWords && Identifies(rows, 1));
+        string firstName = header.Fields[0];
+        bool namesIdentifier = NameOfIdentifier().IsMatch(firstName)
+            || rows.TrueForAll(row => IsNumbered(row.Fields[0], firstName));
+        return !namesIdentifier || (quotesNamesAlone && !hasWords) || (secondHasWords && Identifies(rows, 1));
     }
 
     public static bool IsQuoted(ReadOnlySpan<char> text, SketchLine row) =>
         text[row.Start..row.End].TrimStart(' ').StartsWith('"');
+
+    // Such as P17 or plot_17 under plot.
+    private static bool IsNumbered(string field, string name)
+    {
+        string stem = string.Concat(field.TakeWhile(char.IsLetter));
+        bool abbreviates = stem.Length > 0 && name.Length > 1 && name.StartsWith(stem, StringComparison.OrdinalIgnoreCase);
+        return abbreviates && field.Any(char.IsAsciiDigit);
+    }
 
     // Distinct words, or distinct whole numbers.
     private static bool Identifies(List<SketchLine> rows, int column) =>
@@ -49,6 +59,7 @@ internal static partial class RowNames
     }
 
     [GeneratedRegex(@"(^|[\W_])(?i:id|idx|index|key|code|name|no|nr|num|number|n|i|t|time|step|frame|row|obs|record|case"
-        + @"|trial|run|sample|subject|patient|gene|probe|cell|well|event|item|label|title)$|[a-z](Id|ID)$")]
+        + @"|trial|run|sample|subject|patient|gene|probe|cell|well|event|item|label|title"
+        + @"|donor|participant|respondent|user|customer|animal|mouse|specimen|barcode|serial|seq|uuid)$|[a-z](Id|ID)$")]
     private static partial Regex NameOfIdentifier();
 }

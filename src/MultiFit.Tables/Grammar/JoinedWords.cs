@@ -1,10 +1,11 @@
 using System.Text.RegularExpressions;
+using MultiFit.Tables.Values;
 
 namespace MultiFit.Tables.Grammar;
 
 /// <summary>
-/// The second reading of a bare word that is no column's name: mg/dL as a quotient, and age≥65 as a test. A hyphen within a word
-/// never parts it, so FSC-H/FSC-A is two names.
+/// The second reading of a bare word that is no column's name: mg/dL as a quotient, age≥65 as a test, and 14:30 as a time of
+/// day. A hyphen within a word never parts it, so FSC-H/FSC-A is two names.
 /// </summary>
 internal static partial class JoinedWords
 {
@@ -28,8 +29,12 @@ internal static partial class JoinedWords
         }
     }
 
-    private static Token TokenOf(string text, int position) =>
-        WhereTokens.OfWord(text is "∞" or "-∞" ? text.Replace("∞", "inf", StringComparison.Ordinal) : text, position);
+    private static Token TokenOf(string text, int position)
+    {
+        if (text.Contains(':') && TimeText.TryParseClock(text, out _))
+            return new(TokenKind.Text, text, position);
+        return WhereTokens.OfWord(text is "∞" or "-∞" ? text.Replace("∞", "inf", StringComparison.Ordinal) : text, position);
+    }
 
     [GeneratedRegex("[≤≥≠]|[^≤≥≠]+")]
     private static partial Regex SidesAndRelations();

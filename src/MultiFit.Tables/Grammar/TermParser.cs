@@ -95,7 +95,8 @@ internal sealed partial class TermParser(TokenCursor cursor, bool isPrinted)
     private Token WithTimeOfDay(Token date)
     {
         string whole = $"{date.Text} {cursor.Next.Text}";
-        if (cursor.Next is not { Kind: TokenKind.Word, Text: [>= '0' and <= '9', ..] } || !TimeText.TryParseIso(whole, out _))
+        bool mayBeTime = cursor.Next is { Kind: TokenKind.Word or TokenKind.Text, Text: [>= '0' and <= '9', ..] };
+        if (!mayBeTime || !TimeText.TryParseIso(whole, out _))
             return date;
         cursor.Take();
         return date with { Text = whole };

@@ -6,6 +6,8 @@ namespace MultiFit.Tables.Grammar;
 /// <summary>Reads a --where condition's tokens as a tree. NOT binds tighter than AND, and AND than OR.</summary>
 internal sealed class WhereParser
 {
+    private const string SpacesAdvice = " A name with spaces goes in double quotes.";
+
     // Products of two differences of such numbers are finite.
     private const double FarthestVertex = 1e150;
 
@@ -39,11 +41,15 @@ internal sealed class WhereParser
     {
         var parser = new WhereParser(tokens);
         Clause clause = parser.Disjunction(0);
-        return parser.cursor.Next.Kind == TokenKind.End ? clause : throw parser.cursor.Expected("AND, OR or the end");
+        TokenCursor rest = parser.cursor;
+        if (rest.Next.Kind == TokenKind.End)
+            return clause;
+        bool followsBareName = rest.Ahead(-1).Kind == TokenKind.Word && !rest.Next.Is(")");
+        throw TokenCursor.Expected(rest.Next, "AND, OR or the end", followsBareName ? SpacesAdvice : "");
     }
 
     public static InputException ExpectedTest(Token found) =>
-        TokenCursor.Expected(found, "=, <>, <, <=, >, >=, IN, BETWEEN or IS NULL", " A name with spaces goes in double quotes.");
+        TokenCursor.Expected(found, "=, <>, <, <=, >, >=, IN, BETWEEN or IS NULL", SpacesAdvice);
 
     private static Relation? RelationOf(Token token) =>
         Relations.TryGetValue(token.Text, out Relation relation) && token.Is(token.Text) ? relation : null;

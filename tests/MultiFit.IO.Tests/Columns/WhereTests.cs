@@ -73,6 +73,7 @@ public sealed class WhereTests : IDisposable
     [InlineData("n = 2026/12/01", "no column '2026/12/01'")]
     [InlineData("n < 2,401", "Write 2.401 or 2401")]
     [InlineData("n ≥ 1,5", "with a point")]
+    [InlineData("1 ≤ Body Mass (g) < 2", "goes in double quotes")]
     [InlineData("0 < n > 1", "point the same way")]
     [InlineData("INSIDE(n, r, 0 0, 1 1, 0 0)", "three or more distinct corners")]
     [InlineData("INSIDE(n, r, 0, 0, 1, 1, 0, 1)", "two numbers with a space")]
@@ -117,6 +118,15 @@ public sealed class WhereTests : IDisposable
     public void A_bare_word_that_names_a_column_is_that_column(string condition)
     {
         const string Table = "a,b,a/b,a-b,CD4+,a≥1,-,*,inside,text\n1,1,9,9,9,true,9,9,9,9\n90,1,0,0,0,false,0,0,0,0\n";
+        Assert.Equal([1], (Request(folder.Write("t.csv", Table)) with { Where = condition }).Read().Column(0));
+    }
+
+    [Theory]
+    [InlineData("09:00 ≤ t < 14:30:00.5")]
+    [InlineData("12:00 > 5")]
+    public void A_time_of_day_needs_no_quotes_unless_it_names_a_column(string condition)
+    {
+        const string Table = "a,b,t,12:00\n1,1,14:30:00,9\n2,1,14:30:01,0\n3,1,08:59:59,0\n";
         Assert.Equal([1], (Request(folder.Write("t.csv", Table)) with { Where = condition }).Read().Column(0));
     }
 
