@@ -21,6 +21,7 @@ internal sealed class FcsFile : TableFile
     // The channels of the matrix, and its inverse, if they are to be compensated.
     private readonly int[] compensated = [];
     private readonly double[][] inverse = [];
+    private readonly string? identityWarning;
 
     public FcsFile(InputFile input, ByteSource bytes, TableRequest request, CancellationToken cancellation)
         : base(input)
@@ -52,6 +53,9 @@ internal sealed class FcsFile : TableFile
                 ?? throw new InputException(
                     $"{input.Path} has no spillover matrix. Give one with --compensate FILE.csv, or leave the flag out.");
             (compensated, inverse) = (MatrixChannels.Locate(matrix), matrix.Inverse());
+            identityWarning = !matrix.IsIdentity ? null
+                : $"{matrix.Source} has no spillover in it, so --compensate removed none. Unless the values were compensated "
+                + "before they were saved, give the real matrix with --compensate FILE.csv.";
         }
 
         List<SourceColumn> columns = Stored;
@@ -79,6 +83,8 @@ internal sealed class FcsFile : TableFile
             yield return $"{Input.Path} holds more than one data set, and the first was read. Choose with --data-set.";
         if (dataSet.OffsetWarning is { } offsets)
             yield return offsets;
+        if (identityWarning is not null)
+            yield return identityWarning;
         if (compensated.Length == 0 && scanned.Length > 0 && UnusedMatrix(scanned).Warning is { } spillover)
             yield return spillover;
     }

@@ -19,10 +19,17 @@ internal sealed record Spillover(IReadOnlyList<string> Names, double[][] Rows, s
 
     private static readonly string[] Keywords = ["$SPILLOVER", "SPILL", "$SPILL", "SPILLOVER"];
 
-    /// <summary>A data set's own matrix; null if it has none.</summary>
-    public static Spillover? Of(FcsKeywords keywords, string path) => Keywords
-        .Select(keyword => keywords[keyword] is { } text ? Parse(text, $"The keyword {keyword} of {path}") : null)
-        .FirstOrDefault(matrix => matrix is not null);
+    /// <summary>Whether it changes nothing, as what an instrument writes when it was given no matrix.</summary>
+    public bool IsIdentity => !Enumerable.Range(0, Rows.Length).Any(Mixes);
+
+    /// <summary>A data set's own matrix, if any. An identity gives way to a real one under another keyword.</summary>
+    public static Spillover? Of(FcsKeywords keywords, string path)
+    {
+        IEnumerable<Spillover> matrices = Keywords
+            .Select(keyword => keywords[keyword] is { } text ? Parse(text, $"The keyword {keyword} of {path}") : null)
+            .OfType<Spillover>();
+        return matrices.FirstOrDefault(matrix => !matrix.IsIdentity) ?? matrices.FirstOrDefault();
+    }
 
     /// <summary>Reads a table with the channels' names as its header, and perhaps also in a first column.</summary>
     public static Spillover Read(string path, CancellationToken cancellation)

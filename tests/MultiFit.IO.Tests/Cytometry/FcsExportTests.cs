@@ -62,6 +62,16 @@ public sealed class FcsExportTests : IDisposable
     }
 
     [Fact]
+    public void An_identity_does_not_pass_for_compensation()
+    {
+        const string Identity = "$SPILLOVER/2,a,b,1,0,0,1/";
+        LoadedTable Read(string keywords) => (Fcs(Spilled.With(keywords)) with { Compensate = true }).Read();
+
+        Assert.Contains("removed none", Assert.Single(Read(Identity).Warnings));
+        Assert.Equal(0, Read($"{Identity}SPILL/2,a,b,1,0.2,0.1,1/").Column(0)[1], 10);
+    }
+
+    [Fact]
     public void Exports_with_nothing_to_compensate_get_no_warning()
     {
         Assert.Empty(Fault("fjcomp.fcs", "FJComp-FL1-A", "FJComp-FL2-A").Read().Warnings);
