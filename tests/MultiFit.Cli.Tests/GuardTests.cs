@@ -2,7 +2,6 @@ using System.Diagnostics;
 using System.Runtime.Versioning;
 using MultiFit.IO.Storage;
 using MultiFit.IO.Writing;
-using MultiFit.Spark.StandIn;
 using MultiFit.Tables.Paths;
 
 namespace MultiFit.Cli.Tests;

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using MultiFit.IO.Storage;
-using MultiFit.Spark.StandIn;
 using MultiFit.Tables.Paths;
 
 namespace MultiFit.Cli.Tests;

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using MultiFit.Spark.StandIn;
 using MultiFit.Tables.Paths;
 
 namespace MultiFit.Cli.Tests;

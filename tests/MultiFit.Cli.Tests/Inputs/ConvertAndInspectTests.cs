@@ -1,5 +1,4 @@
 using System.Text.Json;
-using MultiFit.IO;
 using MultiFit.IO.Reading;
 using MultiFit.IO.Tests;
 using static MultiFit.IO.Tests.Tables;
