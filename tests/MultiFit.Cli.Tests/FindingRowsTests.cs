@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using MultiFit.IO;
+using MultiFit.Spark.Engine;
 using MultiFit.Spark.StandIn;
 
 namespace MultiFit.Cli.Tests;
@@ -48,9 +49,11 @@ public sealed class FindingRowsTests : IDisposable
             string partition = columns.Intersect(["grade", "id", "fine", "ends"]).Any() ? "rank" : Pick(random, "ecdf", "range");
             JsonElement result = Cli.Run([.. arguments, "--partition", partition]).Json;
             TableRequest request = new() { Inputs = [input], X = [columns[0]], Y = [columns[1]], Categorical = ["grade"] };
+            var rowsWhere = new Dictionary<string, int>();
             void AssertSelects(int rows, string where)
             {
-                int selected = InputTable.Read(request with { Where = where }).X[0].Values.Length;
+                if (!rowsWhere.TryGetValue(where, out int selected))
+                    rowsWhere[where] = selected = InputTable.Read(request with { Where = where }).X[0].Values.Length;
                 Assert.True(selected == rows, $"{where} selects {selected} rows, not {rows}");
             }
 
@@ -85,9 +88,10 @@ public sealed class FindingRowsTests : IDisposable
             Assert.Equal(Cli.Run(arguments).Answer, onSpark.Answer);
 
             JsonElement finding = FindingsOf(onSpark.Json).MaxBy(each => each.GetProperty("resolution").GetInt32());
-            string[] again = ["scan", input, "--x", "i", "--y", "lon", "--max-resolution", "0", "--json"];
-            JsonElement selected = Cli.On(spark, [.. again, "--where", Text(finding, "where")]).Json;
-            Assert.Equal((columns, RowsIn(finding)), (columns, selected.GetProperty("rows").GetInt32()));
+            TableRequest request = new() { Inputs = [input], X = ["i"], Y = ["lon"], Where = Text(finding, "where") };
+            using var table = SparkTable.Resolve(spark, request, TestContext.Current.CancellationToken);
+            using SparkEngine selected = table.Load(TestContext.Current.CancellationToken);
+            Assert.Equal((columns, RowsIn(finding)), (columns, (int)selected.Samples[0].Complete));
         }
     }
 

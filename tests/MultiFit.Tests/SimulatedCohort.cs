@@ -1,3 +1,7 @@
+using MultiFit.Cohorts;
+using MultiFit.InProcess;
+using MultiFit.Runtime;
+
 namespace MultiFit.Tests;
 
 /// <summary>One X and one Y column in samples named s00, s01 and so on. Both columns' means rise from sample to sample.</summary>
@@ -23,4 +27,11 @@ internal sealed record SimulatedCohort(double[] X, double[] Y, string[] Keys)
         Enumerable.Range(0, samples).ToDictionary(KeyOf, sample => $"{label(sample)}");
 
     public CohortResult Scan(ScanOptions? options = null) => Independence.ScanCohort([X], [Y], Keys, options);
+
+    /// <summary>The tests alone. The strengths and the wording take most of the time of a small sample.</summary>
+    public CohortResult Test(ScanOptions options)
+    {
+        using var engine = InProcessEngine.Of([X], [Y], Independence.Assign(Keys), new Workers(options.Threads, default));
+        return CohortAnalysis.Of(engine.Samples, Scanner.Run(engine, options, null, default));
+    }
 }

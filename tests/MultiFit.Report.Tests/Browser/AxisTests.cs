@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Microsoft.Playwright;
 
 namespace MultiFit.Report.Tests;
 
@@ -43,12 +42,18 @@ public partial class AxisTests(Chromium chromium)
         if (tick is not null)
             Assert.Contains(tick, await report.Texts("#finding-1 svg text"));
 
-        foreach (ILocator view in await report["#finding-1 [aria-label=Axes] button"].AllAsync())
+        // One call for all the views, since each call to the browser costs more than a view does.
+        string[][] views = await report.Page.EvaluateAsync<string[][]>("""
+            () => [...document.querySelectorAll("#finding-1 [aria-label=Axes] button")].map((button) => {
+              button.click();
+              const [cuts, rows] = [".cut", "path.cuboid"].map((part) => [...document.querySelectorAll(`#finding-1 ${part}`)]);
+              return [cuts[0].getAttribute("x1"), cuts.at(-1).getAttribute("y1"), rows[0].getAttribute("d")];
+            })
+            """);
+        Assert.InRange(views.Length, 2, 3);
+        foreach (string[] view in views)
         {
-            await view.DispatchEventAsync("click");
-            double xCut = Number(await report["#finding-1 .cut"].First.GetAttributeAsync("x1"));
-            double yCut = Number(await report["#finding-1 .cut"].Last.GetAttributeAsync("y1"));
-            var marks = await MarksOf(report);
+            (double xCut, double yCut, var marks) = (Number(view[0]), Number(view[1]), MarksIn(view[2]));
             Assert.Equal(counts.Total, marks.Count);
 
             // A row at the cut itself is drawn on the line, and marks are rounded to a tenth of a pixel.
@@ -67,10 +72,15 @@ public partial class AxisTests(Chromium chromium)
         await using OpenReport report =
             await chromium.Open((example with { Options = new() { ExhaustiveResolution = 6, MaxResolution = 6 } }).Html());
 
-        Assert.Matches("Rows drawn: [12],[0-9]{3} of 3,125 in the region, .* of 196,875 in its slice.*Zoomed",
+        // Each kind is drawn at its own rate, so the region keeps all its rows.
+        Assert.Matches("Rows drawn: 3,125 of 3,125 in the region, [56],[0-9]{3} of 196,875 in its slice.*hexagons.*Zoomed",
             (await report.Texts("#finding-1 figcaption"))[0]);
-        var marks = await MarksOf(report);
-        Assert.InRange(marks.Max(mark => mark.X) - marks.Min(mark => mark.X), 300, 540);
+        var hexagons = await MarksOf(report);
+        await report.Press("#finding-1", "Dots");
+        var dots = await MarksOf(report);
+
+        Assert.Equal(3125, dots.Count);
+        Assert.All([hexagons, dots], marks => Assert.InRange(marks.Max(mark => mark.X) - marks.Min(mark => mark.X), 300, 540));
 
         await report.Press("#finding-1", "Whole");
         Assert.InRange(Number(await report["#finding-1 .limits"].GetAttributeAsync("width")), 4, 10);
@@ -78,9 +88,15 @@ public partial class AxisTests(Chromium chromium)
 
     private static double Number(string? text) => double.Parse(text!, CultureInfo.InvariantCulture);
 
-    private static async Task<List<(double X, double Y)>> MarksOf(OpenReport report) =>
-        [.. Mark().Matches((await report["#finding-1 path.cuboid"].GetAttributeAsync("d"))!)
-            .Select(mark => (Number(mark.Groups[1].Value), Number(mark.Groups[2].Value)))];
+    // Dots are one path, and a density has one for each shade.
+    private static async Task<List<(double X, double Y)>> MarksOf(OpenReport report)
+    {
+        const string Outlines = "paths => paths.map(path => path.getAttribute('d')).join('')";
+        return MarksIn(await report["#finding-1 path.cuboid"].EvaluateAllAsync<string>(Outlines));
+    }
+
+    private static List<(double X, double Y)> MarksIn(string outlines) =>
+        [.. Mark().Matches(outlines).Select(mark => (Number(mark.Groups[1].Value), Number(mark.Groups[2].Value)))];
 
     [GeneratedRegex(@"M([\d.]+) ([\d.]+)m")]
     private static partial Regex Mark();

@@ -41,7 +41,8 @@ public sealed class Chromium : IAsyncLifetime
         // A new page costs more than most tests do, and the tests of a collection run one at a time.
         if (!pages.TryGetValue(scripts, out IPage? page))
             pages[scripts] = page = await browser.NewPageAsync(new() { JavaScriptEnabled = scripts });
-        await page.SetViewportSizeAsync(width, 900);
+        if (page.ViewportSize?.Width != width)
+            await page.SetViewportSizeAsync(width, 900);
         await page.EmulateMediaAsync(new() { Media = Media.Screen });
         var report = new OpenReport(page);
         await report.Load(html);

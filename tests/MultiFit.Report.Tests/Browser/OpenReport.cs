@@ -36,7 +36,7 @@ internal sealed class OpenReport(IPage page) : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        string drawn = await this["main"].InnerHTMLAsync();
+        string drawn = await page.EvaluateAsync<string>("document.querySelector('main').innerHTML");
         page.Console -= OnConsole;
         page.PageError -= OnError;
         page.Request -= OnRequest;

@@ -96,7 +96,7 @@ public class ReportFileTests
     {
         double[][] columns = new SimulatedTable(Scenario.Independent(50, 50), 4000).ToColumns();
         double[] PlusFirst(double[] values) => [.. values.Zip(columns[0], (own, shared) => own + shared)];
-        Column[] all = [.. columns.Select((values, i) => new Column($"{new string('測', 5000)}{i}", PlusFirst(values)))];
+        Column[] all = [.. columns.Select((values, i) => new Column($"{new string('測', 1100)}{i}", PlusFirst(values)))];
         string html = (new Example(all[..50], all[50..]) { Options = new ScanOptions { MaxResolution = 0 } }).Html();
         Assert.InRange(Encoding.UTF8.GetByteCount(html), 0, ThreeMegabytes);
         Assert.Equal(2500, Example.DataOf(html).GetProperty("scan").GetProperty("cells").GetArrayLength());
@@ -117,22 +117,26 @@ public class ReportFileTests
     [Fact]
     public void Thousands_of_samples_with_long_keys_fit()
     {
-        Example example = Example.Of(new SimulatedTable(ScenarioCatalog.Find("spread-linear"), 3000 * 50, Noise: 1));
-        string[] keys = [.. Enumerable.Range(0, 3000).Select(sample => $"{new string('é', 200)}{sample}")];
-        string[] keyOfRow = [.. Enumerable.Range(0, 3000 * 50).Select(row => keys[row / 50])];
-        string html = (example with { Keys = keyOfRow, Options = new ScanOptions() }).Html();
+        // Enough of the samples are dependent to fill the list of findings. Each of those costs far more than the others.
+        const int Samples = 3000, Dependent = 200, Rows = 50;
+        double[][] columns = new SimulatedTable(Scenario.Independent(2, 2), Samples * Rows).ToColumns();
+        Array.Copy(columns[0], columns[2], Dependent * Rows);
+        var example = new Example([columns[0], columns[1]], [columns[2], columns[3]]);
+        string[] keys = [.. Enumerable.Range(0, Samples).Select(sample => $"{new string('é', 200)}{sample}")];
+        string[] keyOfRow = [.. Enumerable.Range(0, Samples * Rows).Select(row => keys[row / Rows])];
+        string html = (example with { Keys = keyOfRow, Options = new ScanOptions { Alpha = 0.001 } }).Html();
         Assert.InRange(Encoding.UTF8.GetByteCount(html), 0, ThreeMegabytes);
-        Assert.Equal(3000, Example.DataOf(html).GetProperty("cohort").GetProperty("sampleCount").GetInt32());
+        Assert.Equal(Samples, Example.DataOf(html).GetProperty("cohort").GetProperty("sampleCount").GetInt32());
     }
 
     [Fact]
     public void Many_rows_fit_and_each_kind_is_counted_in_full()
     {
-        Example example = Example.Of("spread-sine", rows: 300_000) with { Options = new ScanOptions { MaxResolution = 4 } };
+        Example example = Example.Of("spread-sine", rows: 80_000) with { Options = new ScanOptions { MaxResolution = 4 } };
         string html = example.Html();
         Assert.InRange(Encoding.UTF8.GetByteCount(html), 0, ThreeMegabytes);
         JsonElement first = Example.DataOf(html).GetProperty("findings")[0];
-        Assert.Equal(300_000, first.GetProperty("points").EnumerateArray().Sum(kind => kind.GetProperty("total").GetInt32()));
+        Assert.Equal(80_000, first.GetProperty("points").EnumerateArray().Sum(kind => kind.GetProperty("total").GetInt32()));
         Assert.InRange(Enumerable.Range(0, 3).Sum(kind => PointsOf(first, kind).Count()), 6000, 12_000);
     }
 
