@@ -51,6 +51,19 @@ public sealed class GroupComparisonTests
     }
 
     [Fact]
+    public void Doses_are_in_order_and_two_spellings_or_a_measurement_are_told()
+    {
+        CohortResult cohort = Of(seed: 7, samples: 4, rows: 200, _ => 0).Scan(Shallow);
+        string[] doses = ["10", "none", "2", "10.0"];
+
+        GroupComparison comparison = cohort.CompareGroups(new Grouping(Labels(4, sample => doses[sample]))).Comparison!;
+
+        Assert.Equal(["2", "10", "10.0", "none"], comparison.Groups.Select(group => group.Name));
+        Assert.Contains("'10', '10.0' count as different groups", comparison.Warnings[0]);
+        Assert.Contains("Each sample has its own group", comparison.Warnings[^1]);
+    }
+
+    [Fact]
     public void Samples_that_cannot_be_compared_are_left_out_and_named()
     {
         CohortResult cohort = Of(seed: 4, samples: 15, sample => sample == 0 ? 1 : 300, _ => 0).Scan(Shallow);
@@ -110,7 +123,7 @@ public sealed class GroupComparisonTests
             double[] slopes = RandomData.Fill(samples, _ => RandomData.Normal(random));
             double[] ofDonor = RandomData.Fill(perGroup, _ => paired ? RandomData.Normal(random) : 0);
             SimulatedCohort data = Of(run, samples, _ => random.Next(60, 300), sample => slopes[sample] + ofDonor[sample / 2]);
-            rejected += data.Scan(Shallow with { Alpha = Alpha }).CompareGroups(grouping).Comparison!.Rejected ? 1 : 0;
+            rejected += data.Test(Shallow with { Alpha = Alpha }).CompareGroups(grouping).Comparison!.Rejected ? 1 : 0;
         }
 
         double error = Math.Sqrt(Runs * Alpha * (1 - Alpha));

@@ -87,8 +87,9 @@ public sealed class SampleSheet
         }
 
         string[] names = [.. columns.Select(column => file.Columns[column].Name)];
+        string[] warnings = [.. file.Warnings(columns).Select(warning => warning.Replace("--sheet", "--samples-sheet"))];
         return rows.Count > 0
-            ? new SampleSheet(Path.GetFileName(source), names, rows, [.. file.Warnings(columns)])
+            ? new SampleSheet(Path.GetFileName(source), names, rows, warnings)
             : throw new InputException($"The sample sheet '{source}' has no rows below its header.");
     }
 

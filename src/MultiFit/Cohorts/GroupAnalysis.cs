@@ -43,6 +43,8 @@ internal static class GroupAnalysis
         bool tooFew = !smallest.IsBelow(options.Alpha);
         if (tooFew)
             warnings.Add(TooFewWarning(smallest, options.Alpha, grouping));
+        if (groups.Length > 2 && groups.Length == samples.Length)
+            warnings.Add($"Each sample has its own {grouping.GroupNoun}. To compare by a measurement, put it in bands.");
         if (UncomparedTables(cohort, samples, [.. compared.Select(each => each.Region)]) is { } uncompared)
             warnings.Add(uncompared);
 

@@ -34,7 +34,7 @@ public sealed class GroupComparison
     /// <summary>What was asked.</summary>
     public Grouping Grouping { get; }
 
-    /// <summary>The groups, by name in ordinal order.</summary>
+    /// <summary>The groups: those named by numbers by their values, then the others in ordinal order.</summary>
     public IReadOnlyList<SampleGroup> Groups { get; }
 
     /// <summary>The tables up to the exhaustive resolution that every compared sample tested, the largest F first.</summary>

@@ -1,3 +1,4 @@
+using System.Globalization;
 using MultiFit.Text;
 
 namespace MultiFit.Cohorts;
@@ -40,11 +41,12 @@ internal sealed class GroupDesign
         Keys = taken;
         (GroupNames, GroupOf) = Numbered(taken.ConvertAll(key => grouping.Groups[key]));
         BlockOf = Numbered(taken.ConvertAll(BlockName)).Numbers;
+        Warnings.AddRange(OneNumberInTwoSpellings(grouping));
     }
 
     public IReadOnlyList<string> Keys { get; }
 
-    /// <summary>In ordinal order.</summary>
+    /// <summary>Numbers, such as doses, by their values; then other names in ordinal order.</summary>
     public string[] GroupNames { get; }
 
     public int[] GroupOf { get; }
@@ -63,9 +65,21 @@ internal sealed class GroupDesign
 
     private static (string[] Names, int[] Numbers) Numbered(List<string> labels)
     {
-        string[] names = [.. labels.Distinct().Order(StringComparer.Ordinal)];
-        return (names, [.. labels.Select(label => Array.BinarySearch(names, label, StringComparer.Ordinal))]);
+        IOrderedEnumerable<string> byValue = labels.Distinct().OrderBy(label => NumberIn(label) ?? double.PositiveInfinity);
+        string[] names = [.. byValue.ThenBy(label => label, StringComparer.Ordinal)];
+        Dictionary<string, int> numbers = names.Index().ToDictionary(name => name.Item, name => name.Index);
+        return (names, [.. labels.Select(label => numbers[label])]);
     }
+
+    private static double? NumberIn(string label) =>
+        double.TryParse(label, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+            ? value
+            : null;
+
+    private IEnumerable<string> OneNumberInTwoSpellings(Grouping grouping) =>
+        from alike in GroupNames.GroupBy(NumberIn)
+        where alike.Key is not null && alike.Count() > 1
+        select $"The {grouping.GroupNoun} values {Named(alike)} count as different groups. If they are one, spell them alike.";
 
     private void LeaveOut(List<string> keys, Predicate<string> unfit, string why)
     {
