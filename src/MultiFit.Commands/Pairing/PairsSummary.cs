@@ -23,11 +23,11 @@ internal static class PairsSummary
 
         TestedPair[] dependent = [.. result.Pairs.Where(pair => pair.Dependent)];
         TestedPair[] ofValues = Array.FindAll(dependent, pair => !pair.IsOfGaps);
-        WriteList(output, "Strongest pairs:", ofValues, StrongestShown, []);
+        WriteList(output, result, "Strongest pairs:", ofValues, StrongestShown, []);
         TestedPair[] missed = Array.FindAll(ofValues, pair => pair.IsMissedByCorrelation);
-        WriteList(output, Missed, missed, MissedShown, told: [.. ofValues.Take(StrongestShown)]);
+        WriteList(output, result, Missed, missed, MissedShown, told: [.. ofValues.Take(StrongestShown)]);
         TestedPair[] ofGaps = Array.FindAll(dependent, pair => pair.IsOfGaps);
-        WriteList(output, "Being missing depends on another column:", ofGaps, GapsShown, []);
+        WriteList(output, result, "Being missing depends on another column:", ofGaps, GapsShown, []);
         if (dependent.Length > 0)
             output.WriteParagraph("Strength runs from 0 to 1, whatever the shape. Trend is a rank correlation, from -1 to 1.");
         if (deeper is null)
@@ -51,7 +51,8 @@ internal static class PairsSummary
     }
 
     // The findings of the pairs already told of are not repeated.
-    private static void WriteList(TextWriter output, string heading, TestedPair[] pairs, int shown, TestedPair[] told)
+    private static void WriteList(
+        TextWriter output, PairsResult result, string heading, TestedPair[] pairs, int shown, TestedPair[] told)
     {
         if (pairs.Length == 0)
             return;
@@ -59,7 +60,8 @@ internal static class PairsSummary
         output.WriteLine(Line("strength", "trend", "pair, and its clearest finding"));
         foreach (TestedPair pair in pairs.Take(shown))
         {
-            string trend = pair.Trend is { } value ? ValueText.Size(value) : "", name = PairText.Name(pair);
+            string trend = pair.Trend is { } value ? ValueText.Size(value) : "";
+            string name = PairText.Name(pair) + PairsText.FewRows(result, pair);
             string strength = ValueText.Size(pair.Strength);
             string whole = Line(strength, trend, told.Contains(pair) ? name : $"{name}: {pair.Finding}");
             bool fits = whole.Length <= LineWidth || told.Contains(pair);

@@ -31,7 +31,7 @@ internal static class PairsOpening
 
     private static string Lead(PairsResult result)
     {
-        static string Name(TestedPair pair) => Opening.NameOf(pair.X, pair.Y);
+        string Name(TestedPair pair) => Opening.NameOf(pair.X, pair.Y) + PairsText.FewRows(result, pair);
         TestedPair[] dependent = [.. result.Pairs.Where(pair => pair.Dependent)];
         var sentences = new List<string>();
         if (Array.Find(dependent, pair => !pair.IsOfGaps) is { } strongest)

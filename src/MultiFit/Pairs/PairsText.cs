@@ -34,4 +34,8 @@ internal static class PairsText
             + "Each pair uses the rows that have both values; "
             + $"α = {ValueText.Number(result.Options.Alpha)} over all pairs.{untested}";
     }
+
+    /// <summary>What follows the name of a pair that most rows are not in, whose strength speaks only for the rest.</summary>
+    public static string FewRows(PairsResult result, TestedPair pair) =>
+        2 * pair.Rows < result.Rows ? $" (in {ValueText.Count(pair.Rows, "row")})" : "";
 }

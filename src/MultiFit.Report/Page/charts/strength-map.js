@@ -25,11 +25,15 @@ function tablePairName(table, pair) {
 function strengthMap(table, maxWidth, open) {
   const size = table.down.length > 24 ? 10 : FONT_SIZE;
   const downNames = table.down.map((column) => fitText(table.columns[column], Math.min(170, 0.32 * maxWidth), size));
-  const acrossNames = table.across.map((column) => fitText(table.columns[column], 130, size));
+  const acrossNames = table.across.map((column) => fitText(table.columns[column], 170, size));
   const left = 10 + widestText(downNames, size);
   const slant = widestText(acrossNames, size);
-  const overhang = 0.58 * textWidth(acrossNames.at(-1) ?? "", size);
-  const cellWidth = clamp(Math.floor((maxWidth - left - 0.8 * overhang) / table.across.length), 13, 64);
+  /** How far the slanted names reach past the middle of the last column. @param {number} step */
+  const overhangAt = (step) =>
+    Math.max(0, ...acrossNames.map((name, column) => 0.6 * textWidth(name, size) - step * (acrossNames.length - 1 - column)));
+  const roughWidth = (maxWidth - left) / table.across.length;
+  const cellWidth = clamp(Math.floor((maxWidth - left - 0.8 * overhangAt(roughWidth)) / table.across.length), 13, 64);
+  const overhang = overhangAt(cellWidth);
   const cellHeight = Math.min(cellWidth, table.across.length < 3 ? 24 : 44);
   const top = 16 + 0.82 * slant;
 
