@@ -10,12 +10,19 @@ namespace MultiFit;
 /// <summary>The one scan loop. All samples advance together, so a resolution is at most two calls to the engine.</summary>
 internal static class Scanner
 {
-    /// <summary>One result for each of the engine's samples.</summary>
+    /// <summary>
+    /// One result for each of the engine's samples. Rows of which none is complete are refused, unless
+    /// <paramref name="allowIncomplete"/>.
+    /// </summary>
     public static IReadOnlyList<ScanResult> Run(
-        IScanEngine engine, ScanOptions options, IProgress<ScanProgress>? progress, CancellationToken cancellation)
+        IScanEngine engine,
+        ScanOptions options,
+        IProgress<ScanProgress>? progress,
+        CancellationToken cancellation,
+        bool allowIncomplete = false)
     {
         OptionRules.Check(options, engine.Columns);
-        RequireRows(engine.Samples, engine.Columns);
+        RequireRows(engine.Samples, engine.Columns, allowIncomplete);
         var workers = new Workers(options.Threads, cancellation);
         var limit = new CohortLimit(options, engine.Columns.Layout, engine.Samples);
         var scans = new List<SampleScan>();
@@ -61,7 +68,7 @@ internal static class Scanner
         forSamples.Each(asking.Count, i => asking[i].Advance(counts[i], forTables));
     }
 
-    private static void RequireRows(IReadOnlyList<SampleCensus> samples, ScanColumns columns)
+    private static void RequireRows(IReadOnlyList<SampleCensus> samples, ScanColumns columns, bool allowIncomplete)
     {
         if (samples.Count > Limits.Samples)
             throw new InputException(Invariant($"A cohort has at most {Limits.Samples:N0} samples, not {samples.Count:N0}."));
@@ -71,7 +78,8 @@ internal static class Scanner
         if (total == 0)
             throw new InputException("There are no rows to scan.");
         string gaps = ScanWarnings.Gaps(columns.All, column => samples.Sum(sample => sample.MissingIn(column)));
-        throw new InputException(Invariant($"There are no complete rows among the {total:N0}: {gaps}."));
+        if (!allowIncomplete)
+            throw new InputException(Invariant($"There are no complete rows among the {total:N0}: {gaps}."));
     }
 
     // The limits on tables are the same on every machine, and a small one could still be outgrown.

@@ -43,6 +43,18 @@ internal static class AlertText
         output.WriteSafeLine($"{count}{against}{(review.Alerts.Count == 0 ? '.' : ':')}");
         foreach (string line in Lines(review.Alerts))
             output.WriteSafeLine($"  {line}");
+
+        // "No alerts" alone would vouch for tables that nobody looked at.
+        if (review.Baseline is { NotCompared: > 0 and int skipped, Compared: int compared })
+            output.WriteLine($"  Ties moved a cut in {ValueText.Count(skipped)} of {Tables(skipped + compared)}: not compared.");
+        else if (review.Baseline is { Compared: 0 })
+            output.WriteLine("  No table could be compared, so a shift would not show.");
         output.WriteLine();
     }
+
+    /// <summary>What a report says of the baseline.</summary>
+    public static (string Name, string Value)[] Settings(Review review, string? night) =>
+        review.Baseline is { } baseline ? [("Baseline", $"{night}, compared in {Tables(baseline.Compared)}")] : [];
+
+    private static string Tables(int count) => ValueText.Count(count, "table");
 }

@@ -4,10 +4,13 @@ using MultiFit.Text;
 
 namespace MultiFit.Commands.Alerts;
 
+/// <summary>Which columns lack values, in words: in one sample of this run, or with null in all.</summary>
+internal delegate string GapsIn(string? group);
+
 /// <summary>What the baseline could test and this run cannot, and the rows that went missing since.</summary>
 internal static class Losses
 {
-    public static IEnumerable<Alert> OfSamples(StoredRun before, StoredRun now)
+    public static IEnumerable<Alert> OfSamples(StoredRun before, StoredRun now, GapsIn? gaps)
     {
         ILookup<string?, StoredSample> present = now.Samples.ToLookup(sample => sample.Group);
         foreach (StoredSample then in before.Samples.Where(sample => sample.Tested))
@@ -17,14 +20,17 @@ internal static class Losses
                 continue;
             string subject = then.Group is null ? "Nothing can be tested" : $"Sample {then.Group} can no longer be tested";
             string rows = ValueText.Count(then.Rows, "complete row");
+            string cause = current is { Rows: 0 } && gaps is not null
+                ? $"as {gaps(then.Group)}"
+                : "with too few rows or distinct values";
             string text = current is null ? $"Sample {then.Group} is gone: {rows} before, and none now."
-                : $"{subject}: {rows} before and {ValueText.Count(current.Rows)} now, with too few rows or distinct values.";
+                : $"{subject}: {rows} before and {ValueText.Count(current.Rows)} now, {cause}.";
             yield return new Alert(AlertKind.Lost, text, then.Group) { Figures = (then.Rows, current?.Rows ?? 0) };
         }
     }
 
     /// <summary>The pairs lost from samples that are still tested.</summary>
-    public static IEnumerable<Alert> OfPairs(StoredRun baseline, RunTables before, RunTables now)
+    public static IEnumerable<Alert> OfPairs(StoredRun baseline, RunTables before, StoredRun run, RunTables now)
     {
         IEnumerable<StoredPair> flags = baseline.Samples[0].Pairs.Where(pair => pair.OfGaps);
         HashSet<NamePair> ofGaps = [.. flags.Select(pair => pair.Columns.Sorted)];
@@ -37,7 +43,7 @@ internal static class Losses
             if (now.Pairs.ContainsKey((group, sorted)) || !testedColumns.Contains(group) || ofGaps.Contains(sorted))
                 continue;
             string cause = new[] { pair.X, pair.Y }.Except(testedColumns[group]).ToArray() is [var column]
-                ? $"{column} is absent, or has too few distinct values"
+                ? $"{column} {run.LeftOut.GetValueOrDefault(column, "is absent, or has too few distinct values").TrimEnd('.')}"
                 : "they have too few rows or distinct values";
             string text = $"{pair} can no longer be tested{AlertText.In(group)}: "
                 + $"{ValueText.Count(rows, "row")} before, and now {cause}.";
@@ -45,7 +51,7 @@ internal static class Losses
         }
     }
 
-    public static IEnumerable<Alert> OfRows(StoredRun before, StoredRun now, double mostRise)
+    public static IEnumerable<Alert> OfRows(StoredRun before, StoredRun now, double mostRise, GapsIn? gaps)
     {
         var earlier = new Dictionary<(string?, NamePair?), double>();
         foreach ((string? group, NamePair? pair, double share) in DroppedShares(before))
@@ -53,21 +59,23 @@ internal static class Losses
 
         foreach ((string? group, NamePair? pair, double share) in DroppedShares(now))
         {
-            // 0.4 − 0.3 is a little over 0.1 in doubles.
-            if (!earlier.TryGetValue((group, pair?.Sorted), out double then) || Math.Round(share - then, 12) <= mostRise)
+            if (!earlier.TryGetValue((group, pair?.Sorted), out double then) || RoseBy(then, share) <= mostRise)
                 continue;
+            string cause = gaps is null ? "" : $", as {gaps(group)}";
             string text = $"More rows are dropped for missing values{(pair is null ? "" : $" of {pair}")}{AlertText.In(group)}: "
-                + $"{AlertText.Percent(then)} before and {AlertText.Percent(share)} now.";
+                + $"{AlertText.Percent(then)} before and {AlertText.Percent(share)} now{cause}.";
             yield return new Alert(AlertKind.Dropped, text, group, pair?.X, pair?.Y) { Figures = (then, share) };
         }
     }
 
+    // 0.4 − 0.3 is a little over 0.1 in doubles.
+    public static double RoseBy(double before, double now) => Math.Round(now - before, 12);
+
     // A search of all pairs drops rows pair by pair. A cohort drops them sample by sample, and as a whole.
     private static IEnumerable<(string? Group, NamePair? Pair, double Share)> DroppedShares(StoredRun run)
     {
-        long rows = run.Samples.Sum(sample => sample.Rows), dropped = run.Samples.Sum(sample => sample.Dropped);
-        double all = Math.Max(1, rows + dropped);
-        yield return (null, null, dropped / all);
+        double all = Math.Max(1, run.AllRows);
+        yield return (null, null, run.DroppedShare);
         foreach (StoredSample sample in run.IsCohort ? run.Samples : [])
             yield return (sample.Group, null, sample.DroppedShare);
         foreach (StoredPair pair in run.IsOfPairs ? run.Samples[0].Pairs.Where(pair => !pair.OfGaps) : [])

@@ -52,12 +52,16 @@ internal sealed record Shifts(List<Alert> Alerts, int Compared, List<TableKey> M
     // Adding 0 turns −0 into 0.
     private static string Rounded(double phi) => $"{Math.Round(phi, 2) + 0.0:0.00}";
 
+    private static string Against(string column, string? label) =>
+        label is null ? "" : $", for {column} '{label}' against the others";
+
     private static Alert AlertOf(Both table, NamePair pair, PValue p)
     {
         (TableKey key, TableCounts before, TableCounts after) = table;
         (double Before, double After) phi = (ShiftTest.Correlation(before), ShiftTest.Correlation(after));
         string within = key.Within is null ? "" : $", in the {(key.Half == "H" ? "upper" : "lower")} half of {key.Within}";
-        string text = $"The dependence of {pair} changed{AlertText.In(key.Group)}{within}: "
+        string labels = Against(key.Pair.X, key.Labels.X) + Against(key.Pair.Y, key.Labels.Y);
+        string text = $"The dependence of {pair} changed{AlertText.In(key.Group)}{labels}{within}: "
             + $"odds ratio {ValueText.OddsRatio(before.OddsRatio)} before and {ValueText.OddsRatio(after.OddsRatio)} now "
             + $"(φ from {Rounded(phi.Before)} to {Rounded(phi.After)}, adjusted p {p}).";
         return new Alert(AlertKind.Shift, text, key.Group, pair.X, pair.Y)

@@ -25,17 +25,29 @@ internal sealed class Watch
     private RunsTable? runsTable;
     private Uri? webhook;
     private string? night;
+    private bool onlyLaterRuns;
 
     private Watch(AlertRules rules, CommandContext context) => (this.rules, this.context) = (rules, context);
 
     public StoredRun? Baseline => earlier.FirstOrDefault()?.Run;
+
+    /// <summary>The baseline's night, or else the time at which it ran.</summary>
+    public string? BaselineName => earlier.FirstOrDefault()?.Name;
+
+    /// <summary>Whether a run with no complete row is sure to fail on an alert, which tells more than an error would.</summary>
+    public bool FailsOnEmptyColumn =>
+        Baseline?.Samples.Any(sample => sample.Tested) == true
+        && (rules.FailOn.Contains(AlertKind.Lost) || (rules.FailOn.Contains(AlertKind.Dropped) && CanDropEnough(Baseline)));
 
     public IReadOnlyList<string> Warnings => warnings;
 
     /// <summary>The pairs' strengths over the earlier runs and this one, once it is judged.</summary>
     public StrengthHistory? History { get; private set; }
 
-    private string NoBaseline => $"The baseline '{rules.Baseline}' does not exist, or holds no earlier finished run of this scan";
+    private string NoBaseline => onlyLaterRuns
+        ? $"The baseline '{rules.Baseline}' holds no earlier finished run of this scan: by their dates, its runs are of this "
+            + "night or later"
+        : $"The baseline '{rules.Baseline}' does not exist, or holds no earlier finished run of this scan";
 
     public static Watch Begin(
         AlertRules rules, RunLabel label, bool isCohort, Destinations to, ISqlSession? session, CommandContext context)
@@ -61,17 +73,18 @@ internal sealed class Watch
     /// <param name="tables">Its tables, or at least the coarse ones.</param>
     /// <param name="alpha">The level of the test of shifts.</param>
     /// <param name="optional">Alerts that count only where the user asked to fail on their kind.</param>
-    public Review Judge(Action<Stream> json, Func<RowSet> tables, double alpha, IEnumerable<Alert> optional)
+    /// <param name="gaps">Says why a scan dropped rows.</param>
+    public Review Judge(Action<Stream> json, Func<RowSet> tables, double alpha, IEnumerable<Alert> optional, GapsIn? gaps = null)
     {
         List<Alert> alerts = rules.FailOn.Count == 0 ? [] : [.. optional.Where(alert => rules.FailOn.Contains(alert.Kind))];
         BaselineUsed? used = null;
         if (Baseline is { } before)
         {
             var now = StoredRun.Parse(ResultFiles.AsText(json), "this run");
-            alerts.AddRange([.. Losses.OfSamples(before, now), .. Losses.OfRows(before, now, rules.MaxDroppedRise)]);
+            alerts.AddRange([.. Losses.OfSamples(before, now, gaps), .. Losses.OfRows(before, now, rules.MaxDroppedRise, gaps)]);
             Shifts? shifts = null;
             if (earlierTables is not null)
-                shifts = CompareTables(new RunTables(now, CoarseTable.In(tables())), alpha, alerts);
+                shifts = CompareTables(now, new RunTables(now, CoarseTable.In(tables())), alpha, alerts);
             used = new BaselineUsed(Secrets.Redact(before.Path), before.Id, shifts?.Compared ?? 0, shifts?.Moved.Count ?? 0);
             IEnumerable<(string, StoredRun)> oldestFirst = earlier.Select(each => (each.Name, each.Run)).Reverse();
             History = Strengths.Over([.. oldestFirst, (night ?? "this run", now)], alerts);
@@ -106,10 +119,12 @@ internal sealed class Watch
         return new Ending(code, review.Fails);
     }
 
-    private Shifts CompareTables(RunTables now, double alpha, List<Alert> alerts)
+    private bool CanDropEnough(StoredRun baseline) => Losses.RoseBy(baseline.DroppedShare, 1) > rules.MaxDroppedRise;
+
+    private Shifts CompareTables(StoredRun run, RunTables now, double alpha, List<Alert> alerts)
     {
         var shifts = Shifts.Between(earlierTables!, now, alpha, rules.MinShift);
-        alerts.AddRange([.. Losses.OfPairs(Baseline!, earlierTables!, now), .. shifts.Alerts]);
+        alerts.AddRange([.. Losses.OfPairs(Baseline!, earlierTables!, run, now), .. shifts.Alerts]);
         if (shifts.Warning() is { } warning)
             warnings.Add(warning);
         return shifts;
@@ -122,7 +137,7 @@ internal sealed class Watch
             : new LocalResults(context.Cancellation);
         var finder = new EarlierRuns(store, label, to.Out, warnings);
         earlier = finder.Find(place, forChart: to.WantsReport);
-        night = finder.Tonight.Day;
+        (night, onlyLaterRuns) = (finder.Tonight.Day, finder.PassedOver > 0);
         if (Baseline is not { } found)
         {
             if (rules.FailOn.Contains(AlertKind.NoBaseline))

@@ -3,7 +3,7 @@ using MultiFit.IO.Writing;
 namespace MultiFit.Commands.Baselines;
 
 /// <summary>A tested box of resolution 0 or 1, as a row of tables.parquet has it.</summary>
-internal sealed record CoarseTable(string? Group, string Cuboid, string X, string Y, TableCounts Counts)
+internal sealed record CoarseTable(string? Group, string Cuboid, string X, string Y, TableCounts Counts, bool IsOfAllRows)
 {
     public const int DeepestResolution = 1;
     public const string Resolution = "resolution", Family = "family", Box = "box";
@@ -18,7 +18,7 @@ internal sealed record CoarseTable(string? Group, string Cuboid, string X, strin
         if (number(Resolution) > DeepestResolution || text(Family) is not (null or Box))
             return null;
         var counts = new TableCounts(number("n00"), number("n01"), number("n10"), number("n11"));
-        return new CoarseTable(text("group"), text("cuboid")!, text("x")!, text("y")!, counts);
+        return new CoarseTable(text("group"), text("cuboid")!, text("x")!, text("y")!, counts, number(Resolution) == 0);
     }
 
     public static List<CoarseTable> In(RowSet tables)

@@ -20,6 +20,9 @@ internal sealed partial class EarlierRuns(IResultStore store, RunLabel now, stri
     /// <summary>The night of the run in hand, once <see cref="Find"/> has placed it.</summary>
     public Night Tonight { get; private set; } = new(null, now);
 
+    /// <summary>How many runs of this scan were read, and found to be of tonight's data or later.</summary>
+    public int PassedOver { get; private set; }
+
     /// <summary>
     /// One run for each earlier night, the latest first. Unless <paramref name="forChart"/>, maybe only that one.
     /// </summary>
@@ -64,6 +67,7 @@ internal sealed partial class EarlierRuns(IResultStore store, RunLabel now, stri
 
         var found = new List<EarlierRun>();
         long textRead = 0;
+        bool datesVary = false;
         foreach ((string path, Night named) in candidates)
         {
             // Folders named for their nights come in order. Those named for the time of a run come nearly so, as a night may be
@@ -71,7 +75,8 @@ internal sealed partial class EarlierRuns(IResultStore store, RunLabel now, stri
             bool inOrder = found.Count > 0 && named.IsNamedByFolder && named.CompareTo(found[^1].Night) < 0;
             bool nearlyInOrder = found.Count > 0 && !named.IsNamedByFolder && RunId().IsMatch(path);
             bool chartIsFull = found.Count >= store.MostRunsCharted || textRead > MostTextCharted;
-            if ((inOrder && !forChart) || ((inOrder || nearlyInOrder) && chartIsFull))
+            bool isSettled = !forChart && found.Exists(IsSurelyEarlier);
+            if ((inOrder && isSettled) || ((inOrder || nearlyInOrder) && chartIsFull))
                 break;
             string file = $"{folder}/{path}/{OwnOutput.Result}";
             string? json = store.ReadIfPresent(file);
@@ -79,15 +84,30 @@ internal sealed partial class EarlierRuns(IResultStore store, RunLabel now, stri
             if (Parse(json, file) is not { } run || !run.Label.IsSameScanAs(now))
                 continue;
             var night = new Night(NightPart(path), run.Label);
-            if (night.CompareTo(Tonight) is null or < 0)
+            if (night.IsBeside(Tonight))
+                continue;
+            datesVary |= night.CompareDataTo(Tonight) is < 0 or > 0;
+            if (night.CompareTo(Tonight) is null or < 0 && night.CompareDataTo(Tonight) is null or <= 0)
                 found.Add(new EarlierRun(run, night));
+            else
+                PassedOver++;
         }
 
+        // The same data under another folder's name is a rerun. But a date that no run has changed may be just part of a name.
+        bool IsRepeated(Night night) => night.ReadsSameDataAs(Tonight) && (datesVary || night.Day == Tonight.Day);
+        PassedOver += found.RemoveAll(each => IsRepeated(each.Night));
+
+        // Unless the names place tonight, one folder that happens to hold a number must not outrank all the later runs.
+        bool namesTell = found.Exists(each => each.Night.CompareTo(Tonight) is not null)
+            || found.TrueForAll(each => each.Night.CompareTo(found[0].Night) is not null || each == found[0]);
         return [.. NotAfterFirstRun(found, folder, own)
-            .OrderByDescending(each => each.Night.Key, StringComparer.Ordinal)
+            .OrderByDescending(each => namesTell ? each.Night.Key : "", StringComparer.Ordinal)
             .ThenByDescending(each => each.Run.Started, StringComparer.Ordinal)
             .DistinctBy(each => each.Night.Day is null ? each.Run.Path : each.Night.Key)];
     }
+
+    private bool IsSurelyEarlier(EarlierRun other) =>
+        other.Night.CompareTo(Tonight) < 0 && !other.Night.ReadsSameDataAs(Tonight);
 
     // Where no date tells, a rerun takes its night's place from the result that it is about to replace.
     private IEnumerable<EarlierRun> NotAfterFirstRun(List<EarlierRun> found, string folder, string? own)

@@ -11,6 +11,10 @@ internal sealed partial class Night
     private const int DigitsOfNumber = 20;
 
     private readonly Stamp?[] stamps;
+    private readonly string source;
+
+    // The folders in its path that have no number, as "north" in 2026-12-20/north.
+    private readonly string branch;
 
     /// <summary>Without a <paramref name="label"/>, only the folder's name is known.</summary>
     public Night(string? folder, RunLabel? label)
@@ -25,6 +29,8 @@ internal sealed partial class Night
             DateIn(label?.Where) is { } stamp ? stamp with { NamesNight = whereNamesOneDay } : null,
             DateIn(string.Join(' ', label?.Inputs ?? [])),
         ];
+        source = string.Join('\n', [label?.Where, .. label?.Inputs ?? []]);
+        branch = IsNamedByFolder ? string.Join('/', folder!.Split('/').Where(name => !Number().IsMatch(name))) : "";
     }
 
     /// <summary>Text that sorts a scan's nights, and is empty where nothing tells them apart.</summary>
@@ -36,13 +42,29 @@ internal sealed partial class Night
     /// <summary>The night's date, if one is known.</summary>
     public string? Day => stamps.FirstOrDefault(stamp => stamp?.NamesNight == true)?.Day;
 
+    private Stamp?[] DatesOfData => [.. stamps.Skip(1).Select(stamp => stamp?.Day is null ? null : stamp)];
+
     /// <summary>Below 0 if this night is the earlier, 0 if they are the same, and null if nothing tells.</summary>
-    public int? CompareTo(Night other)
+    public int? CompareTo(Night other) => Order(stamps, other.stamps);
+
+    /// <summary>Likewise by the dates of the data alone, since a folder may be named for the day of the run.</summary>
+    public int? CompareDataTo(Night other) => Order(DatesOfData, other.DatesOfData);
+
+    /// <summary>Whether both read the same inputs under the same condition, in which there is a date.</summary>
+    public bool ReadsSameDataAs(Night other) => source == other.source && Date().IsMatch(source);
+
+    /// <summary>
+    /// Whether the two are of scans that run side by side: each has folders of its own, and reads rows of its own.
+    /// </summary>
+    public bool IsBeside(Night other) => branch != "" && other.branch != "" && branch != other.branch
+        && Date().Replace(source, "") != Date().Replace(other.source, "");
+
+    private static int? Order(Stamp?[] ownStamps, Stamp?[] otherStamps)
     {
         int? order = null;
-        foreach ((Stamp? own, Stamp? others) in stamps.Zip(other.stamps))
+        foreach ((Stamp? own, Stamp? others) in ownStamps.Zip(otherStamps))
         {
-            if (own is null || others is null || (own.Day is null) != (others.Day is null))
+            if (own is null || others is null || own.Prefix != others.Prefix)
                 continue;
             if (own.Numbers != others.Numbers)
                 return string.CompareOrdinal(own.Numbers, others.Numbers);
@@ -62,9 +84,10 @@ internal sealed partial class Night
         return new Stamp(day + Padded(text![(date.Index + date.Length)..]), day, NamesNight: true);
     }
 
-    // One number, as in run-17.
-    private static Stamp? CounterIn(string? text) =>
-        Number().Count(text ?? "") == 1 ? new Stamp(Padded(text!), Day: null, NamesNight: false) : null;
+    // One number, as in run-17. It orders only names that start alike, which two hashes do not.
+    private static Stamp? CounterIn(string? text) => text is not null && Number().Matches(text) is [var counter]
+        ? new Stamp(Padded(text), Day: null, NamesNight: false) { Prefix = text[..counter.Index] }
+        : null;
 
     private static string Padded(string text) =>
         string.Concat(Number().Matches(text).Select(number => $" {number.Value.PadLeft(DigitsOfNumber, '0')}"));
@@ -85,5 +108,9 @@ internal sealed partial class Night
     [GeneratedRegex("[0-9]+")]
     private static partial Regex Number();
 
-    private sealed record Stamp(string Numbers, string? Day, bool NamesNight);
+    private sealed record Stamp(string Numbers, string? Day, bool NamesNight)
+    {
+        /// <summary>The text before a counter; null for a date.</summary>
+        public string? Prefix { get; init; }
+    }
 }

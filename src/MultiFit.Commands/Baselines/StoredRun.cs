@@ -30,7 +30,14 @@ internal sealed record StoredSample(string? Group, long Rows, long Dropped, bool
 /// <summary>What comparing needs of a result.json, of this release or an earlier one.</summary>
 internal sealed record StoredRun(string Path, RunLabel Label, string? Id, string Started, IReadOnlyList<StoredSample> Samples)
 {
+    /// <summary>Why <c>pairs</c> left each of some columns out.</summary>
+    public Dictionary<string, string> LeftOut { get; } = [];
+
     public bool IsCohort => Samples is not [{ Group: null }];
+
+    public long AllRows => Samples.Sum(sample => sample.Rows + sample.Dropped);
+
+    public double DroppedShare => (double)Samples.Sum(sample => sample.Dropped) / Math.Max(1, AllRows);
 
     public bool IsOfPairs => Label.Command == "pairs";
 
@@ -72,7 +79,11 @@ internal sealed record StoredRun(string Path, RunLabel Label, string? Id, string
         StoredSample[] samples = Optional(result, "groups") is { } groups
             ? [.. groups.EnumerateArray().Select(group => SampleOf(group, Text(group, "key"), "rejectedHolm"))]
             : [SampleOf(result, null, "rejected")];
-        return new(path, label, Optional(run, "id")?.GetString(), Optional(run, "started")?.GetString() ?? "", samples);
+        string started = Optional(run, "started")?.GetString() ?? "";
+        var stored = new StoredRun(path, label, Optional(run, "id")?.GetString(), started, samples);
+        foreach (JsonElement column in Optional(result, "leftOut")?.EnumerateArray().ToArray() ?? [])
+            stored.LeftOut[Text(column, "column")] = Text(column, "reason");
+        return stored;
     }
 
     private static StoredSample SampleOf(JsonElement sample, string? group, string rejected) => new(

@@ -49,10 +49,11 @@ internal abstract class Runner(ScanPlan plan, ISqlSession? session, CommandConte
         TableRequest request = run.Request;
         string? by = request.ByFile ? "file" : request.ByText;
         (string, string)[] samples = by is null ? [] : [("By", by)];
+        (string, string)[] baseline = AlertText.Settings(review, watch.BaselineName);
         return new ReportContext
         {
             Source = request.Table ?? ValueText.FirstFew([.. run.Inputs.Select(NameOf)], InputsNamed),
-            Settings = [.. ChosenRows.Settings(request), .. samples, ("Engine", run.Engine)],
+            Settings = [.. ChosenRows.Settings(request), .. samples, .. baseline, ("Engine", run.Engine)],
             Warnings = [.. warnings.Select(Secrets.Redact)],
             Alerts = AlertText.Lines(review.Alerts),
             History = watch.History,

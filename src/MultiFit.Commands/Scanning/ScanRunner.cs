@@ -10,6 +10,7 @@ using MultiFit.IO.Writing;
 using MultiFit.Report;
 using MultiFit.Report.Data;
 using MultiFit.Report.Text;
+using MultiFit.Results;
 using MultiFit.Scanning;
 using MultiFit.Spark;
 using MultiFit.Tables.Choosing;
@@ -38,7 +39,8 @@ internal sealed class ScanRunner(ScanPlan plan, ISqlSession? session, CommandCon
             study!.Prepare(engine.Samples);
             Advise(new CohortLimit(Plan.Options, engine.Columns.Layout, engine.Samples).Advice, progress);
             IScanEngine scanned = Plan.Checkpoint is null ? engine : Resume(engine, Plan.Checkpoint, quiet, progress);
-            IReadOnlyList<ScanResult> results = Scanner.Run(scanned, Plan.Options, progress, Context.Cancellation);
+            IReadOnlyList<ScanResult> results =
+                Scanner.Run(scanned, Plan.Options, progress, Context.Cancellation, allowIncomplete: watch.FailsOnEmptyColumn);
             ScanDetails.Add(scanned, results, ChosenRows.Scope(Plan.Request, table), Context.Cancellation);
             CohortResult all = CohortAnalysis.Of(engine.Samples, results);
             outcome = new ScanOutcome(all, Plan.Request.IsCohort)
@@ -71,11 +73,20 @@ internal sealed class ScanRunner(ScanPlan plan, ISqlSession? session, CommandCon
     private static ScanOutcome Judged(ScanOutcome scanned, Watch watch)
     {
         ScanOutcome outcome = watch.Baseline is { } baseline ? PairChanges.Add(scanned, baseline) : scanned;
+        ILookup<string?, SampleResult> byKey = outcome.All.Samples.ToLookup(outcome.KeyOf);
+        string GapsIn(string? group)
+        {
+            IEnumerable<SampleResult> samples = group is null ? outcome.All.Samples : byKey[group];
+            long MissingIn(int column) => samples.Sum(sample => sample.Result.Scan.Census.MissingIn(column));
+            return ScanWarnings.Gaps(outcome.First.Scan.Columns.All, MissingIn);
+        }
+
         Review review = watch.Judge(
             stream => ResultJson.Write(outcome, stream),
             () => ResultTables.CoarseTables(outcome),
             outcome.First.Options.Alpha,
-            PairChanges.AlertsOf(outcome));
+            PairChanges.AlertsOf(outcome),
+            GapsIn);
         return outcome with { Review = review, OtherWarnings = [.. outcome.OtherWarnings, .. review.Warnings] };
     }
 

@@ -89,6 +89,8 @@ internal sealed class OrderedLeaves(ColumnInfo column, IReadOnlyList<Leaf> leave
 /// <summary>The leaves of a column of categories with no order: its 31 commonest labels, then one for all the rest.</summary>
 internal sealed class UnorderedLeaves : ColumnLeaves
 {
+    private const string RestSuffix = " rarer labels";
+
     private UnorderedLeaves(ColumnInfo column, byte[] leafOfLabel, IReadOnlyList<string> levels, int otherLabels)
         : base(column, LeafMap.OfLabels(leafOfLabel)) => (Levels, OtherLabels) = (levels, otherLabels);
 
@@ -127,7 +129,10 @@ internal sealed class UnorderedLeaves : ColumnLeaves
         };
     }
 
-    public string NameOf(int leaf) => leaf < Levels.Count ? Levels[leaf] : $"one of {ValueText.Count(OtherLabels)} rarer labels";
+    public string NameOf(int leaf) => leaf < Levels.Count ? Levels[leaf] : $"one of {ValueText.Count(OtherLabels)}{RestSuffix}";
+
+    /// <summary>Whether <see cref="NameOf"/> gave this name to the leaf that the rarer labels share.</summary>
+    public static bool NamesTheRest(string? name) => name?.EndsWith(RestSuffix, StringComparison.Ordinal) == true;
 
     public override int[] BandsAt(int depth) => [.. Enumerable.Range(0, Count)];
 }

@@ -1,5 +1,7 @@
 using System.Text.Json;
 using MultiFit.Commands.Baselines;
+using MultiFit.Spark;
+using MultiFit.Spark.StandIn;
 
 namespace MultiFit.Cli.Tests;
 
@@ -56,6 +58,8 @@ public sealed class AlertTests : IDisposable
 
         Assert.Equal(1, run.Json.GetProperty("baseline").GetProperty("notCompared").GetInt32());
         Assert.Contains("1 table could not be compared", run.Error);
+        string summary = Cli.Words("scan --x a --y b --baseline", scratch["before"], scratch["2.csv"]).Output;
+        Assert.Contains("Ties moved a cut in 1 of 1 table: not compared.", summary);
     }
 
     [Theory]
@@ -79,6 +83,88 @@ public sealed class AlertTests : IDisposable
         Assert.Contains("Strength over 2 runs", File.ReadAllText(scratch["runs/1/report.html"]));
         Cli.Words("scan --x load --y noise --baseline", scratch["runs/0"], lake.Write(0)).Refused("is of a search of all pairs");
     }
+
+    [Fact]
+    public void Each_label_is_compared_with_itself_whichever_is_the_commonest()
+    {
+        // Every night one size is heavier than the others, and one is a little commoner.
+        string Night(string heavy, string commonest)
+        {
+            var random = new Random(heavy[0] + commonest[0]);
+            string[] sizes = [.. Enumerable.Repeat<string[]>(["L", "H", "M"], 300).SelectMany(three => three), commonest];
+            IEnumerable<string> rows = sizes.Select(size => $"{size},{random.NextDouble() + (size == heavy ? 0.5 : 0):F4}\n");
+            return scratch.Write($"{heavy}{commonest}.csv", "size,weight\n" + string.Concat(rows));
+        }
+
+        JsonElement Against(string input) => Cli.Words("pairs --json --baseline", scratch["before"], input).Json;
+        Cli.Words("pairs --out", scratch["before"], Night(heavy: "M", commonest: "L")).Succeeded();
+
+        JsonElement same = Against(Night(heavy: "M", commonest: "M")), other = Against(Night(heavy: "L", commonest: "L"));
+
+        Assert.Empty(SimulatedLake.AlertsOf(same));
+        Assert.Equal(9, same.GetProperty("baseline").GetProperty("compared").GetInt32());
+        string? text = Assert.Single(SimulatedLake.AlertsOf(other)).GetProperty("text").GetString();
+        Assert.Matches("changed, for size '[LM]' against the others: ", text);
+    }
+
+    [Theory]
+    [InlineData("", false)]
+    [InlineData(" --by site", false)]
+    [InlineData(" --plan driver", true)]
+    [InlineData(" --by site --plan distributed", true)]
+    public void A_column_that_has_lost_every_value_is_an_alert_that_names_it(string flags, bool onSpark)
+    {
+        string[] lines = File.ReadAllLines(lake.Write(0));
+        string empty = scratch.Write("empty.csv", string.Join('\n', [lines[0], .. lines[1..].Select(WithoutLastValue)]));
+        string scan = $"scan --x load --y noise --max-resolution 0{flags}";
+        Cli.Words(scan.Split(" --plan")[0], lake.Write(0), "--out", scratch["before"]).Succeeded();
+        using ISqlSession? spark = onSpark ? new FetchingSession(new DuckSession(scratch.Path)) : null;
+        string[] arguments = [.. scan.Split(' '), empty, "--baseline", scratch["before"]];
+        Cli Run(string kinds) => Cli.On(spark, [.. arguments, "--fail-on", kinds, "--out", scratch[kinds]]);
+
+        Cli run = Run("dropped");
+
+        Assert.Equal((3, true), (run.ExitCode, run.Output.Contains("100% now, as 'noise' has no value in 1,500 rows.")));
+        Run("shift").Refused("no complete rows");
+
+        static string WithoutLastValue(string line) => line[..(line.LastIndexOf(',') + 1)];
+    }
+
+    [Theory]
+    [InlineData("2026-01-02-retry2", 1, "2026-01-01")]
+    [InlineData("2026-01-09", 1, "2026-01-01")]
+    [InlineData("2026-01-09", 3, "2026-01-03")]
+    public void A_rerun_into_another_folder_is_placed_by_the_date_of_its_data(string folder, int night, string expected)
+    {
+        for (int each = 0; each < 3; each++)
+            BaselineOf(SimulatedLake.Day(each), lake.Write(each));
+
+        Assert.Equal(expected, BaselineOf(folder, lake.Write(night)));
+    }
+
+    [Fact]
+    public void Scans_side_by_side_keep_to_their_own_runs()
+    {
+        string? Site(int night, string site) =>
+            BaselineOf($"{SimulatedLake.Day(night)}/{site}", lake.Write(night), "--where", $"site = '{site}'");
+        Site(0, "east");
+        Site(0, "north");
+
+        Assert.Null(Site(1, "south"));
+        Assert.Equal("2026-01-01/east", Site(1, "east"));
+    }
+
+    [Fact]
+    public void A_date_that_never_changes_is_only_part_of_a_name()
+    {
+        BaselineOf("2026-03-01", lake.Write(0));
+
+        Assert.Equal("2026-03-01", BaselineOf("2026-03-02", lake.Write(0)));
+    }
+
+    [Fact]
+    public void Numbers_in_unlike_names_do_not_order_nights() =>
+        Assert.Null(new Night("9ffa", null).CompareTo(new("ab1c", null)));
 
     [Theory]
     [InlineData("plain")]
@@ -107,22 +193,14 @@ public sealed class AlertTests : IDisposable
     public void A_folder_means_the_latest_finished_run_of_this_scan()
     {
         string data = File.ReadAllText(lake.Write(0)), input = scratch.Write("now.csv", data);
-        string? BaselineOf(string run, string y = "noise")
-        {
-            string[] folders = ["--baseline", scratch["runs"], "--out", scratch[run]];
-            Cli scan = Cli.Words($"scan --x load --y {y} --json --allow-missing-baseline", [.. folders, input]);
-            if (!SimulatedLake.ResultOf(scan).TryGetProperty("baseline", out JsonElement used))
-                return null;
-            return Path.GetFileName(Path.GetDirectoryName($"{used.GetProperty("path")}"));
-        }
 
-        Assert.Null(BaselineOf("runs/night-8"));
-        Assert.Equal("night-8", BaselineOf("runs/night-9"));
-        Assert.Null(BaselineOf("runs/night-10", y: "vibration"));
-        Assert.Equal("night-9", BaselineOf("runs/night-11"));
+        Assert.Null(BaselineOf("night-8", input));
+        Assert.Equal("night-8", BaselineOf("night-9", input));
+        Assert.Null(BaselineOf("night-10", input, "--y", "vibration"));
+        Assert.Equal("night-9", BaselineOf("night-11", input));
         File.Delete(scratch["runs/night-11/_SUCCESS"]);
-        Assert.Equal("night-9", BaselineOf("runs/night-12"));
-        Assert.Equal("night-8", BaselineOf("runs/night-9"));
+        Assert.Equal("night-9", BaselineOf("night-12", input));
+        Assert.Equal("night-8", BaselineOf("night-9", input));
     }
 
     [Theory]
@@ -151,7 +229,18 @@ public sealed class AlertTests : IDisposable
         Cli.Run([.. Cli.Sensors, "--baseline", json, "--fail-on", "shift"]).Refused("has no tables.parquet");
         Cli.Run([.. Cli.Sensors, "--fail-on", "shift"]).Refused("needs a --baseline");
         Cli.Run([.. Cli.Sensors, "--baseline", json, "--fail-on", "shfit"]).Refused("Did you mean 'shift'?");
-        Cli.Run([.. Cli.Sensors, "--baseline", json, "--fail-on", "dropped"]).Succeeded();
+        Cli dropped = Cli.Run([.. Cli.Sensors, "--baseline", json, "--fail-on", "dropped"]).Succeeded();
+        Assert.Contains("a shift would not show", dropped.Output);
+    }
+
+    // Runs a scan into this folder, and gives the folder of the run that it was compared with.
+    private string? BaselineOf(string run, params string[] arguments)
+    {
+        const string Scan = "scan --x load --y noise --max-resolution 0 --no-points --json --allow-missing-baseline";
+        Cli scan = Cli.Words(Scan, ["--baseline", scratch["runs"], "--out", scratch[$"runs/{run}"], .. arguments]);
+        return SimulatedLake.ResultOf(scan).TryGetProperty("baseline", out JsonElement used)
+            ? Path.GetRelativePath(scratch["runs"], Path.GetDirectoryName($"{used.GetProperty("path")}")!).Replace('\\', '/')
+            : null;
     }
 
     private static string KindsOf(Cli run) => string.Join(',', SimulatedLake.AlertsOf(SimulatedLake.ResultOf(run))
