@@ -1,8 +1,6 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using MultiFit.IO;
 using MultiFit.Spark.Engine;
-using MultiFit.Spark.StandIn;
 
 namespace MultiFit.Cli.Tests;
 

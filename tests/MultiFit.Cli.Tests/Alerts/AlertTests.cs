@@ -1,7 +1,6 @@
 using System.Text.Json;
 using MultiFit.Commands.Baselines;
 using MultiFit.Spark;
-using MultiFit.Spark.StandIn;
 
 namespace MultiFit.Cli.Tests;
 
