@@ -39,6 +39,7 @@ internal sealed class Comparisons(Fixtures fixtures, bool slowR)
         ["cohort"] = Cohorts,
         ["growth"] = Growth,
         ["broad"] = Broad,
+        ["driver"] = () => DriverPlan.AgainstInProcess(fixtures),
         ["pairs"] = PairsWorkload.Tall,
         ["wide-pairs"] = PairsWorkload.Wide,
         ["dependent-pairs"] = PairsWorkload.AllDependent,

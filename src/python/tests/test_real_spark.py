@@ -93,11 +93,13 @@ def test_the_launcher_passes_on_the_exit_code(program, repository, sensors_csv, 
     (tmp_path / "work").mkdir()
     environment = {**os.environ, "MULTIFIT_PROGRAM": "", "PYSPARK_PYTHON": sys.executable}
     submit = [os.path.join(os.path.dirname(pyspark.__file__), "bin", "spark-submit"), "--master", "local[2]", "--files", given]
-    scan = ["scan", sensors_csv, "--x", "load", *flags, "--out", "out"]
+    launcher = ["--conf", "spark.ui.enabled=false", repository / "jobs" / "multifit_job.py"]
+    scan = ["scan", sensors_csv, "--x", "load", *flags]
 
-    ended = subprocess.run([*submit, repository / "jobs" / "multifit_job.py", *scan], cwd=tmp_path / "work", env=environment)
+    ended = subprocess.run([*submit, *launcher, *scan, "--out", "out"], cwd=tmp_path / "work", env=environment)
 
     assert ended.returncode == code
     if code == 3:
         stored = json.loads((tmp_path / "work" / "out" / "result.json").read_text(encoding="utf-8"))
-        assert answer_of(stored) == answer_of(multifit.scan(sensors_csv, x="load", y="vibration").to_dict())
+        in_process = subprocess.run([program, *scan, "--json"], stdout=subprocess.PIPE)
+        assert answer_of(stored) == answer_of(json.loads(in_process.stdout))
