@@ -26,7 +26,7 @@ internal static class DescribeStatement
                 return [new(new(dotted, SourceType.Unsupported) { TypeName = "a field that SQL cannot name" }, path, "NULL")];
             string cell = StoredColumn.CellOf(position, path);
             if (!SparkTypes.IsStruct(type))
-                return [new(new(dotted, SparkTypes.Of(type)) { TypeName = type }, path, cell)];
+                return [new(new(dotted, SparkTypes.Of(type)) { TypeName = SparkTypes.InWords(type) }, path, cell)];
             string star = string.Join('.', [$"c{position}", .. path.Skip(1).Select(Sql.Name), "*"]);
             List<(string Name, string Type)> fields = SparkTypes.FieldsOf(type) ?? Describe($"QUERY SELECT {star} FROM {from}");
             return fields.SelectMany(field => Leaves(position, [.. path, field.Name], field.Type));

@@ -23,6 +23,15 @@ internal static partial class SparkTypes
         _ => SourceType.Unsupported,
     };
 
+    /// <summary>Types that cannot be scanned are named as the in-process readers name them, since a result quotes that.</summary>
+    public static string InWords(string name) => name.Split('<', ' ')[0] switch
+    {
+        "array" or "map" => "lists or maps",
+        "binary" => "binary data",
+        "interval" => "intervals",
+        _ => name,
+    };
+
     /// <summary>The type as a statement must write it.</summary>
     public static string Spell(SourceColumn column, SparkTraits traits) =>
         column.Type is SourceType.Text or SourceType.Untyped ? "STRING"

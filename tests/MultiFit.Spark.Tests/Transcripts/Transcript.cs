@@ -30,7 +30,7 @@ internal static class Transcript
         var address = ConnectAddress.Parse($"sc://localhost/;session_id={IdOf(name)}");
         using var channel = new ConnectChannel(address, new Patience(), null);
         string[] sent = [.. statements.Select(statement => statement.Sql)];
-        var kept = statements.Where((_, i) => IsKept(name, sent, i));
+        var kept = statements.Where((statement, i) => IsKept(name, sent, i) && !CutsAStructShort(statement.Rows));
         var lines = new StringBuilder();
         foreach ((int i, (string sql, IReadOnlyList<object?[]> rows)) in kept.Index())
         {
@@ -59,6 +59,10 @@ internal static class Transcript
             ? Routine[kind].Contains(name) && Array.FindIndex(sent, other => other.Contains(kind)) == index
             : !DiffersByServer(sql);
     }
+
+    // Spark 4.1 shows one field more than Spark 3.
+    private static bool CutsAStructShort(IReadOnlyList<object?[]> rows) =>
+        rows.Any(row => row is [_, string type, ..] && type.Contains("more fields"));
 
     // Spark names the files that it writes at random.
     private static bool DiffersByServer(string sql) =>
