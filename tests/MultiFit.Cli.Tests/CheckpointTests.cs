@@ -1,5 +1,4 @@
 using MultiFit.Spark;
-using MultiFit.Spark.StandIn;
 
 namespace MultiFit.Cli.Tests;
 

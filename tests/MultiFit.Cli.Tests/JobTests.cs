@@ -2,7 +2,6 @@ using System.Text.Json;
 using CsCheck;
 using Json.Schema;
 using MultiFit.Commands.Jobs;
-using MultiFit.Spark.StandIn;
 
 namespace MultiFit.Cli.Tests;
 
@@ -81,6 +80,32 @@ public sealed class JobTests : IDisposable
     [InlineData(""" "x": "twice", "scans": [{ "name": "a" }] """, "not valid JSON")]
     [InlineData("\n\n \"scans\": [{ name }] ", "line 3")]
     public void A_bad_job_is_refused_whole(string keys, string says) => Cli.Run("run", Job(keys)).Refused("job.json", says);
+
+    [Theory]
+    [InlineData("samples")]
+    [InlineData("compensate")]
+    public void One_scan_never_writes_over_a_file_that_another_reads(string key)
+    {
+        const string Sheet = "site,arm\nnorth,a\nsouth,b\n";
+        string sheet = scratch.Write("sheet.csv", Sheet);
+        string job = Job($$"""
+            "scans": [{ "name": "a", "tables": "sheet.csv" }, { "name": "b", "by": "site", "{{key}}": "sheet.csv" }]
+            """);
+
+        Cli run = Cli.Run("run", job, "--overwrite");
+
+        Assert.Contains("Failed: a", run.Output);
+        Assert.Equal(Sheet, File.ReadAllText(sheet));
+    }
+
+    [Fact]
+    public void A_setting_with_no_equals_sign_shows_only_its_name()
+    {
+        Cli run = Cli.Run("run", Nightly, "--set", "password:hunter2");
+
+        run.Refused("NAME=VALUE", "'password'");
+        Assert.DoesNotContain("hunter2", run.Error);
+    }
 
     [Fact]
     public void Dates_count_from_today_and_a_value_cannot_add_to_a_condition()

@@ -19,7 +19,16 @@ internal sealed record JobSetting(string? Flag, SettingKind Kind, bool IsPath)
 }
 
 /// <summary>A named scan of a job, as a command and the arguments that it would take.</summary>
-internal sealed record JobScan(string Name, string Command, IReadOnlyList<string> Arguments);
+internal sealed record JobScan(string Name, string Command, IReadOnlyList<string> Arguments)
+{
+    private static readonly string[] FlagsOfFilesRead = ["--samples", "--compensate"];
+
+    /// <summary>Its inputs, and the files that its flags name to be read.</summary>
+    public IEnumerable<string> Reads => Arguments.SkipWhile(argument => argument != "--").Skip(1).Concat(
+        Arguments.Zip(Arguments.Skip(1))
+            .Where(each => FlagsOfFilesRead.Contains(each.First) && !each.Second.StartsWith('-'))
+            .Select(each => each.Second));
+}
 
 /// <summary>A job file, read and filled in. jobs/job.schema.json describes the format.</summary>
 internal sealed record JobFile(string Path, IReadOnlyList<JobScan> Scans, IReadOnlyDictionary<string, string> Parameters)
@@ -38,9 +47,8 @@ internal sealed record JobFile(string Path, IReadOnlyList<JobScan> Scans, IReadO
     /// <summary>What a job's scan may run, the default first.</summary>
     public static IReadOnlyList<string> Commands { get; } = ["scan", "pairs"];
 
-    /// <summary>The job file itself, and the inputs of all its scans.</summary>
-    public IReadOnlyList<string> Inputs =>
-        [Path, .. Scans.SelectMany(scan => scan.Arguments.SkipWhile(argument => argument != "--").Skip(1))];
+    /// <summary>The job file itself, and all that its scans read.</summary>
+    public IReadOnlyList<string> Inputs => [Path, .. Scans.SelectMany(scan => scan.Reads)];
 
     /// <summary>Reads a job. Its relative paths start from the folder of <paramref name="path"/>.</summary>
     public static JobFile Parse(

@@ -21,7 +21,7 @@ internal sealed class JobParameters
         foreach (string setting in settings)
         {
             if (setting.Split('=', 2) is not [var name, var value])
-                throw new InputException($"--set takes NAME=VALUE, not '{setting}'.");
+                throw new InputException($"--set takes NAME=VALUE, and '{NameIn(setting)}' is followed by no '='.");
             given[name] = defaults.ContainsKey(name)
                 ? value
                 : throw new InputException($"--set: the job has no parameter '{name}'.{Spelling.Suggest(name, defaults.Keys)}");
@@ -78,6 +78,9 @@ internal sealed class JobParameters
 
         return filled.ToString();
     }
+
+    // What follows the name may be a password.
+    private static string NameIn(string setting) => string.Concat(setting.TakeWhile(letter => IsName($"{letter}")));
 
     private static string InCondition(string value, char quote) =>
         quote != '\0' ? value.Replace($"{quote}", $"{quote}{quote}", StringComparison.Ordinal)

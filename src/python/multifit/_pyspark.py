@@ -82,11 +82,15 @@ def view_of(frame: Any) -> Iterator[tuple[Session, str]]:
     session = Session(frame.sparkSession)
     view = f"{VIEW_PREFIX}{uuid.uuid4().hex[:8]}"
     try:
-        # Renamed even if no name changes: dropping a view of the frame itself would take a cached frame out of the cache.
-        frame.toDF(*_distinct([name for name, _ in frame.dtypes])).createOrReplaceTempView(view)
+        _apart_from_cache(frame.toDF(*_distinct([name for name, _ in frame.dtypes]))).createOrReplaceTempView(view)
         yield session, view
     finally:
         session.drop_view(view)
+
+
+def _apart_from_cache(frame: Any) -> Any:
+    """Dropping a view takes an equal plan out of the cache. Renaming makes the plan another on Spark 3, but not on 4.1."""
+    return frame.where("true") if hasattr(type(frame), "where") else frame
 
 
 def _distinct(names: list[str]) -> list[str]:

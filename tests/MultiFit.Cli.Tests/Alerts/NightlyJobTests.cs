@@ -1,5 +1,4 @@
 using System.Text.Json;
-using MultiFit.Spark.StandIn;
 
 namespace MultiFit.Cli.Tests;
 

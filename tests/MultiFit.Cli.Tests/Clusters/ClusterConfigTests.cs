@@ -104,7 +104,8 @@ public sealed class ClusterConfigTests : IDisposable
         Program("python3", $"echo {version}");
         Program("spark-submit", """echo "$@" """);
         Cli run = Shell($"{request} '{Config("local-connect/start.sh")}'");
-        Assert.Equal((starts ? 0 : 2, starts), (run.ExitCode, run.Output.Contains("spark.connect.grpc.binding.address=127.0.0.1")));
+        bool isBound = run.Output.Contains("spark.connect.grpc.binding.address=127.0.0.1");
+        Assert.Equal((starts ? 0 : 2, starts), (run.ExitCode, isBound));
         Assert.Equal(version == "3.5.7", run.Error.Contains("with no login"));
         Assert.Equal(request.Length > 0, run.Output.Contains($"spark-connect_2.12:{version}"));
     }

@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using MultiFit.Spark;
 using MultiFit.Spark.Engine;
 
 namespace MultiFit.Cli.Tests;

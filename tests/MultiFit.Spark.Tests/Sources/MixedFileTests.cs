@@ -91,7 +91,7 @@ public sealed class MixedFileTests : SourceTest
 
         TableRequest request = Lake with { X = ["st.deep.*"], Y = ["wide.f29"], By = "day", Where = "wide.f0 = 1" };
         Assert.Equal(60, Agreed(request));
-        Assert.Contains("array<bigint>", Refusal(request with { X = ["st.list"] }));
+        Assert.Contains("lists or maps", Refusal(request with { X = ["st.list"] }));
     }
 
     [Fact]

@@ -1,4 +1,3 @@
-using MultiFit.Spark;
 using MultiFit.Spark.Sessions;
 
 namespace MultiFit.Tests.Support;
