@@ -19,8 +19,9 @@ internal sealed record Cli(int ExitCode, string Output, string Error)
     public static string[] Lake =>
         ["scan", Repository.File("jobs/examples/lake"), "--x", "load,temperature", "--y", "vibration", "--by", "site"];
 
-    /// <summary>The built command, for tests that need a process.</summary>
-    public static string Dll => Path.Combine(AppContext.BaseDirectory, "MultiFit.Cli.dll");
+    /// <summary>For tests that need a process: this build, or one compiled ahead, which starts in half the time.</summary>
+    public static string Program =>
+        Environment.GetEnvironmentVariable("MULTIFIT_TESTED_PROGRAM") ?? Path.Combine(AppContext.BaseDirectory, "MultiFit.Cli");
 
     public JsonElement Json => JsonElement.Parse(Succeeded().Output);
 

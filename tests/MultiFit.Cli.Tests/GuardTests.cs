@@ -82,8 +82,8 @@ public sealed class GuardTests : IDisposable
     [Fact]
     public void The_file_on_standard_input_is_an_input()
     {
-        const string Line = "dotnet \"$0\" scan - --x load --y noise --tables \"$1\" --overwrite < \"$1\"";
-        var run = ChildProcess.Run("sh", "-c", Line, Cli.Dll, input);
+        const string Line = "\"$0\" scan - --x load --y noise --tables \"$1\" --overwrite < \"$1\"";
+        var run = ChildProcess.Run("sh", "-c", Line, Cli.Program, input);
 
         Assert.Equal(2, run.ExitCode);
         Assert.Contains("standard input", run.Error);
@@ -288,7 +288,7 @@ public sealed class GuardTests : IDisposable
         Directory.CreateDirectory(scratch["out"]);
         using var live = AtomicFile.Prepare(scratch["out/live.txt"], stream => stream.Write("whole"u8));
         string[] endless = ["simulate", "null", "--rows", "1e9", "--out", scratch["out/a.csv"]];
-        using (Process doomed = ChildProcess.Start("dotnet", [Cli.Dll, .. endless]))
+        using (Process doomed = ChildProcess.Start(Cli.Program, endless))
         {
             bool BothAreWriting() => Directory.GetFiles(scratch["out"], "*.tmp").Length == 2;
             Assert.True(SpinWait.SpinUntil(BothAreWriting, TimeSpan.FromMinutes(1)));

@@ -29,8 +29,8 @@ public sealed partial class ManualTests : IDisposable
         string output = "";
         foreach (string command in Blocks(guide, "sh").SelectMany(block => block.Split('\n')))
         {
-            string script = $"dll=$1; cd \"$2\"; multifit() {{ dotnet \"$dll\" \"$@\"; }}\n{command}";
-            ChildProcess run = ChildProcess.Run("bash", "-c", script, "bash", Cli.Dll, scratch.Path);
+            string script = $"program=$1; cd \"$2\"; multifit() {{ \"$program\" \"$@\"; }}\n{command}";
+            ChildProcess run = ChildProcess.Run("bash", "-c", script, "bash", Cli.Program, scratch.Path);
             int expected = command.EndsWith("# exits with 3", StringComparison.Ordinal) ? 3 : 0;
             Assert.True(run.ExitCode == expected, $"{command}\ngave {run.ExitCode}: {run.Error}");
             output += run.Output;

@@ -14,7 +14,7 @@ public sealed class ProcessTests : IDisposable
     public void A_killed_scan_goes_on_from_its_checkpoint_to_the_same_result()
     {
         string[] scan = [.. LongScan(), "--json"], saving = [.. scan, "--checkpoint", scratch["saved"]];
-        using (Process killed = ChildProcess.Start("dotnet", [Cli.Dll, .. saving]))
+        using (Process killed = ChildProcess.Start(Cli.Program, saving))
         {
             WaitForLine(killed, "resolution 3 ");
             killed.Kill();
@@ -35,7 +35,7 @@ public sealed class ProcessTests : IDisposable
 
         // A runner that ignores SIGINT would pass that on to its children.
         string[] outputs = ["--tables", $"{output}/t.csv", "--out", $"{output}/r"];
-        using Process scan = ChildProcess.Start("env", ["--default-signal=INT", "dotnet", Cli.Dll, .. LongScan(), .. outputs]);
+        using Process scan = ChildProcess.Start("env", ["--default-signal=INT", Cli.Program, .. LongScan(), .. outputs]);
         while (Cli.FilesIn(output).Length == 0 && !scan.WaitForExit(5))
             continue;
         ChildProcess.Run("sh", "-c", $"kill -INT {scan.Id}").Succeeded();
@@ -50,7 +50,7 @@ public sealed class ProcessTests : IDisposable
     public async Task Runs_into_one_folder_at_once_do_not_mix()
     {
         ChildProcess Scan(int depth) =>
-            ChildProcess.Run("dotnet", [Cli.Dll, .. Cli.Sensors, "--max-resolution", $"{depth}", "--out", scratch["out"]]);
+            ChildProcess.Run(Cli.Program, [.. Cli.Sensors, "--max-resolution", $"{depth}", "--out", scratch["out"]]);
         ChildProcess[] runs = await Task.WhenAll(Enumerable.Range(1, 4).Select(depth => Task.Run(() => Scan(depth))));
 
         Assert.All(runs, run => run.Succeeded());
@@ -63,11 +63,11 @@ public sealed class ProcessTests : IDisposable
     [Fact]
     public void A_closed_pipe_and_a_full_disk_each_give_one_line()
     {
-        using Process piped = ChildProcess.Start("dotnet", [Cli.Dll, .. Cli.Sensors, "--json", "--quiet"]);
+        using Process piped = ChildProcess.Start(Cli.Program, [.. Cli.Sensors, "--json", "--quiet"]);
         piped.StandardOutput.Close();
         piped.WaitForExit();
-        const string ToFullDisk = "exec dotnet \"$@\" >/dev/full";
-        ChildProcess full = ChildProcess.Run("sh", ["-c", ToFullDisk, "sh", Cli.Dll, .. Cli.Sensors, "--quiet"]);
+        const string ToFullDisk = "exec \"$@\" >/dev/full";
+        ChildProcess full = ChildProcess.Run("sh", ["-c", ToFullDisk, "sh", Cli.Program, .. Cli.Sensors, "--quiet"]);
 
         string pipeError = piped.StandardError.ReadToEnd();
         Assert.Equal((1, "error: Cannot write to standard output: Broken pipe.\n"), (piped.ExitCode, pipeError));

@@ -19,7 +19,7 @@ public sealed class PythonPackageTests
 
         ChildProcess run = ChildProcess.Run(
             "env",
-            $"MULTIFIT_PROGRAM={Path.Combine(AppContext.BaseDirectory, "MultiFit.Cli")}",
+            $"MULTIFIT_PROGRAM={Cli.Program}",
             $"MULTIFIT_STAND_IN={Path.Combine(AppContext.BaseDirectory, "MultiFit.Spark.StandIn")}",
             python, "-m", "pytest", "-q", "--tb=short", Repository.File("src/python/tests"));
 

@@ -27,8 +27,8 @@ public sealed class FuzzTests : IDisposable
                 ' ');
         Fuzz("t.fcs", random =>
         {
-            FcsBuilder file = FcsBuilder.Floats(1, 2, 3, 4)
-                .With("SPILL/2,a,b,1,0.1,0,1/") with { OffsetsInHeader = random.Next(2) == 0 };
+            FcsBuilder file = FcsBuilder.Floats(1, 2, 3, 4).With("SPILL/2,a,b,1,0.1,0,1/");
+            file = file with { OffsetsInHeader = random.Next(2) == 0 };
             for (int change = random.Next(4); change > 0; change--)
                 file = file.With($"{random.GetItems(keywords, 1)[0]}/{random.GetItems(values, 1)[0]}/");
             return Mutated(file.ToBytes(), random, 250);

@@ -1,4 +1,4 @@
-"""Test doubles of a PySpark session and its frames, over the DuckDB stand-in. They have only the calls that are allowed."""
+"""Test doubles of a PySpark session and its frames, over the DuckDB stand-in. They have only the calls that are required."""
 
 import json
 import subprocess

@@ -110,8 +110,16 @@ def test_sparks_failure_is_one_line_with_its_cause_attached(stand_in, table, pro
     assert "while calling" not in str(raised.value) and "while calling" in str(raised.value.__cause__)
 
 
+@pytest.fixture
+def interruptible():
+    """A shell's background job ignores SIGINT."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
+
+
 @pytest.mark.parametrize("connect", [False, True])
-def test_an_interrupt_stops_the_program_and_the_statement(stand_in, table, processes, connect):
+def test_an_interrupt_stops_the_program_and_the_statement(stand_in, table, processes, interruptible, connect):
     session = Session(stand_in, connect)
     on_first_count(session, lambda rows: _thread.interrupt_main() or session.hang())
 

@@ -15,11 +15,12 @@ public sealed class NightlyJobTests : IDisposable
     [Fact]
     public void A_hundred_unchanged_nights_give_at_most_five_alerts()
     {
+        var small = new SimulatedLake(scratch) { RowsPerSite = 200 };
         var codes = new List<int>();
         for (int night = 0; night < 100; night++)
         {
-            lake.Write(night, night == 50 ? Breakage.Recalibrated : Breakage.None);
-            codes.Add(lake.RunJob(night).ExitCode);
+            small.Write(night, night == 50 ? Breakage.Recalibrated : Breakage.None);
+            codes.Add(small.RunJob(night).ExitCode);
         }
 
         // The first night has no baseline, and says so.

@@ -24,7 +24,7 @@ public enum Breakage
 /// </summary>
 internal sealed class SimulatedLake(ScratchFolder scratch)
 {
-    private const int RowsPerSite = 500;
+    public int RowsPerSite { get; init; } = 500;
 
     public string Results { get; init; } = scratch["results"];
 
@@ -44,12 +44,14 @@ internal sealed class SimulatedLake(ScratchFolder scratch)
     public string Write(int night, Breakage breakage = Breakage.None)
     {
         var random = new SeededRandom(night);
+        double barelyFound = 3.5 / Math.Sqrt(3 * RowsPerSite);
         var text = new StringBuilder("site,load,temperature,vibration,noise\n");
         foreach (string site in breakage == Breakage.SiteGone ? ["north", "east"] : (string[])["north", "east", "south"])
         {
             for (int row = 0; row < RowsPerSite; row++)
             {
-                double load = random.Normal(), temperature = random.Normal(), noise = (0.09 * temperature) + random.Normal();
+                double load = random.Normal(), temperature = random.Normal();
+                double noise = (barelyFound * temperature) + random.Normal();
                 double vibration = breakage switch
                 {
                     Breakage.Reversed => -load + (0.35 * random.Normal()),

@@ -69,7 +69,7 @@ public sealed class WebhookTests : IDisposable
     {
         Task<List<string>> received = Answer(200);
 
-        var run = ChildProcess.Run("env", [$"MULTIFIT_NOTIFY={Address}", "dotnet", Cli.Dll, .. Alerting[..^2]]);
+        var run = ChildProcess.Run("env", [$"MULTIFIT_NOTIFY={Address}", Cli.Program, .. Alerting[..^2]]);
 
         Assert.Equal(3, run.ExitCode);
         Assert.Contains("1 alert in", Assert.Single(await received));

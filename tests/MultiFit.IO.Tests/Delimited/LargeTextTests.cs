@@ -29,9 +29,8 @@ public sealed class LargeTextTests : IDisposable
         {
             string field = label == "plain" || (strayQuotes && label == "5\"") ? label : $"\"{label.Replace("\"", "\"\"")}\"";
             text.Append(CultureInfo.InvariantCulture, $"{a}{delimiter}{field}{delimiter}{b}{lineEnd}");
-            text.Append(
-                random.Next(200) switch { 0 => lineEnd, 1 => $"{delimiter}{delimiter}{lineEnd}", 2 => $"# note{lineEnd}", _ =>
-                    "" });
+            string[] oddLines = [lineEnd, $"{delimiter}{delimiter}{lineEnd}", $"# note{lineEnd}"];
+            text.Append(oddLines.ElementAtOrDefault(random.Next(200)));
         }
 
         LoadedTable table = (Request(folder.Write("t.csv", text.ToString())) with { By = "s" }).Read();

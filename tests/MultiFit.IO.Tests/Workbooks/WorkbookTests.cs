@@ -21,8 +21,8 @@ public sealed class WorkbookTests : IDisposable
             [null, "Trial results"], [], [null, "site", "Body\nmass", "a"],
             [null, "#1 \"x\"", 0.1 + 0.2, true], [null, "y\tz", "2.5", false], [null, "y", "NA", true], [null, "Total", 2.8],
         ];
-        TableRequest request = Book(
-            new WorkbookBuilder().Sheet("Data", rows, merged: "B1:D1")) with { Y = ["Body mass"], By = "site" };
+        WorkbookBuilder book = new WorkbookBuilder().Sheet("Data", rows, merged: "B1:D1");
+        TableRequest request = Book(book) with { Y = ["Body mass"], By = "site" };
         LoadedTable table = request.Read();
         Assert.Equal((3, "site,Body mass,a"), request.Survey());
         Assert.Equal([0.1 + 0.2, 2.5, double.NaN], table.Column(1));

@@ -148,8 +148,8 @@ public sealed class TextTests : IDisposable
     {
         string file = folder.Write("a.txt",
             Simulated.Text("# note", (i, x, y) => i == 60 ? "# 1|2" : $"{(i % 10 == 0 ? "-99" : x)}|{y}"));
-        TableRequest request = Engines.Request(file, "V1", "V2") with
-            { Text = new() { Comment = '#', HasHeader = false, Missing = ["-99"] } };
+        var text = new TextOptions { Comment = '#', HasHeader = false, Missing = ["-99"] };
+        TableRequest request = Engines.Request(file, "V1", "V2") with { Text = text };
         Assert.Equal(108, Engines.AssertAgree(request)[0].Complete);
         Assert.Contains("--footer", Engines.Refusal(request with { Text = new() { FooterLines = 1 } }));
         Assert.Contains("multifit convert", Engines.Refusal(request with { Compensate = true }));
