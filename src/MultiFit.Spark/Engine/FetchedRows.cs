@@ -11,6 +11,8 @@ namespace MultiFit.Spark.Engine;
 /// </summary>
 internal sealed class FetchedRows
 {
+    private const long BytesBetweenCollections = 32 << 20;
+
     private readonly RowsView view;
     private readonly IProgress<double>? shareRead;
 
@@ -21,6 +23,7 @@ internal sealed class FetchedRows
     // Where the rows of the present batch go.
     private int[] places = [];
     private int received;
+    private long bytesSinceCollection;
 
     private FetchedRows(RowsView view, IProgress<double>? shareRead)
     {
@@ -69,6 +72,13 @@ internal sealed class FetchedRows
             values.CopyTo(Columns[column - 1].AsSpan(received - values.Length));
         else
             Scatter(values, Columns[column - 1]);
+
+        // Spent batches are large objects, which the runtime would let pile up to the size of the columns.
+        bytesSinceCollection += (long)sizeof(double) * values.Length;
+        if (bytesSinceCollection < BytesBetweenCollections)
+            return;
+        bytesSinceCollection = 0;
+        GC.Collect();
     }
 
     [MethodImpl(Hot.Loop)]
