@@ -18,7 +18,7 @@ internal sealed class FcsDataSet
     public FcsDataSet(ByteSource bytes, long start, string path)
     {
         (this.bytes, this.start, this.path, Keywords) = (bytes, start, path, new(path));
-        if (Room < HeaderSize)
+        if (Size < HeaderSize)
             throw Keywords.Damaged($"it ends before the header at byte {start:N0} does, so it was cut short");
         bytes.Read(start, header);
         if (!header.AsSpan().StartsWith("FCS"u8))
@@ -26,7 +26,7 @@ internal sealed class FcsDataSet
 
         byte[] text = Segment(HeaderOffset(0), HeaderOffset(1))
             ?? throw Keywords.Damaged($"its keywords should lie at bytes {HeaderOffset(0):N0} to "
-            + $"{HeaderOffset(1):N0} of {Room:N0}, so it was cut short or its header is wrong");
+            + $"{HeaderOffset(1):N0} of {Size:N0}, so it was cut short or its header is wrong");
         Keywords.Add(text, text[0]);
         texts.Add(new(HeaderOffset(0), HeaderOffset(1)));
         AddSupplement(text[0]);
@@ -42,7 +42,7 @@ internal sealed class FcsDataSet
     /// <summary>Where the next data set begins, if there is one.</summary>
     public long? Next => Keywords.Whole("$NEXTDATA") is > 0 and var offset ? start + offset : null;
 
-    private long Room => bytes.Length - start;
+    private long Size => bytes.Length - start;
 
     /// <summary>
     /// Where in the file the events begin, and how many there are, once the offsets, the count and the file's size agree.
@@ -50,10 +50,10 @@ internal sealed class FcsDataSet
     public (long Offset, long Events) LocateEvents(int eventSize)
     {
         long? claimed = Keywords.Whole("$TOT");
-        if (claimed > Room / eventSize)
+        if (claimed > Size / eventSize)
         {
             throw Keywords.Damaged(
-                $"it claims {claimed:N0} events of {eventSize} bytes, but has only {Room:N0} bytes. "
+                $"it claims {claimed:N0} events of {eventSize} bytes, but has only {Size:N0} bytes. "
                 + "It was cut short, or $TOT is wrong");
         }
 
@@ -70,7 +70,7 @@ internal sealed class FcsDataSet
         if (fitting.Count == 0)
         {
             string events = claimed is null ? "its events" : $"its {claimed:N0} events";
-            string cut = stated[0].End >= Room ? $". It has only {Room:N0} bytes, so it was cut short" : "";
+            string cut = stated[0].End >= Size ? $". It has only {Size:N0} bytes, so it was cut short" : "";
             string range = $"{stated[0].Begin:N0} to {stated[0].End:N0}";
             throw Keywords.Damaged($"{events} of {eventSize} bytes do not fit bytes {range}, where it puts them{cut}");
         }
@@ -119,7 +119,7 @@ internal sealed class FcsDataSet
         const int LongestPadding = 1 << 16;
         long size = end - begin + 1, events = claimed ?? ((size + (eventSize > 1 ? 1 : 0)) / eventSize);
         long spare = size - (events * eventSize);
-        if (events < 0 || spare < -1 || begin + (events * eventSize) > Room)
+        if (events < 0 || spare < -1 || begin + (events * eventSize) > Size)
             return -1;
         bool padded = spare <= 1 || (spare <= LongestPadding && Segment(end - spare + 1, end) is { } rest && IsPadding(rest));
         return padded ? events : -1;
@@ -135,9 +135,9 @@ internal sealed class FcsDataSet
 
     private byte[]? Segment(long begin, long end)
     {
-        if (begin < HeaderSize || end <= begin || end > Room || end - begin > LongestText)
+        if (begin < HeaderSize || end <= begin || end > Size || end - begin > LongestText)
             return null;
-        byte[] segment = new byte[Math.Min(end + 1, Room) - begin];
+        byte[] segment = new byte[Math.Min(end + 1, Size) - begin];
         bytes.Read(start + begin, segment);
         return segment;
     }
