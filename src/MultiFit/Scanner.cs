@@ -77,9 +77,10 @@ internal static class Scanner
         long total = samples.Sum(sample => sample.Total);
         if (total == 0)
             throw new InputException("There are no rows to scan.");
+        if (allowIncomplete)
+            return;
         string gaps = ScanWarnings.Gaps(columns.All, column => samples.Sum(sample => sample.MissingIn(column)));
-        if (!allowIncomplete)
-            throw new InputException(Invariant($"There are no complete rows among the {total:N0}: {gaps}."));
+        throw new InputException(Invariant($"There are no complete rows among the {total:N0}: {gaps}."));
     }
 
     // The limits on tables are the same on every machine, and a small one could still be outgrown.

@@ -164,7 +164,7 @@ internal sealed class Watch
         if (Path.GetFileName(run.Path) != OwnOutput.Result)
             return null;
         string folder = run.Path[..^OwnOutput.Result.Length];
-        List<CoarseTable>? tables = store.ReadTables(folder + ResultTables.CoarseName);
+        List<CoarseTable>? tables = store.ReadTables(folder + OwnOutput.Coarse);
         tables ??= store.ReadTables(folder + OwnOutput.Tables);
         return tables is null ? null : new RunTables(run, tables);
     }

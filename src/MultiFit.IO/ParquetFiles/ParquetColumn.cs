@@ -56,7 +56,8 @@ internal sealed record ParquetColumn(SourceColumn Source, SchemaElement Element,
             level += element.Repetition == Repetition.Optional ? 1 : 0;
             if (!hidden && (isLeaf || isCollection))
             {
-                (SourceType type, string? typeName) = isCollection ? (SourceType.Unsupported, "lists or maps") : TypeOf(element);
+                (SourceType type, string? typeName) =
+                    isCollection ? (SourceType.Unsupported, SourceColumn.ListsOrMaps) : TypeOf(element);
                 columns.Add(new(new(name, type) { TypeName = typeName }, element, leaves, level));
             }
 
@@ -84,7 +85,7 @@ internal sealed record ParquetColumn(SourceColumn Source, SchemaElement Element,
         (PhysicalType.ByteArray, not (Meaning.Bson or Meaning.Geometry or Meaning.Geography)) => (SourceType.Text, null),
         (PhysicalType.FixedByteArray, Meaning.Float16) when element.Length == 2 => (SourceType.Float, "float16"),
         (PhysicalType.FixedByteArray, Meaning.Uuid) when element.Length == 16 => (SourceType.Text, "UUIDs"),
-        (_, Meaning.Interval) => (SourceType.Unsupported, "intervals"),
-        _ => (SourceType.Unsupported, "binary data"),
+        (_, Meaning.Interval) => (SourceType.Unsupported, SourceColumn.Intervals),
+        _ => (SourceType.Unsupported, SourceColumn.BinaryData),
     };
 }

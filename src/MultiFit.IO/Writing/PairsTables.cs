@@ -1,4 +1,5 @@
 using MultiFit.Pairs;
+using MultiFit.Tables.Paths;
 
 namespace MultiFit.IO.Writing;
 
@@ -8,7 +9,7 @@ namespace MultiFit.IO.Writing;
 internal static class PairsTables
 {
     private static readonly (string Name, Func<PairsOutcome, RowSet> Rows)[] InFolder =
-        [("pairs.parquet", Pairs), ("tables.parquet", CoarseTables), ("summary.parquet", Summary)];
+        [(OwnOutput.Pairs, Pairs), (OwnOutput.Tables, CoarseTables), (OwnOutput.Summary, Summary)];
 
     public static IEnumerable<string> NamesInFolder => InFolder.Select(table => table.Name);
 

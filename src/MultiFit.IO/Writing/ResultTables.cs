@@ -5,18 +5,15 @@ namespace MultiFit.IO.Writing;
 /// <summary>A result as tables. docs/output.md describes their columns; none may ever be renamed, retyped or removed.</summary>
 internal static class ResultTables
 {
-    /// <summary>What the next run compares, in a folder whose tables.parquet does not keep every table.</summary>
-    public const string CoarseName = "coarse.parquet";
-
     private static readonly FolderTable[] InFolder =
     [
         new(OwnOutput.Tables, ScanKind.Plain, scan => TestedTables(scan, scan.RowsOfRun<SampleTable>(), allColumns: true)),
-        new(CoarseName, ScanKind.Plain, CoarseTables),
-        new("summary.parquet", ScanKind.Plain, Summary),
-        new("samples.parquet", ScanKind.Cohort, CohortTables.Samples),
-        new("pooled.parquet", ScanKind.Cohort, CohortTables.Pooled),
-        new("recurrence.parquet", ScanKind.Cohort, CohortTables.Recurrence),
-        new("comparison.parquet", ScanKind.Comparison, CohortTables.Comparison),
+        new(OwnOutput.Coarse, ScanKind.Plain, CoarseTables),
+        new(OwnOutput.Summary, ScanKind.Plain, Summary),
+        new(OwnOutput.Samples, ScanKind.Cohort, CohortTables.Samples),
+        new(OwnOutput.Pooled, ScanKind.Cohort, CohortTables.Pooled),
+        new(OwnOutput.Recurrence, ScanKind.Cohort, CohortTables.Recurrence),
+        new(OwnOutput.Comparison, ScanKind.Comparison, CohortTables.Comparison),
     ];
 
     public static IEnumerable<string> NamesInFolder(ScanKind kind, KeptTables kept) =>
@@ -46,7 +43,9 @@ internal static class ResultTables
         InFolder.Where(table => table.Name switch
         {
             OwnOutput.Tables => kept != KeptTables.None,
-            CoarseName => kept != KeptTables.All,
+
+            // What the next run compares, in a folder whose tables.parquet does not keep every table.
+            OwnOutput.Coarse => kept != KeptTables.All,
             _ => table.From <= kind,
         });
 

@@ -23,12 +23,12 @@ internal static partial class SparkTypes
         _ => SourceType.Unsupported,
     };
 
-    /// <summary>Types that cannot be scanned are named as the in-process readers name them, since a result quotes that.</summary>
+    /// <summary>The name that messages and results give a type.</summary>
     public static string InWords(string name) => name.Split('<', ' ')[0] switch
     {
-        "array" or "map" => "lists or maps",
-        "binary" => "binary data",
-        "interval" => "intervals",
+        "array" or "map" => SourceColumn.ListsOrMaps,
+        "binary" => SourceColumn.BinaryData,
+        "interval" => SourceColumn.Intervals,
         _ => name,
     };
 

@@ -26,6 +26,9 @@ internal enum SourceType
 /// <summary>A column that a source offers.</summary>
 internal sealed record SourceColumn(string Name, SourceType Type)
 {
+    /// <summary>Names of types that cannot be scanned. A result quotes them, so both engines use these.</summary>
+    public const string ListsOrMaps = "lists or maps", BinaryData = "binary data", Intervals = "intervals";
+
     /// <summary>A second name: the marker of a cytometer's channel.</summary>
     public string? Alias { get; init; }
 
