@@ -37,6 +37,39 @@ public sealed class GridTests
         Assert.Equal([733_334, 733_334, 733_333], (long[])[grid[0, 0], grid[1, 0], grid[2, Grid.Missing]]);
     }
 
+    [Fact]
+    public void Long_columns_counted_three_at_a_time_give_each_pair_its_own_grid()
+    {
+        const int Rows = 140_003, Columns = 6;
+        var random = new Random(1);
+        double ValueOf(int column) => random.Next(20) == 0 ? double.NaN : random.Next(Grid.Leaves - (5 * column));
+        double[][] values = [.. Enumerable.Range(0, Columns).Select(column => RandomData.Fill(Rows, _ => ValueOf(column)))];
+        var map = LeafMap.OfEdges([.. Enumerable.Range(1, Grid.Leaves - 1).Select(edge => (double)edge)]);
+        ColumnPair[] pairs = [.. AllPairs(Columns - 1), new(5, 0), new(1, 0), new(2, 3)];
+
+        Grid[] grids = new GridCounter((_, column) => values[column])
+            .Count([new GridTask(0, [.. values.Select(_ => map)], pairs)], new Workers(null, default))[0];
+
+        foreach (((int x, int y), Grid grid) in pairs.Zip(grids))
+        {
+            var plain = new Grid();
+            for (int row = 0; row < Rows; row++)
+                plain[map.LeafOf(values[x][row]), map.LeafOf(values[y][row])]++;
+            Assert.Equal(plain.Cells, grid.Cells);
+        }
+    }
+
+    [Fact]
+    public void Bundles_hold_each_pair_once_and_most_hold_three()
+    {
+        ColumnPair[] pairs = AllPairs(50);
+
+        List<PairBundle> bundles = PairBundle.InThrees(pairs);
+
+        Assert.Equal(Enumerable.Range(0, pairs.Length), bundles.SelectMany(bundle => bundle.Places).Order());
+        Assert.InRange(bundles.Count(bundle => bundle.Places.Length == 3), bundles.Count / 2, bundles.Count);
+    }
+
     [Theory]
     [InlineData(0.3)]
     [InlineData(-0.8)]
@@ -100,6 +133,9 @@ public sealed class GridTests
 
         Assert.Equal(exact, n * GridStrength.MeanInformation(merged), 3e-4);
     }
+
+    private static ColumnPair[] AllPairs(int columns) =>
+        [.. from x in Enumerable.Range(0, columns) from y in Enumerable.Range(0, x) select new ColumnPair(y, x)];
 
     private static PairSize Measure(double[] x, double[] y)
     {

@@ -1,4 +1,5 @@
 using CsCheck;
+using MultiFit.Engine;
 using MultiFit.InProcess;
 using MultiFit.Partitions;
 
@@ -25,7 +26,7 @@ public sealed class OrderStatisticTests
         (_, _) => double.PositiveInfinity,
     ];
 
-    private static readonly Gen<int> Sizes = Gen.OneOf(Gen.Int[1, 200], Gen.Int[200, 5000], Gen.Int[5000, 120_000]);
+    private static readonly Gen<int> Sizes = Gen.OneOf(Gen.Int[1, 200], Gen.Int[200, 5000], Gen.Int[5000, 150_000]);
 
     [Fact]
     public void Passes_and_lazy_sorting_both_agree_with_a_full_sort() => Seeded.Check(
@@ -35,9 +36,10 @@ public sealed class OrderStatisticTests
             var random = new Random(seed);
             double[] values = RandomData.Fill(rows, row => Shapes[shape](random, row)), sorted = [.. values];
             Array.Sort(sorted);
-            var lazy = new LazySortedColumn(values, new int[rows], default);
+            int[] positions = [.. Enumerable.Range(0, 10).Select(_ => random.Next(rows)), 0, rows - 1];
+            var lazy = new LazySortedColumn(values, new int[rows], expected: seed % 2 == 0 ? null : positions[..5], default);
 
-            foreach (int position in Enumerable.Range(0, 10).Select(_ => random.Next(rows)).Append(0).Append(rows - 1))
+            foreach (int position in positions)
             {
                 double value = sorted[position];
                 var expected = new Run(value, Array.IndexOf(sorted, value), Array.LastIndexOf(sorted, value) + 1);
@@ -47,5 +49,22 @@ public sealed class OrderStatisticTests
                 long belowNext = double.IsPositiveInfinity(value) ? expected.Start : expected.Stop;
                 Assert.Equal(belowNext, lazy.CountBelow(Math.BitIncrement(value)));
             }
+        });
+
+    [Fact]
+    public void A_value_s_leaf_is_the_number_of_edges_that_it_reaches() => Seeded.Check(
+        Gen.Select(Gen.Int[0, Shapes.Length - 1], Gen.Int[1, 5000], Gen.Int), 200, drawn =>
+        {
+            (int shape, int rows, int seed) = drawn;
+            var random = new Random(seed);
+            double[] values = RandomData.Fill(rows, row => Shapes[shape](random, row));
+            double EdgeAt(double value) => random.Next(2) == 0 ? value : Math.BitIncrement(value);
+            double[] edges = [.. random.GetItems(values, random.Next(Grid.Leaves)).Select(EdgeAt).Distinct().Order()];
+            values[random.Next(rows)] = double.NaN;
+
+            byte[] leaves = LeafBytes.Of(values, LeafMap.OfEdges(edges));
+
+            int LeafOf(double value) => double.IsNaN(value) ? Grid.Missing : edges.Count(edge => value >= edge);
+            Assert.Equal(values.Select(value => (byte)LeafOf(value)), leaves);
         });
 }

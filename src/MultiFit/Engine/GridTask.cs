@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace MultiFit.Engine;
 
 /// <summary>Two columns, by their indexes in an engine.</summary>
@@ -27,13 +29,15 @@ internal sealed class LeafMap
 
     public static LeafMap OfLabels(byte[] leafOfLabel) => new([], leafOfLabel);
 
-    public int LeafOf(double value)
+    /// <summary><paramref name="edgesPassed"/> are known to lie at or below the value, which saves comparing them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int LeafOf(double value, int edgesPassed = 0)
     {
         if (double.IsNaN(value))
             return Grid.Missing;
         if (LeafOfLabel is not null)
             return LeafOfLabel[(int)value];
-        int leaf = 0;
+        int leaf = edgesPassed;
         while (leaf < Edges.Length && value >= Edges[leaf])
             leaf++;
         return leaf;

@@ -93,7 +93,7 @@ internal sealed class ColumnPlanes(ReadOnlyMemory<double> values, Arena<ulong> p
         cancellation.ThrowIfCancellationRequested();
         if (++passes <= PassesBeforeSorting)
             return null;
-        return sorted ??= new LazySortedColumn(values, sortArena.Take(values.Length), cancellation);
+        return sorted ??= new LazySortedColumn(values, sortArena.Take(values.Length), expected: null, cancellation);
     }
 
     private sealed record UpperHalf(ValueRange Range, BitPlane Plane);

@@ -128,8 +128,16 @@ internal sealed class InProcessPairsEngine : IPairsEngine
     {
         int present = (int)Columns[column].Present;
         ReadOnlyMemory<double> own = present == Rows ? values[column] : WithoutGaps(values[column].Span, present);
-        return new LazySortedColumn(own, rows.AsMemory(0, present), cancellation);
+        return new LazySortedColumn(own, rows.AsMemory(0, present), PositionsBesideCuts(present), cancellation);
     }
+
+    // Where the cuts fall if there are no ties, give or take the rounding.
+    private static int[] PositionsBesideCuts(int rows) =>
+    [
+        .. from leaf in Enumerable.Range(1, Grid.Leaves - 1)
+           from offset in Enumerable.Range(-1, 4)
+           select (int)Math.Clamp(((long)rows * leaf / Grid.Leaves) + offset, 0, rows - 1),
+    ];
 
     private sealed record SortingColumn(int[] Rows)
     {

@@ -17,17 +17,38 @@ internal sealed class LazySortedColumn
     private readonly ReadOnlyMemory<double> values;
     private readonly Memory<int> rows;
     private readonly Bucket root;
+    private readonly CancellationToken cancellation;
 
-    /// <summary><paramref name="rows"/> has a place for each row, and is overwritten.</summary>
-    public LazySortedColumn(ReadOnlyMemory<double> values, Memory<int> rows, CancellationToken cancellation)
+    // The root's cells whose rows have not been dealt yet; null if there are none.
+    private bool[]? waiting;
+
+    /// <summary>
+    /// <paramref name="rows"/> has a place for each row, and is overwritten. If only some positions are
+    /// <paramref name="expected"/>, the rows far from them are not dealt until another is asked for.
+    /// </summary>
+    public LazySortedColumn(ReadOnlyMemory<double> values, Memory<int> rows, int[]? expected, CancellationToken cancellation)
     {
-        (this.values, this.rows) = (values, rows);
+        (this.values, this.rows, this.cancellation) = (values, rows, cancellation);
         var scale = ValueScale.Fit(values.Span);
-        root = new Bucket(scale.Deal(values.Span, rows.Span, cancellation)) { Scale = scale };
+        root = new Bucket(scale.Bounds(values.Span, cancellation)) { Scale = scale };
+        bool[] wanted = new bool[root.Bounds.Length - 1];
+        waiting = new bool[wanted.Length];
+        foreach (int position in expected ?? [])
+            wanted[root.CellAt(position)] = true;
+        for (int cell = 0; cell < wanted.Length; cell++)
+            waiting[cell] = !wanted[cell];
+        if (expected is null)
+            DealTheRest();
+        else
+            scale.Deal(values.Span, root.Bounds, wanted, rows.Span, cancellation);
     }
 
     /// <summary>The rows at these sorted positions, in no order. Each end must be that of a run or of the column.</summary>
-    public ReadOnlySpan<int> Rows(int start, int stop) => rows.Span[start..stop];
+    public ReadOnlySpan<int> Rows(int start, int stop)
+    {
+        DealTheRest();
+        return rows.Span[start..stop];
+    }
 
     public Run RunAt(int position)
     {
@@ -62,6 +83,8 @@ internal sealed class LazySortedColumn
         for (Bucket bucket = root; ;)
         {
             int cell = value is { } wanted ? bucket.CellOf(wanted) : bucket.CellAt(position);
+            if (bucket == root && waiting?[cell] == true)
+                DealTheRest();
             int start = bucket.Bounds[cell], stop = bucket.Bounds[cell + 1];
             if (stop - start <= FewEnoughToSort)
             {
@@ -75,6 +98,13 @@ internal sealed class LazySortedColumn
                 return (start, stop, true);
             bucket = inner;
         }
+    }
+
+    private void DealTheRest()
+    {
+        if (waiting is not null)
+            root.Scale!.Deal(values.Span, root.Bounds, waiting, rows.Span, cancellation);
+        waiting = null;
     }
 
     // Null if the values are all equal. Each dealing uses up leading bits, so no distribution can make the nesting deep.

@@ -85,8 +85,8 @@ internal sealed class PairPlan
                 ordered.Add(new ColumnToCut(0, index, column.Info, column.Present));
         }
 
-        // In memory a few columns at a time stay in the cache, and the next few reuse their space. A cluster takes all at once.
-        const int ValuesPerThread = 1 << 20;
+        // In memory a few columns are cut at a time, and the next few reuse their space. A cluster takes all at once.
+        const int ValuesPerThread = 1 << 22;
         long atOnce = engine.CallsAreCostly ? leaves.Length : workers.Threads * Math.Max(1, ValuesPerThread / engine.Rows);
         foreach (ColumnToCut[] some in ordered.Chunk((int)Math.Min(atOnce, leaves.Length)))
         {

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace MultiFit.Partitions;
 
 /// <summary>
@@ -9,6 +11,7 @@ internal static class OrderedBits
 {
     private const ulong Sign = 1UL << 63;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Of(double value)
     {
         // Adding 0 turns −0 into 0.
