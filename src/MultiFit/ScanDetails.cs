@@ -39,7 +39,9 @@ internal static class ScanDetails
 
     private static void AddSizes(IScanEngine engine, DependentPairs[] samples, Workers workers)
     {
-        Dictionary<int, DependentPairs> ofSample = samples.ToDictionary(own => own.Result.Scan.Number);
+        var ofSample = new DependentPairs[engine.Samples.Count];
+        foreach (DependentPairs own in samples)
+            ofSample[own.Result.Scan.Number] = own;
         int atOnce = engine.CallsAreCostly ? MostGridsAtOnce : engine.Columns.Layout.Pairs;
         atOnce = Math.Clamp(atOnce, FewestGridsAtOnce, MostGridsAtOnce);
         foreach (SamplePair[] some in samples.SelectMany(own => own.Places).Chunk(atOnce))
@@ -47,8 +49,8 @@ internal static class ScanDetails
             PairSize[] sizes = PairSizes.Measure(engine, engine.Columns.All, engine.Samples, some, workers);
             var turns = new Turn?[some.Length];
             workers.For(4L * Grid.Size * some.Length).Each(some.Length, i => turns[i] = UShapes.Of(some[i], sizes[i]));
-            foreach ((SamplePair pair, PairSize size, Turn? turn) in some.Zip(sizes, turns))
-                ofSample[pair.Sample].Add(pair, size, turn);
+            for (int i = 0; i < some.Length; i++)
+                ofSample[some[i].Sample].Add(some[i], sizes[i], turns[i]);
         }
     }
 
@@ -56,7 +58,7 @@ internal static class ScanDetails
     private static IEnumerable<HalvedNode> NodesToWord(IScanEngine engine, ScanResult result)
     {
         IEnumerable<HalvedNode> CutsOf(ColumnPartition partition, int column) =>
-            partition.HalvedNodes.Select(node => new HalvedNode(result.Scan.Number, column, partition, node));
+            Cutting.HalvedNodes(result.Scan.Number, column, partition);
         return engine.CallsAreCostly
             ? result.Findings.SelectMany(finding => finding.NodesNamed())
             : result.Scan.Partitions.SelectMany(CutsOf);

@@ -34,12 +34,12 @@ internal sealed class AlertFlags
     public AlertRules Read(ParseResult parsed, params IEnumerable<AlertKind> more)
     {
         var rules = new AlertRules();
-        HashSet<AlertKind> kinds = [.. (parsed.GetValue(failOn) ?? []).SelectMany(list => list.Split(',')).Select(KindOf)];
-        if (kinds.Count > 0 && parsed.GetValue(baseline) is null)
+        string[] names = [.. (parsed.GetValue(failOn) ?? []).SelectMany(list => list.Split(','))];
+        AlertKind[] kinds = [.. Array.ConvertAll(names, KindOf), .. more];
+        if (names.Length > 0 && parsed.GetValue(baseline) is null)
             throw new InputException($"{failOn.Name} needs a {baseline.Name} to compare with.");
-        kinds.UnionWith(more);
         Delivery chosen = delivery.Read(parsed);
-        if (chosen.Notify is not null && kinds.Count == 0 && parsed.GetValue(baseline) is null)
+        if (chosen.Notify is not null && kinds.Length == 0 && parsed.GetValue(baseline) is null)
             throw new InputException($"{DeliveryFlags.NotifyFlag} has nothing to tell without a {baseline.Name}.");
         return rules with
         {

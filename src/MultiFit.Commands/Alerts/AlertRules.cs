@@ -9,7 +9,7 @@ internal sealed record AlertRules
 
     public bool AllowMissingBaseline { get; init; }
 
-    public IReadOnlySet<AlertKind> FailOn { get; init; } = new HashSet<AlertKind>();
+    public AlertKind[] FailOn { get; init; } = [];
 
     public double MinShift { get; init; } = 0.1;
 

@@ -52,9 +52,12 @@ internal sealed class Watch
     public static Watch Begin(
         AlertRules rules, RunLabel label, bool isCohort, Destinations to, ISqlSession? session, CommandContext context)
     {
-        var watch = new Watch(rules, context) { night = new Night(null, label).Day };
-        if (rules.Baseline is not null || rules.FailOn.Count > 0)
+        var watch = new Watch(rules, context);
+        if (rules.Baseline is not null || rules.FailOn.Length > 0)
+        {
+            watch.night = new Night(null, label).Day;
             watch.webhook = rules.Delivery.Notify ?? DeliveryFlags.NotifyOfEnvironment();
+        }
 
         if (rules.Delivery.Table is { } table)
         {
@@ -76,7 +79,7 @@ internal sealed class Watch
     /// <param name="gaps">Says why a scan dropped rows.</param>
     public Review Judge(Action<Stream> json, Func<RowSet> tables, double alpha, IEnumerable<Alert> optional, GapsIn? gaps = null)
     {
-        List<Alert> alerts = rules.FailOn.Count == 0 ? [] : [.. optional.Where(alert => rules.FailOn.Contains(alert.Kind))];
+        List<Alert> alerts = rules.FailOn.Length == 0 ? [] : [.. optional.Where(alert => rules.FailOn.Contains(alert.Kind))];
         BaselineUsed? used = null;
         if (Baseline is { } before)
         {
@@ -94,16 +97,14 @@ internal sealed class Watch
             alerts.Add(new Alert(AlertKind.NoBaseline, Secrets.Redact($"{NoBaseline}, so nothing was compared.")));
         }
 
-        IEnumerable<Alert> marked = alerts.Select(alert => alert with { Fails = rules.FailOn.Contains(alert.Kind) });
-        Alert[] gravestFirst = [.. marked.OrderBy(alert => !alert.Fails).ThenBy(alert => alert.Kind)];
-        return new Review(gravestFirst, used, [.. warnings.Select(Secrets.Redact)]);
+        return new Review(alerts.Count == 0 ? [] : GravestFirst(alerts), used, [.. warnings.Select(Secrets.Redact)]);
     }
 
     /// <summary>Posts the alerts and adds the run to its table.</summary>
     public Ending Deliver(Review review, RunRecord run, Func<RowSet> summary)
     {
         int code = review.Fails ? rules.Delivery.ExitCode ?? ExitCode.Alert : ExitCode.Finished;
-        bool worthTelling = rules.FailOn.Count == 0 ? review.Alerts.Count > 0 : review.Fails;
+        bool worthTelling = rules.FailOn.Length == 0 ? review.Alerts.Count > 0 : review.Fails;
         string? failure = webhook is not null && worthTelling
             ? new Webhook(webhook, context.Cancellation).Post(Webhook.MessageOf(review, run, night))
             : null;
@@ -117,6 +118,12 @@ internal sealed class Watch
             throw new IOException(message);
         context.Error.WriteSafeLine($"warning: {message}");
         return new Ending(code, review.Fails);
+    }
+
+    private Alert[] GravestFirst(List<Alert> alerts)
+    {
+        IEnumerable<Alert> marked = alerts.Select(alert => alert with { Fails = rules.FailOn.Contains(alert.Kind) });
+        return [.. marked.OrderBy(alert => !alert.Fails).ThenBy(alert => alert.Kind)];
     }
 
     private bool CanDropEnough(StoredRun baseline) => Losses.RoseBy(baseline.DroppedShare, 1) > rules.MaxDroppedRise;

@@ -22,7 +22,7 @@ internal static class Flag
     public static Option<bool> Switch(string name, string description) => new(name) { Description = description };
 
     public static Option<string> Choice<T>(string name, string description)
-        where T : struct, Enum => Value(name, string.Join('|', EnumText.Names<T>()), description);
+        where T : struct, Enum => Value(name, string.Join('|', EnumText.Names(typeof(T))), description);
 
     public static long? GetLong(this ParseResult parsed, Option<string> flag)
     {

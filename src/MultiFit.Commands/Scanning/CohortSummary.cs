@@ -58,7 +58,7 @@ internal static class CohortSummary
         // With too few samples no table can differ, and the reader still wants to see the groups side by side.
         ComparedTable[] listed = comparison.TooFewSamples
             ? [.. comparison.Tables.DistinctBy(table => table.Region.Pair)]
-            : [.. PairTurns.Of(comparison.Differing, table => table.Region)];
+            : [.. PairTurns.Of(comparison.Differing, table => table.Region.Pair)];
         if (listed.Length > 0)
         {
             string what = comparison.Rejected ? "Tables that differ" : "Each pair's largest difference, which is not significant";

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using MultiFit.Cohorts;
 using MultiFit.IO.Samples;
+using MultiFit.Results;
 
 namespace MultiFit.IO.Writing;
 
@@ -127,7 +128,7 @@ internal static class CohortJson
         });
         json.Whole("tested", comparison.Tables.Count);
         json.Whole("differingTables", comparison.Differing.Count());
-        IEnumerable<ComparedTable> listed = PairTurns.Of(comparison.Differing, table => table.Region).Take(RegionsListed);
+        IEnumerable<ComparedTable> listed = PairTurns.Of(comparison.Differing, table => table.Region.Pair).Take(RegionsListed);
         json.Objects("tables", listed.OrderByDescending(table => table.F), table =>
         {
             WriteRegion(json, table.Region);

@@ -7,8 +7,7 @@ internal static class EnumText
 {
     public static string Of(Enum value) => Hyphenate(value.ToString());
 
-    public static string[] Names<T>()
-        where T : struct, Enum => Array.ConvertAll(Enum.GetNames<T>(), Hyphenate);
+    public static string[] Names(Type type) => Array.ConvertAll(Enum.GetNames(type), Hyphenate);
 
     private static string Hyphenate(string name)
     {

@@ -75,7 +75,7 @@ internal static class ResultTables
 
     private static RowShape<SampleTable> TablesShape(RowShape<SampleTable> shape, bool withGroup, bool withFamily)
     {
-        string[] families = EnumText.Names<TestFamily>();
+        string[] families = EnumText.Names(typeof(TestFamily));
         shape = CountsShape(shape, withGroup)
             .P("p", row => row.Table.P)
             .P("p_corrected", row => row.Table.PCorrected)

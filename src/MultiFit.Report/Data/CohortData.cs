@@ -1,4 +1,5 @@
 using MultiFit.Cohorts;
+using MultiFit.Results;
 
 namespace MultiFit.Report.Data;
 
@@ -33,7 +34,7 @@ internal sealed class CohortData(CohortResult cohort, ListedFindings findings) :
     private void WriteRegions(DataWriter writer)
     {
         IEnumerable<Recurrence> InTurns(bool recurring) =>
-            PairTurns.Of(cohort.Recurrences.Where(each => (each.Significant > 1) == recurring), each => each.Region);
+            PairTurns.Of(cohort.Recurrences.Where(each => (each.Significant > 1) == recurring), each => each.Region.Pair);
         writer.Json.WriteNumber("regionCount", cohort.Recurrences.Count);
         writer.Objects("regions", InTurns(true).Concat(InTurns(false)).Take(writer.Allowance(MostRegions)), recurrence =>
         {

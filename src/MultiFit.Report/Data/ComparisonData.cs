@@ -1,4 +1,5 @@
 using MultiFit.Cohorts;
+using MultiFit.Results;
 using MultiFit.Statistics;
 
 namespace MultiFit.Report.Data;
@@ -31,7 +32,7 @@ internal static class ComparisonData
         IEnumerable<ComparedTable> tables = differing > 0 ? comparison.Differing : comparison.Tables;
         writer.Json.WriteNumber("tested", comparison.Tables.Count);
         writer.Json.WriteNumber("differing", differing);
-        writer.Objects("tables", PairTurns.Of(tables, table => table.Region).Take(most), table =>
+        writer.Objects("tables", PairTurns.Of(tables, table => table.Region.Pair).Take(most), table =>
         {
             writer.Region(table.Region);
             writer.P("adjustedP", table.PAdjusted);

@@ -1,4 +1,5 @@
 using MultiFit.Cohorts;
+using MultiFit.Results;
 
 namespace MultiFit.Report.Data;
 
@@ -15,7 +16,7 @@ internal static class PooledData
         int rowsOfAForest = Math.Min(cohort.Samples.Count, MostSamplesAForest);
         int forests = writer.Allowance(Math.Min(MostPooled, MostForestRows / rowsOfAForest));
         writer.Json.WriteNumber("pooledCount", notable.Count);
-        writer.Objects("pooled", PairTurns.Of(notable, table => table.Region).Take(forests), table =>
+        writer.Objects("pooled", PairTurns.Of(notable, table => table.Region.Pair).Take(forests), table =>
         {
             writer.Region(table.Region);
             RandomEffects? random = table.RandomEffects;

@@ -14,6 +14,8 @@ internal sealed record KeyColumn(int Index, string Name, string Flag)
     {
         if (request.HasKeyColumns && request.ByFile)
             throw new InputException("--by and --by-file cannot be used together: a cohort has one kind of sample.");
+        if (!request.HasKeyColumns && request.SampleTraits.Count == 0)
+            return [];
         List<KeyColumn> columns = request.By is null ? [] : [Of(names.Find(request.By, By), By)];
         columns.AddRange(request.ByColumns.SelectMany(list => Listed(list, names)).Select(column => Of(column, By)));
         if (columns.GroupBy(column => column.Index).FirstOrDefault(same => same.Count() > 1) is { } twice)

@@ -33,9 +33,17 @@ internal sealed class ColumnNames(IReadOnlyList<SourceColumn> schema, string sou
     }
 
     /// <summary>The columns that the source itself holds as categories, by index.</summary>
-    public Dictionary<int, CategoryOrder> OwnCategories() =>
-        schema.Index().Where(each => each.Item.Categories is not null)
-            .ToDictionary(each => each.Index, each => each.Item.Categories!);
+    public Dictionary<int, CategoryOrder> OwnCategories()
+    {
+        var orders = new Dictionary<int, CategoryOrder>();
+        for (int i = 0; i < schema.Count; i++)
+        {
+            if (schema[i].Categories is { } order)
+                orders[i] = order;
+        }
+
+        return orders;
+    }
 
     public NamedColumn Find(string name, string flag) => TryFind(name) ?? throw Unknown(name.Trim(), flag);
 

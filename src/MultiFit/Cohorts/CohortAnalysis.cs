@@ -9,7 +9,8 @@ internal static class CohortAnalysis
     public static CohortResult Of(IReadOnlyList<SampleCensus> samples, IReadOnlyList<ScanResult> results)
     {
         // A sample that could not be tested is no test, and must not make the others' adjustments harsher.
-        double[] holm = [.. results.Where(result => result.Tested > 0).Select(result => result.P.Log)];
+        ScanResult[] tested = [.. results.Where(result => result.Tested > 0)];
+        double[] holm = Array.ConvertAll(tested, result => result.P.Log);
         double[] falseDiscovery = [.. holm];
         Adjustments.HolmInPlace(holm, holm.Length);
         Adjustments.BenjaminiHochbergInPlace(falseDiscovery);

@@ -41,7 +41,7 @@ internal abstract class ColumnLeaves(ColumnInfo column, LeafMap map)
 
 /// <summary>The leaves of a column whose values have an order, from the lowest up.</summary>
 internal sealed class OrderedLeaves(ColumnInfo column, IReadOnlyList<Leaf> leaves)
-    : ColumnLeaves(column, LeafMap.OfEdges([.. leaves.Skip(1).Select(leaf => leaf.Low!.Value.Edge)]))
+    : ColumnLeaves(column, LeafMap.OfEdges(Array.ConvertAll(leaves.Skip(1).ToArray(), leaf => leaf.Low!.Value.Edge)))
 {
     private readonly int[]?[] bandsByDepth = new int[]?[Grid.Depth + 1];
 

@@ -11,7 +11,7 @@ internal static class GridStrength
     private const double LeastVarianceForSeries = 12;
     private const double Negligible = 1e-12;
 
-    private static readonly double[] SmallCountLogs = [.. Enumerable.Range(0, 1024).Select(n => n == 0 ? 0 : n * Math.Log(n))];
+    private static readonly double[] SmallCountLogs = TabulateCountLogs();
 
     /// <summary>
     /// The strength runs from 0 to 1: the mutual information beyond what chance gives, as a share of what a function would have,
@@ -30,7 +30,7 @@ internal static class GridStrength
     public static double MeanInformation(MergedGrid merged)
     {
         // Without ties or gaps all bands have one of two sizes, so equal ones are worked out once.
-        List<(long Size, int Bands)> xSizes = Tally(merged.OfX), ySizes = Tally(merged.OfY);
+        List<EqualBands> xSizes = Tally(merged.OfX), ySizes = Tally(merged.OfY);
         double sum = 0;
         foreach ((long xSize, int xBands) in xSizes)
         {
@@ -73,16 +73,27 @@ internal static class GridStrength
 
     private static double SquaredCorrelation(double information) => 1 - Math.Exp(-2 * information);
 
-    private static List<(long Size, int Bands)> Tally(long[] margin)
+    private static List<EqualBands> Tally(long[] margin)
     {
-        var sizes = new List<(long Size, int Bands)>();
-        for (int band = 0; band < margin.Length; band++)
+        var sizes = new List<EqualBands>();
+        foreach (long size in margin)
         {
-            if (margin[band] > 0 && margin.AsSpan().IndexOf(margin[band]) == band)
-                sizes.Add((margin[band], margin.AsSpan().Count(margin[band])));
+            int known = sizes.FindIndex(bands => bands.Size == size);
+            if (known >= 0)
+                sizes[known] = new EqualBands(size, sizes[known].Count + 1);
+            else if (size > 0)
+                sizes.Add(new EqualBands(size, 1));
         }
 
         return sizes;
+    }
+
+    private static double[] TabulateCountLogs()
+    {
+        double[] logs = new double[1024];
+        for (int count = 1; count < logs.Length; count++)
+            logs[count] = count * Math.Log(count);
+        return logs;
     }
 
     [MethodImpl(Hot.Loop)]
@@ -154,4 +165,6 @@ internal static class GridStrength
 
         return (ranks, squares);
     }
+
+    private sealed record EqualBands(long Size, int Count);
 }

@@ -22,8 +22,7 @@ internal static class LeafCutter
         UncutNode RootOf(ColumnToCut each, int i) =>
             new(each.Sample, each.Column, partitions[i], Node.Root, BelowRoot) { LevelsWanted = BelowRoot };
         Cutting.CutDown(engine, columns.Select(RootOf), cancellation);
-        IEnumerable<HalvedNode> CutsOf(ColumnToCut each, int i) =>
-            partitions[i].HalvedNodes.Select(node => new HalvedNode(each.Sample, each.Column, partitions[i], node));
+        IEnumerable<HalvedNode> CutsOf(ColumnToCut each, int i) => Cutting.HalvedNodes(each.Sample, each.Column, partitions[i]);
         if (findGaps)
             Cutting.FindGaps(engine, columns.SelectMany(CutsOf), cancellation);
         return [.. columns.Select((column, i) => LeavesOf(column.Info, partitions[i]))];
@@ -32,17 +31,17 @@ internal static class LeafCutter
     private static OrderedLeaves LeavesOf(ColumnInfo column, ColumnPartition partition)
     {
         // The runs that placed a cut or filled a node. Those asked for ahead of need are left out, so that engines agree.
-        var runs = new HashSet<Run>();
+        var runs = new List<Run>();
         var nodes = new List<Node>();
         Visit(Node.Root);
-        return new OrderedLeaves(column, nodes.ConvertAll(LeafOf)) { RunsAtCuts = [.. runs], Partition = partition };
+        return new OrderedLeaves(column, nodes.ConvertAll(LeafOf)) { RunsAtCuts = runs, Partition = partition };
 
         void Visit(Node node)
         {
             if (partition.IsCut(node))
             {
                 long firstHigh = partition.PositionsOf(node.Child(true)).Start;
-                runs.Add(partition.Runs.At(partition.CutOf(node).ValueIsHigh ? firstHigh : firstHigh - 1)!.Value);
+                AddRunAt(partition.CutOf(node).ValueIsHigh ? firstHigh : firstHigh - 1);
                 Visit(node.Child(false));
                 Visit(node.Child(true));
                 return;
@@ -51,16 +50,21 @@ internal static class LeafCutter
             nodes.Add(node);
             (long start, long stop) = partition.PositionsOf(node);
             if (node.Depth < Grid.Depth && stop - start > 1)
-                runs.Add(partition.Runs.At(start)!.Value);
+                AddRunAt(start);
+        }
+
+        void AddRunAt(long position)
+        {
+            if (!runs.Exists(run => run.Start <= position && position < run.Stop))
+                runs.Add(partition.Runs.At(position)!.Value);
         }
 
         Leaf LeafOf(Node node)
         {
             (Cut? low, Cut? high) = partition.LimitsOf(node);
             (long start, long stop) = partition.PositionsOf(node);
-            Run? first = partition.Runs.At(start);
-            bool fills = first is { } run && (run.Start, run.Stop) == (start, stop) && runs.Contains(run);
-            return new Leaf(node, low, high, fills ? first!.Value.Value : null);
+            int filling = runs.FindIndex(run => run.Start == start && run.Stop == stop);
+            return new Leaf(node, low, high, filling < 0 ? null : runs[filling].Value);
         }
     }
 }

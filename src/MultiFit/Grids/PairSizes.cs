@@ -4,7 +4,7 @@ using MultiFit.Runtime;
 namespace MultiFit.Grids;
 
 /// <summary>Two columns of one sample, by their indexes in the engine.</summary>
-internal readonly record struct SamplePair(int Sample, int X, int Y);
+internal sealed record SamplePair(int Sample, int X, int Y);
 
 /// <summary>How strong a pair's dependence is, and the grid that says so.</summary>
 internal sealed record PairSize(double Strength, double? Trend, Grid Grid, OrderedLeaves X, OrderedLeaves Y);
@@ -12,7 +12,9 @@ internal sealed record PairSize(double Strength, double? Trend, Grid Grid, Order
 /// <summary>The strength and trend of some pairs of a scan, on each sample's complete rows.</summary>
 internal static class PairSizes
 {
-    /// <summary>One size for each pair, in order. With no pairs the engine is asked nothing.</summary>
+    /// <summary>
+    /// One size for each pair, in order. The pairs must come sample by sample. With none the engine is asked nothing.
+    /// </summary>
     public static PairSize[] Measure(
         IGridEngine engine,
         IReadOnlyList<ColumnInfo> columns,
@@ -22,37 +24,63 @@ internal static class PairSizes
     {
         if (pairs.Count == 0)
             return [];
-        ColumnToCut ToCut(int sample, int column) => new(sample, column, columns[column], samples[sample].Complete);
-        ColumnToCut[] wanted =
-        [
-            .. pairs.SelectMany(pair => (ColumnToCut[])[ToCut(pair.Sample, pair.X), ToCut(pair.Sample, pair.Y)])
-                .DistinctBy(each => (each.Sample, each.Column))
-                .OrderBy(each => (each.Sample, each.Column)),
-        ];
-        Dictionary<(int Sample, int Column), OrderedLeaves> leaves = wanted
-            .Zip(LeafCutter.Cut(engine, wanted, findGaps: false, workers.Cancellation))
-            .ToDictionary(each => (each.First.Sample, each.First.Column), each => each.Second);
-
-        int[][] placesBySample = [.. Enumerable.Range(0, pairs.Count).GroupBy(i => pairs[i].Sample, (_, own) => own.ToArray())];
-        GridTask[] tasks = Array.ConvertAll(placesBySample, places =>
-        {
-            int sample = pairs[places[0]].Sample;
-            LeafMap?[] maps = [.. columns.Select((_, column) => leaves.GetValueOrDefault((sample, column))?.Map)];
-            return new GridTask(sample, maps, [.. places.Select(i => new ColumnPair(pairs[i].X, pairs[i].Y))]);
-        });
-        Grid[] grids = [.. engine.CountGrids(tasks, workers.Cancellation).SelectMany(own => own)];
-        int[] placeOfGrid = [.. placesBySample.SelectMany(places => places)];
-
+        Dictionary<int, OrderedLeaves?[]> leaves = CutColumns(engine, columns, samples, pairs, workers.Cancellation);
+        Grid[] grids = CountGrids(engine, leaves, pairs, workers.Cancellation);
         var sizes = new PairSize[pairs.Count];
         workers.For(10L * Grid.Size * grids.Length).Each(grids.Length, i =>
         {
-            (Grid grid, SamplePair pair) = (grids[i], pairs[placeOfGrid[i]]);
+            (Grid grid, SamplePair pair) = (grids[i], pairs[i]);
             if (grid.Complete != samples[pair.Sample].Complete)
                 throw new EngineException("The engine's counts do not add up. The data may have changed during the scan.");
-            OrderedLeaves x = leaves[(pair.Sample, pair.X)], y = leaves[(pair.Sample, pair.Y)];
+            OrderedLeaves x = leaves[pair.Sample][pair.X]!, y = leaves[pair.Sample][pair.Y]!;
             (double strength, double? trend) = GridStrength.Of(grid, x, y);
-            sizes[placeOfGrid[i]] = new PairSize(strength, trend, grid, x, y);
+            sizes[i] = new PairSize(strength, trend, grid, x, y);
         });
         return sizes;
+    }
+
+    // By sample, the leaves of each column that some pair has.
+    private static Dictionary<int, OrderedLeaves?[]> CutColumns(
+        IGridEngine engine,
+        IReadOnlyList<ColumnInfo> columns,
+        IReadOnlyList<SampleCensus> samples,
+        IReadOnlyList<SamplePair> pairs,
+        CancellationToken cancellation)
+    {
+        var leaves = new Dictionary<int, OrderedLeaves?[]>();
+        var wanted = new List<ColumnToCut>();
+        foreach (IGrouping<int, SamplePair> own in pairs.GroupBy(pair => pair.Sample))
+        {
+            leaves[own.Key] = new OrderedLeaves?[columns.Count];
+            bool[] isUsed = new bool[columns.Count];
+            foreach (SamplePair pair in own)
+                isUsed[pair.X] = isUsed[pair.Y] = true;
+            for (int column = 0; column < columns.Count; column++)
+            {
+                if (isUsed[column])
+                    wanted.Add(new ColumnToCut(own.Key, column, columns[column], samples[own.Key].Complete));
+            }
+        }
+
+        OrderedLeaves[] cut = LeafCutter.Cut(engine, wanted, findGaps: false, cancellation);
+        for (int i = 0; i < cut.Length; i++)
+            leaves[wanted[i].Sample][wanted[i].Column] = cut[i];
+        return leaves;
+    }
+
+    private static Grid[] CountGrids(
+        IGridEngine engine,
+        Dictionary<int, OrderedLeaves?[]> leaves,
+        IReadOnlyList<SamplePair> pairs,
+        CancellationToken cancellation)
+    {
+        var tasks = new List<GridTask>();
+        foreach (IGrouping<int, SamplePair> own in pairs.GroupBy(pair => pair.Sample))
+        {
+            ColumnPair[] columns = Array.ConvertAll(own.ToArray(), pair => new ColumnPair(pair.X, pair.Y));
+            tasks.Add(new GridTask(own.Key, Array.ConvertAll(leaves[own.Key], each => each?.Map), columns));
+        }
+
+        return [.. engine.CountGrids(tasks, cancellation).SelectMany(own => own)];
     }
 }

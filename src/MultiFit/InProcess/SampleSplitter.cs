@@ -43,8 +43,7 @@ internal static class SampleSplitter
             workers.Each(columns.Length, column => columns[column] = Move(columns[column].Span, places, size));
         }
 
-        IEnumerable<int> all = Enumerable.Range(0, keys.Count);
-        int[] order = [.. all.OrderBy(key => keys[key], SampleOrder.OfKeys)];
+        int[] order = keys.Count == 1 ? [0] : [.. Enumerable.Range(0, keys.Count).OrderBy(key => keys[key], SampleOrder.OfKeys)];
         SampleCensus[] samples = Array.ConvertAll(order, key => new SampleCensus(keys[key], totals[key], kept[key])
         {
             Missing = kept[key] == totals[key] ? [] : Array.ConvertAll(gapsByColumn, gaps => (long)(gaps?[key] ?? 0)),

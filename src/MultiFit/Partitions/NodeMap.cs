@@ -13,15 +13,7 @@ internal struct NodeMap<T>()
     private T[] shallow = [];
     private Dictionary<long, T>? deep;
 
-    public readonly IEnumerable<Node> Nodes
-    {
-        get
-        {
-            ulong present = shallowPresent;
-            IEnumerable<long> ids = Enumerable.Sequence(1L, ShallowIds - 1, 1).Where(id => Has(present, id));
-            return (deep is null ? ids : ids.Concat(deep.Keys)).Select(id => new Node(id));
-        }
-    }
+    public readonly IEnumerable<Node> Nodes => NodesIn(shallowPresent, deep?.Keys);
 
     public T this[Node node]
     {
@@ -46,6 +38,18 @@ internal struct NodeMap<T>()
 
     public readonly bool Contains(Node node) =>
         node.Id < ShallowIds ? Has(shallowPresent, node.Id) : deep?.ContainsKey(node.Id) == true;
+
+    private static IEnumerable<Node> NodesIn(ulong shallowPresent, IEnumerable<long>? deepIds)
+    {
+        for (long id = 1; id < ShallowIds; id++)
+        {
+            if (Has(shallowPresent, id))
+                yield return new Node(id);
+        }
+
+        foreach (long id in deepIds ?? [])
+            yield return new Node(id);
+    }
 
     private static bool Has(ulong present, long id) => (present & (1UL << (int)id)) != 0;
 }

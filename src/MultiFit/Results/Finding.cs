@@ -51,8 +51,17 @@ public sealed class Finding
     public override string ToString() => FindingText.Sentence(this);
 
     /// <summary>The limits of each column that some nodes restrict.</summary>
-    internal ColumnLimits[] LimitsOf(Node[] nodes) =>
-        [.. nodes.Index().Where(each => !each.Item.IsRoot).Select(each => LimitsOf(each.Index, each.Item))];
+    internal ColumnLimits[] LimitsOf(Node[] nodes)
+    {
+        var limits = new List<ColumnLimits>();
+        for (int column = 0; column < nodes.Length; column++)
+        {
+            if (!nodes[column].IsRoot)
+                limits.Add(LimitsOf(column, nodes[column]));
+        }
+
+        return [.. limits];
+    }
 
     /// <summary>The nodes whose cuts are named by this finding, and by the tables that led to it.</summary>
     internal IEnumerable<HalvedNode> NodesNamed()
@@ -68,9 +77,9 @@ public sealed class Finding
 
         foreach ((int column, int[] depths) in Table.Depths)
         {
-            ColumnPartition partition = Scan.Partitions[column];
-            foreach (Node node in partition.HalvedNodes.Where(node => node.Depth < depths[^1]))
-                yield return new HalvedNode(Scan.Number, column, partition, node);
+            IEnumerable<HalvedNode> all = Cutting.HalvedNodes(Scan.Number, column, Scan.Partitions[column]);
+            foreach (HalvedNode each in all.Where(each => each.Node.Depth < depths[^1]))
+                yield return each;
         }
     }
 

@@ -28,7 +28,7 @@ internal static class FindingPicker
 
     private static int NewFirstInTurns(Candidate a, Candidate b)
     {
-        int order = (a.Overlaps, a.Turn).CompareTo((b.Overlaps, b.Turn));
+        int order = a.Overlaps == b.Overlaps ? a.Turn - b.Turn : a.Overlaps.CompareTo(b.Overlaps);
         return order != 0 ? order : TestedTable.ByStrength(a.Table, b.Table);
     }
 

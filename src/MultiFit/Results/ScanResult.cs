@@ -146,7 +146,7 @@ public sealed class ScanResult
 
     /// <summary>The dependent pairs, the greatest strength first.</summary>
     internal IEnumerable<PairSummary> DependentByStrength =>
-        Pairs.Where(pair => pair.Dependent).OrderByDescending(pair => pair.Strength);
+        Pairs.Where(pair => pair.Dependent).OrderBy(pair => -(pair.Strength ?? -1));
 
     internal TableList TableList => tables.Value;
 

@@ -24,7 +24,8 @@ internal sealed class CohortLimit
     {
         (this.options, this.layout) = (options, layout);
         total = options.MaxCohortTables ?? (long)Math.Max(options.MaxTables, Limits.DefaultTables) * Limits.FullScansInCohort;
-        long[] rows = [.. census.Select(sample => sample.Complete).Where(complete => complete > 0).Order()];
+        long[] rows = Array.ConvertAll(census.Where(sample => sample.Complete > 0).ToArray(), sample => sample.Complete);
+        Array.Sort(rows);
         samples = rows.Length;
 
         // What a small sample cannot use goes to the larger ones.

@@ -17,7 +17,7 @@ internal sealed record UncutNode(int Sample, int Column, ColumnPartition Partiti
 }
 
 /// <summary>A node that has been cut, and has rows in its upper half.</summary>
-internal readonly record struct HalvedNode(int Sample, int Column, ColumnPartition Partition, Node Node);
+internal sealed record HalvedNode(int Sample, int Column, ColumnPartition Partition, Node Node);
 
 /// <summary>
 /// Cuts nodes of any samples and columns, asking the engine for the runs that are not yet known. A costly engine is also asked
@@ -51,9 +51,9 @@ internal static class Cutting
         while (level.Count > 0)
         {
             Cut(engine, level, cancellation);
-            ILookup<bool, UncutNode> halves = level.SelectMany(node => node.Halves()).ToLookup(half => half.LevelsWanted >= 0);
-            level = [.. halves[true]];
-            below.AddRange(halves[false]);
+            List<UncutNode> halves = [.. level.SelectMany(node => node.Halves())];
+            level = halves.FindAll(half => half.LevelsWanted >= 0);
+            below.AddRange(halves.FindAll(half => half.LevelsWanted < 0));
         }
 
         return below;
@@ -74,6 +74,13 @@ internal static class Cutting
         int depth = Math.Min(DeepestCutAhead, Math.Min(scan.Options.ExhaustiveResolution!.Value, scan.MaxResolution));
         return scan.Partitions.Select((partition, column) =>
             new UncutNode(scan.Number, column, partition, Node.Root, scan.MaxResolution) { LevelsWanted = depth });
+    }
+
+    /// <summary>Every node of a column that has been cut.</summary>
+    public static IEnumerable<HalvedNode> HalvedNodes(int sample, int column, ColumnPartition partition)
+    {
+        foreach (Node node in partition.HalvedNodes)
+            yield return new HalvedNode(sample, column, partition, node);
     }
 
     private static bool IsUncut(UncutNode node) => !node.Partition.Cuts.Contains(node.Node);
@@ -99,7 +106,8 @@ internal static class Cutting
     /// </summary>
     public static void FindGaps(IGridEngine engine, IEnumerable<HalvedNode> nodes, CancellationToken cancellation)
     {
-        List<HalvedNode> open = [.. nodes.Distinct().OrderBy(each => (each.Sample, each.Column, each.Node.Id))];
+        List<HalvedNode> open = [.. nodes.Distinct()];
+        open.Sort(BySampleColumnAndNode);
         while (open.Count > 0)
         {
             var questions = new List<Question>();
@@ -107,7 +115,8 @@ internal static class Cutting
             foreach (HalvedNode each in open)
             {
                 long[] positions = each.Partition.FindGap(each.Node);
-                questions.AddRange(positions.Select(at => new Question(new(each.Sample, each.Column, at), each.Partition)));
+                foreach (long position in positions)
+                    questions.Add(new Question(new SortedPosition(each.Sample, each.Column, position), each.Partition));
                 if (positions.Length > 0)
                     stillOpen.Add(each);
             }
@@ -117,6 +126,9 @@ internal static class Cutting
             open = stillOpen;
         }
     }
+
+    private static int BySampleColumnAndNode(HalvedNode a, HalvedNode b) =>
+        a.Sample != b.Sample ? a.Sample - b.Sample : a.Column != b.Column ? a.Column - b.Column : a.Node.Id.CompareTo(b.Node.Id);
 
     private static void Ask(IGridEngine engine, List<Question> questions, CancellationToken cancellation)
     {

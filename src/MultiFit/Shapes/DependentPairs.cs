@@ -3,47 +3,63 @@ using MultiFit.Scanning;
 
 namespace MultiFit.Shapes;
 
-/// <summary>One result's dependent pairs, as their sizes and shapes become known. Pairs go by their numbers.</summary>
-internal sealed class DependentPairs(ScanResult result)
+/// <summary>One result's dependent pairs, as their sizes and shapes become known.</summary>
+internal sealed class DependentPairs
 {
-    private readonly Dictionary<int, PairSummary> pairs =
-        result.Pairs.Where(pair => pair.Dependent).ToDictionary(pair => pair.Number);
-    private readonly Dictionary<int, Turn> turns = [];
-    private Dictionary<int, Finding> reversals = [];
+    // By the pairs' numbers, with null for one that is not dependent.
+    private readonly DependentPair?[] pairs;
 
-    public ScanResult Result => result;
+    public DependentPairs(ScanResult result)
+    {
+        (Result, pairs) = (result, new DependentPair?[result.Pairs.Count]);
+        foreach (PairSummary pair in result.Pairs.Where(pair => pair.Dependent))
+            pairs[pair.Number] = new DependentPair(pair);
+    }
+
+    public ScanResult Result { get; }
 
     /// <summary>The pairs, as an engine knows them.</summary>
-    public IEnumerable<SamplePair> Places => pairs.Keys.Order()
-        .Select(result.Scan.Columns.Numbering.ColumnsOf)
-        .Select(pair => new SamplePair(result.Scan.Number, pair.XColumn, pair.YColumn));
+    public IEnumerable<SamplePair> Places => pairs.OfType<DependentPair>().Select(pair => PlaceOf(pair.Summary));
 
     /// <summary>The nodes whose cuts the shapes' sentences name.</summary>
-    public IEnumerable<HalvedNode> NodesNamed => turns.Values.SelectMany(turn => turn.NodesNamed(result.Scan.Number))
-        .Concat(reversals.Values.SelectMany(finding => finding.NodesNamed()));
+    public IEnumerable<HalvedNode> NodesNamed =>
+        pairs.SelectMany(pair => pair?.Turn?.NodesNamed(Result.Scan.Number) ?? pair?.Reversal?.NodesNamed() ?? []);
 
     public void Add(SamplePair place, PairSize size, Turn? turn)
     {
-        int number = result.Scan.Columns.Numbering.NumberOfColumns(place.X, place.Y);
-        pairs[number] = pairs[number] with { Strength = size.Strength, Trend = size.Trend };
-        if (turn is not null)
-            turns[number] = turn;
+        DependentPair pair = pairs[Result.Scan.Columns.Numbering.NumberOfColumns(place.X, place.Y)]!;
+        (pair.Summary, pair.Turn) = (pair.Summary with { Strength = size.Strength, Trend = size.Trend }, turn);
     }
 
     /// <summary>Once every pair has its size. A U reverses too, and is the better name.</summary>
     public void FindReversals()
     {
-        IEnumerable<PairSummary> unnamed = pairs.Values.Where(pair => !turns.ContainsKey(pair.Number));
-        reversals = Reversals.Of(result, unnamed.ToDictionary(pair => pair.Number, pair => pair.Trend ?? 0));
+        double[] trends = Array.ConvertAll(pairs, pair => pair is { Turn: null, Summary.Trend: { } trend } ? trend : 0);
+        foreach (Finding within in Reversals.Of(Result, trends))
+            pairs[within.Table.Pair]!.Reversal = within;
     }
 
     /// <summary>Words the shapes, once their cuts know their gaps, and gives the result its pairs.</summary>
-    public void Finish()
+    public void Finish() =>
+        Result.PairsWithSizes = [.. Result.Pairs.Select(summary => pairs[summary.Number] is { } pair ? Worded(pair) : summary)];
+
+    private PairSummary Worded(DependentPair pair) => pair.Summary with
     {
-        foreach ((int number, Turn turn) in turns)
-            pairs[number] = pairs[number] with { Shape = turn.Describe(result.Scan.Columns.All) };
-        foreach ((int number, Finding within) in reversals)
-            pairs[number] = pairs[number] with { Shape = Reversals.Describe(within) };
-        result.PairsWithSizes = [.. result.Pairs.Select(pair => pairs.GetValueOrDefault(pair.Number, pair))];
+        Shape = pair.Reversal is { } within ? Reversals.Describe(within) : pair.Turn?.Describe(Result.Scan.Columns.All),
+    };
+
+    private SamplePair PlaceOf(PairSummary pair)
+    {
+        (int x, int y) = Result.Scan.Columns.Numbering.ColumnsOf(pair.Number);
+        return new SamplePair(Result.Scan.Number, x, y);
+    }
+
+    private sealed class DependentPair(PairSummary summary)
+    {
+        public PairSummary Summary { get; set; } = summary;
+
+        public Turn? Turn { get; set; }
+
+        public Finding? Reversal { get; set; }
     }
 }

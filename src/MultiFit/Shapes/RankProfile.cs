@@ -25,9 +25,10 @@ internal sealed class RankProfile
                 (int x, int y) = alongX ? (band, leaf) : (leaf, band);
                 means[band] += sign * ranks[leaf] * merged.Cells[(x * merged.OfY.Length) + y] / Rows[band] / merged.Total;
             }
-        }
 
-        Lowest = Array.IndexOf(means, means.Min());
+            Lowest = means[band] < means[Lowest] ? band : Lowest;
+            Explained += Rows[band] * means[band] * means[band] / merged.Total / variance;
+        }
     }
 
     /// <summary>The rows of each band.</summary>
@@ -39,7 +40,7 @@ internal sealed class RankProfile
     public double Height => Math.Max(means[0], means[^1]) - means[Lowest];
 
     /// <summary>The share of the ranks' variance that the bands account for.</summary>
-    public double Explained => means.Zip(Rows, (mean, rows) => rows * mean * mean).Sum() / Rows.Sum() / variance;
+    public double Explained { get; }
 
     /// <summary>How far one band's mean lies above another's.</summary>
     public double Rise(int from, int to) => means[to] - means[from];

@@ -15,25 +15,27 @@ internal static class Reversals
     private const double LeastShareOfRows = 0.05;
     private const int MostOtherColumns = 2;
 
-    /// <summary>By a pair's number, the table that best shows its reversal. Pairs that have none are left out.</summary>
-    public static Dictionary<int, Finding> Of(ScanResult result, IReadOnlyDictionary<int, double> trends)
+    /// <summary>For each pair that reverses, the table that best shows it. The trends go by the pairs' numbers.</summary>
+    public static IEnumerable<Finding> Of(ScanResult result, double[] trends)
     {
-        var overallRises = new Dictionary<int, bool>();
-        var best = new Dictionary<int, TestedTable>();
+        // 1 if the pair clearly rises over all rows, −1 if it clearly falls, and else 0.
+        int[] overall = new int[trends.Length];
+        var best = new Finding?[trends.Length];
 
         // Tables come from coarse to fine, so a pair's table of all rows comes first.
-        foreach (TestedTable table in result.TableList.Significant().Where(table => table.Family == TestFamily.Box))
+        foreach (TestedTable table in result.TableList.Significant())
         {
-            bool rises = table.Counts.Rises;
-            if (table.Resolution == 0 && (rises ? 1 : -1) * trends.GetValueOrDefault(table.Pair) >= LeastTrend)
-                overallRises[table.Pair] = rises;
-            if (overallRises.GetValueOrDefault(table.Pair, rises) == rises || !IsClear(table))
-                continue;
-            if (!best.TryGetValue(table.Pair, out TestedTable other) || IsBetter(table, other))
-                best[table.Pair] = table;
+            if (table.Family != TestFamily.Box)
+                break;
+            int direction = table.Counts.Rises ? 1 : -1;
+            if (table.Resolution == 0 && direction * trends[table.Pair] >= LeastTrend)
+                overall[table.Pair] = direction;
+            bool reverses = overall[table.Pair] == -direction && IsClear(table);
+            if (reverses && (best[table.Pair] is not { } other || IsBetter(table, other.Table)))
+                best[table.Pair] = table.Describe();
         }
 
-        return best.ToDictionary(each => each.Key, each => each.Value.Describe());
+        return best.OfType<Finding>();
     }
 
     /// <summary>"over all rows, price falls with clarity, but rises where carat ≥ 1.04 (odds ratio 6.2)".</summary>

@@ -4,7 +4,7 @@ using System.Numerics;
 namespace MultiFit.Text;
 
 /// <summary>The number <paramref name="Digits"/> · 10^<paramref name="Exponent"/>, exactly.</summary>
-internal readonly record struct DecimalNumber(BigInteger Digits, int Exponent)
+internal sealed record DecimalNumber(BigInteger Digits, int Exponent)
 {
     private string Figures => BigInteger.Abs(Digits).ToString(CultureInfo.InvariantCulture);
 
@@ -29,7 +29,7 @@ internal readonly record struct DecimalNumber(BigInteger Digits, int Exponent)
     /// </summary>
     public IEnumerable<DecimalNumber> Roundings()
     {
-        yield return default;
+        yield return new(0, 0);
         for (int dropped = Figures.Length - 1; dropped >= 0; dropped--)
         {
             var unit = BigInteger.Pow(10, dropped);
