@@ -2,6 +2,7 @@ using System.Text.Json;
 using MultiFit.Cohorts;
 using MultiFit.IO.Samples;
 using MultiFit.Results;
+using MultiFit.Runtime;
 
 namespace MultiFit.IO.Writing;
 
@@ -24,7 +25,7 @@ internal static class CohortJson
         json.WriteBoolean("cutShort", outcome.CutShort);
         if (cohort.Comparison is { } comparison)
             json.Object("comparison", () => WriteComparison(json, comparison));
-        json.Objects("groups", cohort.Samples, sample => WriteSample(json, sample, outcome.SampleFacts));
+        WriteSamples(json, cohort, outcome.SampleFacts);
         json.Object("pooled", () => WritePooled(json, cohort.Pooled, outcome.First.Options.Alpha));
         json.Whole("recurringRegions", cohort.Recurrences.Count);
         json.Objects("recurrence", cohort.Recurrences.Take(RegionsListed), recurrence =>
@@ -36,6 +37,19 @@ internal static class CohortJson
             json.Whole("falling", recurrence.Falling);
         });
         json.Object("options", () => SampleJson.WriteOptions(json, SharedOptions(cohort)));
+    }
+
+    // One thread writes them, while the others work out the exact p-values that come next and take as long.
+    private static void WriteSamples(Utf8JsonWriter json, CohortResult cohort, SampleFacts? facts)
+    {
+        IReadOnlyList<PooledTable> pooled = cohort.Pooled;
+        new Workers(cohort.First.Options.Threads, default).Each(1 + Math.Min(pooled.Count, RegionsListed), job =>
+        {
+            if (job == 0)
+                json.Objects("groups", cohort.Samples, sample => WriteSample(json, sample, facts));
+            else
+                _ = pooled[job - 1].ListedExactP;
+        });
     }
 
     private static void WriteSample(Utf8JsonWriter json, SampleResult sample, SampleFacts? facts)

@@ -37,10 +37,14 @@ internal abstract class Cells(SourceColumn column)
                 codes[row] = -1;
             else if (exact is not null && exact[row] != default)
                 codes[row] = labels.CodeOf(column.IsTime ? ValueKeys.OfTimestamp(exact[row]) : exact[row].ToString());
+            else if (exact is null && row > 0 && codes[row - 1] >= 0 && AreSame(value, values.Array[row - 1]))
+                codes[row] = codes[row - 1];
             else if (!known.TryGetValue(BitConverter.DoubleToInt64Bits(value), out codes[row]))
                 known[BitConverter.DoubleToInt64Bits(value)] = codes[row] = labels.CodeOf(KeyOf(value));
         }
     }
+
+    private static bool AreSame(double a, double b) => BitConverter.DoubleToInt64Bits(a) == BitConverter.DoubleToInt64Bits(b);
 
     private string KeyOf(double value) => column.Type switch
     {

@@ -56,7 +56,7 @@ internal static class ColumnPasses
         uint share = 0;
         for (int i = 0; i < sample.Length; i++, share += 0x9E3779B9)
             sample[i] = values[(int)((share * (ulong)values.Length) >> 32)];
-        sample.Sort();
+        Sort(sample);
     }
 
     [MethodImpl(Hot.Loop)]
@@ -191,11 +191,29 @@ internal static class ColumnPasses
         return (belowLow, upToLow, upToHigh, kept);
     }
 
+    // Shell's sort. The framework's does not come compiled for doubles, and would run unoptimized through most of a scan.
+    [MethodImpl(Hot.Loop)]
+    private static void Sort(Span<double> values)
+    {
+        for (int gap = values.Length; gap > 1;)
+        {
+            gap = (gap / 3) | 1;
+            for (int i = gap; i < values.Length; i++)
+            {
+                double value = values[i];
+                int place = i;
+                for (; place >= gap && values[place - gap] > value; place -= gap)
+                    values[place] = values[place - gap];
+                values[place] = value;
+            }
+        }
+    }
+
     private static Run RunInFew(ReadOnlySpan<double> values, int position)
     {
         Span<double> sorted = values.Length <= FewEnoughToSort ? stackalloc double[values.Length] : new double[values.Length];
         values.CopyTo(sorted);
-        sorted.Sort();
+        Sort(sorted);
         int start = position, stop = position + 1;
         while (start > 0 && sorted[start - 1] == sorted[position])
             start--;

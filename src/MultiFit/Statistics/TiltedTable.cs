@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using MultiFit.Runtime;
 
 namespace MultiFit.Statistics;
@@ -84,16 +85,8 @@ internal sealed class TiltedTable
 
         // Each step waits for the one before, so the even and the odd terms run side by side, at twice the angle.
         Complex twoBack = Complex.Conjugate(turn * turn);
-        double[] terms = Terms;
-        int unpaired = terms.Length % 2;
-        double even = unpaired * terms[^1], evenBefore = 0, odd = 0, oddBefore = 0, twiceCos = 2 * twoBack.Real;
-        for (int i = terms.Length - unpaired - 2; i >= 0; i -= 2)
-        {
-            (even, evenBefore) = (terms[i] - evenBefore + (twiceCos * even), even);
-            (odd, oddBefore) = (terms[i + 1] - oddBefore + (twiceCos * odd), odd);
-        }
-
-        return even - (twoBack * evenBefore) + (turn * (odd - (twoBack * oddBefore)));
+        (Vector128<double> last, Vector128<double> before) = Recur(Terms, 2 * twoBack.Real);
+        return last[0] - (twoBack * before[0]) + (turn * (last[1] - (twoBack * before[1])));
     }
 
     /// <summary>The probabilities of a sum, from its least value on, once V is added to it. The stride must be 1.</summary>
@@ -113,6 +106,17 @@ internal sealed class TiltedTable
         }
 
         return sums;
+    }
+
+    // The last two steps, each for the even terms and the odd.
+    [MethodImpl(Hot.VectorLoop)]
+    private static (Vector128<double> Last, Vector128<double> Before) Recur(ReadOnlySpan<double> terms, double twiceCos)
+    {
+        int unpaired = terms.Length % 2;
+        Vector128<double> last = Vector128.Create(unpaired * terms[^1], 0), before = default;
+        for (int i = terms.Length - unpaired - 2; i >= 0; i -= 2)
+            (last, before) = (Vector128.Create(terms[i], terms[i + 1]) - before + (last * twiceCos), last);
+        return (last, before);
     }
 
     // Bisects for the first table that is likelier than its successor.
