@@ -17,6 +17,8 @@ internal static class ConsoleHost
     /// <summary><paramref name="withSpark"/> adds the host's way to Spark to the context.</summary>
     public static int Run(string[] arguments, Func<CommandContext, CommandContext> withSpark)
     {
+        Rehearsal.Start(arguments);
+
         // Not disposed of: a signal may come at any time until the process has gone.
         var stop = new CancellationTokenSource();
         var utf8 = new UTF8Encoding(false);
