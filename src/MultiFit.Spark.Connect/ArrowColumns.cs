@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Apache.Arrow;
 using MultiFit.Spark.Sessions;
 
@@ -24,6 +25,7 @@ internal sealed class ArrowColumns(ColumnReceiver receive)
         _ => throw new EngineException($"Spark sent a column of {column.Data.DataType.Name} where numbers were asked for."),
     };
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ReadOnlySpan<double> Converted<T>(PrimitiveArray<T> column)
         where T : struct, INumber<T>
     {

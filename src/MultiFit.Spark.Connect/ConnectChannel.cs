@@ -1,4 +1,5 @@
 using System.Net.Security;
+using Google.Protobuf;
 using Grpc.Core;
 using Grpc.Net.Client;
 using MultiFit.Spark.Connect.Protocol;
@@ -8,6 +9,8 @@ namespace MultiFit.Spark.Connect;
 /// <summary>The connection to a server, the session that we hold there, and one method for each call of the protocol.</summary>
 internal sealed class ConnectChannel : IDisposable
 {
+    private const string Service = "spark.connect.SparkConnectService";
+
     private readonly GrpcChannel channel;
     private readonly SparkConnectService.SparkConnectServiceClient client;
     private readonly UserContext user;
@@ -68,21 +71,20 @@ internal sealed class ConnectChannel : IDisposable
     };
 
     public AsyncServerStreamingCall<ExecutePlanResponse> Execute(ExecutePlanRequest request, CancellationToken cancellation) =>
-        client.ExecutePlan(request, Headers, cancellationToken: cancellation);
+        Stream(nameof(client.ExecutePlan), request, cancellation);
 
     public AsyncServerStreamingCall<ExecutePlanResponse> Reattach(
-        ExecutePlanRequest request, string after, CancellationToken cancellation) =>
-        client.ReattachExecute(
-            new ReattachExecuteRequest
-            {
-                SessionId = request.SessionId,
-                UserContext = user,
-                OperationId = request.OperationId,
-                ClientType = request.ClientType,
-                LastResponseId = after,
-            },
-            Headers,
-            cancellationToken: cancellation);
+        ExecutePlanRequest request, string after, CancellationToken cancellation) => Stream(
+        nameof(client.ReattachExecute),
+        new ReattachExecuteRequest
+        {
+            SessionId = request.SessionId,
+            UserContext = user,
+            OperationId = request.OperationId,
+            ClientType = request.ClientType,
+            LastResponseId = after,
+        },
+        cancellation);
 
     public Task Release(ExecutePlanRequest request) => Attempt(Patience.Farewell, options => client.ReleaseExecuteAsync(
         new ReleaseExecuteRequest
@@ -142,6 +144,16 @@ internal sealed class ConnectChannel : IDisposable
 
         Reached = false;
         channel.Dispose();
+    }
+
+    // As the generated client would call it, but for the parser. A reply's batch lasts only until the next reply is read.
+    private AsyncServerStreamingCall<ExecutePlanResponse> Stream(string name, IMessage request, CancellationToken cancellation)
+    {
+        var requests = new Marshaller<IMessage>(message => message.ToByteArray(), _ => throw new NotSupportedException());
+        var replies = new Marshaller<ExecutePlanResponse>((_, _) => throw new NotSupportedException(), new ReplyParser().Parse);
+        var method = new Method<IMessage, ExecutePlanResponse>(MethodType.ServerStreaming, Service, name, requests, replies);
+        var options = new CallOptions(Headers, cancellationToken: cancellation);
+        return channel.CreateCallInvoker().AsyncServerStreamingCall(method, null, options, request);
     }
 
     // A call whose failure changes nothing, as a server in time forgets what was not released. False if no server answered.

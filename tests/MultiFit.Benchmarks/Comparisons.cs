@@ -1,5 +1,3 @@
-using MultiFit.Tests.Support;
-
 namespace MultiFit.Benchmarks;
 
 /// <summary>One line of the results: our work, what it is set against in the same run, and their ratio.</summary>
@@ -141,13 +139,11 @@ internal sealed class Comparisons(Fixtures fixtures, bool slowR)
     private IEnumerable<Comparison> StartUp()
     {
         const int Repeats = 21;
-        string sample = Path.Combine(RepositoryRoot.Find(), "jobs", "examples", "sensors.csv"), hello = fixtures.Hello;
-        string[] arguments = ["scan", sample, "--x", "load,temperature", "--y", "vibration,noise"];
-        Measurement scan = Measurement.OfCommand(Repeats, fixtures.Multifit, arguments);
-        Measurement least = Measurement.OfCommand(Repeats, hello);
+        Measurement scan = Measurement.OfCommand(Repeats, fixtures.Multifit, Fixtures.SampleScan);
+        Measurement least = Measurement.OfCommand(Repeats, fixtures.Hello);
         yield return Comparison.Cost("the README's sample: the whole command", scan, "a .NET program that prints hello", least);
     }
 
     private Measurement Command(string file, int repeats, params string[] more) =>
-        Measurement.OfCommand(repeats, fixtures.Multifit, ["scan", file, "--x", "x1,x2", "--y", "y1,y2", "--json", .. more]);
+        Measurement.OfCommand(repeats, fixtures.Multifit, Fixtures.ScanOf(file, more));
 }

@@ -7,12 +7,11 @@ namespace MultiFit.Benchmarks;
 /// </summary>
 internal static class DriverPlan
 {
-    private const int Repeats = 3;
+    private const int Repeats = 5;
 
     public static IEnumerable<Comparison> AgainstInProcess(Fixtures fixtures)
     {
-        string file = fixtures.UsualParquet(new Workload(10_000_000));
-        string[] scan = ["scan", file, "--x", "x1,x2", "--y", "y1,y2", "--json"];
+        string[] scan = Fixtures.ScanOf(fixtures.UsualParquet(new Workload(10_000_000)));
         Measurement local = Measurement.OfCommand(Repeats, fixtures.Multifit, scan), share = Share(fixtures.Multifit, scan);
         share.RequireSameAnswer(local);
         const string Work = "10 million fetched rows × 4, or 320 MB: the whole command, beyond the server's time";

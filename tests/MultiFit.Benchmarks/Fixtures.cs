@@ -6,14 +6,26 @@ using MultiFit.Tests.Support;
 namespace MultiFit.Benchmarks;
 
 /// <summary>The programs and files that comparisons need, made when first asked for.</summary>
-internal sealed class Fixtures : IDisposable
+internal sealed class Fixtures(string? program) : IDisposable
 {
     private readonly ScratchFolder scratch = new();
 
-    /// <summary>The command, published as the README says.</summary>
-    public string Multifit => field ??= Publish(Path.Combine(RepositoryRoot.Find(), "src", "MultiFit.Cli"), "multifit");
+    /// <summary>The arguments that scan the README's sample.</summary>
+    public static string[] SampleScan =>
+    [
+        "scan", Path.Combine(RepositoryRoot.Find(), "jobs", "examples", "sensors.csv"),
+        "--x", "load,temperature", "--y", "vibration,noise",
+    ];
+
+    /// <summary>The command, published as the README says unless one was given.</summary>
+    public string Multifit =>
+        field ??= program ?? Publish(Path.Combine(RepositoryRoot.Find(), "src", "MultiFit.Cli"), "multifit");
 
     public string Hello => field ??= PublishHello();
+
+    /// <summary>The arguments that scan one of the files below.</summary>
+    public static string[] ScanOf(string file, params string[] more) =>
+        ["scan", file, "--x", "x1,x2", "--y", "y1,y2", "--json", .. more];
 
     public string Csv(Workload work) =>
         Make($"{work.Rows}-{work.Linear}.csv", stream => SimulatedCsv.Write(work.Table(), stream, _ => { }, default));

@@ -41,16 +41,15 @@ internal sealed record Measurement(double Seconds, long PeakBytes, long Tested =
     }
 
     /// <summary>A whole command, from the start of its process to the end.</summary>
-    public static Measurement OfCommand(int repeats, string program, params string[] arguments)
+    public static Measurement OfCommand(int repeats, string program, params string[] arguments) =>
+        InTurns(repeats, [program], arguments)[0];
+
+    /// <summary>The same for several programs. They take turns, so that a slow spell of the machine falls on all alike.</summary>
+    public static Measurement[] InTurns(int repeats, string[] programs, string[] arguments)
     {
-        ChildProcess[] runs = [.. Enumerable.Range(0, repeats + 1).Select(_ => ChildProcess.Run(program, arguments).Succeeded())];
-        IEnumerable<ChildProcess> timed = repeats == 0 ? runs : runs.Skip(1);
-        var measured = new Measurement(Median(timed.Select(run => run.Seconds)), runs.Max(run => run.PeakBytes));
-        if (!arguments.Contains("--json"))
-            return measured;
-        var result = JsonElement.Parse(runs[0].Output);
-        long tested = result.GetProperty("tested").GetInt64();
-        return measured with { Tested = tested, Log10P = result.GetProperty("log10P").GetDouble() };
+        ChildProcess[] Round(int _) => Array.ConvertAll(programs, program => ChildProcess.Run(program, arguments).Succeeded());
+        ChildProcess[][] rounds = [.. Enumerable.Range(0, repeats + 1).Select(Round)];
+        return [.. programs.Select((_, i) => OfRuns([.. rounds.Select(round => round[i])], arguments.Contains("--json")))];
     }
 
     /// <summary>A time means nothing if the answer is another.</summary>
@@ -66,6 +65,17 @@ internal sealed record Measurement(double Seconds, long PeakBytes, long Tested =
 
     public override string ToString() =>
         (Seconds < 1 ? $"{Seconds * 1e3:0} ms" : $"{Seconds:0.0#} s") + (PeakBytes > 0 ? $", {PeakBytes / 1e6:N0} MB" : "");
+
+    private static Measurement OfRuns(ChildProcess[] runs, bool printedJson)
+    {
+        IEnumerable<ChildProcess> timed = runs.Length == 1 ? runs : runs.Skip(1);
+        var measured = new Measurement(Median(timed.Select(run => run.Seconds)), runs.Max(run => run.PeakBytes));
+        if (!printedJson)
+            return measured;
+        var result = JsonElement.Parse(runs[0].Output);
+        long tested = result.GetProperty("tested").GetInt64();
+        return measured with { Tested = tested, Log10P = result.GetProperty("log10P").GetDouble() };
+    }
 
     private static double Median(IEnumerable<double> values)
     {

@@ -14,14 +14,20 @@ if (args is [GroupLevelStudy.Flag])
     return 0;
 }
 
-const string SlowR = "--slow-r";
-using var fixtures = new Fixtures();
+const string SlowR = "--slow-r", Program = "--program=", Earlier = "--earlier=";
+string? PathOf(string flag) =>
+    Array.Find(args, argument => argument.StartsWith(flag, StringComparison.Ordinal))?[flag.Length..];
+using var fixtures = new Fixtures(PathOf(Program));
 Dictionary<string, Func<IEnumerable<Comparison>>> groups = new Comparisons(fixtures, args.Contains(SlowR)).Groups;
-string[] chosen = [.. args.Where(argument => argument != SlowR)];
+if (PathOf(Earlier) is { } earlier)
+    groups["release"] = () => EarlierRelease.Compare(fixtures, earlier);
+string[] chosen = [.. args.Except([SlowR, Program + PathOf(Program), Earlier + PathOf(Earlier)])];
 if (!chosen.All(groups.ContainsKey))
 {
     Console.Error.WriteLine($"Name any of {string.Join(", ", groups.Keys)}, or none for all.");
     Console.Error.WriteLine($"{SlowR} has R run the exhaustive scan: over 5 minutes, and 17 GB.");
+    Console.Error.WriteLine($"{Program}PATH times a command that is published already.");
+    Console.Error.WriteLine($"{Earlier}PATH adds the group release, which sets the command against that one.");
     return 2;
 }
 

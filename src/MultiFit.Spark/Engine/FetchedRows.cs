@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using MultiFit.Engine;
+using MultiFit.InProcess;
 using MultiFit.Runtime;
 using MultiFit.Spark.Rows;
 
@@ -11,8 +12,6 @@ namespace MultiFit.Spark.Engine;
 /// </summary>
 internal sealed class FetchedRows
 {
-    private const long BytesBetweenCollections = 32 << 20;
-
     private readonly RowsView view;
     private readonly IProgress<double>? shareRead;
 
@@ -23,7 +22,6 @@ internal sealed class FetchedRows
     // Where the rows of the present batch go.
     private int[] places = [];
     private int received;
-    private long bytesSinceCollection;
 
     private FetchedRows(RowsView view, IProgress<double>? shareRead)
     {
@@ -33,6 +31,9 @@ internal sealed class FetchedRows
             starts[sample + 1] = starts[sample] + (int)census.Complete;
         next = starts[..^1];
         Columns = [.. Enumerable.Range(0, view.Columns).Select(_ => LargeArray.Uninitialized<double>(starts[^1]))];
+
+        // Getting fresh memory takes as long as filling it, and can be done while Spark is still at work on the first batch.
+        _ = Task.Run(() => Array.ForEach(Columns, LargeArray.Populate));
     }
 
     /// <summary>Each column's values, sample after sample, with NaN for a missing one.</summary>
@@ -44,24 +45,16 @@ internal sealed class FetchedRows
         FetchedRows rows = view.Workspace.Fetch(sql, () => new FetchedRows(view, shareRead), own => own.Receive, cancellation);
         for (int sample = 0; sample < view.Samples.Count; sample++)
         {
+            Range own = rows.RowsOf(sample);
             view.CheckRows(sample, rows.next[sample] - rows.starts[sample]);
             for (int column = 0; column < view.Columns; column++)
-                view.CheckPresent(sample, column, CountPresent(rows.Columns[column].AsSpan(rows.RowsOf(sample))));
+                view.CheckPresent(sample, column, ColumnPasses.CountPresent(rows.Columns[column].AsSpan(own)));
         }
 
         return rows;
     }
 
     public Range RowsOf(int sample) => starts[sample]..starts[sample + 1];
-
-    [MethodImpl(Hot.Loop)]
-    private static int CountPresent(ReadOnlySpan<double> values)
-    {
-        int present = 0;
-        foreach (double value in values)
-            present += double.IsNaN(value) ? 0 : 1;
-        return present;
-    }
 
     // Column 0 is the sample's number, and comes first in each batch.
     private void Receive(int column, ReadOnlySpan<double> values)
@@ -72,13 +65,6 @@ internal sealed class FetchedRows
             values.CopyTo(Columns[column - 1].AsSpan(received - values.Length));
         else
             Scatter(values, Columns[column - 1]);
-
-        // Spent batches are large objects, which the runtime would let pile up to the size of the columns.
-        bytesSinceCollection += (long)sizeof(double) * values.Length;
-        if (bytesSinceCollection < BytesBetweenCollections)
-            return;
-        bytesSinceCollection = 0;
-        GC.Collect();
     }
 
     [MethodImpl(Hot.Loop)]
@@ -86,12 +72,18 @@ internal sealed class FetchedRows
     {
         if (places.Length < samples.Length)
             places = new int[samples.Length];
-        for (int row = 0; row < samples.Length; row++)
+        for (int row = 0; row < samples.Length;)
         {
-            int sample = (int)samples[row];
+            // A sample's rows mostly come together.
+            double number = samples[row];
+            int sample = (int)number;
             if ((uint)sample >= next.Length || next[sample] == starts[sample + 1])
                 throw RowsView.Changed($"rows arrived that were not among the {view.Count} counted");
-            places[row] = next[sample]++;
+            int place = next[sample], stop = starts[sample + 1];
+            do
+                places[row++] = place++;
+            while (row < samples.Length && samples[row] == number && place < stop);
+            next[sample] = place;
         }
 
         received += samples.Length;

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using MultiFit.Engine;
 using MultiFit.Partitions;
@@ -46,6 +47,21 @@ internal static class ColumnPasses
 
         for (; row < values.Length; row++)
             plane[row >> 6] |= range.Contains(values[row]) ? BitPlane.BitOf(row) : 0;
+    }
+
+    /// <summary>The values that are not missing.</summary>
+    [MethodImpl(Hot.VectorLoop)]
+    public static long CountPresent(ReadOnlySpan<double> all)
+    {
+        // Only NaN differs from itself, and a true comparison is −1.
+        ReadOnlySpan<Vector<double>> vectors = MemoryMarshal.Cast<double, Vector<double>>(all);
+        Vector<long> inLanes = default;
+        foreach (Vector<double> some in vectors)
+            inLanes -= Vector.Equals(some, some);
+        long present = Vector.Sum(inLanes);
+        foreach (double value in all[(vectors.Length * Vector<double>.Count)..])
+            present += double.IsNaN(value) ? 0 : 1;
+        return present;
     }
 
     /// <summary>

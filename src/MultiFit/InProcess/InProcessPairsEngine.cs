@@ -1,6 +1,4 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using MultiFit.Engine;
 using MultiFit.Partitions;
 using MultiFit.Runtime;
@@ -39,7 +37,7 @@ internal sealed class InProcessPairsEngine : IPairsEngine
     {
         ReadOnlySpan<double> all = column.Values.Span;
         if (column.Info is not { Kind: ColumnKind.Category, Labels: { } labels })
-            return new ColumnCensus(column.Info, CountPresent(all));
+            return new ColumnCensus(column.Info, ColumnPasses.CountPresent(all));
         long[] rowsOfLabel = new long[labels.Count];
         foreach (double place in all)
         {
@@ -79,20 +77,6 @@ internal sealed class InProcessPairsEngine : IPairsEngine
 
     public void Dispose()
     {
-    }
-
-    [MethodImpl(Hot.VectorLoop)]
-    private static long CountPresent(ReadOnlySpan<double> all)
-    {
-        // Only NaN differs from itself, and a true comparison is −1.
-        ReadOnlySpan<Vector<double>> vectors = MemoryMarshal.Cast<double, Vector<double>>(all);
-        Vector<long> inLanes = default;
-        foreach (Vector<double> some in vectors)
-            inLanes -= Vector.Equals(some, some);
-        long present = Vector.Sum(inLanes);
-        foreach (double value in all[(vectors.Length * Vector<double>.Count)..])
-            present += double.IsNaN(value) ? 0 : 1;
-        return present;
     }
 
     [MethodImpl(Hot.Loop)]

@@ -9,7 +9,7 @@ namespace MultiFit.Runtime;
 internal static partial class LargeArray
 {
     private const long HugePage = 2 << 20;
-    private const int AdviseHugePages = 14;
+    private const int AdviseHugePages = 14, AdvisePopulate = 23;
 
     private static bool canAdvise = OperatingSystem.IsLinux();
 
@@ -20,7 +20,7 @@ internal static partial class LargeArray
         if (canAdvise && (long)length * sizeof(T) >= HugePage)
         {
             fixed (T* first = array)
-                Advise((long)first, (long)(first + length));
+                Advise((long)first, (long)(first + length), AdviseHugePages);
         }
 
         return array;
@@ -34,14 +34,23 @@ internal static partial class LargeArray
         return array;
     }
 
+    /// <summary>Has the system supply an array's pages now, not at their first use. Others may use the array meanwhile.</summary>
+    public static unsafe void Populate(double[] array)
+    {
+        if (!canAdvise)
+            return;
+        fixed (double* first = array)
+            Advise((long)first, (long)(first + array.Length), AdvisePopulate);
+    }
+
     // Only a hint: nothing depends on its being taken, or on the array's staying where it is.
-    private static void Advise(long start, long stop)
+    private static void Advise(long start, long stop, int advice)
     {
         (start, stop) = ((start + HugePage - 1) & -HugePage, stop & -HugePage);
         try
         {
             if (stop > start)
-                _ = Madvise((nint)start, (nuint)(stop - start), AdviseHugePages);
+                _ = Madvise((nint)start, (nuint)(stop - start), advice);
         }
         catch (TypeLoadException)
         {

@@ -19,7 +19,7 @@ internal sealed class StandInService(string folder) : SparkConnectService.SparkC
 
     public int RowsPerBatch { get; set; } = 10_000;
 
-    /// <summary>The time spent on making results, before they are sent.</summary>
+    /// <summary>The time spent on making results, before they are sent, and on closing sessions.</summary>
     public TimeSpan Working => TimeSpan.FromTicks(ticksWorked);
 
     public int OpenOperations => operations.Count;
@@ -73,7 +73,9 @@ internal sealed class StandInService(string folder) : SparkConnectService.SparkC
 
     public override Task<Nothing> ReleaseSession(ReleaseSessionRequest request, ServerCallContext context)
     {
+        long start = Stopwatch.GetTimestamp();
         Forget(request.SessionId);
+        Interlocked.Add(ref ticksWorked, Stopwatch.GetElapsedTime(start).Ticks);
         return Task.FromResult(new Nothing());
     }
 
