@@ -1,15 +1,20 @@
+using System.Text.RegularExpressions;
 using MultiFit.Spark.Sessions;
 
 namespace MultiFit.Spark.StandIn;
 
 /// <summary>Makes a session one that, like Spark Connect, can fetch in bulk and tell a result that was cut short.</summary>
-internal sealed class FetchingSession(ISqlSession inner) : IStreamingSession
+internal sealed partial class FetchingSession(ISqlSession inner) : IStreamingSession
 {
     private const int RowsPerBatch = 50;
 
     public bool DetectsCutResults => true;
 
     public bool CanFetch => true;
+
+    /// <summary>Matches the statement that fetches a view's rows.</summary>
+    [GeneratedRegex(@"^SELECT (s, )?v0(, v\d+)* FROM \w+$")]
+    public static partial Regex Statement { get; }
 
     public IReadOnlyList<object?[]> Run(string sql, CancellationToken cancellation) => inner.Run(sql, cancellation);
 

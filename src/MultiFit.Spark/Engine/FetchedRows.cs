@@ -3,6 +3,7 @@ using MultiFit.Engine;
 using MultiFit.InProcess;
 using MultiFit.Runtime;
 using MultiFit.Spark.Rows;
+using MultiFit.Spark.Sessions;
 
 namespace MultiFit.Spark.Engine;
 
@@ -41,8 +42,10 @@ internal sealed class FetchedRows
 
     public static FetchedRows Fetch(RowsView view, IProgress<double>? shareRead, CancellationToken cancellation)
     {
-        string sql = $"SELECT s, {view.Values} FROM {view.Name}";
-        FetchedRows rows = view.Workspace.Fetch(sql, () => new FetchedRows(view, shareRead), own => own.Receive, cancellation);
+        bool isCohort = view.Samples.Count > 1;
+        string sql = $"SELECT {(isCohort ? "s, " : "")}{view.Values} FROM {view.Name}";
+        ColumnReceiver ReceiverOf(FetchedRows own) => isCohort ? own.ReceiveOfCohort : own.ReceiveOfOneSample;
+        FetchedRows rows = view.Workspace.Fetch(sql, () => new FetchedRows(view, shareRead), ReceiverOf, cancellation);
         for (int sample = 0; sample < view.Samples.Count; sample++)
         {
             Range own = rows.RowsOf(sample);
@@ -56,13 +59,24 @@ internal sealed class FetchedRows
 
     public Range RowsOf(int sample) => starts[sample]..starts[sample + 1];
 
+    private void ReceiveOfOneSample(int column, ReadOnlySpan<double> values)
+    {
+        if (column == 0)
+        {
+            if (values.Length > starts[1] - next[0])
+                throw NotCounted();
+            next[0] += values.Length;
+            Note(values.Length);
+        }
+
+        values.CopyTo(Columns[column].AsSpan(next[0] - values.Length));
+    }
+
     // Column 0 is the sample's number, and comes first in each batch.
-    private void Receive(int column, ReadOnlySpan<double> values)
+    private void ReceiveOfCohort(int column, ReadOnlySpan<double> values)
     {
         if (column == 0)
             Place(values);
-        else if (next.Length == 1)
-            values.CopyTo(Columns[column - 1].AsSpan(received - values.Length));
         else
             Scatter(values, Columns[column - 1]);
     }
@@ -78,7 +92,7 @@ internal sealed class FetchedRows
             double number = samples[row];
             int sample = (int)number;
             if ((uint)sample >= next.Length || next[sample] == starts[sample + 1])
-                throw RowsView.Changed($"rows arrived that were not among the {view.Count} counted");
+                throw NotCounted();
             int place = next[sample], stop = starts[sample + 1];
             do
                 places[row++] = place++;
@@ -86,9 +100,12 @@ internal sealed class FetchedRows
             next[sample] = place;
         }
 
-        received += samples.Length;
-        shareRead?.Report(received / Math.Max(1.0, view.Count));
+        Note(samples.Length);
     }
+
+    private void Note(int rows) => shareRead?.Report((received += rows) / Math.Max(1.0, view.Count));
+
+    private EngineException NotCounted() => RowsView.Changed($"rows arrived that were not among the {view.Count} counted");
 
     [MethodImpl(Hot.Loop)]
     private void Scatter(ReadOnlySpan<double> values, double[] column)

@@ -15,22 +15,24 @@ internal static class ArrowBatches
         return Of([.. Enumerable.Range(0, columns).Select(i => Column([.. rows.Select(row => row[i])]))], rows.Length);
     }
 
-    /// <summary>The batches of a fetch, an INT and then DOUBLEs. It boxes no cell, so that millions of rows fit.</summary>
+    /// <summary>The batches of a fetch: DOUBLEs, after an INT in a cohort. It boxes no cell, so that millions fit.</summary>
     public static ArrowBatch[] OfFetched(DbDataReader reader, int rowsPerBatch)
     {
         var batches = new List<ArrowBatch>();
+        int first = reader.GetName(0) == "s" ? 1 : 0;
         for (int rows = rowsPerBatch; rows == rowsPerBatch;)
         {
             var samples = new Int32Array.Builder();
-            DoubleArray.Builder[] values = [.. Enumerable.Range(1, reader.FieldCount - 1).Select(_ => new DoubleArray.Builder())];
+            DoubleArray.Builder[] values = [.. Enumerable.Range(0, reader.FieldCount).Select(_ => new DoubleArray.Builder())];
             for (rows = 0; rows < rowsPerBatch && reader.Read(); rows++)
             {
-                samples.Append(reader.GetInt32(0));
-                for (int column = 1; column <= values.Length; column++)
-                    values[column - 1].Append(reader.IsDBNull(column) ? null : reader.GetDouble(column));
+                samples.Append(first == 1 ? reader.GetInt32(0) : 0);
+                for (int column = first; column < values.Length; column++)
+                    values[column].Append(reader.IsDBNull(column) ? null : reader.GetDouble(column));
             }
 
-            batches.Add(Of([samples.Build(), .. values.Select(column => column.Build())], rows));
+            IArrowArray[] columns = [.. values.Select(column => column.Build())];
+            batches.Add(Of(first == 1 ? [samples.Build(), .. columns[1..]] : columns, rows));
         }
 
         return [.. batches];

@@ -103,7 +103,7 @@ internal sealed class StandInService(string folder) : SparkConnectService.SparkC
         long start = Stopwatch.GetTimestamp();
         try
         {
-            if (sql.StartsWith("SELECT s, v0", StringComparison.Ordinal))
+            if (FetchingSession.Statement.IsMatch(sql))
                 return database.Read(sql, reader => ArrowBatches.OfFetched(reader, RowsPerBatch), cancellation);
             return [.. database.Run(sql, cancellation).Chunk(RowsPerBatch).DefaultIfEmpty([]).Select(ArrowBatches.Of)];
         }

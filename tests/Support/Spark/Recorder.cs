@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using MultiFit.Spark;
+using MultiFit.Spark.StandIn;
 
 namespace MultiFit.Tests.Support;
 
@@ -38,7 +39,7 @@ internal sealed class Recorder(string? folder = null) : ISqlSession
 
     public static bool IsGrids(string sql) => sql.Contains("AS cell FROM leaves", StringComparison.Ordinal);
 
-    public static bool IsFetch(string sql) => sql.StartsWith("SELECT s, v0", StringComparison.Ordinal);
+    public static bool IsFetch(string sql) => FetchingSession.Statement.IsMatch(sql);
 
     public bool Sent(string text) => Log.Exists(statement => statement.Sql.Contains(text, StringComparison.Ordinal));
 
