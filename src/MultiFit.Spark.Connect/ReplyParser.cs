@@ -52,6 +52,8 @@ internal sealed class ReplyParser
             }
 
             int length = input.ReadLength();
+            if (length < 0 || length > bytes.Count - Position())
+                throw new InvalidDataException("A reply ends within one of its fields.");
             message.MergeFrom(bytes[..start].AsSpan());
             message.MergeFrom(bytes[(Position() + length)..].AsSpan());
             return bytes.Slice(Position(), length);

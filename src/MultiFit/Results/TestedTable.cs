@@ -96,8 +96,9 @@ public readonly record struct TestedTable
     /// <summary>The same test in another sample, if it was made there.</summary>
     internal TestedTable? In(ScanResult other)
     {
-        foreach ((int place, TestBatch theirs) in other.Scan.Batches.Index())
+        for (int place = 0; place < other.Scan.Batches.Count; place++)
         {
+            TestBatch theirs = other.Scan.Batches[place];
             if (theirs.Family != Family || theirs.Resolution != Resolution)
                 continue;
             int index = theirs.IndexOf(Batch.KeyOf(Index));

@@ -21,6 +21,9 @@ internal sealed class TiltedTable
     // One probability from scratch costs about as much as this many steps from a neighbour's.
     private const int LongestWalk = 24;
 
+    // The longest tail is like a Poisson's of mean 36, the widest with a stride of 1, and ends some 60 terms from the mode.
+    private const int MostTermsOfASide = 128;
+
     /// <summary>The table may have no empty margin.</summary>
     [MethodImpl(Hot.Loop)]
     public TiltedTable(WeightedTable block, double tilt)
@@ -31,17 +34,17 @@ internal sealed class TiltedTable
         double precision = (1.0 / mode.N00) + (1.0 / mode.N01) + (1.0 / mode.N10) + (1.0 / mode.N11);
         Stride = Math.Max(1, (long)(1 / Math.Sqrt(precision) / TermsPerDeviation));
 
-        var terms = new List<double>(64);
-        AddTermsBelow(terms, mode, logOdds);
-        long first = mode.N00 - (terms.Count * Stride);
-        terms.Reverse();
-        terms.Add(1);
-        AddTermsBelow(terms, mode.WithYSwapped, -logOdds);
+        double logMode = Hypergeometric.LogProbability(mode);
+        Span<double> side = stackalloc double[MostTermsOfASide], otherSide = stackalloc double[MostTermsOfASide];
+        int below = FindTermsBelow(mode, logMode, logOdds, side);
+        int above = FindTermsBelow(mode.WithYSwapped, logMode, -logOdds, otherSide);
+        Terms = new double[below + 1 + above];
+        double total = 0, mean = 0, variance = 0;
+        for (int i = 0; i < Terms.Length; i++)
+            total += Terms[i] = i < below ? side[below - 1 - i] : i == below ? 1 : otherSide[i - below - 1];
 
-        Terms = [.. terms];
-        Least = Weight * (first - observed.N00);
-        double total = Terms.Sum(), mean = 0, variance = 0;
-        double logModeTerm = Hypergeometric.LogProbability(mode) + (logOdds * (mode.N00 - observed.N00));
+        Least = Weight * (mode.N00 - (below * Stride) - observed.N00);
+        double logModeTerm = logMode + (logOdds * (mode.N00 - observed.N00));
         LogScale = logModeTerm + Math.Log(total * Stride);
         for (int i = 0; i < Terms.Length; i++)
         {
@@ -136,11 +139,12 @@ internal sealed class TiltedTable
         return table.Shifted(low);
     }
 
-    // From the mode towards N00 = 0, in units of its term.
+    // From the mode towards N00 = 0, in units of its term. Gives how many there are.
     [MethodImpl(Hot.Loop)]
-    private void AddTermsBelow(List<double> terms, TableCounts mode, double logOdds)
+    private int FindTermsBelow(TableCounts mode, double logMode, double logOdds, Span<double> terms)
     {
-        double logMode = Hypergeometric.LogProbability(mode), perStep = Math.Exp(-logOdds), term = 1;
+        int count = 0;
+        double perStep = Math.Exp(-logOdds), term = 1;
         var descent = new Descent(mode);
         for (long shift = -Stride; mode.Shifted(shift).IsPossible; shift -= Stride)
         {
@@ -155,8 +159,10 @@ internal sealed class TiltedTable
             }
 
             if (term < Negligible)
-                return;
-            terms.Add(term);
+                break;
+            terms[count++] = term;
         }
+
+        return count;
     }
 }

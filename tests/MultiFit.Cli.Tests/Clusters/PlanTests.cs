@@ -107,7 +107,7 @@ public sealed partial class PlanTests : IDisposable
         {
             "fewer" => [.. rows.Skip(1)],
             "more" => [.. rows, rows[0]],
-            "null" => [.. rows.Skip(1), [0L, null, 1.0]],
+            "null" => [.. rows.Skip(1), [null, 1.0]],
             _ => [.. rows.Skip(1), [9L, 1.0, 1.0]],
         };
         Cli run = Scan(Simulated.Parquet(folder["a.parquet"], Untidy), by);
