@@ -23,6 +23,9 @@ cp "$root/jobs/examples/sensors.csv" .
 scan=(scan sensors.csv --x load,temperature --y vibration,noise --out results)
 finding="vibration rises with load"
 
+(cd "$root" && expect "$finding" bash -c "$(first_block sh | grep ' scan ')")
+echo "ok: the clone runs the README's scan"
+
 expect "" dotnet pack "$root/MultiFit.Spark.sln" -c Release -o packages
 version=$(dotnet msbuild "$root/src/MultiFit/MultiFit.csproj" -getProperty:Version)
 for library in MultiFit MultiFit.Tables MultiFit.IO MultiFit.Report MultiFit.Spark MultiFit.Spark.Connect; do
@@ -62,7 +65,3 @@ expect "" environment/bin/pip install --no-index wheels/*.whl
 expect "$finding" env -i PATH="$scratch/environment/bin" multifit "${scan[@]}"
 expect "$finding" env -i environment/bin/python -c 'import multifit; print(multifit.scan("sensors.csv", x="load", y="vibration"))'
 echo "ok: the wheel, installed with no other package, gives the command and the Python call"
-
-cd "$root"
-expect "$finding" bash -c "$(first_block sh | grep ' scan ')"
-echo "ok: the clone runs the README's scan"

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using MultiFit.Cohorts;
 using MultiFit.IO.Samples;
 using MultiFit.Results;
 using MultiFit.Runtime;

@@ -1,4 +1,3 @@
-using MultiFit.Cohorts;
 using MultiFit.Results;
 using MultiFit.Statistics;
 

@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using MultiFit.Spark;
-using MultiFit.Spark.StandIn;
 
 namespace MultiFit.Tests.Support;
 
