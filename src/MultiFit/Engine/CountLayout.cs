@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MultiFit.Model;
 
 namespace MultiFit.Engine;
@@ -28,12 +29,14 @@ internal readonly record struct CountLayout(int XColumns, int YColumns)
     /// <summary>Here <paramref name="y"/> counts from the first Y column.</summary>
     public int BothHigh(int x, int y) => 1 + Columns + Numbering.NumberOf(x, y);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public TableCounts Table(ReadOnlySpan<long> cuboid, int pair)
     {
         (int x, int y) = Numbering.SidesOf(pair);
         return Table(cuboid, x, y);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public TableCounts Table(ReadOnlySpan<long> cuboid, int x, int y)
     {
         long xHigh = cuboid[High(x)], yHigh = cuboid[High(XColumns + y)], both = cuboid[BothHigh(x, y)];

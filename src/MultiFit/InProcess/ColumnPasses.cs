@@ -67,12 +67,13 @@ internal static class ColumnPasses
     /// <summary>
     /// Values from all over the column, sorted. Steps of the golden ratio fall in with no period that the rows may have.
     /// </summary>
+    [MethodImpl(Hot.Loop)]
     public static void SortedSample(ReadOnlySpan<double> values, Span<double> sample)
     {
         uint share = 0;
         for (int i = 0; i < sample.Length; i++, share += 0x9E3779B9)
             sample[i] = values[(int)((share * (ulong)values.Length) >> 32)];
-        Sort(sample);
+        SmallSort.Sort(sample);
     }
 
     [MethodImpl(Hot.Loop)]
@@ -207,29 +208,11 @@ internal static class ColumnPasses
         return (belowLow, upToLow, upToHigh, kept);
     }
 
-    // Shell's sort. The framework's does not come compiled for doubles, and would run unoptimized through most of a scan.
-    [MethodImpl(Hot.Loop)]
-    private static void Sort(Span<double> values)
-    {
-        for (int gap = values.Length; gap > 1;)
-        {
-            gap = (gap / 3) | 1;
-            for (int i = gap; i < values.Length; i++)
-            {
-                double value = values[i];
-                int place = i;
-                for (; place >= gap && values[place - gap] > value; place -= gap)
-                    values[place] = values[place - gap];
-                values[place] = value;
-            }
-        }
-    }
-
     private static Run RunInFew(ReadOnlySpan<double> values, int position)
     {
         Span<double> sorted = values.Length <= FewEnoughToSort ? stackalloc double[values.Length] : new double[values.Length];
         values.CopyTo(sorted);
-        Sort(sorted);
+        SmallSort.Sort(sorted);
         int start = position, stop = position + 1;
         while (start > 0 && sorted[start - 1] == sorted[position])
             start--;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace MultiFit;
 
 /// <summary>
@@ -44,7 +46,11 @@ public readonly record struct TableCounts(long N00, long N01, long N10, long N11
     internal long YHigh => N01 + N11;
 
     /// <summary>N00·N11 − N01·N10, formed exactly: near independence the two products cancel.</summary>
-    internal double Determinant => Total <= int.MaxValue ? (N00 * N11) - (N01 * N10) : (double)WideDeterminant;
+    internal double Determinant
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Total <= int.MaxValue ? (N00 * N11) - (N01 * N10) : WideDeterminant();
+    }
 
     /// <summary>Whether no cell is negative.</summary>
     internal bool IsPossible => (N00 | N01 | N10 | N11) >= 0;
@@ -59,12 +65,18 @@ public readonly record struct TableCounts(long N00, long N01, long N10, long N11
         }
     }
 
-    internal TableCounts WithYSwapped => new(N01, N00, N11, N10);
-
-    private Int128 WideDeterminant => ((Int128)N00 * N11) - ((Int128)N01 * N10);
+    // A call here would push the sums of the loop that follows it out of their registers.
+    internal TableCounts WithYSwapped
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(N01, N00, N11, N10);
+    }
 
     private double Padding => N00 == 0 || N01 == 0 || N10 == 0 || N11 == 0 ? 0.5 : 0;
 
     /// <summary>The table with the same margins and so many more rows in N00.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal TableCounts Shifted(long rows) => new(N00 + rows, N01 - rows, N10 - rows, N11 + rows);
+
+    private double WideDeterminant() => (double)(((Int128)N00 * N11) - ((Int128)N01 * N10));
 }

@@ -40,6 +40,7 @@ internal sealed class TestedLevel : TestBatch
 
     public override int PairOf(int test) => slots[test] % layout.Pairs;
 
+    [MethodImpl(Hot.Loop)]
     public override TableCounts CountsOf(int test) => layout.Table(counted.CountsOf(CuboidOf(test)), PairOf(test));
 
     public override ReadOnlySpan<ushort> CuboidStepsOf(int test) => Cuboids.Steps(CuboidOf(test));

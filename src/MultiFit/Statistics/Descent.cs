@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 namespace MultiFit.Statistics;
 
 /// <summary>Walks through the tables of the same margins, one row less in N00 at each step.</summary>
+[method: MethodImpl(MethodImplOptions.AggressiveInlining)]
 internal struct Descent(TableCounts start)
 {
     private double n00 = start.N00, n01 = start.N01, n10 = start.N10, n11 = start.N11;

@@ -50,7 +50,7 @@ internal static class Hypergeometric
     /// The one of a table's eight mirror images whose N00 ≤ N11 fall short of expectation and whose N01 ≤ N10. Testing that one
     /// makes p-values equal to the last bit when X and Y, or a column's halves, change places.
     /// </summary>
-    [MethodImpl(Hot.Loop)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TableCounts Canonical(TableCounts table)
     {
         long a = Math.Min(table.N00, table.N11), d = Math.Max(table.N00, table.N11);
