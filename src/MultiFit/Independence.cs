@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using MultiFit.Cohorts;
 using MultiFit.Engine;
@@ -65,6 +66,7 @@ public static class Independence
         return PairSearch.Run(engine, options, progress, cancellation);
     }
 
+    [MethodImpl(Hot.Loop)]
     internal static SampleAssignment Assign(IReadOnlyList<string?> keys)
     {
         var distinct = new List<string?>();
@@ -72,25 +74,23 @@ public static class Independence
         int[] keyOfRow = LargeArray.Uninitialized<int>(keys.Count);
         ReadOnlySpan<string?> all = keys as string?[] ?? [.. keys];
         int nullPlace = 0;
-        for (int row = 0; row < all.Length; row++)
+        for (int row = 0, stop = 0; row < all.Length; row = stop)
         {
-            if (row > 0 && ReferenceEquals(all[row], all[row - 1]))
-            {
-                keyOfRow[row] = keyOfRow[row - 1];
-                continue;
-            }
+            string? key = all[row];
+            while (stop < all.Length && ReferenceEquals(all[stop], key))
+                stop++;
 
             // Places are stored plus one, so that 0 is a key not yet seen.
             ref int place = ref nullPlace;
-            if (all[row] is { } key)
+            if (key is not null)
                 place = ref CollectionsMarshal.GetValueRefOrAddDefault(places, key, out _);
             if (place == 0)
             {
-                distinct.Add(all[row]);
+                distinct.Add(key);
                 place = distinct.Count;
             }
 
-            keyOfRow[row] = place - 1;
+            keyOfRow.AsSpan(row..stop).Fill(place - 1);
         }
 
         return new SampleAssignment(distinct, keyOfRow);

@@ -29,7 +29,13 @@ internal abstract class Cells(SourceColumn column)
     {
         using var values = new Rented<double>(codes.Length);
         ExactNumber[]? exact = ReadNumbers(values.Span, keep).Exact;
-        var known = new Dictionary<long, int>();
+        var known = new CodesByValue(value => labels.CodeOf(KeyOf(value)));
+        if (exact is null && keep is null)
+        {
+            known.WriteAll(values.Span, codes);
+            return;
+        }
+
         for (int row = 0; row < codes.Length; row++)
         {
             double value = values.Array[row];
@@ -37,14 +43,10 @@ internal abstract class Cells(SourceColumn column)
                 codes[row] = -1;
             else if (exact is not null && exact[row] != default)
                 codes[row] = labels.CodeOf(column.IsTime ? ValueKeys.OfTimestamp(exact[row]) : exact[row].ToString());
-            else if (exact is null && row > 0 && codes[row - 1] >= 0 && AreSame(value, values.Array[row - 1]))
-                codes[row] = codes[row - 1];
-            else if (!known.TryGetValue(BitConverter.DoubleToInt64Bits(value), out codes[row]))
-                known[BitConverter.DoubleToInt64Bits(value)] = codes[row] = labels.CodeOf(KeyOf(value));
+            else
+                codes[row] = known.Of(value);
         }
     }
-
-    private static bool AreSame(double a, double b) => BitConverter.DoubleToInt64Bits(a) == BitConverter.DoubleToInt64Bits(b);
 
     private string KeyOf(double value) => column.Type switch
     {

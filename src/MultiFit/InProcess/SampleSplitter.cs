@@ -68,7 +68,7 @@ internal static class SampleSplitter
     }
 
     // Each key's rows and first row, and whether every key's rows already lie together.
-    [MethodImpl(Hot.Loop)]
+    [MethodImpl(Hot.VectorLoop)]
     private static (int[] Totals, int[] Starts, bool Together) Tally(ReadOnlySpan<int> keyOfRow, int keys)
     {
         int[] totals = new int[keys], starts = new int[keys];
@@ -76,8 +76,7 @@ internal static class SampleSplitter
         for (int row = 0, stop = 0; row < keyOfRow.Length; row = stop)
         {
             int key = keyOfRow[row];
-            while (stop < keyOfRow.Length && keyOfRow[stop] == key)
-                stop++;
+            stop = row + Stretches.Length(keyOfRow, row);
             together &= totals[key] == 0;
             starts[key] = row;
             totals[key] += stop - row;

@@ -115,21 +115,35 @@ internal static class StratifiedTest
                 continue;
             }
 
-            Complex wave = Complex.FromPolarCoordinates(1, frequency * least % period * spacing);
-            foreach (TiltedTable table in tables)
-                wave *= table.Wave(angle);
+            Complex wave = WaveOfSum(tables, angle, Complex.FromPolarCoordinates(1, frequency * least % period * spacing));
             sum += 2 * (wave * GeometricSum(tilt, angle, top + 1)).Real;
         }
 
         return sum / period;
     }
 
-    private static double Damping(TiltedTable[] tables, double angle)
+    // The product of the first wave and the tables'. Those of a cohort mostly have one gap, and so one turn.
+    private static Complex WaveOfSum(TiltedTable[] tables, double angle, Complex wave)
     {
-        double square = 0;
+        (long gap, Complex turn) = (0, Complex.One);
         foreach (TiltedTable table in tables)
         {
-            double chord = 2 * Math.Sin(table.Weight * angle / 2) / table.Weight;
+            if (table.Gap != gap)
+                (gap, turn) = (table.Gap, Complex.FromPolarCoordinates(1, angle * table.Gap));
+            wave *= table.Wave(turn);
+        }
+
+        return wave;
+    }
+
+    private static double Damping(TiltedTable[] tables, double angle)
+    {
+        double square = 0, chord = 0;
+        int weight = 0;
+        foreach (TiltedTable table in tables)
+        {
+            if (table.Weight != weight)
+                (weight, chord) = (table.Weight, 2 * Math.Sin(table.Weight * angle / 2) / table.Weight);
             square += table.Variance * chord * chord;
         }
 

@@ -77,15 +77,13 @@ internal sealed class TiltedTable
 
     public double Variance { get; }
 
-    private long Gap => Weight * Stride;
+    /// <summary>How far apart the terms' values lie.</summary>
+    public long Gap => Weight * Stride;
 
-    /// <summary>E[e^(i·angle·(V − Least))], by Goertzel's recurrence.</summary>
-    [MethodImpl(Hot.Loop)]
-    public Complex Wave(double angle)
+    /// <summary>E[e^(i·angle·(V − Least))], given the turn e^(i·angle·Gap), by Goertzel's recurrence.</summary>
+    [MethodImpl(Hot.VectorLoop)]
+    public Complex Wave(Complex turn)
     {
-        (double sin, double cos) = Math.SinCos(angle * Gap);
-        var turn = new Complex(cos, sin);
-
         // Each step waits for the one before, so the even and the odd terms run side by side, at twice the angle.
         Complex twoBack = Complex.Conjugate(turn * turn);
         (Vector128<double> last, Vector128<double> before) = Recur(Terms, 2 * twoBack.Real);
@@ -112,13 +110,13 @@ internal sealed class TiltedTable
     }
 
     // The last two steps, each for the even terms and the odd.
-    [MethodImpl(Hot.VectorLoop)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (Vector128<double> Last, Vector128<double> Before) Recur(ReadOnlySpan<double> terms, double twiceCos)
     {
         int unpaired = terms.Length % 2;
         Vector128<double> last = Vector128.Create(unpaired * terms[^1], 0), before = default;
         for (int i = terms.Length - unpaired - 2; i >= 0; i -= 2)
-            (last, before) = (Vector128.Create(terms[i], terms[i + 1]) - before + (last * twiceCos), last);
+            (last, before) = (Vector128.LoadUnsafe(in terms[i]) - before + (last * twiceCos), last);
         return (last, before);
     }
 
