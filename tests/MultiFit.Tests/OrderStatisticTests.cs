@@ -51,6 +51,20 @@ public sealed class OrderStatisticTests
             }
         });
 
+    // A badly sorted sample would only slow the selection down, which the test above cannot see.
+    [Fact]
+    public void A_sample_is_sorted_with_all_its_ties() => Seeded.Check(
+        Gen.Select(Gen.Int[0, Shapes.Length - 1], Gen.Int[1, 260], Gen.Int), 500, drawn =>
+        {
+            (int shape, int rows, int seed) = drawn;
+            var random = new Random(seed);
+            double[] values = RandomData.Fill(rows, row => Shapes[shape](random, row)), sorted = [.. values];
+
+            SmallSort.Sort(sorted);
+
+            Assert.Equal(values.Order(), sorted);
+        });
+
     [Fact]
     public void A_value_s_leaf_is_the_number_of_edges_that_it_reaches() => Seeded.Check(
         Gen.Select(Gen.Int[0, Shapes.Length - 1], Gen.Int[1, 5000], Gen.Int), 200, drawn =>

@@ -114,6 +114,20 @@ public sealed class ParquetValueTests : IDisposable
         Assert.True(rows.Select(row => $"{row % 3}").SequenceEqual(table.Keys()));
     }
 
+    [Theory]
+    [InlineData("i % 9000 - 5", null)]
+    [InlineData("nullif(i // 7 % 50, 3)", null)]
+    [InlineData("CASE WHEN i % 100 < 50 THEN i // 100 ELSE nullif(i % 6000, 55) END", "a < 30000")]
+    public void Numbers_name_their_rows_samples_in_any_order(string key, string? where)
+    {
+        string file = folder["keys.parquet"];
+        Duck($"COPY (SELECT i AS a, i AS b, {key} AS s FROM range(40000) AS t(i)) TO '{file}'");
+
+        LoadedTable table = (Request(file) with { By = "s", Where = where }).Read();
+
+        Assert.Equal(Duck($"SELECT s FROM '{file}' WHERE {where ?? "true"} ORDER BY a"), table.Keys());
+    }
+
     [Fact]
     public void Fields_of_structs_are_columns_and_lists_are_refused_only_when_asked_for()
     {
