@@ -31,6 +31,9 @@ internal static class Cutting
     // The deepest exhaustive resolution that is cut before the scan has shown that it gets so far.
     private const int DeepestCutAhead = 6;
 
+    // With fewer rows, a further call costs more than all the guesses that would have saved it.
+    private const long RowsOfCostlyGuesses = 20_000_000;
+
     /// <summary>At most one call to the engine.</summary>
     public static void Cut(IGridEngine engine, IReadOnlyList<UncutNode> nodes, CancellationToken cancellation)
     {
@@ -72,8 +75,11 @@ internal static class Cutting
     private static IEnumerable<UncutNode> ExhaustiveRoots(SampleScan scan)
     {
         int depth = Math.Min(DeepestCutAhead, Math.Min(scan.Options.ExhaustiveResolution!.Value, scan.MaxResolution));
+
+        // Nothing says yet that the scan will go deep. If it does, the next call looks further, and only where it is heading.
+        int deepest = scan.Census.Complete < RowsOfCostlyGuesses ? scan.MaxResolution : Math.Min(depth + 1, scan.MaxResolution);
         return scan.Partitions.Select((partition, column) =>
-            new UncutNode(scan.Number, column, partition, Node.Root, scan.MaxResolution) { LevelsWanted = depth });
+            new UncutNode(scan.Number, column, partition, Node.Root, deepest) { LevelsWanted = depth });
     }
 
     /// <summary>Every node of a column that has been cut.</summary>
