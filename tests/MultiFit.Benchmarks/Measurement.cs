@@ -63,8 +63,16 @@ internal sealed record Measurement(double Seconds, long PeakBytes, long Tested =
         }
     }
 
-    public override string ToString() =>
-        (Seconds < 1 ? $"{Seconds * 1e3:0} ms" : $"{Seconds:0.0#} s") + (PeakBytes > 0 ? $", {PeakBytes / 1e6:N0} MB" : "");
+    public override string ToString()
+    {
+        string time = Seconds switch
+        {
+            < 0.005 => $"{Seconds * 1e3:0.0} ms",
+            < 1 => $"{Seconds * 1e3:0} ms",
+            _ => $"{Seconds:0.0#} s",
+        };
+        return PeakBytes > 0 ? $"{time}, {PeakBytes / 1e6:N0} MB" : time;
+    }
 
     private static Measurement OfRuns(ChildProcess[] runs, bool printedJson)
     {
