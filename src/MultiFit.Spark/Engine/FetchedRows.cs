@@ -63,9 +63,7 @@ internal sealed class FetchedRows
     {
         if (column == 0)
         {
-            if (values.Length > starts[1] - next[0])
-                throw NotCounted();
-            next[0] += values.Length;
+            Claim(0, values.Length);
             Note(values.Length);
         }
 
@@ -81,26 +79,29 @@ internal sealed class FetchedRows
             Scatter(values, Columns[column - 1]);
     }
 
-    [MethodImpl(Hot.Loop)]
+    [MethodImpl(Hot.VectorLoop)]
     private void Place(ReadOnlySpan<double> samples)
     {
         if (places.Length < samples.Length)
             places = new int[samples.Length];
         for (int row = 0; row < samples.Length;)
         {
-            // A sample's rows mostly come together.
-            double number = samples[row];
-            int sample = (int)number;
-            if ((uint)sample >= next.Length || next[sample] == starts[sample + 1])
-                throw NotCounted();
-            int place = next[sample], stop = starts[sample + 1];
-            do
-                places[row++] = place++;
-            while (row < samples.Length && samples[row] == number && place < stop);
-            next[sample] = place;
+            int length = Stretches.Length(samples, row), place = Claim((int)samples[row], length);
+            for (int stop = row + length; row < stop; row++)
+                places[row] = place++;
         }
 
         Note(samples.Length);
+    }
+
+    // Takes a sample's next places, and gives the first.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Claim(int sample, int rows)
+    {
+        if ((uint)sample >= next.Length || rows > starts[sample + 1] - next[sample])
+            throw NotCounted();
+        next[sample] += rows;
+        return next[sample] - rows;
     }
 
     private void Note(int rows) => shareRead?.Report((received += rows) / Math.Max(1.0, view.Count));
