@@ -9,9 +9,6 @@ namespace MultiFit.Spark.Counting;
 /// </summary>
 internal sealed class DistributedGrids(RowsView rows)
 {
-    // Spark plans and compiles each branch apart.
-    private const int MostTiles = 256;
-
     // What a row of the result weighs against SparkTuning.CellsPerStatement.
     private const int CellsPerRow = 3;
 
@@ -26,26 +23,24 @@ internal sealed class DistributedGrids(RowsView rows)
         return Array.ConvertAll(byTask, grids => Array.ConvertAll(grids, grid => grid.Counts));
     }
 
-    // A statement counts each of its pairs in each of its samples. Taking them tile by tile keeps its columns few.
+    // A statement counts each of its pairs in each of its samples. Taking neighbouring pairs together keeps its columns few.
     private IEnumerable<List<WantedGrid>> Statements(WantedGrid[] grids)
     {
         SparkTuning tuning = rows.Workspace.Tuning;
-        (int, int) TileOf(ColumnPair pair) =>
+        (int, int) BlockOf(ColumnPair pair) =>
             (Math.Min(pair.X, pair.Y) / tuning.TileSide, Math.Max(pair.X, pair.Y) / tuning.TileSide);
         List<WantedGrid> statement = [];
         HashSet<ColumnPair> pairs = [];
-        HashSet<(int, int)> tiles = [];
         long cellsPerPair = 0;
-        foreach (WantedGrid grid in grids.OrderBy(grid => (grid.Task.Sample, TileOf(grid.Pair))))
+        foreach (WantedGrid grid in grids.OrderBy(grid => (grid.Task.Sample, BlockOf(grid.Pair))))
         {
             long own = Math.Min(Grid.Size, rows.Samples[grid.Task.Sample].Complete) * CellsPerRow;
             cellsPerPair += statement is [.., var last] && last.Task.Sample == grid.Task.Sample ? 0 : own;
             pairs.Add(grid.Pair);
-            tiles.Add(TileOf(grid.Pair));
-            if (statement.Count > 0 && (pairs.Count * cellsPerPair > tuning.CellsPerStatement || tiles.Count > MostTiles))
+            if (statement.Count > 0 && pairs.Count * cellsPerPair > tuning.CellsPerStatement)
             {
                 yield return statement;
-                (statement, pairs, tiles, cellsPerPair) = ([], [grid.Pair], [TileOf(grid.Pair)], own);
+                (statement, pairs, cellsPerPair) = ([], [grid.Pair], own);
             }
 
             statement.Add(grid);

@@ -31,17 +31,18 @@ internal sealed class LeafWords
             + $"ELSE {leaf.Output} END AS INT) * {1 << PlaceOf(column).Shift}";
         IEnumerable<string> words = columns.Zip(leaves, Field).Chunk(perWord)
             .Select((fields, word) => $"coalesce({string.Join(" + ", fields)}, 0) AS leaves{word}");
-        Query = $"""
-            WITH
-            {search}
-            SELECT s,
+        Queries = $"""
+            {search},
+              leaves AS (SELECT s,
                 {string.Join(Line, words)}
-                FROM {searched}
+                FROM {searched})
             """;
     }
 
-    /// <summary>Gives s, and leaves0, leaves1, ….</summary>
-    public string Query { get; }
+    /// <summary>Those of a WITH, which end in leaves(s, leaves0, leaves1, …).</summary>
+    public string Queries { get; }
+
+    public int Count => PlaceOf(columns[^1]).Word + 1;
 
     public (int Word, int Shift) PlaceOf(int column)
     {

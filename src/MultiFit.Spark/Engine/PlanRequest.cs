@@ -72,7 +72,7 @@ internal sealed record PlanRequest(SparkPlan? Plan = null, long? DriverBudget = 
     private ChosenPlan Choose(RowsView view, CancellationToken cancellation)
     {
         double bytes = (double)view.Count * view.Columns * sizeof(double);
-        long budget = DriverBudget ?? (IsAuto ? DefaultBudget.For(view.Workspace, bytes, cancellation) : 0);
+        long budget = DriverBudget ?? (IsAuto && !NoPoints ? DefaultBudget.For(view.Workspace, bytes, cancellation) : 0);
         long memory = Memory ?? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
         bool tooLarge = view.Count > Array.MaxLength || bytes > UsableShareOfMemory * memory;
         string size = $"{ValueText.Count(view.Count, "row")} × {view.Columns} take {ByteSize.Text(bytes)}";

@@ -9,6 +9,9 @@ namespace MultiFit.Spark.Engine;
 /// </summary>
 internal static class PointsStatement
 {
+    // A row meets only the tasks whose share reaches the slice that its random number falls in.
+    private const int Slices = 64;
+
     private static readonly ValueRange Everything = new(0, double.NegativeInfinity, double.NaN);
     private static readonly ValueRange Nothing = new(0, double.NaN, double.NaN);
 
@@ -17,12 +20,17 @@ internal static class PointsStatement
         int inside = Math.Max(1, tasks.Max(task => task.Inside.Count));
         int except = Math.Max(1, tasks.Max(task => task.Except.Count));
         string from = rows.Of(tasks.Select(task => task.Sample));
+        string slices = Sql.Array("INT", Enumerable.Range(0, Slices).Select(slice => Sql.Digits(slice)));
         string sql = $"""
             WITH
               tasks AS ({Tasks(tasks, inside, except)}),
-              drawn AS (SELECT s, rand(2) AS u, array({rows.Values}) AS v FROM {from})
-            SELECT /*+ BROADCAST(tasks) */ task, element_at(v, x) AS vx, element_at(v, y) AS vy
-            FROM drawn JOIN tasks USING (s)
+              sliced AS (SELECT *, s * {Slices} + slice AS place
+                FROM (SELECT *, explode({slices}) AS slice FROM tasks) AS repeated WHERE slice < share * {Slices}),
+              numbered AS (SELECT *, rand(2) AS u FROM {from}),
+              drawn AS (SELECT coalesce(s * {Slices} + CAST(floor(u * {Slices}) AS INT), 0) AS place, u, array({rows.Values}) AS v
+                FROM numbered)
+            SELECT /*+ BROADCAST(sliced) */ task, element_at(v, x) AS vx, element_at(v, y) AS vy
+            FROM drawn JOIN sliced USING (place)
             WHERE u < share
               AND {Sql.Each(inside, Within, "\n  AND ")}
               AND NOT ({Sql.Each(except, r => Within(inside + r), "\n    AND ")})

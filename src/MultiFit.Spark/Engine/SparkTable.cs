@@ -44,7 +44,7 @@ internal sealed class SparkTable(SparkSource source, PlanRequest plan) : IResolv
 
     public TableEngine Load(IProgress<double>? shareRead, CancellationToken cancellation)
     {
-        RowsView rows = source.Load(cancellation);
+        RowsView rows = source.Load(cancellation) with { StayOnCluster = plan.NoPoints };
         (Chosen, FetchedRows? fetched) = plan.Follow(rows, shareRead, cancellation);
         if (fetched is not null)
             return new DriverEngine(source.EngineName, rows, fetched, new Workers(plan.Threads, cancellation));

@@ -102,11 +102,14 @@ internal sealed class KernelEngine : TableEngine
 
     public override Grid[][] CountGrids(IReadOnlyList<GridTask> tasks, CancellationToken cancellation)
     {
-        sqlIsFaster &= tasks.Sum(task => task.Pairs.Count) <= MostGridsForSql;
+        bool areFew = isAuto && tasks.Sum(task => task.Pairs.Count) <= MostGridsForSql;
+        sqlIsFaster &= areFew;
         return RecallOrAsk(
             tasks,
             task => answersOfSample.GetValueOrDefault(task.Sample)?.GridsOf(task),
-            open => Either(() => folds.CountGrids(open, cancellation), () => sql.CountGrids(open, cancellation)));
+            open => areFew
+                ? sql.CountGrids(open, cancellation)
+                : Either(() => folds.CountGrids(open, cancellation), () => sql.CountGrids(open, cancellation)));
     }
 
     public override IReadOnlyList<DrawnRow>[] Draw(IReadOnlyList<DrawTask> tasks, CancellationToken cancellation) =>
@@ -135,11 +138,10 @@ internal sealed class KernelEngine : TableEngine
     // A dependence that the first rows already show will lead the scan of many more far down. It affects speed alone.
     private bool WillGoDeep(ScanOptions options, CancellationToken cancellation)
     {
-        const int PilotRows = 4_096;
         bool mayGoDeep = !options.EarlyStop && !(options.MaxResolution <= FinestResolutionForSql);
         if (!mayGoDeep || rows.Count < rows.Workspace.Tuning.RowsWorthAPilot || executors.BytesToKeep == 0)
             return false;
-        TableRows first = sql.FetchRows(new RowsTask(rows.Known.Scope.Columns) { Limit = PilotRows }, cancellation);
+        TableRows first = sql.FetchRows(PickedRowsStatement.FirstRows(rows), cancellation);
         var table = new LoadedTable(Census.Columns, [.. first.Columns], first.Count, KeepsGaps: false);
         var coarse = new ScanOptions { MaxResolution = 0, Alpha = 1e-9 };
         using var pilot = InProcessEngine.Open(table, new Workers(1, cancellation));

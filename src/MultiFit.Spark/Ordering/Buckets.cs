@@ -8,7 +8,7 @@ namespace MultiFit.Spark.Ordering;
 /// <summary>
 /// Deals each column's values into buckets by arithmetic. With q = 1/(1 + |v − centre|·scale), a value's bucket is ⌊q·B/2⌋
 /// below the centre and ⌊(2 − q)·B/2⌋ from it on: 0 for −∞, B/2 for the centre, B for +∞. Missing values go to B + 1.
-/// Every step keeps order however it rounds, so the driver needs only each bucket's count, and never its edges.
+/// Every step keeps order however it rounds, so a result rests only on each bucket's count, and never on its edges.
 /// </summary>
 internal sealed class Buckets(RowsView rows, int count, IReadOnlyList<BucketScale> scales)
 {
@@ -18,7 +18,7 @@ internal sealed class Buckets(RowsView rows, int count, IReadOnlyList<BucketScal
     private const int MostCounts = 250_000;
 
     // Code that Spark runs for each row must stay under 8 KB, or the JVM does not compile it.
-    private const int MostColumnsSpelledOut = 10;
+    private const int MostColumnsSpelledOut = 10, MostRangesSpelledOut = 32;
 
     /// <summary>The slots that a column takes: one a bucket.</summary>
     public int Slots => rows.HasGaps ? Missing + 1 : Missing;
@@ -53,12 +53,18 @@ internal sealed class Buckets(RowsView rows, int count, IReadOnlyList<BucketScal
     }
 
     /// <summary>Queries that end in slotted(v, slot). A slot is (sample · columns + column) · Slots + bucket.</summary>
-    public string SlottedBySampleAndColumn(IEnumerable<int> samples, IEnumerable<int> columns)
+    /// <remarks>They hold every value of the <paramref name="wanted"/> slots, and others.</remarks>
+    public string SlottedBySampleAndColumn(int[] wanted)
     {
+        int[] columns = [.. wanted.Select(each => each / Slots % rows.Columns).Distinct().Order()];
+        string from = Near(wanted) is { } near
+            ? $"{rows.Name} WHERE {near}"
+            : rows.Of(wanted.Select(each => each / Slots / rows.Columns));
+
         // The coalesce tells Spark that a slot is never null, or a join on it would get a filter with all of this inlined.
         string slot = $"coalesce(CAST(s * {rows.Columns} + d AS BIGINT) * {Slots} + {Of("v", "centre", "scale")}, 0)";
         return $"""
-            {Stacked(rows.Of(samples), [.. columns.Distinct().Order()])},
+            {Stacked(from, columns)},
               slotted AS (SELECT v, {slot} AS slot FROM stacked)
             """;
     }
@@ -66,10 +72,32 @@ internal sealed class Buckets(RowsView rows, int count, IReadOnlyList<BucketScal
     private static string ByColumn(int[] columns, Func<int, string> value) =>
         $"CASE d {string.Join(' ', columns.Select(d => $"WHEN {d} THEN {value(d)}"))} END";
 
+    // A condition that drops most rows before they are stacked, where the slots are few. A distance from the middle is tested in
+    // half the time of two limits, since the processor can foresee the outcome.
+    private string? Near(int[] slots)
+    {
+        if (rows.Samples.Count > 1 || slots.Length > MostRangesSpelledOut)
+            return null;
+        List<string> conditions = [];
+        foreach ((int column, int bucket) in slots.Select(slot => Math.DivRem(slot, Slots)))
+        {
+            // A bucket more on each side, since Spark may round otherwise than we do.
+            var bucketing = new Bucketing(scales[column], count);
+            double low = bucketing.EdgeOf(bucket - 1), high = bucketing.EdgeOf(bucket + 2), middle = (low / 2) + (high / 2);
+            if (!double.IsFinite(middle))
+                return null;
+            conditions.Add($"abs(v{column} - {Sql.Real(middle)}) <= {Sql.Real(Math.Max(high - middle, middle - low))}");
+        }
+
+        return Sql.AnyOf([.. conditions]);
+    }
+
     private string Of(string value, string centre, string scale)
     {
         string q = $"1 / (1 + abs({value} - {centre}) * {scale})";
-        string folded = $"CASE WHEN {value} < {centre} THEN {q} ELSE 2 - {q} END";
+
+        // With a CASE, the processor would guess wrong for every other value.
+        string folded = $"(1 + sign({value} - {centre}) * (1 - {q}))";
         string bucket = $"coalesce(CAST(floor({folded} * {Sql.Real(count / 2.0)}) AS INT), 0)";
         return rows.HasGaps ? $"CASE WHEN {RowsView.IsMissing(value)} THEN {Missing} ELSE {bucket} END" : bucket;
     }

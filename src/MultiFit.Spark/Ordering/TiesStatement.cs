@@ -39,12 +39,12 @@ internal static class TiesStatement
     // The buckets are picked by a join: with a WHERE, Spark would inline the arithmetic into the filter.
     private static string Text(Histogram histogram, SortedPosition[] positions, Histogram.Bucket[] buckets)
     {
-        string slotted = histogram.Buckets.SlottedBySampleAndColumn(
-            positions.Select(position => position.Sample), positions.Select(position => position.Column));
+        int[] slots = [.. buckets.Select(bucket => bucket.Slot).Distinct()];
+        string slotted = histogram.Buckets.SlottedBySampleAndColumn(slots);
         string wanted = Sql.Rows(
             [("question", "BIGINT"), ("slot", "BIGINT"), ("place", "BIGINT")],
             buckets.Select((bucket, i) => $"{i},{bucket.Slot},{positions[i].Position - bucket.Start}"));
-        string touched = Sql.Rows([("slot", "BIGINT")], buckets.Select(bucket => Sql.Digits(bucket.Slot)).Distinct());
+        string touched = Sql.Rows([("slot", "BIGINT")], slots.Select(slot => Sql.Digits(slot)));
         return $"""
             WITH
             {slotted},

@@ -17,6 +17,9 @@ internal sealed record Census(
     /// <summary>One stray of each column that has any.</summary>
     public Dictionary<ValueColumn, string> Strays { get; init; } = [];
 
+    /// <summary>The sum of each column's numbers, in a narrow table of one sample.</summary>
+    public double[]? Sums { get; init; }
+
     /// <summary>How many rows have a value in a column.</summary>
     public long Present(ValueColumn column) => Samples.Sum(sample => sample.Total - sample.Missing[column.Index]);
 }
@@ -26,6 +29,9 @@ internal static class CensusStatement
 {
     private const int Key = 0, Total = 1, Complete = 2, Fault = 3, Totals = 4, FirstExtra = 5;
 
+    // More sums would slow the census by more than they can save.
+    private const int MostColumnsSummed = 10;
+
     public static Census Run(Workspace workspace, string view, ValuesStatement values, CancellationToken cancellation)
     {
         string extras = string.Concat(values.WithExtra.Select(column => $", count({column.E}) AS with_{column.E}"));
@@ -33,11 +39,14 @@ internal static class CensusStatement
             values.Columns.Select(column => $",\n  count(CASE WHEN {column.IsComplete} THEN 1 END) AS has_{column.V}"));
         ValueColumn[] guessed = [.. values.Columns.Where(column => column.KeepsStrays)];
         string strays = string.Concat(guessed.Select(column => $",\n  min({column.Stray}) AS first_{column.Stray}"));
+        ValueColumn[] summed = values.Keys is null && values.Columns.Count <= MostColumnsSummed ? [.. values.Columns] : [];
+        string sums = string.Concat(
+            summed.Select(column => $",\n  sum(CASE WHEN NOT isnan({column.V}) THEN {column.V} END) AS sum_{column.V}"));
         string sql = $"""
             SELECT {(values.Keys is null ? "'' AS k" : "k")}, count(*) AS total,
               count(CASE WHEN {values.IsComplete} THEN 1 END) AS complete,
               {(values.HasFaults ? "min(fault)" : Sql.NoText)} AS first_fault,
-              {(values.MarksTotals ? "count(CASE WHEN totals THEN 1 END)" : "0")} AS totals_rows{extras}{present}{strays}
+              {(values.MarksTotals ? "count(CASE WHEN totals THEN 1 END)" : "0")} AS totals_rows{extras}{present}{strays}{sums}
             FROM {view}
             """;
         sql = workspace.Pass("census", sql);
@@ -58,6 +67,7 @@ internal static class CensusStatement
             HasTotals: Sum(rows, Totals) > 0)
         {
             Strays = StraysOf(guessed, rows, FirstExtra + values.WithExtra.Count + values.Columns.Count),
+            Sums = summed.Length == 0 ? null : [.. rows[0][^summed.Length..].Select(sum => sum as double? ?? double.NaN)],
         };
     }
 

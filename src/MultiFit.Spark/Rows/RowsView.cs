@@ -10,6 +10,18 @@ internal sealed record RowsView(Workspace Workspace, string Name, CountLayout La
     /// <summary>Whether it is not cached yet, and a pass over it costs much more than reading its doubles would.</summary>
     public bool IsWorthCaching { get; init; }
 
+    /// <summary>Whether the user asked that no row leave the cluster.</summary>
+    public bool StayOnCluster { get; init; }
+
+    /// <summary>The sum of each column's values, where the census took it. It affects speed alone.</summary>
+    public IReadOnlyList<double>? Sums { get; init; }
+
+    /// <summary>The table's first rows, once they have been fetched.</summary>
+    public TableRows? FirstRows { get; set; }
+
+    /// <summary>Those of the columns' buckets, once found. SQL and the kernels share them.</summary>
+    public BucketScale[]? Scales { get; set; }
+
     public KnownTable Known { get; } = new(Census, Layout);
 
     public IReadOnlyList<SampleCensus> Samples => Census.Samples;

@@ -161,6 +161,7 @@ internal sealed class SparkSource : IDisposable
         return new RowsView(workspace, view, ScanColumns.Of(read).Layout, table)
         {
             IsWorthCaching = request.KeepsGaps && (isSlowToRead || statement.HasJoins),
+            Sums = census.Sums,
         };
     }
 }

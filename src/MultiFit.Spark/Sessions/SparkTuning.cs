@@ -7,9 +7,6 @@ namespace MultiFit.Spark.Sessions;
 /// </summary>
 internal sealed record SparkTuning
 {
-    /// <summary>A fixed start for the views' names, in place of a random one.</summary>
-    public string? ViewPrefix { get; init; }
-
     /// <summary>Whether the request's table is known to read no file, so that no setting about bad files matters.</summary>
     public bool TableHasNoFiles { get; init; }
 
@@ -27,7 +24,7 @@ internal sealed record SparkTuning
     /// <summary>The numbers that one statement may ask for, which bounds both its text and the driver's memory.</summary>
     public int CellsPerStatement { get; init; } = 8_000_000;
 
-    /// <summary>From so many rows on, a look at the first few, to choose between SQL and the kernels, costs little.</summary>
+    /// <summary>From so many rows on, a look at the first few, to plan the passes, costs much less than a pass.</summary>
     public long RowsWorthAPilot { get; init; } = 1_000_000;
 
     public FoldLimits Folds { get; init; } = new();

@@ -75,6 +75,11 @@ internal static class Sql
 
     public static string Field(int index) => $"element_at(f, {index + 1})";
 
+    /// <summary>A chain of hundreds of ORs overflows the stack of Spark's analyzer, and a balanced tree does not.</summary>
+    public static string AnyOf(ReadOnlySpan<string> conditions) => conditions.Length == 1
+        ? conditions[0]
+        : $"({AnyOf(conditions[..(conditions.Length / 2)])} OR {AnyOf(conditions[(conditions.Length / 2)..])})";
+
     public static string Each(int count, Func<int, string> item, string separator = ", ") =>
         string.Join(separator, Enumerable.Range(0, count).Select(item));
 

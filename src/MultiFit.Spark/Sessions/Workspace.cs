@@ -24,7 +24,7 @@ internal sealed class Workspace(ISqlSession session, SparkTuning tuning) : IDisp
 
     public long? BytesWorthFetching => IStreamingSession.BytesWorthFetchingOf(session);
 
-    public string Prefix { get; } = tuning.ViewPrefix ?? $"mf_{Guid.NewGuid().ToString("N")[..12]}";
+    public string Prefix { get; } = $"mf_{Guid.NewGuid().ToString("N")[..12]}";
 
     /// <summary>Creates or replaces a view, and gives its name.</summary>
     /// <param name="role">The end of the name.</param>
@@ -56,13 +56,6 @@ internal sealed class Workspace(ISqlSession session, SparkTuning tuning) : IDisp
         // Databricks serverless has no cache, and the scan is only slower without.
         if (TryRun($"CACHE LAZY TABLE {view}", cancellation) is not null)
             cached.Add(view);
-    }
-
-    /// <summary>Frees what a view holds on the cluster, before the scan ends.</summary>
-    public void Uncache(string view, CancellationToken cancellation)
-    {
-        if (cached.Remove(view))
-            Run(Uncaching(view), cancellation);
     }
 
     /// <summary>A query that reads the table, labelled as the next pass.</summary>
@@ -139,7 +132,7 @@ internal sealed class Workspace(ISqlSession session, SparkTuning tuning) : IDisp
     {
         using var timeout = new CancellationTokenSource(latest.IsCancellationRequested ? HurriedTidyingTime : TidyingTime);
         IEnumerable<string> drops = views.AsEnumerable().Reverse().Select(view => $"DROP VIEW IF EXISTS {view.Name}");
-        foreach (string sql in cached.Select(Uncaching).Concat(drops))
+        foreach (string sql in cached.Select(view => $"UNCACHE TABLE IF EXISTS {view}").Concat(drops))
         {
             try
             {
@@ -156,8 +149,6 @@ internal sealed class Workspace(ISqlSession session, SparkTuning tuning) : IDisp
         views.Clear();
         cached.Clear();
     }
-
-    private static string Uncaching(string view) => $"UNCACHE TABLE IF EXISTS {view}";
 
     private static EngineException CutShort(string sign) =>
         new($"A result from Spark was cut short: {sign}. Run the scan again.");

@@ -18,7 +18,7 @@ internal static class DriftText
         static string Some(IReadOnlyList<Movement> all, string noun) => all.Count(each => each.Drifted) is var count && count == 0
             ? $"none of {ValueText.Count(all.Count, noun)}"
             : $"{ValueText.Count(count)} of {ValueText.Count(all.Count, noun)}";
-        string text = $"{Some(result.Columns, "column")} drifted, and the dependence of {Some(result.Pairs, "pair")} changed";
+        string text = $"{Some(result.Columns, "column")} drifted, and {Some(result.Pairs, "pair")} changed in dependence";
         return char.ToUpperInvariant(text[0]) + text[1..];
     }
 

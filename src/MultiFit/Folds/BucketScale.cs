@@ -13,9 +13,10 @@ internal readonly record struct BucketScale(double Centre, double Scale)
     public static BucketScale Of(IEnumerable<double> drawn)
     {
         double[] values = [.. drawn.Where(double.IsFinite).Distinct().Order()];
-        if (values.Length < 2)
-            return new(values.FirstOrDefault(), 1);
-        double range = values[3 * values.Length / 4] - values[values.Length / 4];
-        return new(values[values.Length / 2], Math.Clamp(1 / range, 1 / MostScale, MostScale));
+        int n = values.Length;
+        return n == 0 ? OfQuartiles(0, 0, 0) : OfQuartiles(values[n / 4], values[n / 2], values[3 * n / 4]);
     }
+
+    public static BucketScale OfQuartiles(double lower, double median, double upper) =>
+        new(median, lower == upper ? 1 : Math.Clamp(1 / (upper - lower), 1 / MostScale, MostScale));
 }

@@ -11,8 +11,8 @@ namespace MultiFit.Folds;
 /// </summary>
 internal sealed class FoldedCounts(IFoldSource source, KnownTable table, FoldLimits limits, int? threads)
 {
-    // Fetching a row costs about as much as passing over this many.
-    private const int PassedPerFetched = 4;
+    // Fetching a row costs about as much as passing over four, and saves two passes or more.
+    private const int PassedPerFetched = 2;
     private const int FinestResolutionKept = 6;
 
     private readonly CountingAhead ahead = new(source, table, limits);

@@ -99,6 +99,8 @@ class Result(Fields):
             self._fields[name] = [delivery.reword(line) for line in self._fields[name]]
         for column in self._fields.get("left_out", ()):
             column["reason"] = delivery.reword(column["reason"])
+        if baseline := self._fields.get("baseline"):
+            baseline["path"] = delivery.reword(baseline["path"])
 
     @classmethod
     def _of_call(

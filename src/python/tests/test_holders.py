@@ -144,6 +144,7 @@ def test_residuals_named_as_a_column_are_not_taken_for_it(frame):
 def test_a_result_is_a_baseline(frame, expected):
     with pytest.raises(multifit.Alert, match=f"against run {expected.run.id}:\n  shift: "):
         multifit.pairs(frame.assign(b=-frame.b), baseline=expected, fail_on="shift")
+    assert multifit.pairs(frame, baseline=expected).baseline.path == f"run {expected.run.id}"
 
 
 @pytest.mark.parametrize("keywords, message", [

@@ -9,8 +9,10 @@ fails unless Spark's answer is the in-process one.
 from __future__ import annotations
 
 import argparse
+import math
 import os
 import re
+import statistics
 import tempfile
 import time
 from typing import Any, Callable, NamedTuple
@@ -83,10 +85,17 @@ def answer_of(result: Any) -> dict[str, Any]:
     return {key: value for key, value in result.to_dict().items() if key != "run"}
 
 
-def measure(spark: Any, options: argparse.Namespace, name: str, scale: float) -> str:
+class Times(NamedTuple):
+    ours: float
+    medians: float
+    pearson: float
+    in_process: float
+
+
+def measure(spark: Any, options: argparse.Namespace, name: str, scale: float) -> tuple[str, Times]:
+    """The kernel that was taken, and one time of each."""
     workload = WORKLOADS[name]
-    rows = round(workload.rows * scale)
-    path = table_of(spark, options.folder, name, rows)
+    path = table_of(spark, options.folder, name, round(workload.rows * scale))
     frame = spark.read.parquet(path)
     with tempfile.TemporaryDirectory() as scratch:
         log = os.path.join(scratch, "log.sql")
@@ -99,9 +108,18 @@ def measure(spark: Any, options: argparse.Namespace, name: str, scale: float) ->
     if options.passes and scale == options.scale:
         print(*(f"{seconds:>9} s  {label}" for label, seconds in passes), sep="\n")
     by_medians, _ = timed(lambda: medians(frame, workload.values))
-    by_pearson = "" if options.no_pearson else f"{timed(lambda: pearson(frame, workload.values))[0]:.1f} s"
-    cells = [f"{rows:,} rows, {workload.title}", result.run.kernel, f"{ours:.1f} s", f"{by_medians:.1f} s"]
-    return f"| {' | '.join(cells)} | {ours / by_medians:.2f} | {by_pearson} | {in_process:.1f} s |"
+    by_pearson = math.nan if options.no_pearson else timed(lambda: pearson(frame, workload.values))[0]
+    return result.run.kernel, Times(ours, by_medians, by_pearson, in_process)
+
+
+def row_of(spark: Any, options: argparse.Namespace, name: str) -> str:
+    # A small run first, so that neither side pays for loading the JVM's code.
+    measure(spark, options, name, WARM_UP_SCALE)
+    kernels, runs = zip(*(measure(spark, options, name, options.scale) for _ in range(options.repeats)))
+    seconds = ["" if math.isnan(each[0]) else f"{statistics.median(each):.1f} s" for each in zip(*runs)]
+    ratios = ", ".join(f"{run.ours / run.medians:.2f}" for run in runs)
+    work = f"{round(WORKLOADS[name].rows * options.scale):,} rows, {WORKLOADS[name].title}"
+    return f"| {' | '.join([work, kernels[0], *seconds[:2], ratios, *seconds[2:]])} |"
 
 
 def main() -> None:
@@ -111,6 +129,7 @@ def main() -> None:
     parser.add_argument("--scale", type=float, default=1, help="this share of the rows")
     parser.add_argument("--kernel", default="auto", choices=["auto", "native", "sql"])
     parser.add_argument("--master", default="local[2]")
+    parser.add_argument("--repeats", type=int, default=1, help="give the median time of so many runs, and each one's ratio")
     parser.add_argument("--passes", action="store_true", help="also print the time of each pass")
     parser.add_argument("--no-pearson", action="store_true", help="leave out Spark's Pearson matrix")
     options = parser.parse_args()
@@ -122,9 +141,7 @@ def main() -> None:
     print("| work | kernel | ours | Spark's medians | ratio | its Pearson matrix | in process |")
     print("|---|---|---:|---:|---:|---:|---:|")
     for name in options.workloads or WORKLOADS:
-        # A small run first, so that neither side pays for loading the JVM's code.
-        measure(spark, options, name, WARM_UP_SCALE)
-        print(measure(spark, options, name, options.scale), flush=True)
+        print(row_of(spark, options, name), flush=True)
     spark.stop()
 
 

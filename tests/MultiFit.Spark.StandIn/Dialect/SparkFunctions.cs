@@ -13,6 +13,9 @@ internal static class SparkFunctions
         CREATE MACRO shiftleft(x, k) AS
             CASE WHEN typeof(x) = 'BIGINT' THEN x << k ELSE error('In Spark an INT wraps at 32 bits.') END;
         CREATE MACRO shiftright(x, k) AS x >> k;
+        CREATE MACRO collect_set(x) AS list_distinct(list(x));
+        CREATE MACRO sort_array(a) AS list_sort(a);
+        CREATE MACRO size(a) AS len(a);
         CREATE MACRO rand(seed) AS random();
         CREATE MACRO regexp_like(t, pattern) AS regexp_matches(t, pattern);
         CREATE MACRO unix_date(d) AS d - DATE '1970-01-01';

@@ -37,6 +37,7 @@ internal static partial class SparkText
         _ when match.Groups["bytes"] is { Success: true } hex => $"unhex('{hex}')",
         _ when match.Groups["cell"] is { Success: true } cell => $"encode({cell})",
         _ when match.Groups["element"] is { Success: true } type => $"{type}[]",
+        _ when match.Groups["rows"] is { Success: true } rows => $"range({rows}) AS ids(id)",
         "array(" => "list_value(",
         "hex(substring(value," => "hex(array_slice(value,",
         "transform(array(s), z -> z)" => "list_value(s)",
@@ -72,6 +73,7 @@ internal static partial class SparkText
 
     [GeneratedRegex($@"{Literal}|{QuotedName}|ARRAY<(?<element>\w+)>|\barray\(|\bdecode\(|input_file_\w+\(\)|\b\d+\.\d+\b"
         + @"|CAST\(X'(?<text>\w*)' AS STRING\)|\bX'(?<bytes>\w*)'|CAST\((?<cell>\w+) AS BINARY\)|AS TIMESTAMP(_LTZ)?\)"
-        + @"|hex\(substring\(value,|transform\(array\(s\), z -> z\)|PARTITION BY spark_partition_id\(\) < 0")]
+        + @"|hex\(substring\(value,|transform\(array\(s\), z -> z\)|PARTITION BY spark_partition_id\(\) < 0"
+        + @"|\brange\(0, (?<rows>\d+), 1, \d+\)")]
     private static partial Regex Spelling();
 }

@@ -31,6 +31,28 @@ public sealed class CostTests : IDisposable
     }
 
     [Theory]
+    [InlineData("hash(i) % 1000003 / 7", false)]
+    [InlineData("i", true)]
+    [InlineData("CASE WHEN i < 5000 THEN 0 ELSE hash(i) % 1000003 / 1000003 END", true)]
+    public void The_first_rows_of_a_large_table_save_the_draw_if_they_are_like_the_rest(string x, bool draws)
+    {
+        string file = Simulated.Parquet(folder["a.parquet"], $"{x} AS x, hash(i + 1e9) % 1000003 / 7 AS y", 40_000);
+        Engines.AssertAgree(Engines.Request(file), Engines.Shallow, new SparkTuning { RowsWorthAPilot = 0 }, session);
+        Assert.Equal(draws, session.Passes.Contains("draw"));
+        Assert.Single(session.Log, statement => statement.Sql.Contains(": some rows */"));
+    }
+
+    [Theory]
+    [InlineData("hash(i) % 1000003 / 7", true)]
+    [InlineData("CASE WHEN i % 3 = 0 THEN CAST('-inf' AS DOUBLE) ELSE i END", false)]
+    public void A_few_cuts_are_sought_only_in_the_rows_near_them_unless_a_bucket_has_no_end(string x, bool isFiltered)
+    {
+        string file = Simulated.Parquet(folder["a.parquet"], $"{x} AS x, hash(i + 1e9) % 1000003 / 7 AS y", 5_000);
+        Engines.AssertAgree(Engines.Request(file), new ScanOptions { MaxResolution = 1 }, session: session);
+        Assert.Equal(isFiltered, session.Log.Find(statement => Recorder.IsTies(statement.Sql))!.Sql.Contains("abs(v0 - "));
+    }
+
+    [Theory]
     [InlineData(2_000, 4, 1)]
     [InlineData(40_000, 4, 2)]
     public void The_exhaustive_resolutions_share_one_pass_while_their_cells_are_few(int rows, int resolution, int passes)

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using MultiFit.Engine;
 using MultiFit.Grids;
 using MultiFit.InProcess;
@@ -34,6 +35,10 @@ public sealed class GridTests : IDisposable
 
         Assert.Equal(Cells(expected), Cells(actual));
         Assert.Equal(statements, session.Log.Count(statement => Recorder.IsGrids(statement.Sql)));
+
+        // Spark analyses a view anew at each mention, and a mention for each tile outgrew a driver's heap.
+        IEnumerable<string> texts = session.Log.Select(statement => statement.Sql).Where(Recorder.IsGrids);
+        Assert.All(texts, text => Assert.Single(Regex.Matches(text, @"\bmf_\w+")));
     }
 
     [Theory]

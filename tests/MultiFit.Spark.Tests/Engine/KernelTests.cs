@@ -107,6 +107,16 @@ public sealed class KernelTests : IDisposable
         Assert.Contains("counts from resolution 0", session.Kernels);
     }
 
+    [Fact]
+    public void Where_no_row_may_leave_none_is_fetched_to_plan_the_passes()
+    {
+        var plan = new PlanRequest { Kernel = SparkKernel.Auto, NoPoints = true };
+        AssertAgree(Request(), new ScanOptions { MaxResolution = 3 }, new SparkTuning { RowsWorthAPilot = 0 }, plan);
+
+        Assert.False(session.Statements.Sent(": some rows */"));
+        Assert.Single(session.Statements.Log.Single(statement => statement.Sql.Contains(": draw */")).Rows);
+    }
+
     [Theory]
     [InlineData("histogram")]
     [InlineData("cuts")]
@@ -167,7 +177,7 @@ public sealed class KernelTests : IDisposable
         private const string BySample = "\nCLUSTER BY s";
         private const int Tasks = 3, RowsPerBatch = 300;
 
-        private readonly Recorder sql = new();
+        public Recorder Statements { get; } = new();
 
         public bool DetectsCutResults => false;
 
@@ -181,7 +191,7 @@ public sealed class KernelTests : IDisposable
 
         public Func<string, List<byte[]>, List<byte[]>> Meddle { get; set; } = (_, buffers) => buffers;
 
-        public IReadOnlyList<object?[]> Run(string text, CancellationToken cancellation) => sql.Run(text, cancellation);
+        public IReadOnlyList<object?[]> Run(string text, CancellationToken cancellation) => Statements.Run(text, cancellation);
 
         public void Fetch(string text, ColumnReceiver receive, CancellationToken cancellation) =>
             throw new NotSupportedException();
@@ -197,7 +207,7 @@ public sealed class KernelTests : IDisposable
             return Meddle(Kernels[^1], call.SummedColumns == 0 ? [.. answers.SelectMany(own => own)] : Sum(answers));
         }
 
-        public void Dispose() => sql.Dispose();
+        public void Dispose() => Statements.Dispose();
 
         private static List<byte[]> Answer(KernelCall call, IEnumerable<object?[]> rows)
         {

@@ -31,7 +31,7 @@ internal sealed class Recorder(ISqlSession? session = null) : IStreamingSession
     /// <summary>The kind of each query that read the table's rows.</summary>
     public IEnumerable<string> Passes => Log.Select(statement => statement.Sql)
         .Where(sql => !sql.StartsWith("CREATE", StringComparison.Ordinal))
-        .Where(sql => Regex.IsMatch(sql, @"FROM \w+_(values|rows|leaves)\b"))
+        .Where(sql => Regex.IsMatch(sql, @"FROM \w+_(values|rows)\b"))
         .Select(sql => sql switch
         {
             _ when IsCounts(sql) => "counts",

@@ -1,13 +1,31 @@
 using MultiFit.Engine;
-using MultiFit.Spark.Rows;
 using MultiFit.Spark.Sessions;
 
-namespace MultiFit.Spark.Engine;
+namespace MultiFit.Spark.Rows;
 
 /// <summary>Fetches the rows that a task asks for. With a limit alone, Spark reads only the table's start.</summary>
 internal static class PickedRowsStatement
 {
+    private const int FirstRowsKept = 4_096, MostValuesKept = 500_000;
+
+    /// <summary>Asks for as many of the table's first rows as are worth keeping.</summary>
+    public static RowsTask FirstRows(RowsView rows) =>
+        new(rows.Known.Scope.Columns) { Limit = Math.Clamp(MostValuesKept / rows.Columns, 1, FirstRowsKept) };
+
     public static TableRows Run(RowsView rows, RowsTask task, CancellationToken cancellation)
+    {
+        RowsTask kept = FirstRows(rows);
+        if (task is not { Ranges: [], Share: >= 1 } || task.Limit > kept.Limit)
+            return Fetch(rows, task, cancellation);
+        TableRows first = rows.FirstRows ??= Fetch(rows, kept, cancellation);
+        int count = Math.Min(task.Limit, first.Count);
+        return new(first.Samples[..count], [.. task.Columns.Select(column => first.Columns[column][..count])]);
+    }
+
+    /// <summary>Whether the rows depend on Spark's own random numbers.</summary>
+    public static bool IsAtRandom(RowsTask task) => task.Share < 1 && task.DrawnBy.Count == 0;
+
+    private static TableRows Fetch(RowsView rows, RowsTask task, CancellationToken cancellation)
     {
         int width = 1 + task.Columns.Count;
         string from = IsAtRandom(task) ? $"(SELECT *, rand(3) AS u FROM {rows.Name}) AS drawn" : rows.Name;
@@ -19,9 +37,6 @@ internal static class PickedRowsStatement
         List<double>[] fetched = rows.Workspace.FetchColumns(rows.Workspace.Pass("some rows", sql), width, cancellation);
         return new([.. fetched[0].Select(sample => (int)sample)], [.. fetched.Skip(1).Select(column => column.ToArray())]);
     }
-
-    /// <summary>Whether the rows depend on Spark's own random numbers.</summary>
-    public static bool IsAtRandom(RowsTask task) => task.Share < 1 && task.DrawnBy.Count == 0;
 
     private static string IsDrawn(RowsTask task)
     {
@@ -36,11 +51,6 @@ internal static class PickedRowsStatement
     {
         static string Within(ValueRange range) =>
             $"(v{range.Column} >= {Sql.Real(range.Low)} AND v{range.Column} < {Sql.Real(range.High)})";
-        return ranges.Count == 0 ? "true" : Either([.. ranges.Select(Within)]);
+        return ranges.Count == 0 ? "true" : Sql.AnyOf([.. ranges.Select(Within)]);
     }
-
-    // A chain of hundreds of ORs overflows the stack of Spark's analyzer, and a balanced tree does not.
-    private static string Either(ReadOnlySpan<string> conditions) => conditions.Length == 1
-        ? conditions[0]
-        : $"({Either(conditions[..(conditions.Length / 2)])} OR {Either(conditions[(conditions.Length / 2)..])})";
 }
