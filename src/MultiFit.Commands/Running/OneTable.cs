@@ -23,7 +23,8 @@ internal static class OneTable
             TableEngine engine = run.Keep(run.Load(table));
             return analysis.Run(table, engine, run);
         }
-        catch (InputException error) when (error.Lack != Lack.None && run.Plan.Alerts.Baseline is not null)
+        catch (InputException error)
+            when (error is not { Lack: Lack.None, LackedColumn: null } && run.Plan.Alerts.Baseline is not null)
         {
             if (OfNoRows(analysis, run, error) is not { } outcome)
                 throw;

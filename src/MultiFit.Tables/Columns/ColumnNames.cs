@@ -1,5 +1,4 @@
 using System.IO.Enumeration;
-using MultiFit.Model;
 using MultiFit.Tables.Values;
 using MultiFit.Text;
 
@@ -89,7 +88,6 @@ internal sealed class ColumnNames(IReadOnlyList<SourceColumn> schema, string sou
             name, schema.Select(column => column.Name).Concat(schema.Select(column => column.Alias).OfType<string>()));
         return new InputException($"{flag}: {source} has no column '{name}'.{suggestion} {Listing()}")
         {
-            Lack = Lack.Column,
             LackedColumn = name,
         };
     }

@@ -10,7 +10,4 @@ internal enum Lack
 
     /// <summary>Nothing is at its path.</summary>
     Input,
-
-    /// <summary>It has no column of a name that was asked for.</summary>
-    Column,
 }

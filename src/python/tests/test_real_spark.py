@@ -59,6 +59,25 @@ def test_pairs_agrees_with_the_in_process_one(frame, in_memory, plan):
     assert result.to_dict()["pairs"] == multifit.pairs(in_memory).to_dict()["pairs"]
 
 
+def test_a_wide_table_is_counted_in_plain_sql(spark, tmp_path):
+    columns = [f"IF(rand({i}) < 0.05, NULL, id % {2 + i} + randn({100 + i})) AS c{i}" for i in range(12)]
+    path = str(tmp_path / "wide")
+    spark.range(0, 2000, 1, 2).selectExpr(*columns).write.parquet(path)
+
+    result = multifit.pairs(spark.read.parquet(path), plan="distributed", kernel="sql", no_points=True)
+
+    assert (result.run.plan, result.run.kernel) == ("distributed", "sql")
+    assert result.to_dict()["pairs"] == multifit.pairs(path, no_points=True).to_dict()["pairs"]
+
+
+def test_pairs_given_a_column_tests_the_same_draw_as_in_process(frame, in_memory):
+    keywords = {"columns": ["vibration", "worn", "cycles"], "given": "load", "max_rows": 1000}
+    result = multifit.pairs(frame, plan="distributed", **keywords)
+
+    assert not result.exact and result.run.plan == "distributed" and result.pairs.vanished.any()
+    assert result.to_dict()["pairs"] == multifit.pairs(in_memory, **keywords).to_dict()["pairs"]
+
+
 def test_a_cached_frame_stays_cached(frame):
     cached = frame.select("load", "vibration").cache()
     cached.count()
