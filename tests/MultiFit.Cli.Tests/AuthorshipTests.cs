@@ -76,6 +76,9 @@ public sealed class AuthorshipTests : IDisposable
     [InlineData("format-1/result/cohort", "scan")]
     [InlineData("release-1.1.0/result/cohort", "scan")]
     [InlineData("release-1.1.0/result/pairs", "pairs")]
+    [InlineData("release-1.2.0/result/given", "pairs")]
+    [InlineData("release-1.2.0/other/select", "select")]
+    [InlineData("release-1.2.0/other/drift", "drift")]
     public void An_earlier_release_s_result_is_known_however_its_JSON_is_laid_out(string folder, string command)
     {
         string[] files = Directory.GetFiles(Repository.Data(folder), "*.*").Where(Path.HasExtension).ToArray();

@@ -5,7 +5,7 @@ namespace MultiFit.Cli.Tests;
 /// <summary>What a release stored must open in every later one. The files are never regenerated.</summary>
 public sealed class StoredFormatTests : IDisposable
 {
-    private const string First = "format-1", Second = "release-1.1.0";
+    private const string First = "format-1", Second = "release-1.1.0", Third = "release-1.2.0";
 
     private readonly ScratchFolder scratch = new();
 
@@ -20,6 +20,9 @@ public sealed class StoredFormatTests : IDisposable
     [InlineData(Second, "distributed", "driver")]
     [InlineData(Second, "driver", "driver")]
     [InlineData(Second, "driver", "distributed")]
+    [InlineData(Third, "in-process", null)]
+    [InlineData(Third, "distributed", "driver")]
+    [InlineData(Third, "driver", "distributed")]
     public void The_job_resumes_from_the_checkpoint_and_gives_every_field_of_the_result(
         string release, string engine, string? plan)
     {
@@ -46,6 +49,7 @@ public sealed class StoredFormatTests : IDisposable
     [Theory]
     [InlineData(First)]
     [InlineData(Second)]
+    [InlineData(Third)]
     public void The_output_folders_keep_their_columns_and_can_be_replaced(string release)
     {
         Copy(release);

@@ -11,8 +11,8 @@ namespace MultiFit.Spark.Engine;
 /// <summary>A request's inputs as views on Spark, with their schemas checked. Disposing of it drops the views.</summary>
 internal sealed class SparkTable(SparkSource source, PlanRequest plan) : IResolvedTable
 {
-    // They cross as one result, which Spark limits to 1 GB by default.
-    private const long MostBytesInPlay = 256_000_000;
+    // They cross as one result, which Spark's default heap must hold.
+    private const long MostBytesInPlay = 128_000_000;
 
     private KernelEngine? withKernels;
 

@@ -29,6 +29,19 @@ internal sealed class SparkTraits
         return new(workspace, versionAndCommit.Split(' ')[0]);
     }
 
+    /// <summary>A setting's text; null if the cluster hides it.</summary>
+    public static string? Setting(Workspace workspace, string key, CancellationToken cancellation)
+    {
+        try
+        {
+            return workspace.RunForOneRow($"SET {key}", cancellation)[1] as string;
+        }
+        catch (EngineException error) when (error.IsRefusal())
+        {
+            return null;
+        }
+    }
+
     /// <summary>Whether input_file_name() may be used. Databricks refuses it under Unity Catalog, and from 17.3.</summary>
     public bool HasFileNameFunction(string from, CancellationToken cancellation)
     {
@@ -56,19 +69,7 @@ internal sealed class SparkTraits
         }
     }
 
-    private bool IsOn(string setting, CancellationToken cancellation) =>
-        settings.TryGetValue(setting, out bool isOn) ? isOn : settings[setting] = Read(setting, cancellation);
-
-    private bool Read(string setting, CancellationToken cancellation)
-    {
-        try
-        {
-            object?[] keyAndValue = workspace.RunForOneRow($"SET {setting}", cancellation);
-            return bool.TryParse(keyAndValue[1] as string, out bool isOn) && isOn;
-        }
-        catch (EngineException error) when (error.IsRefusal())
-        {
-            return false;
-        }
-    }
+    private bool IsOn(string setting, CancellationToken cancellation) => settings.TryGetValue(setting, out bool isOn)
+        ? isOn
+        : settings[setting] = bool.TryParse(Setting(workspace, setting, cancellation), out isOn) && isOn;
 }

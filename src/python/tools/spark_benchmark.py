@@ -9,7 +9,6 @@ fails unless Spark's answer is the in-process one.
 from __future__ import annotations
 
 import argparse
-import math
 import os
 import re
 import statistics
@@ -88,14 +87,11 @@ def answer_of(result: Any) -> dict[str, Any]:
 class Times(NamedTuple):
     ours: float
     medians: float
-    pearson: float
     in_process: float
 
 
-def measure(spark: Any, options: argparse.Namespace, name: str, scale: float) -> tuple[str, Times]:
+def measure(spark: Any, options: argparse.Namespace, workload: Workload, path: str, show_passes: bool) -> tuple[str, Times]:
     """The kernel that was taken, and one time of each."""
-    workload = WORKLOADS[name]
-    path = table_of(spark, options.folder, name, round(workload.rows * scale))
     frame = spark.read.parquet(path)
     with tempfile.TemporaryDirectory() as scratch:
         log = os.path.join(scratch, "log.sql")
@@ -104,22 +100,28 @@ def measure(spark: Any, options: argparse.Namespace, name: str, scale: float) ->
             passes = re.findall(r"/\* multifit (pass [^*]+) \*/.*?^-- [^\n]* in ([\d.]+) s$", file.read(), re.M | re.S)
     in_process, expected = timed(lambda: workload.run(path))
     if answer_of(result) != answer_of(expected):
-        raise SystemExit(f"{name}: Spark's answer is not the in-process one.")
-    if options.passes and scale == options.scale:
+        raise SystemExit(f"{workload.title}: Spark's answer is not the in-process one.")
+    if show_passes:
         print(*(f"{seconds:>9} s  {label}" for label, seconds in passes), sep="\n")
     by_medians, _ = timed(lambda: medians(frame, workload.values))
-    by_pearson = math.nan if options.no_pearson else timed(lambda: pearson(frame, workload.values))[0]
-    return result.run.kernel, Times(ours, by_medians, by_pearson, in_process)
+    return result.run.kernel, Times(ours, by_medians, in_process)
 
 
 def row_of(spark: Any, options: argparse.Namespace, name: str) -> str:
+    workload = WORKLOADS[name]
+    few, rows = (round(workload.rows * scale) for scale in (WARM_UP_SCALE, options.scale))
+    small, path = (table_of(spark, options.folder, name, count) for count in (few, rows))
+
     # A small run first, so that neither side pays for loading the JVM's code.
-    measure(spark, options, name, WARM_UP_SCALE)
-    kernels, runs = zip(*(measure(spark, options, name, options.scale) for _ in range(options.repeats)))
-    seconds = ["" if math.isnan(each[0]) else f"{statistics.median(each):.1f} s" for each in zip(*runs)]
+    measure(spark, options, workload, small, show_passes=False)
+    kernels, runs = zip(*(measure(spark, options, workload, path, options.passes) for _ in range(options.repeats)))
+    ours, by_medians, in_process = (f"{statistics.median(each):.1f} s" for each in zip(*runs))
     ratios = ", ".join(f"{run.ours / run.medians:.2f}" for run in runs)
-    work = f"{round(WORKLOADS[name].rows * options.scale):,} rows, {WORKLOADS[name].title}"
-    return f"| {' | '.join([work, kernels[0], *seconds[:2], ratios, *seconds[2:]])} |"
+    by_pearson = ""
+    if not options.no_pearson:
+        pearson(spark.read.parquet(small), workload.values)
+        by_pearson = f"{timed(lambda: pearson(spark.read.parquet(path), workload.values))[0]:.1f} s"
+    return f"| {rows:,} rows, {workload.title} | {kernels[0]} | {ours} | {by_medians} | {ratios} | {by_pearson} | {in_process} |"
 
 
 def main() -> None:

@@ -68,12 +68,13 @@ public sealed partial class PlanTests : IDisposable
     }
 
     [Theory]
-    [InlineData("<undefined>", "<undefined>", 512e6)]
+    [InlineData("<undefined>", "<undefined>", 1 << 27)]
+    [InlineData(null, null, 512e6)]
     [InlineData("16g", "<undefined>", 0.9 * (1 << 30))]
-    [InlineData("8192m", "4GB", 2L << 30)]
+    [InlineData("8192m", "4GB", 1L << 30)]
     [InlineData("16g", "2000000", 1.8e6)]
-    [InlineData("16g", "0", 4L << 30)]
-    public void The_default_budget_keeps_within_Sparks_heap_and_its_limit_on_results(string heap, string limit, double bytes) =>
+    [InlineData("16g", "0", 2L << 30)]
+    public void The_default_budget_keeps_within_Sparks_heap_and_result_limit(string? heap, string? limit, double bytes) =>
         Assert.Equal(bytes, DefaultBudget.OfSpark(heap, limit));
 
     [Theory]
