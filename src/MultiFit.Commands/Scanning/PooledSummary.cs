@@ -19,7 +19,7 @@ internal static class PooledSummary
             return $"{Trend(table)}: {Mean(table)}, adjusted p {table.PAdjusted}{spread}";
         });
         WriteList(output, "Where the samples differ, and no one odds ratio stands for them:", findings.Differing, table =>
-            $"{table.Region}, {table.Region.X.Name} and {table.Region.Y.Name}: {Spread(table)}; on average {Mean(table)}");
+            $"{table.Region}, {table.Region.X.Name} and {table.Region.Y.Name}: {Spread(table)}{OnAverage(table)}");
         WriteList(output, "Significant when pooled, but too few samples show it to speak for others:", findings.Unproven, table =>
             $"{Trend(table)}: {Mean(table)}, adjusted p {table.PAdjusted}");
         if (findings.Shared.Count + findings.Differing.Count + findings.Unproven.Count > 0)
@@ -45,6 +45,9 @@ internal static class PooledSummary
 
     private static string Trend(PooledTable table) =>
         $"{table.Region}, {FindingText.Trend(table.Region.X, table.Region.Y, table.OddsRatio > 1)}";
+
+    // Two samples that differ bound their mean only within many powers of ten.
+    private static string OnAverage(PooledTable table) => table.Samples > 2 ? $"; on average {Mean(table)}" : "";
 
     private static string Mean(PooledTable table) => table.RandomEffects is { OddsRatioInterval: var (low, high) } random
         ? $"{ValueText.OddsRatio(random.OddsRatio)} ({ValueText.OddsRatio(low)} to {ValueText.OddsRatio(high)})"

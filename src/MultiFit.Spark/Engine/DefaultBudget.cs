@@ -6,6 +6,9 @@ namespace MultiFit.Spark.Engine;
 /// <summary>The default of --driver-budget: the least of what free memory, the session and Spark's driver allow.</summary>
 internal static class DefaultBudget
 {
+    /// <summary>Up to this the settings are not asked for, since Spark starts with no heap that would allow less.</summary>
+    public const long SafeBudget = 56_000_000;
+
     // On their way the values are held by Spark, twice by Python and once here, and counting them takes as much again.
     private const int CopiesHeld = 5;
 
@@ -21,9 +24,6 @@ internal static class DefaultBudget
 
     // Managed clusters hide their settings, and have large drivers.
     private const long BudgetIfHidden = 512_000_000;
-
-    // Up to this the settings are not asked for, since Spark starts with no heap that would allow less.
-    private const long SafeBudget = 56_000_000;
 
     public static long For(Workspace workspace, double bytes, CancellationToken cancellation)
     {

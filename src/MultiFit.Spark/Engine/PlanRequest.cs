@@ -77,7 +77,8 @@ internal sealed record PlanRequest(SparkPlan? Plan = null, long? DriverBudget = 
         bool tooLarge = view.Count > Array.MaxLength || bytes > UsableShareOfMemory * memory;
         string size = $"{ValueText.Count(view.Count, "row")} × {view.Columns} take {ByteSize.Text(bytes)}";
         string overMemory = $"{size}, too much for this machine's {ByteSize.Text(memory)} of memory";
-        string limit = $"--driver-budget ({ByteSize.Text(budget)})";
+        string atLeast = DriverBudget is null && budget == DefaultBudget.SafeBudget ? "at least " : "";
+        string limit = $"--driver-budget ({atLeast}{ByteSize.Text(budget)})";
         return Plan switch
         {
             SparkPlan.Driver when tooLarge => throw new InputException($"--plan driver: {overMemory}. Use --plan distributed."),

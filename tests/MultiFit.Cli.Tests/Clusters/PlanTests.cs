@@ -24,7 +24,7 @@ public sealed partial class PlanTests : IDisposable
 
     // 120 rows × 2 are 1,920 bytes.
     [Theory]
-    [InlineData("", "driver", "120 rows × 2 take 1.92 kB, within --driver-budget (")]
+    [InlineData("", "driver", "120 rows × 2 take 1.92 kB, within --driver-budget (at least 56 MB)")]
     [InlineData("--driver-budget 1920B", "driver", "within --driver-budget (1.92 kB)")]
     [InlineData("--driver-budget 1919B", "distributed", "more than --driver-budget")]
     [InlineData("--no-points", "distributed", "--no-points")]
