@@ -41,7 +41,9 @@ public sealed class StoredFormatTests : IDisposable
             JsonElement stored = Read($"result/{scan}/result.json"), fresh = Read($"out/{scan}/result.json");
             Assert.Equal(0, fresh.GetProperty("alerts").GetArrayLength());
             Assert.False(fresh.TryGetProperty("changes", out JsonElement changes) && changes.GetArrayLength() > 0);
-            Assert.NotEqual(0, fresh.GetProperty("baseline").GetProperty("compared").GetInt32());
+
+            // A test given other columns has no 2×2 tables to compare.
+            Assert.Equal(scan != "given", fresh.GetProperty("baseline").GetProperty("compared").GetInt32() > 0);
             AssertKeeps(stored, fresh, compareValues: true);
         }
     }
